@@ -1,0 +1,92 @@
+AC_INIT([Respline], [1.0.0], [], [respline])
+AC_CONFIG_SRCDIR([core/respline.h])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([m4])
+AC_CONFIG_HEADERS([config.h])
+AM_INIT_AUTOMAKE([1.16 foreign subdir-objects dist-xz no-dist-gzip -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+AC_PROG_CXX
+AM_PROG_AR
+LT_INIT([disable-static win32-dll])
+LT_LIB_M
+PKG_PROG_PKG_CONFIG
+
+AC_MSG_CHECKING([whether $CC has the vector extensions])
+AC_COMPILE_IFELSE(
+  [AC_LANG_SOURCE([[typedef float V __attribute__ ((vector_size (16)));
+                    V f (V v) { return __builtin_shufflevector (v, v, 3, 2, 1, 0); }]])],
+  [AC_MSG_RESULT([yes])],
+  [AC_MSG_ERROR([Respline needs GCC 12 or Clang 10, or later])])
+
+AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [make compiler warnings errors])])
+AS_IF([test "x$enable_werror" = xyes], [AC_SUBST([WERROR], [-Werror])])
+
+levels=baseline
+AS_CASE([$host_cpu], [x86_64], [
+  levels="baseline avx2 avx512"
+  AC_DEFINE([HAVE_X86_LEVELS], [1], [Whether the AVX2 and AVX-512 loops are built.])])
+AM_CONDITIONAL([HAVE_X86_LEVELS], [test "$levels" != baseline])
+AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "x$lt_cv_prog_gnu_ld" = xyes])
+
+AC_DEFINE([GETTEXT_PACKAGE], ["respline"], [The domain of the translations.])
+AC_PATH_PROG([MSGFMT], [msgfmt])
+AM_CONDITIONAL([HAVE_MSGFMT], [test -n "$MSGFMT"])
+
+dnl The core needs only GLib. Every other part is built if its libraries are found.
+PKG_CHECK_MODULES([GIO], [gio-2.0 >= 2.68])
+PKG_CHECK_MODULES([GEGL], [gegl-0.4 >= 0.4.30 gmodule-2.0], [have_gegl=yes], [have_gegl=no])
+PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have_draw=no])
+PKG_CHECK_MODULES([VIPS], [vips >= 8.12 json-glib-1.0], [have_cli=$have_draw], [have_cli=no])
+PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
+  [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
+AS_IF([test $have_draw = no], [gimp=no])
+
+have_bench=no
+PKG_CHECK_MODULES([ZIMG], [zimg], [
+  AC_CHECK_LIB([opencv_imgproc], [main], [have_bench=$have_cli])], [:])
+AS_IF([test "$gimp" = no], [have_bench=no])
+AC_ARG_VAR([OPENCV_CFLAGS], [compiler flags for OpenCV, which only the benchmark uses])
+: "${OPENCV_CFLAGS:=-isystem /usr/include/opencv4}"
+
+dnl Warnings are for our code, not for the libraries' headers.
+m4_foreach_w([library], [GIO CAIRO VIPS GEGL GIMP], [
+library[]_CFLAGS=$(echo " $library[]_CFLAGS" | sed 's/ -I/ -isystem /g')])
+
+AM_CONDITIONAL([HAVE_DRAW], [test $have_draw = yes])
+AM_CONDITIONAL([HAVE_CLI], [test $have_cli = yes])
+AM_CONDITIONAL([HAVE_GEGL], [test $have_gegl = yes])
+AM_CONDITIONAL([HAVE_GIMP], [test $gimp != no])
+AM_CONDITIONAL([HAVE_GIMP3], [test $gimp = 3])
+AM_CONDITIONAL([HAVE_BENCH], [test $have_bench = yes])
+
+dnl GIMP and GEGL look only in their own folders, whatever our prefix is.
+AC_ARG_WITH([gimp-plugin-dir],
+  [AS_HELP_STRING([--with-gimp-plugin-dir=DIR], [GIMP's folder of plug-ins @<:@GIMP's own@:>@])],
+  [gimp_plugins=$withval],
+  [AS_CASE([$gimp], [3], [gimp_package=gimp-3.0], [gimp_package=gimp-2.0])
+   gimp_plugins=$($PKG_CONFIG --variable=gimplibdir $gimp_package 2>/dev/null)/plug-ins])
+AC_ARG_WITH([gegl-plugin-dir],
+  [AS_HELP_STRING([--with-gegl-plugin-dir=DIR], [GEGL's folder of operations @<:@GEGL's own@:>@])],
+  [gegl_plugins=$withval],
+  [gegl_plugins=$($PKG_CONFIG --variable=pluginsdir gegl-0.4 2>/dev/null)])
+AC_SUBST([gimpplugindir], [$gimp_plugins/respline])
+AC_SUBST([geglplugindir], [$gegl_plugins])
+
+dnl The name of a user's GIMP folder: 2.10, 3.0, 3.2 and so on.
+AS_CASE([$gimp], [3], [series=$($PKG_CONFIG --modversion gimp-3.0 | cut -d. -f1,2)], [series=2.10])
+AC_SUBST([GIMP_SERIES], [$series])
+
+AC_CONFIG_FILES([Makefile core/respline.pc])
+AC_OUTPUT
+
+AC_MSG_RESULT([
+Respline $VERSION
+
+  librespline        yes: $levels
+  respline command   $have_cli (needs libvips, GEGL, JSON-GLib and Pango)
+  GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
+  GEGL operations    $have_gegl (needs GEGL)
+  benchmark          $have_bench (needs all of these, zimg and OpenCV)
+])

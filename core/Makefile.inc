@@ -1,0 +1,58 @@
+# Our own programs link the whole core statically. The shared library exports only respline.h.
+
+noinst_LTLIBRARIES += core/libcore.la core/simd/libbaseline.la
+core_libcore_la_LIBADD = core/simd/libbaseline.la $(GIO_LIBS) $(LIBM)
+core_libcore_la_SOURCES = \
+  core/api.c core/base.c core/base.h core/kernel/analysis.c core/kernel/analysis.h \
+  core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h \
+  core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c \
+  core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h \
+  core/kernel/spec.c core/kernel/windows.c core/measure/charts.c core/measure/charts.h \
+  core/measure/experiment.c core/measure/experiment.h core/measure/score.c core/measure/sets.c \
+  core/options/key-file.c core/options/key-file.h core/options/options.c core/options/options.h \
+  core/options/preset-file.c core/options/presets.c core/options/presets.h core/options/table.c \
+  core/options/text.c core/options/text.h core/pixels/curve.c core/pixels/curve.h \
+  core/pixels/image.c core/pixels/image.h core/pixels/source.c core/pixels/source.h \
+  core/plan/codec.c core/plan/fetch.c core/plan/fetch.h core/plan/format.c core/plan/plan.c \
+  core/plan/plan.h core/plan/worker.c core/plan/worker.h core/resample/axis.c \
+  core/resample/axis.h core/resample/copy.c core/resample/copy.h core/resample/derive.c \
+  core/resample/filters.c core/resample/filters.h core/resample/grow.c core/resample/passes.h \
+  core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c \
+  core/resample/recipes.h core/resample/recursion.c core/resample/recursion.h \
+  core/resample/resize.c core/resample/resize.h core/resample/separable.c \
+  core/resample/separable.h core/resample/shrink.c core/respline.h core/simd/dispatch.c \
+  core/simd/loops.h core/simd/plain.c core/warp/bounds.c core/warp/engine.h core/warp/exact.c \
+  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
+  core/warp/matrix.c core/warp/matrix.h core/warp/patch.c core/warp/patch.h core/warp/sampler.c \
+  core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c \
+  core/warp/weights.h
+
+vector_sources = core/simd/vector.c core/simd/vector.h \
+  core/simd/vector-filters.h core/simd/vector-pixels.h core/simd/vector-warp.h
+vector_cflags = $(AM_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
+
+core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h
+core_simd_libbaseline_la_CFLAGS = $(vector_cflags)
+
+if HAVE_X86_LEVELS
+noinst_LTLIBRARIES += core/simd/libavx2.la core/simd/libavx512.la
+core_libcore_la_LIBADD += core/simd/libavx2.la core/simd/libavx512.la
+core_simd_libavx2_la_SOURCES = $(vector_sources) core/simd/level-avx2.h
+core_simd_libavx2_la_CFLAGS = $(vector_cflags) -DLEVEL_AVX2 -mavx2 -mfma
+core_simd_libavx512_la_SOURCES = $(vector_sources) core/simd/level-avx512.h
+core_simd_libavx512_la_CFLAGS = $(vector_cflags) -DLEVEL_AVX512 -mavx2 -mfma \
+  -mavx512f -mavx512bw -mavx512dq -mavx512vl
+endif
+
+lib_LTLIBRARIES = core/librespline.la
+core_librespline_la_SOURCES =
+core_librespline_la_LIBADD = core/libcore.la
+core_librespline_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+if HAVE_VERSION_SCRIPT
+core_librespline_la_LDFLAGS += -Wl,--version-script=$(srcdir)/core/respline.map
+endif
+EXTRA_DIST += core/respline.map
+
+include_HEADERS = core/respline.h
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = core/respline.pc

@@ -1,0 +1,15 @@
+/* Versioned key files in the user's configuration folder, which people may also edit. */
+#pragma once
+
+#include "core/base.h"
+
+/* The group that holds the format's version. */
+#define RSP_KEY_FILE_HEADER "Respline"
+
+char *rsp_key_file_path (const char *name);
+
+/* A file that does not exist reads as an empty one. Errors name the file. */
+GKeyFile *rsp_key_file_load (const char *path, GError **error);
+
+/* Replaces the file atomically. */
+gboolean rsp_key_file_save (GKeyFile *file, const char *path, GError **error);

@@ -1,0 +1,229 @@
+/* Reads and prints options. */
+#include "core/options/presets.h"
+
+const RspOption *
+rsp_option_find (const char *name, guint uses)
+{
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if ((option->uses & uses) && g_ascii_strcasecmp (name, option->name) == 0)
+      return option;
+  return NULL;
+}
+
+static gboolean
+parse_outside (const char *text, int *outside, GError **error)
+{
+  if (g_ascii_strcasecmp (text, "transparent") == 0)
+    *outside = RSP_OUTSIDE_TRANSPARENT;
+  else if (g_ascii_strcasecmp (text, "extend") == 0)
+    *outside = RSP_OUTSIDE_EXTEND;
+  else if (text[0] == '#' && strspn (text + 1, "0123456789abcdefABCDEF") == 6 && !text[7])
+    *outside = (int) g_ascii_strtoll (text + 1, NULL, 16);
+  else
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"), text,
+                     "outside", "transparent, extend, #rrggbb");
+  return TRUE;
+}
+
+static char *
+print_outside (int outside)
+{
+  if (outside >= 0)
+    return g_strdup_printf ("#%06x", (guint) outside);
+  return g_strdup (outside == RSP_OUTSIDE_EXTEND ? "extend" : "transparent");
+}
+
+gboolean
+rsp_option_set (const RspOption *option, RspOptions *options, const char *text, GError **error)
+{
+  switch (option->kind)
+    {
+    case RSP_OPTION_KERNEL:
+      return rsp_kernel_spec_parse (text, &options->kernel, error);
+    case RSP_OPTION_CHOICE:
+      return rsp_parse_choice (text, option->name, option->choices,
+                               &RSP_OPTION_INT (option, options), error);
+    case RSP_OPTION_NUMBER:
+      return rsp_parse_number (text, option->name, option->min, option->max,
+                               &RSP_OPTION_DOUBLE (option, options), error);
+    case RSP_OPTION_OUTSIDE:
+      return parse_outside (text, &options->outside, error);
+    }
+  g_assert_not_reached ();
+}
+
+char *
+rsp_option_print (const RspOption *option, const RspOptions *options)
+{
+  switch (option->kind)
+    {
+    case RSP_OPTION_KERNEL:
+      return rsp_kernel_spec_print (&options->kernel);
+    case RSP_OPTION_CHOICE:
+      return g_strdup (option->choices[RSP_OPTION_INT (option, options)].name);
+    case RSP_OPTION_NUMBER:
+      return g_strdup_printf ("%s", rsp_number_text (RSP_OPTION_DOUBLE (option, options)).text);
+    case RSP_OPTION_OUTSIDE:
+      return print_outside (options->outside);
+    }
+  g_assert_not_reached ();
+}
+
+RspOptions
+rsp_options_standard (RspUse use)
+{
+  RspOptions options = { .use = use, .kernel = rsp_kernel_spec ("bspline:3") };
+
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if (option->uses & use)
+      rsp_option_set (option, &options, option->standard, NULL);
+  return options;
+}
+
+char *
+rsp_options_print (const RspOptions *options)
+{
+  GString *pairs = g_string_new (NULL);
+
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if (option->uses & options->use)
+      {
+        g_autofree char *value = rsp_option_print (option, options);
+
+        g_string_append_printf (pairs, "%s%s=%s", pairs->len ? " " : "", option->name, value);
+      }
+  return g_string_free (pairs, FALSE);
+}
+
+/* Splits pairs into alternating names and values. A value runs up to the next name, so kernels
+ * and the names of presets may hold spaces. */
+static char **
+split_pairs (const char *pairs, GError **error)
+{
+  g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
+  g_auto (GStrv) parts = g_strsplit (pairs ? pairs : "", "=", 0);
+
+  for (int i = 0; parts[i]; i++)
+    {
+      char *value = g_strstrip (g_strdelimit (parts[i], "\t\r\n", ' '));
+      char *space = strrchr (value, ' ');
+      char *name = !parts[i + 1] ? strchr (value, '\0') : space ? space + 1 : value;
+
+      if (i == 0 && name != value)
+        {
+          g_set_error (error, RSP_ERROR, RSP_ERROR_INVALID,
+                       _ ("'%s' is not valid: write options as name=value, separated by spaces"),
+                       pairs);
+          return NULL;
+        }
+      if (i > 0)
+        g_ptr_array_add (words, g_strstrip (g_strndup (value, name - value)));
+      if (parts[i + 1])
+        g_ptr_array_add (words, g_strdup (name));
+    }
+  g_ptr_array_add (words, NULL);
+  return (char **) g_ptr_array_free (g_steal_pointer (&words), FALSE);
+}
+
+static gboolean
+refuse_name (const char *name, guint uses, GError **error)
+{
+  g_autoptr (GString) valid = g_string_new (NULL);
+
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if (rsp_option_find (option->name, uses) == option)
+      rsp_list_append (valid, option->name);
+  if (uses == RSP_USE_SCALE || uses == RSP_USE_WARP)
+    rsp_list_append (valid, "preset");
+  return rsp_fail (error, RSP_ERROR_INVALID, _ ("Unknown option '%s': choose from %s"), name,
+                   valid->str);
+}
+
+gboolean
+rsp_options_apply (RspOptions *options, const char *pairs, GError **error)
+{
+  g_auto (GStrv) words = split_pairs (pairs, error);
+  RspOptions elsewhere = *options;
+
+  for (char **word = words; word && *word; word += 2)
+    {
+      const RspOption *own = rsp_option_find (word[0], options->use);
+      const RspOption *option = own ? own : rsp_option_find (word[0], RSP_USES_OF_PRESETS);
+
+      if (!option)
+        return refuse_name (word[0], RSP_USES_OF_PRESETS, error);
+      if (!rsp_option_set (option, own ? options : &elsewhere, word[1], error))
+        return FALSE;
+    }
+  return words != NULL;
+}
+
+static gboolean
+names_preset (const char *name, RspUse use)
+{
+  return (use & RSP_USES_OF_PRESETS) && g_ascii_strcasecmp (name, "preset") == 0;
+}
+
+static gboolean
+read_words (RspOptions *options, RspUse use, const char *const *words, GError **error)
+{
+  *options = rsp_options_standard (use);
+  for (const char *const *word = words; *word; word += 2)
+    if (names_preset (word[0], use) && !rsp_preset_apply_named (word[1], options, error))
+      return FALSE;
+
+  for (const char *const *word = words; *word; word += 2)
+    {
+      const RspOption *option = rsp_option_find (word[0], use);
+
+      if (!option && !names_preset (word[0], use))
+        return refuse_name (word[0], use, error);
+      if (option && !rsp_option_set (option, options, word[1], error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+check (const RspOptions *options, GError **error)
+{
+  return rsp_method_takes_kernel (options->use == RSP_USE_PYRAMID ? RSP_METHOD_PROJECT
+                                                                  : options->method,
+                                  &options->kernel, error);
+}
+
+gboolean
+rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words, GError **error)
+{
+  return read_words (options, use, words, error) && check (options, error);
+}
+
+gboolean
+rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
+                   GError **error)
+{
+  g_auto (GStrv) words = split_pairs (pairs, error);
+
+  if (!words || !read_words (options, use, (const char *const *) words, error))
+    return FALSE;
+  if (kernel && *kernel && !rsp_kernel_spec_parse (kernel, &options->kernel, error))
+    return FALSE;
+  return check (options, error);
+}
+
+gboolean
+rsp_method_takes_kernel (RspMethod method, const RspKernelSpec *kernel, GError **error)
+{
+  if (method == RSP_METHOD_STRETCH || method == RSP_METHOD_SAMPLE)
+    return TRUE;
+  if ((kernel->family->flags & RSP_FAMILY_SPLINE) && kernel->values[0] <= RSP_MAX_PROJECTION_DEGREE)
+    return TRUE;
+
+  g_autofree char *name = rsp_kernel_spec_print (kernel);
+
+  return rsp_fail (
+      error, RSP_ERROR_INVALID,
+      _ ("The method '%s' integrates a spline, so it takes bspline or omoms up to degree %d, and not %s"),
+      rsp_option_find ("method", RSP_USE_SCALE)->choices[method].name, RSP_MAX_PROJECTION_DEGREE,
+      name);
+}

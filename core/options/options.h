@@ -1,0 +1,131 @@
+/* Options, described once. The command line, the PDB, GEGL properties, presets and dialogs all
+ * take their names, ranges and defaults from this table, and share its parser. */
+#pragma once
+
+#include "core/kernel/kernel.h"
+
+/* What options are for. Some options and some defaults belong to one use only. */
+typedef enum
+{
+  RSP_USE_SCALE = 1 << 0,
+  RSP_USE_WARP = 1 << 1,
+  RSP_USE_SMOOTH = 1 << 2,
+  RSP_USE_DERIVE = 1 << 3,
+  RSP_USE_DISPLAY = 1 << 4,
+  RSP_USE_PYRAMID = 1 << 5
+} RspUse;
+
+/* The uses that have presets. */
+#define RSP_USES_OF_PRESETS (RSP_USE_SCALE | RSP_USE_WARP)
+
+/* Each of these enumerations follows the order of its option's choices. */
+typedef enum
+{
+  RSP_METHOD_STRETCH,
+  RSP_METHOD_SAMPLE,
+  RSP_METHOD_PROJECT,
+  RSP_METHOD_AREA
+} RspMethod;
+typedef enum
+{
+  RSP_EDGE_REFLECT,
+  RSP_EDGE_MIRROR,
+  RSP_EDGE_CLAMP,
+  RSP_EDGE_WRAP
+} RspEdge;
+typedef enum
+{
+  RSP_LIGHT_AUTO,
+  RSP_LIGHT_LINEAR,
+  RSP_LIGHT_STORED
+} RspLight;
+typedef enum
+{
+  RSP_BOUNDS_EXPAND,
+  RSP_BOUNDS_KEEP,
+  RSP_BOUNDS_CROP
+} RspBounds;
+typedef enum
+{
+  RSP_SMOOTHER_LINEAR,
+  RSP_SMOOTHER_CUBIC,
+  RSP_SMOOTHER_QUINTIC,
+  RSP_SMOOTHER_WIENER
+} RspSmoother;
+typedef enum
+{
+  RSP_DERIVE_DX,
+  RSP_DERIVE_DY,
+  RSP_DERIVE_GRADIENT,
+  RSP_DERIVE_DIRECTION,
+  RSP_DERIVE_LAPLACIAN,
+  RSP_DERIVE_HESSIAN_MAX,
+  RSP_DERIVE_HESSIAN_MIN
+} RspDerivative;
+
+/* `outside` is a colour, 0xrrggbb, or one of these. */
+#define RSP_OUTSIDE_TRANSPARENT (-1)
+#define RSP_OUTSIDE_EXTEND (-2)
+
+typedef struct
+{
+  RspUse use;
+  RspKernelSpec kernel;
+  int method, edge, light, bounds, outside, smoother, derivative;
+  double antiring, lambda, noise, gain;
+  gboolean unnormalised; /* no option sets this: it is for comparisons only */
+} RspOptions;
+
+typedef enum
+{
+  RSP_OPTION_KERNEL,
+  RSP_OPTION_CHOICE,
+  RSP_OPTION_NUMBER,
+  RSP_OPTION_OUTSIDE
+} RspOptionKind;
+
+typedef struct
+{
+  const char *name;
+  guint uses;
+  const char *standard;        /* the default, as text */
+  const char *label, *tooltip; /* before translation */
+  RspOptionKind kind;
+  gsize offset; /* of its value in RspOptions */
+  const RspChoice *choices;
+  double min, max;
+} RspOption;
+
+/* The table. It ends with a NULL name. A name has one row for each use at most. */
+extern const RspOption rsp_option_table[];
+
+const RspOption *rsp_option_find (const char *name, guint uses);
+gboolean rsp_option_set (const RspOption *option, RspOptions *options, const char *text,
+                         GError **error);
+char *rsp_option_print (const RspOption *option, const RspOptions *options);
+
+/* The value of a CHOICE or OUTSIDE option, and that of a NUMBER option. */
+#define RSP_OPTION_INT(option, options) G_STRUCT_MEMBER (int, options, (option)->offset)
+#define RSP_OPTION_DOUBLE(option, options) G_STRUCT_MEMBER (double, options, (option)->offset)
+
+RspOptions rsp_options_standard (RspUse use);
+
+/* Reads name=value pairs, separated by spaces, over the defaults. A preset comes first wherever
+ * it stands, and `kernel` last. Either text may be NULL or empty. */
+gboolean rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
+                            GError **error);
+
+/* The same from separate names and values, which alternate in `words`. */
+gboolean rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words,
+                                  GError **error);
+
+/* Applies stored pairs, passing over those that are meant for another use. */
+gboolean rsp_options_apply (RspOptions *options, const char *pairs, GError **error);
+
+/* Every option of this use, in a form that rsp_options_parse() reads. */
+char *rsp_options_print (const RspOptions *options);
+
+/* Whether the method can work with the kernel, and if not, why. */
+gboolean rsp_method_takes_kernel (RspMethod method, const RspKernelSpec *kernel, GError **error);
+
+#define RSP_MAX_PROJECTION_DEGREE 5

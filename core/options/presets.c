@@ -1,0 +1,73 @@
+/* The built-in presets, and finding a preset by its name. */
+#include "core/options/presets.h"
+
+/* docs/kernels.md gives the reasons for these values. */
+const RspPreset rsp_builtin_presets[] = {
+  { "photo", N_ ("Photo"), "" },
+  { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.5" },
+  { "text-and-graphics", N_ ("Text and graphics"), "kernel=keys:-0.75 antiring=1 light=stored" },
+  { "soft", N_ ("Soft"), "kernel=mitchell:0.6,0.2 antiring=1" },
+  { "pixel-art", N_ ("Pixel art"), "kernel=nearest antiring=0" },
+  { "measurement", N_ ("Measurement"), "kernel=bspline:3 method=area antiring=0 light=stored" },
+  { NULL, NULL, NULL },
+};
+
+static char *
+comparable (const char *name)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  g_autofree char *folded = g_utf8_casefold (g_strstrip (valid), -1);
+
+  return g_strdelimit (g_utf8_normalize (folded, -1, G_NORMALIZE_DEFAULT), "_ ", '-');
+}
+
+gboolean
+rsp_preset_names_equal (const char *a, const char *b)
+{
+  g_autofree char *first = comparable (a);
+  g_autofree char *second = comparable (b);
+
+  return strcmp (first, second) == 0;
+}
+
+const RspPreset *
+rsp_preset_find (const RspPreset *presets, const char *name)
+{
+  for (; presets->name; presets++)
+    if (rsp_preset_names_equal (presets->name, name))
+      return presets;
+  return NULL;
+}
+
+gboolean
+rsp_preset_apply (const RspPreset *preset, RspOptions *options, GError **error)
+{
+  *options = rsp_options_standard (options->use);
+  return rsp_options_apply (options, preset->pairs, error);
+}
+
+gboolean
+rsp_preset_apply_named (const char *name, RspOptions *options, GError **error)
+{
+  const RspPreset *preset = rsp_preset_find (rsp_builtin_presets, name);
+
+  if (preset)
+    return rsp_preset_apply (preset, options, error);
+
+  g_autoptr (RspPresetList) own = rsp_user_presets_load (error);
+
+  if (!own)
+    return FALSE;
+  preset = rsp_preset_find (own, name);
+  if (preset)
+    return rsp_preset_apply (preset, options, error);
+
+  g_autoptr (GString) valid = g_string_new (NULL);
+
+  for (preset = rsp_builtin_presets; preset->name; preset++)
+    rsp_list_append (valid, preset->name);
+  for (preset = own; preset->name; preset++)
+    rsp_list_append (valid, preset->name);
+  return rsp_fail (error, RSP_ERROR_INVALID, _ ("Unknown preset '%s': choose from %s"), name,
+                   valid->str);
+}

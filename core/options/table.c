@@ -1,0 +1,119 @@
+/* The table of options. */
+#include "core/options/options.h"
+
+/* clang-format off */
+static const RspChoice methods[] = {
+  { "stretch", N_("Antialiased") },
+  { "sample", N_("Point samples") },
+  { "project", N_("Least squares") },
+  { "area", N_("Pixel areas") },
+  { NULL, NULL },
+};
+
+static const RspChoice edges[] = {
+  { "reflect", N_("Reflect") },
+  { "mirror", N_("Mirror") },
+  { "clamp", N_("Repeat border") },
+  { "wrap", N_("Wrap around") },
+  { NULL, NULL },
+};
+
+static const RspChoice lights[] = {
+  { "auto", N_("Automatic") },
+  { "linear", N_("Linear light") },
+  { "stored", N_("Stored values") },
+  { NULL, NULL },
+};
+
+static const RspChoice bounds[] = {
+  { "expand", N_("Expand to fit") },
+  { "keep", N_("Keep the size") },
+  { "crop", N_("Crop blank corners") },
+  { NULL, NULL },
+};
+
+static const RspChoice smoothers[] = {
+  { "1", N_("Linear spline") },
+  { "3", N_("Cubic spline") },
+  { "5", N_("Quintic spline") },
+  { "wiener", N_("Wiener filter") },
+  { NULL, NULL },
+};
+
+static const RspChoice derivatives[] = {
+  { "dx", N_("Horizontal slope") },
+  { "dy", N_("Vertical slope") },
+  { "gradient", N_("Gradient magnitude") },
+  { "direction", N_("Gradient direction") },
+  { "laplacian", N_("Laplacian") },
+  { "hessian-max", N_("Dark ridges") },
+  { "hessian-min", N_("Bright ridges") },
+  { NULL, NULL },
+};
+
+#define FIELD(type, field) .kind = RSP_OPTION_##type, .offset = G_STRUCT_OFFSET (RspOptions, field)
+#define CHOICE(field, words) FIELD (CHOICE, field), .choices = (words)
+#define NUMBER(field, lowest, highest) FIELD (NUMBER, field), .min = (lowest), .max = (highest)
+
+#define KERNEL \
+  N_("_Kernel"), N_("The curve that is drawn through the pixels"), FIELD (KERNEL, kernel)
+#define ANTIRING \
+  N_("Ha_lo control"), \
+  N_("Fades the bright and dark lines beside edges: 0 leaves them, 1 removes them"), \
+  NUMBER (antiring, 0, 1)
+#define LIGHT \
+  N_("Li_ght"), \
+  N_("Linear light keeps fine bright detail from darkening; Automatic uses it when shrinking"), \
+  CHOICE (light, lights)
+#define LAMBDA \
+  N_("Smoothing"), N_("Lambda of the smoothing spline: more removes more noise, and more detail"), \
+  NUMBER (lambda, 0, 1000)
+
+#define FILTERS (RSP_USE_SMOOTH | RSP_USE_DERIVE | RSP_USE_DISPLAY)
+
+const RspOption rsp_option_table[] = {
+  { "output", RSP_USE_DERIVE, "gradient", N_("Output"), N_("Which derivative to show"),
+    CHOICE (derivative, derivatives) },
+
+  { "kernel", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID, "omoms:3", KERNEL },
+  { "kernel", RSP_USE_DERIVE, "bspline:3", KERNEL },
+
+  { "antiring", RSP_USE_SCALE, "0.8", ANTIRING },
+  { "antiring", RSP_USE_WARP | RSP_USE_PYRAMID, "0", ANTIRING },
+
+  { "method", RSP_USE_SCALE, "stretch", N_("_Method"),
+    N_("Antialiased suits photos; Least squares keeps the most detail; Pixel areas conserves "
+       "brightness; Point samples lets moiré through"), CHOICE (method, methods) },
+
+  { "degree", RSP_USE_SMOOTH, "3", N_("Model"),
+    N_("A higher degree separates detail from noise more sharply"), CHOICE (smoother, smoothers) },
+
+  { "lambda", RSP_USE_SMOOTH, "1", LAMBDA },
+  { "lambda", RSP_USE_DERIVE, "0", LAMBDA },
+
+  { "noise", RSP_USE_SMOOTH, "0", N_("Noise level"),
+    N_("The noise's standard deviation, as a fraction of the range; above 0 it sets the smoothing"),
+    NUMBER (noise, 0, 0.25) },
+
+  { "gain", RSP_USE_DERIVE, "1", N_("Gain"), N_("Multiplies the result, to show faint slopes"),
+    NUMBER (gain, 0, 100) },
+
+  { "light", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "auto", LIGHT },
+
+  { "edge", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "reflect", N_("_Edges"),
+    N_("How the picture continues beyond its border; Wrap around suits seamless tiles"),
+    CHOICE (edge, edges) },
+
+  { "denoise", RSP_USE_SCALE, "0", N_("Den_oise"),
+    N_("Smooths noise away before scaling, at the cost of the finest detail"),
+    NUMBER (lambda, 0, 10) },
+
+  { "bounds", RSP_USE_WARP, "expand", N_("Bo_unds"), N_("How large the result is"),
+    CHOICE (bounds, bounds) },
+
+  { "outside", RSP_USE_WARP, "transparent", N_("_Outside"),
+    N_("What is shown where the picture does not reach"), FIELD (OUTSIDE, outside) },
+
+  { .name = NULL },
+};
+/* clang-format on */

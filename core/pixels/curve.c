@@ -1,0 +1,71 @@
+/* Tabulates transfer curves. */
+#include "core/pixels/curve.h"
+
+#define ENTRIES (RSP_CURVE_STEPS + 2)
+
+static double
+entry_position (int index)
+{
+  const gint32 bits = RSP_CURVE_FIRST_BITS + (index << RSP_CURVE_SHIFT);
+  float value;
+
+  memcpy (&value, &bits, sizeof value);
+  return value;
+}
+
+/* The way back is the inverse of the table itself, so that a round trip returns every level even
+ * where a profile's curve is known only roughly. */
+static void
+invert (const double *linear, float *stored)
+{
+  for (int i = 0, k = 0; i < ENTRIES; i++)
+    {
+      const double wanted = entry_position (i);
+
+      while (k < ENTRIES - 2 && linear[k + 1] < wanted)
+        k++;
+
+      const double rise = linear[k + 1] - linear[k],
+                   share = rise > 0 ? CLAMP ((wanted - linear[k]) / rise, 0, 1) : 0;
+
+      stored[i] =
+          (float) (entry_position (k) + share * (entry_position (k + 1) - entry_position (k)));
+    }
+}
+
+RspCurve *
+rsp_curve_new (RspCurveFunc convert, gconstpointer data)
+{
+  RspCurve *curve = g_new (RspCurve, 1);
+  g_autofree double *values = g_new (double, ENTRIES + 256);
+
+  for (int i = 0; i < ENTRIES + 256; i++)
+    values[i] = i < ENTRIES ? entry_position (i) : (i - ENTRIES) / 255.0;
+  convert (values, ENTRIES + 256, data);
+  for (int i = 0; i < ENTRIES; i++)
+    curve->to_linear[i] = (float) fabs (values[i]);
+  for (int i = 0; i < 256; i++)
+    curve->from_bytes[i] = (float) values[ENTRIES + i];
+  invert (values, curve->from_linear);
+  /* The first entry stands for everything below it, so black stays black. */
+  curve->to_linear[0] = curve->from_linear[0] = 0;
+  return curve;
+}
+
+/* IEC 61966-2-1. */
+static void
+convert_srgb (double *values, int count, gconstpointer data G_GNUC_UNUSED)
+{
+  for (double *v = values; v < values + count; v++)
+    *v = *v <= 0.04045 ? *v / 12.92 : pow ((*v + 0.055) / 1.055, 2.4);
+}
+
+const RspCurve *
+rsp_curve_srgb (void)
+{
+  static RspCurve *srgb;
+
+  if (g_once_init_enter (&srgb))
+    g_once_init_leave (&srgb, rsp_curve_new (convert_srgb, NULL));
+  return srgb;
+}

@@ -1,0 +1,59 @@
+/* Images that own their memory. */
+#include "core/pixels/image.h"
+
+RspImage *
+rsp_image_new (const RspLayout *layout, GError **error)
+{
+  if (!rsp_check_size (layout->width, layout->height, error))
+    return NULL;
+
+  const gsize stride = (gsize) layout->width * rsp_pixel_size (layout);
+  guint8 *pixels = rsp_try_alloc (layout->height, stride, error);
+
+  if (!pixels)
+    return NULL;
+
+  RspImage *image = g_atomic_rc_box_new0 (RspImage);
+
+  image->source = (RspSource){ .layout = *layout, .pixels = pixels, .stride = stride };
+  image->pixels = pixels;
+  return image;
+}
+
+RspImage *
+rsp_image_ref (RspImage *image)
+{
+  return g_atomic_rc_box_acquire (image);
+}
+
+static void
+image_clear (gpointer image)
+{
+  g_free (((RspImage *) image)->pixels);
+}
+
+void
+rsp_image_unref (RspImage *image)
+{
+  if (image)
+    g_atomic_rc_box_release_full (image, image_clear);
+}
+
+RspImage *
+rsp_image_convert (const RspSource *source, RspRect rect, RspSample sample, GError **error)
+{
+  const RspLayout *from = &source->layout;
+  const RspLayout layout = { rect.width, rect.height, from->channels, sample, from->curve };
+  const int count = rect.width * from->channels;
+  RspImage *image = rsp_image_new (&layout, error);
+  g_autofree float *row = g_new (float, count);
+
+  for (int y = 0; image && y < rect.height; y++)
+    {
+      /* Only the plain loops take rows that are not padded. */
+      rsp_loops_plain.unpack (row, rsp_source_address (source, rect.x, rect.y + y), from->sample,
+                              count, 0);
+      rsp_loops_plain.pack (rsp_image_row (image, y), row, sample, count, 0);
+    }
+  return image;
+}

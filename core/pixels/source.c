@@ -1,0 +1,85 @@
+/* Sources of pixels. */
+#include "core/pixels/source.h"
+
+static RspSource *
+source_new (int width, int height, int channels, RspSample sample)
+{
+  RspSource *source = g_new0 (RspSource, 1);
+
+  source->layout = (RspLayout){ width, height, channels, sample,
+                                sample == RSP_SAMPLE_FLOAT ? NULL : rsp_curve_srgb () };
+  return source;
+}
+
+RspSource *
+rsp_source_new (int width, int height, int channels, RspSample sample, RspReadFunc read,
+                gpointer user_data)
+{
+  g_return_val_if_fail (read != NULL, NULL);
+
+  RspSource *source = source_new (width, height, channels, sample);
+
+  source->read = read;
+  source->user_data = user_data;
+  return source;
+}
+
+RspSource *
+rsp_source_new_from_memory (int width, int height, int channels, RspSample sample,
+                            gconstpointer pixels, gsize stride)
+{
+  g_return_val_if_fail (pixels != NULL, NULL);
+
+  RspSource *source = source_new (width, height, channels, sample);
+
+  source->pixels = pixels;
+  source->stride = stride;
+  return source;
+}
+
+void
+rsp_source_free (RspSource *source)
+{
+  g_free (source);
+}
+
+const guint8 *
+rsp_source_view (const RspSource *source, RspRect rect, guint8 *spare, gsize *stride,
+                 GError **error)
+{
+  if (source->pixels)
+    {
+      *stride = source->stride;
+      return rsp_source_address (source, rect.x, rect.y);
+    }
+  *stride = (gsize) rect.width * rsp_pixel_size (&source->layout);
+  return source->read (rect.x, rect.y, rect.width, rect.height, spare, *stride, source->user_data,
+                       error)
+             ? spare
+             : NULL;
+}
+
+static inline void
+copy_apart (guint8 *out, const guint8 *in, gssize step, gssize size, int count)
+{
+  for (int i = 0; i < count; i++)
+    memcpy (out + i * size, in + i * step, size);
+}
+
+void
+rsp_copy_pixels (guint8 *out, const guint8 *in, gssize step, int size, int count)
+{
+  /* With a constant size, the compiler turns each copy into a move or two. */
+  if (step == size)
+    memcpy (out, in, (gsize) count * size);
+  else if (size == 1)
+    copy_apart (out, in, step, 1, count);
+  else if (size == 3)
+    copy_apart (out, in, step, 3, count);
+  else if (size == 4)
+    copy_apart (out, in, step, 4, count);
+  else if (size == 16)
+    copy_apart (out, in, step, 16, count);
+  else
+    copy_apart (out, in, step, size, count);
+}

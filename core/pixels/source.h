@@ -1,0 +1,53 @@
+/* Where pixels come from: memory, or a function that reads a rectangle. */
+#pragma once
+
+#include "core/pixels/curve.h"
+
+/* The size of an image and the format of its pixels. */
+typedef struct
+{
+  int width, height, channels;
+  RspSample sample;
+  const RspCurve *curve; /* borrowed; NULL if the values are linear, or are no light at all */
+} RspLayout;
+
+static inline int
+rsp_pixel_size (const RspLayout *layout)
+{
+  return layout->channels * rsp_sample_size (layout->sample);
+}
+
+static inline RspRect
+rsp_layout_rect (const RspLayout *layout)
+{
+  return (RspRect){ 0, 0, layout->width, layout->height };
+}
+
+struct RspSource
+{
+  RspLayout layout;
+
+  /* Either memory, which begins at this pixel and need only hold what a render reads, */
+  const guint8 *pixels;
+  gsize stride;
+  int x, y;
+
+  /* or a function. */
+  RspReadFunc read;
+  gpointer user_data;
+};
+
+static inline const guint8 *
+rsp_source_address (const RspSource *source, int x, int y)
+{
+  return source->pixels + (gsize) (y - source->y) * source->stride
+         + (gsize) (x - source->x) * rsp_pixel_size (&source->layout);
+}
+
+/* Gives the pixels of a rectangle inside the image: in place if they are in memory, and else read
+ * into `spare`, which must be large enough for them. */
+const guint8 *rsp_source_view (const RspSource *source, RspRect rect, guint8 *spare, gsize *stride,
+                               GError **error);
+
+/* Copies pixels of `size` bytes that lie `step` bytes apart. */
+void rsp_copy_pixels (guint8 *out, const guint8 *in, gssize step, int size, int count);

@@ -1,0 +1,35 @@
+/* Converts between stored pixels and working floats. */
+#include "core/plan/fetch.h"
+
+void
+rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
+            const guint8 *in, int pixels, gssize ahead)
+{
+  const RspLoops *loops = worker->loops;
+  const int count = pixels * layout->channels;
+
+  if (layout->curve && layout->sample == RSP_SAMPLE_U8)
+    loops->look_up (out, in, layout->curve->from_bytes, layout->channels, count, ahead);
+  else
+    {
+      if (loops->unpack (out, in, layout->sample, count, ahead))
+        g_atomic_int_set (&worker->job->non_finite, TRUE);
+      if (layout->curve)
+        loops->curve (out, layout->curve->to_linear, layout->channels, count);
+    }
+
+  if (rsp_has_alpha (layout->channels))
+    loops->premultiply (out, straight, layout->channels, count);
+  else if (straight)
+    memcpy (straight, out, count * sizeof (float));
+}
+
+void
+rsp_encode (const RspWorker *worker, const RspLayout *layout, guint8 *out, float *row, int pixels,
+            gssize ahead)
+{
+  if (layout->curve)
+    worker->loops->curve (row, layout->curve->from_linear, layout->channels,
+                          rsp_floats (pixels, layout->channels));
+  worker->loops->pack (out, row, layout->sample, pixels * layout->channels, ahead);
+}

@@ -1,0 +1,60 @@
+/* Reads rows of the endless signal that the edge rule makes of a source, and converts between
+ * stored pixels and the premultiplied floats that all filters work on. */
+#pragma once
+
+#include "core/plan/plan.h"
+
+/* The sample in [0, size) that the edge rule shows at `index`. */
+int rsp_edge_fold (RspEdge edge, int size, gint64 index);
+
+/* The least rectangle of an image that holds every pixel that the edge rules show in `rect`. */
+RspRect rsp_edge_fold_rect (const RspEdge edges[2], const RspLayout *layout, RspRect rect);
+
+/* Stored pixels of up to a block of rows, side by side with the other pieces of those rows. */
+typedef struct
+{
+  int offset, width; /* in pixels; multiples of RSP_BLOCK */
+  const guint8 *rows[RSP_BLOCK];
+  gssize ahead; /* bytes to the same place in the next block of rows */
+} RspPiece;
+
+/* The middle piece points into the source's own memory where it can; the others are copies. */
+typedef struct
+{
+  RspWorker *worker;
+  const RspSource *source;
+  const RspLayout *layout;
+  RspEdge edges[2];
+  int x;
+  RspPiece pieces[3];
+  guint8 *copies[3], *spare;
+} RspFetcher;
+
+/* `columns` is a whole number of blocks long. `layout` is the source's as the plan treats it. */
+void rsp_fetcher_init (RspFetcher *fetcher, RspWorker *worker, const RspSource *source,
+                       const RspLayout *layout, const RspEdge edges[2], RspSpan columns);
+
+/* Fills in the pieces for at most a block of rows. */
+gboolean rsp_fetch (RspFetcher *fetcher, RspSpan rows);
+
+/* Fetches and decodes any number of rows. `straight` is as for rsp_decode(). */
+gboolean rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *out,
+                            const RspRows *straight);
+
+/* codec.c */
+
+/* Decodes a whole number of blocks of pixels. If given, `straight` receives the values from which
+ * halo control takes its range. */
+void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
+                 const guint8 *in, int pixels, gssize ahead);
+
+/* Stores a row that has been through the `resolve` loop, and spoils it. */
+void rsp_encode (const RspWorker *worker, const RspLayout *layout, guint8 *out, float *row,
+                 int pixels, gssize ahead);
+
+/* The padded number of floats in a row. */
+static inline int
+rsp_floats (int pixels, int channels)
+{
+  return rsp_round_up (pixels * channels, RSP_BLOCK);
+}

@@ -1,0 +1,95 @@
+/* What all plans have in common. A kind of plan embeds RspPlan and renders one tile; plan.c cuts
+ * rectangles into tiles and runs the threads. */
+#pragma once
+
+#include "core/options/options.h"
+#include "core/pixels/image.h"
+#include "core/plan/worker.h"
+
+/* A rectangle of the result, and where its pixels go. */
+typedef struct
+{
+  RspRect rect;
+  guint8 *pixels;
+  gsize stride;
+} RspTile;
+
+static inline guint8 *
+rsp_tile_row (const RspTile *tile, int y)
+{
+  return tile->pixels + (y - tile->rect.y) * tile->stride;
+}
+
+static inline guint8 *
+rsp_tile_address (const RspTile *tile, int x, int y, int pixel_size)
+{
+  return rsp_tile_row (tile, y) + (gsize) (x - tile->rect.x) * pixel_size;
+}
+
+/* A tile of an image, as a source that can serve only reads within the tile. */
+static inline RspSource
+rsp_tile_as_source (const RspTile *tile, const RspLayout *layout)
+{
+  return (RspSource){ .layout = *layout,
+                      .pixels = tile->pixels,
+                      .stride = tile->stride,
+                      .x = tile->rect.x,
+                      .y = tile->rect.y };
+}
+
+/* The part of a tile that lies in `rect`. */
+RspTile rsp_tile_part (const RspTile *tile, RspRect rect, int pixel_size);
+
+typedef struct
+{
+  /* A failure is left in the worker. */
+  void (*render) (const RspPlan *plan, const RspSource *source, const RspTile *tile,
+                  RspWorker *worker);
+  /* A rectangle of the source that holds all that rendering `rect` reads. */
+  RspRect (*needs) (const RspPlan *plan, RspRect rect);
+  void (*clear) (RspPlan *plan);
+  /* Optional: makes and frees what the threads of one render share. */
+  gpointer (*share) (const RspPlan *plan);
+  GDestroyNotify unshare;
+} RspPlanClass;
+
+struct RspPlan
+{
+  const RspPlanClass *class;
+  RspLayout source, result;
+  int x, y;                    /* where the result lies on the canvas */
+  int tile_width, tile_height; /* the largest tile */
+  gboolean fixed_tiles;        /* no tile crosses a multiple of those sizes */
+};
+
+/* Allocates a kind of plan, which is `size` bytes long. */
+gpointer rsp_plan_new (const RspPlanClass *class, gsize size, const RspLayout *source,
+                       const RspLayout *result);
+
+static inline RspRect
+rsp_plan_needs (const RspPlan *plan, RspRect rect)
+{
+  return plan->class->needs (plan, rect);
+}
+
+/* Renders a rectangle of any size on the calling thread. This is how one plan uses another. */
+gboolean rsp_plan_render_within (const RspPlan *plan, const RspSource *source, const RspTile *area,
+                                 RspWorker *worker);
+
+/* A rectangle of the result, or all of it, as a new image. */
+RspImage *rsp_plan_render_rect (const RspPlan *plan, const RspSource *source, RspRect rect,
+                                RspJob *job, GError **error);
+RspImage *rsp_plan_render_image (const RspPlan *plan, const RspSource *source, RspJob *job,
+                                 GError **error);
+
+/* Checks a layout that came from outside. */
+gboolean rsp_layout_check (const RspLayout *layout, GError **error);
+
+/* The smallest error that a result of this format can show, as a fraction of the range. */
+double rsp_layout_precision (const RspLayout *layout);
+
+/* The layout as a plan is to treat it: without its curve, unless the work is in linear light. */
+RspLayout rsp_layout_in_light (const RspLayout *layout, RspLight light, gboolean shrinks);
+
+/* Builds the options' kernel as finely as this precision needs it. */
+void rsp_kernel_init_for (RspKernel *kernel, const RspOptions *options, double precision);

@@ -1,0 +1,14 @@
+/* Plans for the filters that the spline model gives. The result has the source's size and format. */
+#pragma once
+
+#include "core/plan/plan.h"
+
+/* The filter that the options are for: smoothing, a derivative or display compensation.
+ * Signed derivatives stay signed in float, and lie on mid-grey otherwise. */
+RspPlan *rsp_filter_new (const RspLayout *source, const RspOptions *options, GError **error);
+
+/* derive.c */
+RspPlan *rsp_derive_new (const RspLayout *source, const RspOptions *options, GError **error);
+
+/* Whether the options' derivative takes both signs. */
+gboolean rsp_derivative_is_signed (RspDerivative derivative);

@@ -1,0 +1,57 @@
+/* The parts of rendering one tile of a separable plan; private to this folder.
+ *
+ * The horizontal pass is the dearer one, as it transposes, so it runs where there are fewer rows:
+ * after the vertical band when that shrinks (shrink.c), and before it otherwise (grow.c). */
+#pragma once
+
+#include "core/plan/fetch.h"
+#include "core/resample/axis.h"
+
+typedef struct
+{
+  RspPlan plan;
+  RspAxis x, y;
+  RspEdge edges[2];
+  gboolean shrinks[2];
+  gboolean premultiplied; /* the result stays so */
+  gboolean ranged;        /* halo control is on */
+  float keep;             /* the part of a halo that it leaves */
+} RspSeparable;
+
+/* Rows of values. With halo control, the range of the source pixels around each travels along. */
+typedef struct
+{
+  RspRows value, low, high;
+} RspPlanes;
+
+typedef struct
+{
+  const RspSeparable *plan;
+  RspWorker *worker;
+  const RspTile *tile;
+  RspFetcher fetcher;
+  RspSpan columns;           /* of the source, in whole blocks */
+  RspSpan rows;              /* of the result, with the margins of the last recursion */
+  int in_floats, out_floats; /* in a row before and after the horizontal pass */
+  float *in[2], *out[2];     /* transposed blocks */
+  RspPlanes results;         /* all rows, if they must wait for the last recursion */
+} RspPass;
+
+RspPlanes rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count);
+
+static inline gboolean
+rsp_pass_has_row (const RspPass *pass, int y)
+{
+  return y >= pass->tile->rect.y && y < pass->tile->rect.y + pass->tile->rect.height;
+}
+
+/* The horizontal pass, for the block of rows that begins at `y`. */
+void rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y);
+void rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y);
+
+/* Says that rows of `results` have been written. */
+void rsp_pass_deliver (const RspPass *pass, RspSpan rows);
+
+/* These write `results`, and deliver them. */
+void rsp_pass_shrink (RspPass *pass);
+void rsp_pass_grow (RspPass *pass);

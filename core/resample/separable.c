@@ -1,0 +1,211 @@
+/* The separable plan: its tiles, their horizontal pass and their last steps. */
+#include "core/resample/separable.h"
+
+#include "core/resample/passes.h"
+
+/* Floats in the wider of a tile's rows. A few dozen such rows fit a second-level cache. */
+#define ROW_FLOATS 3072
+/* Floats that a tile may hold at once for its vertical recursion. */
+#define TILE_FLOATS (1 << 19)
+
+RspPlanes
+rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
+{
+  RspPlanes planes = { .value = rsp_worker_take_rows (pass->worker, first, capacity, count) };
+
+  if (pass->plan->ranged)
+    {
+      planes.low = rsp_worker_take_rows (pass->worker, first, capacity, count);
+      planes.high = rsp_worker_take_rows (pass->worker, first, capacity, count);
+    }
+  return planes;
+}
+
+/* Transposed, a block of rows is a column of pixels, so the vertical loops serve here too. */
+void
+rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y)
+{
+  const RspLoops *loops = pass->worker->loops;
+  const RspAxis *axis = &pass->plan->x;
+  const RspSpan own = rsp_rect_columns (pass->tile->rect);
+  const RspSpan outputs = rsp_span_grow (own, axis->after.margin);
+  const RspBand band = rsp_axis_band (axis, outputs.start);
+  const int channels = pass->plan->plan.source.channels, pixel = channels * RSP_BLOCK;
+
+  loops->to_columns (pass->in[0], rsp_row (&in->value, y), in->value.stride, pass->in_floats);
+  rsp_recursion_run (&axis->before, loops, pass->in[0], pixel, pass->columns.length, pixel);
+  loops->band (pass->out[0], pass->in[0], pass->columns.start, &band, channels, outputs.length);
+  rsp_recursion_run (&axis->after, loops, pass->out[0], pixel, outputs.length, pixel);
+  loops->to_rows (rsp_row (&out->value, y), out->value.stride,
+                  pass->out[0] + axis->after.margin * pixel, pass->out_floats);
+}
+
+void
+rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y)
+{
+  const RspLoops *loops = pass->worker->loops;
+  const RspRect rect = pass->tile->rect;
+  const gboolean two = in->high.data != in->low.data;
+
+  loops->to_columns (pass->in[0], rsp_row (&in->low, y), in->low.stride, pass->in_floats);
+  if (two)
+    loops->to_columns (pass->in[1], rsp_row (&in->high, y), in->high.stride, pass->in_floats);
+  loops->window (pass->out[0], pass->out[1], pass->in[0], pass->in[two], pass->columns.start,
+                 pass->plan->x.windows + rect.x, pass->plan->plan.source.channels, rect.width);
+  loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], pass->out_floats);
+  loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], pass->out_floats);
+}
+
+static void
+finish_rows (const RspPass *pass, RspSpan rows)
+{
+  const RspSeparable *plan = pass->plan;
+  const RspPlanes *results = &pass->results;
+  const RspTile *tile = pass->tile;
+
+  for (int y = rows.start; y < rsp_span_end (rows); y++)
+    {
+      float *row = rsp_row (&results->value, y);
+
+      if (!plan->premultiplied)
+        pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
+                                      plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
+                                      plan->plan.result.channels, pass->out_floats);
+      rsp_encode (pass->worker, &plan->plan.result, rsp_tile_row (tile, y), row, tile->rect.width,
+                  2 * (gssize) tile->stride);
+    }
+}
+
+void
+rsp_pass_deliver (const RspPass *pass, RspSpan rows)
+{
+  const RspRecursion *after = &pass->plan->y.after;
+  const RspRows *values = &pass->results.value;
+
+  if (after->count == 0)
+    finish_rows (pass, rows);
+  else if (rsp_span_end (rows) == rsp_span_end (pass->rows))
+    {
+      rsp_recursion_run (after, pass->worker->loops, values->data, values->stride,
+                         pass->rows.length, pass->out_floats);
+      finish_rows (pass, rsp_span_grow (pass->rows, -after->margin));
+    }
+}
+
+static RspSpan
+columns_read (const RspSeparable *plan, RspRect rect)
+{
+  const RspSpan columns = rsp_axis_reads (&plan->x, rsp_rect_columns (rect));
+
+  return (RspSpan){ columns.start, rsp_round_up (columns.length, RSP_BLOCK) };
+}
+
+static void
+render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWorker *worker)
+{
+  const RspSeparable *plan = (const RspSeparable *) base;
+  const RspRect rect = tile->rect;
+  const int channels = base->source.channels;
+  RspPass pass = { .plan = plan,
+                   .worker = worker,
+                   .tile = tile,
+                   .columns = columns_read (plan, rect),
+                   .rows = rsp_span_grow (rsp_rect_rows (rect), plan->y.after.margin),
+                   .out_floats = rsp_floats (rect.width, channels) };
+
+  pass.in_floats = pass.columns.length * channels;
+  rsp_fetcher_init (&pass.fetcher, worker, source, &base->source, plan->edges, pass.columns);
+  for (int i = 0; i <= plan->ranged; i++)
+    {
+      pass.in[i] = rsp_worker_take (worker, pass.in_floats, RSP_BLOCK * sizeof (float));
+      pass.out[i] = rsp_worker_take (worker, pass.out_floats + 2 * plan->x.after.margin * channels,
+                                     RSP_BLOCK * sizeof (float));
+    }
+  pass.results = rsp_pass_take_planes (&pass, pass.rows.start,
+                                       plan->y.after.count ? pass.rows.length : 1, pass.out_floats);
+
+  if (plan->shrinks[1])
+    rsp_pass_shrink (&pass);
+  else
+    rsp_pass_grow (&pass);
+}
+
+static RspRect
+needs (const RspPlan *base, RspRect rect)
+{
+  const RspSeparable *plan = (const RspSeparable *) base;
+  RspSpan columns = rsp_axis_reads (&plan->x, rsp_rect_columns (rect));
+
+  /* Whichever tile comes last may be padded by up to a block. */
+  columns.length += RSP_BLOCK - 1;
+  return rsp_edge_fold_rect (
+      plan->edges, &base->source,
+      rsp_rect_from_spans (columns, rsp_axis_reads (&plan->y, rsp_rect_rows (rect))));
+}
+
+static void
+clear (RspPlan *base)
+{
+  RspSeparable *plan = (RspSeparable *) base;
+
+  rsp_axis_clear (&plan->x);
+  rsp_axis_clear (&plan->y);
+}
+
+/* How many outputs' worth of work a tile repeats along an axis because of its margins. */
+static double
+overlap (const RspAxis *axis, double ratio)
+{
+  return 2 * axis->after.margin + (2 * axis->before.margin + axis->taps) / MAX (ratio, 1);
+}
+
+static int
+tile_side (double wanted, double least, int whole)
+{
+  return rsp_round_up ((int) CLAMP (MAX (wanted, least), 1, whole), RSP_BLOCK);
+}
+
+/* Tiles are as small as the cache likes them, but large against their margins. */
+static void
+choose_tiles (RspSeparable *plan, const RspGrid grids[2])
+{
+  RspPlan *base = &plan->plan;
+  const double across = (double) grids[0].from / grids[0].to,
+               down = (double) grids[1].from / grids[1].to;
+  const double channels = base->source.channels;
+
+  base->tile_width = tile_side (ROW_FLOATS / channels / MAX (across, 1),
+                                MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
+
+  const double held_floats = channels * base->tile_width * MIN (across, 1) * MIN (down, 1);
+
+  base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, 512),
+                                 MIN (4 * overlap (&plan->y, down), 4096), base->result.height);
+}
+
+RspPlan *
+rsp_separable_new (const RspLayout *source, const RspLayout *result, const RspGrid grids[2],
+                   const RspRecipe recipes[2], const RspEdge edges[2], double antiring,
+                   GError **error)
+{
+  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
+  g_autoptr (RspPlan) base = rsp_plan_new (&class, sizeof (RspSeparable), source, result);
+  RspSeparable *plan = (RspSeparable *) base;
+
+  for (int i = 0; i < 2; i++)
+    {
+      plan->edges[i] = edges[i];
+      plan->shrinks[i] = grids[i].from > grids[i].to;
+    }
+  plan->premultiplied = antiring == RSP_KEEP_PREMULTIPLIED;
+  plan->ranged = antiring > 0;
+  plan->keep = (float) (1 - antiring);
+  base->x = grids[0].out.start;
+  base->y = grids[1].out.start;
+
+  if (!rsp_axis_init (&plan->x, &grids[0], &recipes[0], edges[0], FALSE, error)
+      || !rsp_axis_init (&plan->y, &grids[1], &recipes[1], edges[1], plan->shrinks[1], error))
+    return NULL;
+  choose_tiles (plan, grids);
+  return g_steal_pointer (&base);
+}

@@ -1,0 +1,77 @@
+/* The primitives of vector.h for AVX2. */
+#pragma once
+
+#include <immintrin.h>
+
+#define LEVEL_NAME "avx2"
+#define LEVEL_TABLE rsp_loops_avx2
+
+INLINE Vector
+lesser (Vector value, Vector bound)
+{
+  return _mm256_min_ps (value, bound);
+}
+
+INLINE Vector
+greater (Vector value, Vector bound)
+{
+  return _mm256_max_ps (value, bound);
+}
+
+INLINE Vector
+load_u8 (const guint8 *from)
+{
+  return _mm256_cvtepi32_ps (_mm256_cvtepu8_epi32 (_mm_loadu_si64 (from)));
+}
+
+INLINE Vector
+load_u16 (const guint8 *from)
+{
+  return _mm256_cvtepi32_ps (_mm256_cvtepu16_epi32 (_mm_loadu_si128 ((const void *) from)));
+}
+
+INLINE void
+store_u8 (guint8 *to, const Vector v[4])
+{
+  const __m256i first = _mm256_packs_epi32 (_mm256_cvtps_epi32 (v[0]), _mm256_cvtps_epi32 (v[1]));
+  const __m256i second = _mm256_packs_epi32 (_mm256_cvtps_epi32 (v[2]), _mm256_cvtps_epi32 (v[3]));
+  const __m256i order = _mm256_setr_epi32 (0, 4, 1, 5, 2, 6, 3, 7);
+
+  store (to, (Vector) _mm256_permutevar8x32_epi32 (_mm256_packus_epi16 (first, second), order));
+}
+
+INLINE void
+store_u16 (guint8 *to, const Vector v[4])
+{
+  for (int i = 0; i < 4; i += 2, to += sizeof (Vector))
+    {
+      const __m256i words =
+          _mm256_packus_epi32 (_mm256_cvtps_epi32 (v[i]), _mm256_cvtps_epi32 (v[i + 1]));
+
+      store (to, (Vector) _mm256_permute4x64_epi64 (words, 0xd8));
+    }
+}
+
+INLINE Vector
+gather (const float *table, Integers index)
+{
+  return _mm256_i32gather_ps (table, (__m256i) index, sizeof (float));
+}
+
+INLINE Vector
+split (const Doubles positions[2], double limit, Integers *whole)
+{
+  __m128i wholes[2];
+  __m128 fractions[2];
+
+  for (int i = 0; i < 2; i++)
+    {
+      const __m256d clamped = _mm256_min_pd (_mm256_max_pd (positions[i], _mm256_setzero_pd ()),
+                                             _mm256_set1_pd (limit));
+
+      wholes[i] = _mm256_cvttpd_epi32 (clamped);
+      fractions[i] = _mm256_cvtpd_ps (clamped - _mm256_floor_pd (clamped));
+    }
+  *whole = (Integers) _mm256_set_m128i (wholes[1], wholes[0]);
+  return _mm256_set_m128 (fractions[1], fractions[0]);
+}

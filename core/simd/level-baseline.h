@@ -1,0 +1,103 @@
+/* The primitives of vector.h in portable vector code, for SSE2, NEON and everything else. */
+#pragma once
+
+#define LEVEL_NAME "baseline"
+#define LEVEL_TABLE rsp_loops_baseline
+
+typedef guint8 Bytes __attribute__ ((vector_size (16)));
+typedef guint16 Words __attribute__ ((vector_size (16)));
+
+INLINE Vector
+lesser (Vector value, Vector bound)
+{
+  return choose (value < bound, value, bound);
+}
+
+INLINE Vector
+greater (Vector value, Vector bound)
+{
+  return choose (value > bound, value, bound);
+}
+
+/* Widening is interleaving with zeros, on the side that the byte order asks for. */
+#if G_BYTE_ORDER == G_LITTLE_ENDIAN
+#define WIDEN(i, count) ((i) / 2 + (i) % 2 * (count))
+#define LOW_HALVES(i, unused) (2 * (i))
+#else
+#define WIDEN(i, count) ((i) / 2 + (1 - (i) % 2) * (count))
+#define LOW_HALVES(i, unused) (2 * (i) + 1)
+#endif
+
+INLINE Vector
+widen_words (Words words)
+{
+  return to_floats (
+      (Integers) __builtin_shufflevector (words, (Words){ 0 }, LANES_8 (WIDEN, 8, 0)));
+}
+
+INLINE Vector
+load_u8 (const guint8 *from)
+{
+  gint32 four;
+
+  memcpy (&four, from, sizeof four);
+  return widen_words ((Words) __builtin_shufflevector ((Bytes) (Integers){ four }, (Bytes){ 0 },
+                                                       LANES_16 (WIDEN, 16, 0)));
+}
+
+INLINE Vector
+load_u16 (const guint8 *from)
+{
+  double four;
+
+  memcpy (&four, from, sizeof four);
+  return widen_words ((Words) (Doubles){ four });
+}
+
+/* Adding 2^23 leaves the nearest whole number in the low bits. */
+INLINE Words
+round_to_words (Vector a, Vector b, float top)
+{
+  a = lesser (greater (a, splat (0)), splat (top)) + 0x1p23F;
+  b = lesser (greater (b, splat (0)), splat (top)) + 0x1p23F;
+  return __builtin_shufflevector ((Words) a, (Words) b, LANES_8 (LOW_HALVES, 0, 0));
+}
+
+INLINE void
+store_u8 (guint8 *to, const Vector v[4])
+{
+  const Bytes first = (Bytes) round_to_words (v[0], v[1], 255);
+  const Bytes second = (Bytes) round_to_words (v[2], v[3], 255);
+
+  store (to, (Vector) __builtin_shufflevector (first, second, LANES_16 (LOW_HALVES, 0, 0)));
+}
+
+INLINE void
+store_u16 (guint8 *to, const Vector v[4])
+{
+  store (to, (Vector) round_to_words (v[0], v[1], 65535));
+  store (to + sizeof (Vector), (Vector) round_to_words (v[2], v[3], 65535));
+}
+
+INLINE Vector
+gather (const float *table, Integers index)
+{
+  return (Vector){ table[index[0]], table[index[1]], table[index[2]], table[index[3]] };
+}
+
+INLINE Vector
+split (const Doubles positions[2], double limit, Integers *whole)
+{
+  Vector fraction = { 0 };
+
+  UNROLL
+  for (int i = 0; i < LANES; i++)
+    {
+      const double position = positions[i / 2][i % 2];
+      const double clamped = position > 0 ? MIN (position, limit) : 0;
+
+      (*whole)[i] = (gint32) clamped;
+      fraction[i] = (float) (clamped - (*whole)[i]);
+    }
+  return fraction;
+}

@@ -1,0 +1,150 @@
+/* The inner loops: one table of functions for each instruction set.
+ *
+ * plain.c is their definition. vector-*.c is the same in the compiler's vector extensions, built
+ * once for each level. Float buffers belong to the core and are padded, so unless a loop says
+ * otherwise, counts of floats are multiples of RSP_BLOCK. Strides count floats. */
+#pragma once
+
+#include "core/base.h"
+
+/* Rows are handled in blocks of this many, and widths are padded to it. */
+#define RSP_BLOCK 16
+
+/* Float samples beyond this would overflow in a filter, and count as infinite. */
+#define RSP_HUGE 1e30F
+/* A recursion's state is cleared below this, so that it does not decay into slow denormals. */
+#define RSP_TINY 1e-30F
+/* Alpha within this of 0 or 1 is rounding noise. */
+#define RSP_ALPHA_NOISE 1e-5F
+/* In a flat area, so is a deviation below this fraction of the value. */
+#define RSP_FLAT_NOISE 1e-4F
+/* Long sums are taken in parts of this many terms, which bounds their rounding error. */
+#define RSP_SUM_PART 256
+
+/* A transfer curve is a table indexed by a float's exponent and leading mantissa bits. It spans
+ * 2^-40 to 2^16, is interpolated linearly, and is continued as an odd function. */
+#define RSP_CURVE_SHIFT 14
+#define RSP_CURVE_FIRST_BITS ((127 - 40) << 23)
+#define RSP_CURVE_STEPS (56 << (23 - RSP_CURVE_SHIFT))
+#define RSP_CURVE_MIN 0x1p-40F
+#define RSP_CURVE_MAX 0x1p16F
+
+/* y[n] = gain x[n] + a1 y[n - 1] + a2 y[n - 2]. The three sum to one. */
+typedef struct
+{
+  float gain, a1, a2;
+} RspSection;
+
+/* Rows of a banded matrix: output j is the sum over t of
+ * weights[phases[j] * taps + t] * input[starts[j] + t]. */
+typedef struct
+{
+  int taps;
+  const int *starts, *phases;
+  const float *weights;
+} RspBand;
+
+/* The weights of a kernel as functions of the fraction f in [0, 1) of a position. */
+typedef struct
+{
+  int taps, degree;
+  float *polynomials; /* [tap][power], highest power first, in f - 1/2 */
+  float *table;       /* if no polynomial fits: [tap][RSP_WEIGHT_STEPS + 2] */
+  float *on_knot;     /* for a kernel with jumps: [tap], at f = 0 */
+} RspWeights;
+
+#define RSP_WEIGHT_STEPS 8192
+#define RSP_MAX_WEIGHT_TAPS 50
+/* A position this close to a knot is taken to be on it, as it would be without rounding. */
+#define RSP_KNOT_SLACK 1e-9
+
+/* Coefficients to interpolate. A point (x, y) has its first tap at the whole part of
+ * (x scale[0] + shift[0], y scale[1] + shift[1]), which is kept between 0 and last[]. */
+typedef struct
+{
+  const float *data;
+  int stride, channels;
+  int last[2];
+  double scale[2], shift[2];
+} RspPatch;
+
+typedef enum
+{
+  RSP_LEVEL_PLAIN,
+  RSP_LEVEL_BASELINE,
+  RSP_LEVEL_AVX2,
+  RSP_LEVEL_AVX512
+} RspLevel;
+
+typedef struct
+{
+  const char *name;
+  int lanes; /* floats in a vector */
+
+  /* Samples to floats, with integers scaled to [0, 1]. Memory `ahead` bytes further on will be
+   * wanted next. Samples that are not finite become 0, and give TRUE. */
+  gboolean (*unpack) (float *out, const guint8 *in, RspSample sample, int count, gssize ahead);
+  /* 8-bit samples through a table of 256 floats; alpha is only scaled. */
+  void (*look_up) (float *out, const guint8 *in, const float *table, int channels, int count,
+                   gssize ahead);
+  /* Floats to samples, clipped and rounded for integers. Writes exactly `count` of them. */
+  void (*pack) (guint8 *out, const float *in, RspSample sample, int count, gssize ahead);
+  /* Applies a curve to all but alpha. */
+  void (*curve) (float *row, const float *table, int channels, int count);
+  /* Multiplies colours by alpha. If given, `straight` receives the pixels as they were, with NaN
+   * for the colours of transparent ones. */
+  void (*premultiply) (float *row, float *straight, int channels, int count);
+  /* Divides colours by alpha. If `low` and `high` are given, it also leaves only the fraction
+   * `keep` of whatever lies beyond them. */
+  void (*resolve) (float *row, const float *low, const float *high, float keep, int channels,
+                   int count);
+
+  /* The weighted sum of rows, each from `offset` on; with `resume`, added to what `out` holds. */
+  void (*combine) (float *out, const float *const *rows, int offset, const float *weights, int taps,
+                   gboolean resume, int count);
+  /* The least of `lows` and the greatest of `highs` in the same way. NaN is passed over. */
+  void (*extremes) (float *low, float *high, const float *const *lows, const float *const *highs,
+                    int offset, int taps, gboolean resume, int count);
+  /* Runs a section down `length` rows and up again, in place, starting each way as if the first
+   * row had always been the input. */
+  void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);
+
+  /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. */
+  void (*to_columns) (float *columns, const float *rows, gssize stride, int count);
+  void (*to_rows) (float *rows, gssize stride, const float *columns, int count);
+  /* Applies a band, or takes the extremes within windows, along transposed pixels. `in` begins
+   * at pixel `origin`; `pixels` is any number. */
+  void (*band) (float *out, const float *in, int origin, const RspBand *band, int channels,
+                int pixels);
+  void (*window) (float *low, float *high, const float *lows, const float *highs, int origin,
+                  const RspSpan *windows, int channels, int pixels);
+
+  /* The points start + i step, in homogeneous coordinates, as x and y. */
+  void (*project) (double *x, double *y, const double start[3], const double step[3], int pixels);
+  /* The model's value at each point. It may read a block beyond the last tap of a row. */
+  void (*interpolate) (float *out, const RspPatch *patch, const RspWeights *weights,
+                       const double *x, const double *y, int pixels);
+} RspLoops;
+
+/* NULL if this build or this processor lacks the level. */
+const RspLoops *rsp_loops_of_level (RspLevel level);
+
+/* The best level that the processor has and RESPLINE_CPU allows. */
+const RspLoops *rsp_loops_best (void);
+
+/* Fails if RESPLINE_CPU is set to something that is no level. */
+gboolean rsp_loops_check_environment (GError **error);
+
+extern const RspLoops rsp_loops_plain, rsp_loops_baseline, rsp_loops_avx2, rsp_loops_avx512;
+
+static inline gboolean
+rsp_has_alpha (int channels)
+{
+  return channels % 2 == 0;
+}
+
+static inline int
+rsp_sample_size (RspSample sample)
+{
+  return 1 << sample;
+}

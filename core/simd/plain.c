@@ -1,0 +1,321 @@
+/* The inner loops in plain C. They define what the vector loops must compute. */
+#include "core/simd/loops.h"
+
+static gboolean
+is_alpha (int index, int channels)
+{
+  return rsp_has_alpha (channels) && index % channels == channels - 1;
+}
+
+/* Unlike fminf(), these pass over NaN in `value` only, as the processors' instructions do. */
+static float
+lesser (float value, float bound)
+{
+  return value < bound ? value : bound;
+}
+
+static float
+greater (float value, float bound)
+{
+  return value > bound ? value : bound;
+}
+
+static float
+clamp (float value, float low, float high)
+{
+  return lesser (greater (value, low), high);
+}
+
+static gboolean
+unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead G_GNUC_UNUSED)
+{
+  gboolean non_finite = FALSE;
+
+  for (int i = 0; i < count; i++, in += rsp_sample_size (sample))
+    if (sample == RSP_SAMPLE_U8)
+      out[i] = *in * (1.0F / 255);
+    else if (sample == RSP_SAMPLE_U16)
+      {
+        guint16 word;
+
+        memcpy (&word, in, sizeof word);
+        out[i] = word * (1.0F / 65535);
+      }
+    else
+      {
+        memcpy (&out[i], in, sizeof (float));
+        if (!(fabsf (out[i]) <= RSP_HUGE))
+          {
+            out[i] = 0;
+            non_finite = TRUE;
+          }
+      }
+  return non_finite;
+}
+
+static void
+look_up (float *out, const guint8 *in, const float *table, int channels, int count,
+         gssize ahead G_GNUC_UNUSED)
+{
+  for (int i = 0; i < count; i++)
+    out[i] = is_alpha (i, channels) ? in[i] * (1.0F / 255) : table[in[i]];
+}
+
+static void
+pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead G_GNUC_UNUSED)
+{
+  for (int i = 0; i < count; i++, out += rsp_sample_size (sample))
+    if (sample == RSP_SAMPLE_U8)
+      *out = (guint8) rintf (clamp (in[i], 0, 1) * 255);
+    else if (sample == RSP_SAMPLE_U16)
+      {
+        const guint16 word = (guint16) rintf (clamp (in[i], 0, 1) * 65535);
+
+        memcpy (out, &word, sizeof word);
+      }
+    else
+      memcpy (out, &in[i], sizeof (float));
+}
+
+static void
+curve (float *row, const float *table, int channels, int count)
+{
+  for (int i = 0; i < count; i++)
+    if (!is_alpha (i, channels))
+      {
+        const float size = clamp (fabsf (row[i]), RSP_CURVE_MIN, RSP_CURVE_MAX);
+        gint32 bits;
+
+        memcpy (&bits, &size, sizeof bits);
+
+        const float *entry = &table[(bits - RSP_CURVE_FIRST_BITS) >> RSP_CURVE_SHIFT];
+        const float fraction = (float) (bits % (1 << RSP_CURVE_SHIFT)) / (1 << RSP_CURVE_SHIFT);
+
+        row[i] = copysignf (entry[0] + fraction * (entry[1] - entry[0]), row[i]);
+      }
+}
+
+static void
+premultiply (float *row, float *straight, int channels, int count)
+{
+  for (int i = 0; i < count; i++)
+    {
+      const float alpha = row[i | (channels - 1)];
+
+      if (straight)
+        straight[i] = is_alpha (i, channels) || alpha > 0 ? row[i] : NAN;
+      if (!is_alpha (i, channels))
+        row[i] *= alpha;
+    }
+}
+
+static float
+restrain (float value, float low, float high, float keep)
+{
+  const float within = clamp (value, low, high), excess = keep * (value - within);
+
+  return low == high && fabsf (excess) <= RSP_FLAT_NOISE * fabsf (within) + RSP_TINY
+             ? within
+             : within + excess;
+}
+
+static void
+resolve_alpha (float *pixel, const float *low, const float *high, float keep, int a)
+{
+  const float alpha = pixel[a];
+
+  if (low)
+    {
+      pixel[a] = restrain (alpha, low[a], high[a], low[a] == high[a] ? 0 : keep);
+      /* The fainter a pixel is, the less its quotient can be trusted. */
+      keep *= clamp (alpha / greater (high[a], RSP_ALPHA_NOISE), 0, 1);
+    }
+  pixel[a] = pixel[a] < RSP_ALPHA_NOISE ? 0 : pixel[a] > 1 - RSP_ALPHA_NOISE ? 1 : pixel[a];
+  for (int c = 0; c < a; c++)
+    {
+      const float colour = pixel[c] / greater (alpha, RSP_ALPHA_NOISE);
+
+      pixel[c] = pixel[a] == 0 ? 0 : low ? restrain (colour, low[c], high[c], keep) : colour;
+    }
+}
+
+static void
+resolve (float *row, const float *low, const float *high, float keep, int channels, int count)
+{
+  if (rsp_has_alpha (channels))
+    for (int i = 0; i < count; i += channels)
+      resolve_alpha (row + i, low ? low + i : NULL, low ? high + i : NULL, keep, channels - 1);
+  else if (low)
+    for (int i = 0; i < count; i++)
+      row[i] = restrain (row[i], low[i], high[i], keep);
+}
+
+static void
+combine (float *out, const float *const *rows, int offset, const float *weights, int taps,
+         gboolean resume, int count)
+{
+  for (int i = 0; i < count; i++)
+    {
+      float sum = 0;
+
+      for (int t = 0; t < taps; t++)
+        sum += weights[t] * rows[t][offset + i];
+      out[i] = resume ? out[i] + sum : sum;
+    }
+}
+
+static void
+extremes (float *low, float *high, const float *const *lows, const float *const *highs, int offset,
+          int taps, gboolean resume, int count)
+{
+  for (int i = 0; i < count; i++)
+    {
+      low[i] = resume ? low[i] : INFINITY;
+      high[i] = resume ? high[i] : -INFINITY;
+      for (int t = 0; t < taps; t++)
+        {
+          low[i] = lesser (lows[t][offset + i], low[i]);
+          high[i] = greater (highs[t][offset + i], high[i]);
+        }
+    }
+}
+
+static void
+recurse_one_way (float *value, gssize step, int length, const RspSection *section)
+{
+  float last = *value, before = *value;
+
+  for (int n = 0; n < length; n++)
+    {
+      const float next =
+          section->gain * value[n * step] + section->a2 * before + section->a1 * last;
+
+      before = last;
+      value[n * step] = last = fabsf (next) < RSP_TINY ? 0 : next;
+    }
+}
+
+static void
+recurse (float *rows, gssize stride, int length, const RspSection *section, int count)
+{
+  for (int i = 0; i < count; i++)
+    {
+      recurse_one_way (rows + i, stride, length, section);
+      recurse_one_way (rows + i + (length - 1) * stride, -stride, length, section);
+    }
+}
+
+static void
+to_columns (float *columns, const float *rows, gssize stride, int count)
+{
+  for (int i = 0; i < count; i++)
+    for (int row = 0; row < RSP_BLOCK; row++)
+      *columns++ = rows[row * stride + i];
+}
+
+static void
+to_rows (float *rows, gssize stride, const float *columns, int count)
+{
+  for (int i = 0; i < count; i++)
+    for (int row = 0; row < RSP_BLOCK; row++)
+      rows[row * stride + i] = *columns++;
+}
+
+static void
+band (float *out, const float *in, int origin, const RspBand *matrix, int channels, int pixels)
+{
+  const gssize size = channels * RSP_BLOCK;
+
+  for (int j = 0; j < pixels; j++)
+    for (int i = 0; i < size; i++)
+      {
+        const float *weights = matrix->weights + (gssize) matrix->phases[j] * matrix->taps;
+        double sum = 0;
+
+        for (int t = 0; t < matrix->taps; t++)
+          sum += weights[t] * in[(matrix->starts[j] - origin + t) * size + i];
+        *out++ = (float) sum;
+      }
+}
+
+static void
+window (float *low, float *high, const float *lows, const float *highs, int origin,
+        const RspSpan *windows, int channels, int pixels)
+{
+  const int size = channels * RSP_BLOCK;
+
+  for (int j = 0; j < pixels; j++)
+    for (int t = 0; t < windows[j].length; t++)
+      extremes (low + j * size, high + j * size, &lows, &highs,
+                (windows[j].start - origin + t) * size, 1, t > 0, size);
+}
+
+static void
+project (double *x, double *y, const double start[3], const double step[3], int pixels)
+{
+  for (int i = 0; i < pixels; i++)
+    {
+      x[i] = (start[0] + i * step[0]) / (start[2] + i * step[2]);
+      y[i] = (start[1] + i * step[1]) / (start[2] + i * step[2]);
+    }
+}
+
+static float
+weight_at (const RspWeights *weights, int tap, float fraction)
+{
+  float weight = 0;
+
+  if (weights->on_knot && fraction < (float) (2 * RSP_KNOT_SLACK))
+    return weights->on_knot[tap];
+  if (weights->table)
+    {
+      const float position = fraction * RSP_WEIGHT_STEPS;
+      const float *entry = &weights->table[tap * (RSP_WEIGHT_STEPS + 2) + (int) position];
+
+      return entry[0] + (position - floorf (position)) * (entry[1] - entry[0]);
+    }
+  for (int power = 0; power <= weights->degree; power++)
+    weight = weight * (fraction - 0.5F) + weights->polynomials[tap * (weights->degree + 1) + power];
+  return weight;
+}
+
+/* Fills in the weights along one axis, and gives the first tap. */
+static int
+locate (const RspPatch *patch, int axis, double coordinate, const RspWeights *weights,
+        float *values)
+{
+  const double position = fmin (fmax (coordinate * patch->scale[axis] + patch->shift[axis], 0),
+                                patch->last[axis] + 0.999);
+
+  for (int tap = 0; tap < weights->taps; tap++)
+    values[tap] = weight_at (weights, tap, (float) (position - floor (position)));
+  return (int) position;
+}
+
+static void
+interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
+             const double *y, int pixels)
+{
+  for (int i = 0; i < pixels; i++)
+    {
+      float across[RSP_MAX_WEIGHT_TAPS], down[RSP_MAX_WEIGHT_TAPS];
+      const float *corner = patch->data + locate (patch, 1, y[i], weights, down) * patch->stride
+                            + locate (patch, 0, x[i], weights, across) * patch->channels;
+
+      for (int c = 0; c < patch->channels; c++)
+        {
+          double sum = 0;
+
+          for (int row = 0; row < weights->taps; row++)
+            for (int column = 0; column < weights->taps; column++)
+              sum += down[row] * across[column]
+                     * corner[row * patch->stride + column * patch->channels + c];
+          *out++ = (float) sum;
+        }
+    }
+}
+
+const RspLoops rsp_loops_plain = {
+  "plain",  1,       unpack,     look_up, pack, curve,  premultiply, resolve,     combine,
+  extremes, recurse, to_columns, to_rows, band, window, project,     interpolate,
+};

@@ -1,0 +1,264 @@
+/* Vector loops of the separable steps. See loops.h for what each does.
+ *
+ * They work on a group of vectors side by side, which hides the latency of each chain of sums. */
+#pragma once
+
+#include "core/simd/vector.h"
+
+#define MAX_GROUP 8
+
+#define FOR_GROUPS_OF(size, count, call)                   \
+  for (; i + (size) *LANES <= (count); i += (size) *LANES) \
+  WITH_CONSTANT (GROUP, size, call)
+
+/* Runs `call` for groups of GROUP vectors that begin at float i, until `count` floats are done. */
+#define FOR_GROUPS(count, call)    \
+  G_STMT_START                     \
+  {                                \
+    int i = 0;                     \
+    FOR_GROUPS_OF (8, count, call) \
+    FOR_GROUPS_OF (6, count, call) \
+    FOR_GROUPS_OF (4, count, call) \
+    FOR_GROUPS_OF (3, count, call) \
+    FOR_GROUPS_OF (2, count, call) \
+    FOR_GROUPS_OF (1, count, call) \
+  }                                \
+  G_STMT_END
+
+#define EACH(k, group) \
+  UNROLL               \
+  for (gssize k = 0; k < (group); k++)
+
+INLINE void
+combine_group (float *out, const float *const *rows, gssize offset, const float *weights, int taps,
+               gboolean resume, int group)
+{
+  Vector sums[MAX_GROUP];
+
+  EACH (k, group)
+    sums[k] = weights[0] * load (rows[0] + offset + k * LANES);
+  for (int t = 1; t < taps; t++)
+    EACH (k, group)
+      sums[k] += weights[t] * load (rows[t] + offset + k * LANES);
+  if (resume)
+    EACH (k, group)
+      sums[k] += load (out + k * LANES);
+  EACH (k, group)
+    store (out + k * LANES, sums[k]);
+}
+
+static void
+combine (float *out, const float *const *rows, int offset, const float *weights, int taps,
+         gboolean resume, int count)
+{
+  FOR_GROUPS (count, combine_group (out + i, rows, offset + i, weights, taps, resume, GROUP));
+}
+
+INLINE void
+extremes_group (float *low, float *high, const float *const *lows, const float *const *highs,
+                gssize offset, int taps, gboolean resume, int group)
+{
+  Vector least[MAX_GROUP], most[MAX_GROUP];
+
+  EACH (k, group)
+    least[k] = resume ? load (low + k * LANES) : splat (INFINITY);
+  for (int t = 0; t < taps; t++)
+    EACH (k, group)
+      least[k] = lesser (load (lows[t] + offset + k * LANES), least[k]);
+  EACH (k, group)
+    store (low + k * LANES, least[k]);
+
+  EACH (k, group)
+    most[k] = resume ? load (high + k * LANES) : splat (-INFINITY);
+  for (int t = 0; t < taps; t++)
+    EACH (k, group)
+      most[k] = greater (load (highs[t] + offset + k * LANES), most[k]);
+  EACH (k, group)
+    store (high + k * LANES, most[k]);
+}
+
+static void
+extremes (float *low, float *high, const float *const *lows, const float *const *highs, int offset,
+          int taps, gboolean resume, int count)
+{
+  FOR_GROUPS (count,
+              extremes_group (low + i, high + i, lows, highs, offset + i, taps, resume, GROUP));
+}
+
+INLINE Vector
+flush (Vector v)
+{
+  return choose (magnitude (v) < RSP_TINY, splat (0), v);
+}
+
+INLINE void
+recurse_one_way (float *rows, gssize step, int length, RspSection section, gboolean second_order,
+                 int group)
+{
+  Vector last[MAX_GROUP], before[MAX_GROUP];
+
+  EACH (k, group)
+    last[k] = before[k] = load (rows + k * LANES);
+  for (int n = 0; n < length; n++)
+    {
+      float *row = rows + n * step;
+
+      EACH (k, group)
+        {
+          Vector next = section.gain * load (row + k * LANES);
+
+          if (second_order)
+            next += section.a2 * before[k];
+          before[k] = last[k];
+          last[k] = section.a1 * last[k] + next;
+          store (row + k * LANES, last[k]);
+        }
+      /* A few steps cannot carry the state from RSP_TINY down to the denormals. */
+      if (n % 8 == 7)
+        EACH (k, group)
+          {
+            last[k] = flush (last[k]);
+            before[k] = flush (before[k]);
+          }
+    }
+}
+
+INLINE void
+recurse_group (float *rows, gssize stride, int length, RspSection section, gboolean second_order,
+               int group)
+{
+  recurse_one_way (rows, stride, length, section, second_order, group);
+  recurse_one_way (rows + (length - 1) * stride, -stride, length, section, second_order, group);
+}
+
+static void
+recurse (float *rows, gssize stride, int length, const RspSection *section, int count)
+{
+  if (section->a2 == 0)
+    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, FALSE, GROUP));
+  else
+    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, TRUE, GROUP));
+}
+
+INLINE void
+transpose_square (float *out, gssize out_stride, const float *in, gssize in_stride)
+{
+  Vector v[LANES];
+
+  EACH (k, LANES)
+    v[k] = load (in + k * in_stride);
+  transpose (v);
+  EACH (k, LANES)
+    store (out + k * out_stride, v[k]);
+}
+
+static void
+to_columns (float *columns, const float *rows, gssize stride, int count)
+{
+  for (gssize i = 0; i < count; i += LANES)
+    for (int row = 0; row < RSP_BLOCK; row += LANES)
+      transpose_square (columns + i * RSP_BLOCK + row, RSP_BLOCK, rows + row * stride + i, stride);
+}
+
+static void
+to_rows (float *rows, gssize stride, const float *columns, int count)
+{
+  for (gssize i = 0; i < count; i += LANES)
+    for (int row = 0; row < RSP_BLOCK; row += LANES)
+      transpose_square (rows + row * stride + i, stride, columns + i * RSP_BLOCK + row, RSP_BLOCK);
+}
+
+INLINE void
+band_group (float *out, const float *in, gssize size, const float *weights, int taps,
+            gboolean resume, int group)
+{
+  Vector sums[MAX_GROUP];
+
+  EACH (k, group)
+    sums[k] = weights[0] * load (in + k * LANES);
+  for (int t = 1; t < taps; t++)
+    EACH (k, group)
+      sums[k] += weights[t] * load (in + t * size + k * LANES);
+  if (resume)
+    EACH (k, group)
+      sums[k] += load (out + k * LANES);
+  EACH (k, group)
+    store (out + k * LANES, sums[k]);
+}
+
+/* Applies `taps` of the band's taps, from `first` on. */
+INLINE void
+band_part (float *out, const float *in, int origin, RspBand matrix, int first, int taps,
+           gssize size, int pixels)
+{
+  for (int j = 0; j < pixels; j++, out += size)
+    {
+      const float *weights = matrix.weights + (gssize) matrix.phases[j] * matrix.taps + first;
+      const float *pixel = in + (matrix.starts[j] - origin + first) * size;
+
+      FOR_GROUPS (size, band_group (out + i, pixel + i, size, weights, taps, first > 0, GROUP));
+    }
+}
+
+static void
+band (float *out, const float *in, int origin, const RspBand *matrix, int channels, int pixels)
+{
+  if (matrix->taps == 4)
+    {
+      FOR_CHANNELS (channels,
+                    band_part (out, in, origin, *matrix, 0, 4, CHANNELS * RSP_BLOCK, pixels))
+      return;
+    }
+  for (int first = 0; first < matrix->taps; first += RSP_SUM_PART)
+    {
+      const int taps = MIN (RSP_SUM_PART, matrix->taps - first);
+
+      FOR_CHANNELS (channels,
+                    band_part (out, in, origin, *matrix, first, taps, CHANNELS * RSP_BLOCK, pixels))
+    }
+}
+
+INLINE void
+window_group (float *low, float *high, const float *lows, const float *highs, gssize size, int taps,
+              int group)
+{
+  Vector least[MAX_GROUP], most[MAX_GROUP];
+
+  EACH (k, group)
+    {
+      least[k] = splat (INFINITY);
+      most[k] = splat (-INFINITY);
+    }
+  for (int t = 0; t < taps; t++)
+    EACH (k, group)
+      {
+        least[k] = lesser (load (lows + t * size + k * LANES), least[k]);
+        most[k] = greater (load (highs + t * size + k * LANES), most[k]);
+      }
+  EACH (k, group)
+    {
+      store (low + k * LANES, least[k]);
+      store (high + k * LANES, most[k]);
+    }
+}
+
+INLINE void
+window_pixels (float *low, float *high, const float *lows, const float *highs, int origin,
+               const RspSpan *windows, gssize size, int pixels)
+{
+  for (int j = 0; j < pixels; j++, low += size, high += size)
+    {
+      const gssize first = (windows[j].start - origin) * size;
+
+      FOR_GROUPS (size, window_group (low + i, high + i, lows + first + i, highs + first + i, size,
+                                      windows[j].length, GROUP));
+    }
+}
+
+static void
+window (float *low, float *high, const float *lows, const float *highs, int origin,
+        const RspSpan *windows, int channels, int pixels)
+{
+  FOR_CHANNELS (channels, window_pixels (low, high, lows, highs, origin, windows,
+                                         CHANNELS * RSP_BLOCK, pixels))
+}

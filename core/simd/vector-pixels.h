@@ -1,0 +1,235 @@
+/* Vector loops that convert pixels on their way in and out. See loops.h for what each does. */
+#pragma once
+
+#include "core/simd/vector.h"
+
+#define CACHE_LINE 64
+
+/* The address may lie outside the image, so it is not computed as a pointer. */
+INLINE void
+prefetch (const guint8 *from, gssize ahead)
+{
+  __builtin_prefetch ((const void *) ((guintptr) from + ahead), 0, 2);
+}
+
+INLINE Integers
+alpha_lanes (int channels)
+{
+  const Integers lane = { EACH_LANE (OWN, 0) };
+
+  return rsp_has_alpha (channels) ? (lane & (channels - 1)) == channels - 1 : (Integers){ 0 };
+}
+
+#define ALPHA_OF(i, channels) ((i) | ((channels) -1))
+
+/* Each pixel's alpha, in all of its lanes. */
+INLINE Vector
+spread_alpha (Vector v, int channels)
+{
+  return channels == 2 ? SHUFFLE (v, v, ALPHA_OF, 2) : SHUFFLE (v, v, ALPHA_OF, 4);
+}
+
+static gboolean
+unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
+{
+  Integers all_finite = ~(Integers){ 0 };
+
+  for (int i = 0; i < count; i += LANES)
+    {
+      const Vector v = load (in + i * sizeof (float));
+      const Integers finite = magnitude (v) <= RSP_HUGE;
+
+      prefetch (in + i * sizeof (float), ahead);
+      all_finite &= finite;
+      store (out + i, (Vector) ((Integers) v & finite));
+    }
+
+  gint32 finite = -1;
+
+  for (int lane = 0; lane < LANES; lane++)
+    finite &= all_finite[lane];
+  return !finite;
+}
+
+static gboolean
+unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
+{
+  if (sample == RSP_SAMPLE_FLOAT)
+    return unpack_floats (out, in, count, ahead);
+
+  for (int i = 0; i < count * rsp_sample_size (sample); i += CACHE_LINE)
+    prefetch (in + i, ahead);
+  if (sample == RSP_SAMPLE_U8)
+    {
+      _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
+          store (out + i, load_u8 (in + i) * (1.0F / 255));
+    }
+  else
+    {
+      _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
+          store (out + i, load_u16 (in + 2 * i) * (1.0F / 65535));
+    }
+  return FALSE;
+}
+
+/* Scalar loads beat the gather instructions of most processors. */
+static void
+look_up (float *restrict out, const guint8 *in, const float *table, int channels, int count,
+         gssize ahead)
+{
+  for (int i = 0; i < count; i += CACHE_LINE)
+    prefetch (in + i, ahead);
+  for (gssize i = 0; i < count; i += RSP_BLOCK)
+    {
+      UNROLL
+      for (int k = 0; k < RSP_BLOCK; k++)
+        out[i + k] = table[in[i + k]];
+    }
+  if (rsp_has_alpha (channels))
+    for (int i = 0; i < count; i += LANES)
+      store (out + i,
+             choose (alpha_lanes (channels), load_u8 (in + i) * (1.0F / 255), load (out + i)));
+}
+
+INLINE void
+pack_group (guint8 *out, const float *in, RspSample sample, int vectors)
+{
+  Vector v[4];
+
+  UNROLL
+  for (int k = 0; k < 4; k++)
+    v[k] = k < vectors ? load (in + k * LANES) * (sample == RSP_SAMPLE_U8 ? 255.0F : 65535.0F)
+                       : splat (0);
+  if (sample == RSP_SAMPLE_U8)
+    store_u8 (out, v);
+  else
+    store_u16 (out, v);
+}
+
+INLINE void
+pack_integers (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
+{
+  const gssize size = rsp_sample_size (sample);
+  guint8 tail[2 * sizeof (Vector)];
+  int i = 0;
+
+  for (; i + 4 * LANES <= count; i += 4 * LANES)
+    {
+      for (int line = 0; line < 4 * LANES * size; line += CACHE_LINE)
+        prefetch (out + i * size + line, ahead);
+      pack_group (out + i * size, in + i, sample, 4);
+    }
+  if (i < count)
+    {
+      pack_group (tail, in + i, sample, rsp_divide_up (count - i, LANES));
+      memcpy (out + i * size, tail, (count - i) * size);
+    }
+}
+
+static void
+pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
+{
+  if (sample == RSP_SAMPLE_U8)
+    pack_integers (out, in, RSP_SAMPLE_U8, count, ahead);
+  else if (sample == RSP_SAMPLE_U16)
+    pack_integers (out, in, RSP_SAMPLE_U16, count, ahead);
+  else
+    {
+      for (gsize i = 0; i < count * sizeof (float); i += CACHE_LINE)
+        prefetch (out + i, ahead);
+      memcpy (out, in, count * sizeof (float));
+    }
+}
+
+static void
+curve (float *row, const float *table, int channels, int count)
+{
+  const Integers alpha = alpha_lanes (channels);
+
+  for (int i = 0; i < count; i += LANES)
+    {
+      const Vector v = load (row + i);
+      const Integers bits =
+          (Integers) clamp (magnitude (v), splat (RSP_CURVE_MIN), splat (RSP_CURVE_MAX));
+      const Integers index = (bits - RSP_CURVE_FIRST_BITS) >> RSP_CURVE_SHIFT;
+      const Vector fraction =
+          to_floats (bits & ((1 << RSP_CURVE_SHIFT) - 1)) * (1.0F / (1 << RSP_CURVE_SHIFT));
+      const Vector below = gather (table, index), above = gather (table + 1, index);
+      const Vector size = below + fraction * (above - below);
+
+      store (row + i, choose (alpha, v, (Vector) ((Integers) size | ((Integers) v & G_MININT32))));
+    }
+}
+
+INLINE void
+premultiply_pixels (float *row, float *straight, int channels, int count)
+{
+  const Integers is_alpha = alpha_lanes (channels);
+
+  for (int i = 0; i < count; i += LANES)
+    {
+      const Vector v = load (row + i), alpha = spread_alpha (v, channels);
+
+      if (straight)
+        store (straight + i, choose (is_alpha | (alpha > 0), v, splat (NAN)));
+      store (row + i, choose (is_alpha, v, v * alpha));
+    }
+}
+
+static void
+premultiply (float *row, float *straight, int channels, int count)
+{
+  if (channels == 2)
+    premultiply_pixels (row, straight, 2, count);
+  else
+    premultiply_pixels (row, straight, 4, count);
+}
+
+INLINE Vector
+restrain (Vector value, Vector low, Vector high, Vector keep)
+{
+  const Vector within = clamp (value, low, high), excess = keep * (value - within);
+  const Integers noise = magnitude (excess) <= RSP_FLAT_NOISE * magnitude (within) + RSP_TINY;
+
+  return choose ((low == high) & noise, within, within + excess);
+}
+
+INLINE void
+resolve_alpha (float *row, const float *lows, const float *highs, float keep, int channels,
+               int count)
+{
+  const Integers is_alpha = alpha_lanes (channels);
+  const Vector zero = splat (0), one = splat (1), noise = splat (RSP_ALPHA_NOISE);
+
+  for (int i = 0; i < count; i += LANES)
+    {
+      const Vector sums = load (row + i);
+      Vector alpha = spread_alpha (sums, channels);
+      Vector v = choose (is_alpha, sums, sums / greater (alpha, noise));
+
+      if (lows)
+        {
+          const Vector low = load (lows + i), high = load (highs + i);
+          const Vector trust =
+              clamp (alpha / greater (spread_alpha (high, channels), noise), zero, one);
+
+          v = restrain (v, low, high,
+                        keep * choose (is_alpha, choose (low == high, zero, one), trust));
+          alpha = spread_alpha (v, channels);
+        }
+      v = choose (is_alpha & (alpha > 1 - RSP_ALPHA_NOISE), one, v);
+      store (row + i, choose (alpha < noise, zero, v));
+    }
+}
+
+static void
+resolve (float *row, const float *low, const float *high, float keep, int channels, int count)
+{
+  if (channels == 2)
+    resolve_alpha (row, low, high, keep, 2, count);
+  else if (channels == 4)
+    resolve_alpha (row, low, high, keep, 4, count);
+  else if (low)
+    for (int i = 0; i < count; i += LANES)
+      store (row + i, restrain (load (row + i), load (low + i), load (high + i), splat (keep)));
+}

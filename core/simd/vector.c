@@ -1,0 +1,10 @@
+/* One level of the vector loops. The build compiles this file once for each instruction set, and
+ * vector.h takes the vector's width from the compiler's flags. */
+#include "core/simd/vector-filters.h"
+#include "core/simd/vector-pixels.h"
+#include "core/simd/vector-warp.h"
+
+const RspLoops LEVEL_TABLE = {
+  LEVEL_NAME, LANES,   unpack,     look_up, pack, curve,  premultiply, resolve,     combine,
+  extremes,   recurse, to_columns, to_rows, band, window, project,     interpolate,
+};

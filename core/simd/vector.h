@@ -1,0 +1,155 @@
+/* The vector type of this level, and the operations on it that C has no operator for. */
+#pragma once
+
+#include "core/simd/loops.h"
+
+#if defined(LEVEL_AVX512)
+#define LANES 16
+#elif defined(LEVEL_AVX2)
+#define LANES 8
+#else
+#define LANES 4
+#endif
+
+typedef float Vector __attribute__ ((vector_size (4 * LANES)));
+typedef gint32 Integers __attribute__ ((vector_size (4 * LANES)));
+typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as many lanes */
+
+/* A loop is written once with its shape as an argument, and inlined for each constant shape. */
+#define INLINE static inline __attribute__ ((always_inline))
+#define UNROLL _Pragma ("GCC unroll 16")
+
+#define LANES_4(f, a, i) f (i, a), f ((i) + 1, a), f ((i) + 2, a), f ((i) + 3, a)
+#define LANES_8(f, a, i) LANES_4 (f, a, i), LANES_4 (f, a, (i) + 4)
+#define LANES_16(f, a, i) LANES_8 (f, a, i), LANES_8 (f, a, (i) + 8)
+#define EACH_LANE(f, a) G_PASTE (LANES_, LANES) (f, a, 0)
+
+/* Lane i of the result is lane index (i, argument) of a and b, laid end to end. */
+#define SHUFFLE(a, b, index, argument) __builtin_shufflevector (a, b, EACH_LANE (index, argument))
+
+#define SAME(i, value) (value)
+#define OWN(i, unused) (i)
+
+INLINE Vector
+splat (float value)
+{
+  return (Vector){ EACH_LANE (SAME, value) };
+}
+
+INLINE Vector
+load (const void *from)
+{
+  Vector v;
+
+  memcpy (&v, from, sizeof v);
+  return v;
+}
+
+INLINE void
+store (void *to, Vector v)
+{
+  memcpy (to, &v, sizeof v);
+}
+
+INLINE Vector
+choose (Integers mask, Vector yes, Vector no)
+{
+  return (Vector) ((mask & (Integers) yes) | (~mask & (Integers) no));
+}
+
+INLINE Vector
+magnitude (Vector v)
+{
+  return (Vector) ((Integers) v & G_MAXINT32);
+}
+
+INLINE Vector
+to_floats (Integers v)
+{
+  return __builtin_convertvector(v, Vector);
+}
+
+/* Each level supplies these, as the compiler does not find the instructions by itself:
+ *
+ *   lesser, greater     (value, bound), which give `bound` where `value` is NaN
+ *   load_u8, load_u16   LANES samples, widened
+ *   store_u8, store_u16 four vectors, rounded to nearest and saturated
+ *   gather              table[index] for each lane
+ *   split               doubles, clamped to [0, limit], as whole parts and fractions
+ */
+#if defined(LEVEL_AVX512)
+#include "core/simd/level-avx512.h"
+#elif defined(LEVEL_AVX2)
+#include "core/simd/level-avx2.h"
+#else
+#include "core/simd/level-baseline.h"
+#endif
+
+INLINE Vector
+clamp (Vector value, Vector low, Vector high)
+{
+  return lesser (greater (value, low), high);
+}
+
+/* Within each group of four lanes, interleave the lower (half = 0) or upper (2) singles or pairs
+ * of two vectors; and swap the off-diagonal groups of `size` lanes. Each is one instruction. */
+#define SINGLES(i, half) ((i) / 4 * 4 + (half) + (i) % 4 / 2 + (i) % 2 * LANES)
+#define PAIRS(i, half) ((i) / 4 * 4 + (half) + (i) % 2 + (i) % 4 / 2 * LANES)
+#define LOWER_GROUPS(i, size) ((i) / (size) % 2 ? (i) - (size) + LANES : (i))
+#define UPPER_GROUPS(i, size) ((i) / (size) % 2 ? (i) + LANES : (i) + (size))
+
+#define SWAP_GROUPS(v, size)                                                        \
+  UNROLL                                                                            \
+  for (int i = 0; i < LANES; i++)                                                   \
+    if (i / (size) % 2 == 0)                                                        \
+      {                                                                             \
+        const Vector lower = SHUFFLE ((v)[i], (v)[i + (size)], LOWER_GROUPS, size); \
+        (v)[i + (size)] = SHUFFLE ((v)[i], (v)[i + (size)], UPPER_GROUPS, size);    \
+        (v)[i] = lower;                                                             \
+      }
+
+INLINE void
+transpose (Vector v[LANES])
+{
+  UNROLL
+  for (int i = 0; i < LANES; i += 4)
+    {
+      const Vector a = SHUFFLE (v[i], v[i + 1], SINGLES, 0);
+      const Vector b = SHUFFLE (v[i], v[i + 1], SINGLES, 2);
+      const Vector c = SHUFFLE (v[i + 2], v[i + 3], SINGLES, 0);
+      const Vector d = SHUFFLE (v[i + 2], v[i + 3], SINGLES, 2);
+
+      v[i] = SHUFFLE (a, c, PAIRS, 0);
+      v[i + 1] = SHUFFLE (a, c, PAIRS, 2);
+      v[i + 2] = SHUFFLE (b, d, PAIRS, 0);
+      v[i + 3] = SHUFFLE (b, d, PAIRS, 2);
+    }
+#if LANES >= 8
+  SWAP_GROUPS (v, 4)
+#endif
+#if LANES >= 16
+  SWAP_GROUPS (v, 8)
+#endif
+}
+
+/* Runs `call` with CHANNELS as a constant. */
+#define WITH_CONSTANT(name, value, call) \
+  {                                      \
+    enum                                 \
+    {                                    \
+      name = (value)                     \
+    };                                   \
+    call;                                \
+  }
+#define FOR_CHANNELS(channels, call)           \
+  switch (channels)                            \
+    {                                          \
+    case 1:                                    \
+      WITH_CONSTANT (CHANNELS, 1, call) break; \
+    case 2:                                    \
+      WITH_CONSTANT (CHANNELS, 2, call) break; \
+    case 3:                                    \
+      WITH_CONSTANT (CHANNELS, 3, call) break; \
+    default:                                   \
+      WITH_CONSTANT (CHANNELS, 4, call) break; \
+    }

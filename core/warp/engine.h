@@ -1,0 +1,110 @@
+/* The parts of the warp engine; private to this folder.
+ *
+ * Where the mapping does not shrink, a pixel is the model's value at one point (sampler.c). Where
+ * it shrinks, the tile is sampled on a finer grid and reduced by a separable plan with the same
+ * kernel (warp.c). That grid is at most a few times finer; beyond it, the samples come from a
+ * reduced copy of the source (levels.c), so the cost is bounded at any scale. The frame's border
+ * is cut last, from its exact coverage, so the kernel never sees it (frame.c). */
+#pragma once
+
+#include "core/plan/fetch.h"
+#include "core/resample/recursion.h"
+#include "core/warp/warp.h"
+
+/* What lies around the frame. */
+typedef struct
+{
+  gboolean shown;  /* else the source continues there, or covers the whole result */
+  gboolean clear;  /* transparent; else `colour` */
+  float colour[3]; /* in the working light */
+} RspOutside;
+
+typedef struct
+{
+  RspPlan plan;
+  RspMapping mapping;
+  RspOptions options; /* for the separable steps */
+  RspEdge edges[2];
+  RspOutside outside;
+  gboolean copies; /* the kernel never mixes pixels, so nothing is antialiased */
+  RspRecursion prefilter;
+  RspWeights weights;
+  double lead; /* see rsp_weights_init() */
+} RspWarp;
+
+/* warp.c */
+RspPlan *rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width,
+                             int height, const RspOptions *options, const RspBackdrop *backdrop,
+                             GError **error);
+gboolean rsp_plan_is_warp (const RspPlan *plan);
+/* How far a pixel's value depends on its surroundings, in pixels of the coarser grid. */
+int rsp_warp_margin (const RspWarp *warp);
+/* Whether these pixels of the result are projective, and computed from the source itself. */
+gboolean rsp_warp_is_direct (const RspWarp *warp, RspRect rect);
+
+/* sampler.c */
+
+/* Receives part of a row as straight floats, which it may spoil, with their padding. */
+typedef void (*RspRowFunc) (gpointer data, int x, int y, int count, float *row);
+
+typedef struct
+{
+  const RspWarp *warp;
+  const RspSource *source;
+  RspWorker *worker;
+  int factors[2];     /* samples to a pixel of the result */
+  gboolean by_levels; /* samples far apart may come from a reduced source */
+  RspRowFunc receive;
+  gpointer data;
+} RspSampler;
+
+/* Samples a rectangle of the finer grid. */
+void rsp_sample (const RspSampler *sampler, RspRect rect);
+
+/* The most source pixels that may lie between two samples. */
+#define RSP_MAX_STEP 1.125
+
+/* levels.c: the source, halved level[0] times across and level[1] times down. */
+
+gpointer rsp_levels_new (const RspPlan *plan);
+void rsp_levels_free (gpointer levels);
+
+static inline int
+rsp_level_size (int size, int level)
+{
+  return (int) ceil (ldexp (size, -level));
+}
+
+/* A source that holds at least the pixels that the edge rule shows within `rect` of the level. */
+gboolean rsp_level_source (const RspSampler *sampler, const int level[2], RspRect rect,
+                           RspSource *source);
+
+/* frame.c */
+
+typedef enum
+{
+  RSP_COVERED,
+  RSP_PARTLY_COVERED,
+  RSP_UNCOVERED
+} RspCover;
+
+/* Also settles whether the result gains alpha. */
+RspOutside rsp_outside_of (const RspLayout *stored, const RspMapping *mapping,
+                           const RspOptions *options, const RspBackdrop *backdrop,
+                           RspLayout *result);
+
+/* May say "partly" when it cannot tell. */
+RspCover rsp_frame_cover (const RspMapping *mapping, const RspLayout *source, RspRect rect);
+
+/* Fills in how much of each pixel the frame covers. */
+void rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride);
+
+/* Lays a row over the outside, and gives it in the result's channels: in place or in `spare`.
+ * Without `coverage` the row is covered. */
+float *rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare,
+                          int count);
+
+/* exact.c: NULL unless the mapping takes the grid onto itself. */
+RspPlan *rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, int height,
+                        const RspOptions *options, const RspBackdrop *backdrop);
+RspRect rsp_exact_reaches (const RspPlan *plan, RspRect rect);

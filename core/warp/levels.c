@@ -1,0 +1,127 @@
+/* Reduced copies of the source, for where a mapping shrinks it strongly. A level is always at least
+ * twice as fine as the result, so nothing shows where one gives way to the next. */
+#include "core/resample/resize.h"
+#include "core/warp/engine.h"
+
+/* Levels up to this many pixels are computed whole and once. Of larger ones, which are seen through
+ * many small windows, each window is computed when it is wanted. */
+#define KEPT_PIXELS (1 << 20)
+
+typedef struct
+{
+  RspPlan *plan;
+  RspImage *image;
+} Level;
+
+typedef struct
+{
+  GMutex lock;
+  GHashTable *levels;
+} Levels;
+
+static void
+level_free (gpointer data)
+{
+  Level *level = data;
+
+  rsp_plan_free (level->plan);
+  rsp_image_unref (level->image);
+  g_free (level);
+}
+
+gpointer
+rsp_levels_new (const RspPlan *plan G_GNUC_UNUSED)
+{
+  Levels *levels = g_new0 (Levels, 1);
+
+  g_mutex_init (&levels->lock);
+  levels->levels = g_hash_table_new_full (NULL, NULL, NULL, level_free);
+  return levels;
+}
+
+void
+rsp_levels_free (gpointer data)
+{
+  Levels *levels = data;
+
+  g_mutex_clear (&levels->lock);
+  g_hash_table_unref (levels->levels);
+  g_free (levels);
+}
+
+static Level *
+level_new (const RspSampler *sampler, const int halvings[2])
+{
+  const RspWarp *warp = sampler->warp;
+  const RspLayout *source = &warp->plan.source;
+  const RspLayout layout = { rsp_level_size (source->width, halvings[0]),
+                             rsp_level_size (source->height, halvings[1]), source->channels,
+                             RSP_SAMPLE_FLOAT, NULL };
+  const RspGrid grids[2] = { rsp_grid (source->width, layout.width),
+                             rsp_grid (source->height, layout.height) };
+  RspWorker *worker = sampler->worker;
+  RspOptions options = warp->options;
+  Level *level = g_new0 (Level, 1);
+
+  /* Whatever the user's kernel, this step should leave no trace. */
+  options.kernel = rsp_kernel_spec ("omoms:7");
+  level->plan = rsp_resize_new_on_grids (source, &layout, grids, warp->edges, &options,
+                                         rsp_layout_precision (&warp->plan.result), &worker->error);
+  if (level->plan && (gint64) layout.width * layout.height <= KEPT_PIXELS)
+    level->image = rsp_image_new (&layout, &worker->error);
+  if (level->image)
+    rsp_plan_render_within (
+        level->plan, sampler->source,
+        &(RspTile){ rsp_layout_rect (&layout), level->image->pixels, level->image->source.stride },
+        worker);
+  if (worker->error)
+    g_clear_pointer (&level, level_free);
+  return level;
+}
+
+static const Level *
+find_level (const RspSampler *sampler, const int halvings[2])
+{
+  Levels *levels = sampler->worker->shared;
+  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&levels->lock);
+  gpointer key = GINT_TO_POINTER (halvings[0] * 256 + halvings[1]);
+  Level *level = g_hash_table_lookup (levels->levels, key);
+
+  if (!level)
+    {
+      level = level_new (sampler, halvings);
+      if (level)
+        g_hash_table_insert (levels->levels, key, level);
+    }
+  return level;
+}
+
+gboolean
+rsp_level_source (const RspSampler *sampler, const int level[2], RspRect rect, RspSource *source)
+{
+  if (level[0] == 0 && level[1] == 0)
+    {
+      *source = *sampler->source;
+      source->layout = sampler->warp->plan.source;
+      return TRUE;
+    }
+
+  const Level *found = sampler->worker->error ? NULL : find_level (sampler, level);
+
+  if (!found)
+    return FALSE;
+  if (found->image)
+    {
+      *source = found->image->source;
+      return TRUE;
+    }
+
+  const RspLayout *layout = &found->plan->result;
+  RspTile window = { .rect = rsp_edge_fold_rect (sampler->warp->edges, layout, rect) };
+
+  window.stride = (gsize) window.rect.width * rsp_pixel_size (layout);
+  window.pixels = rsp_worker_take (sampler->worker, window.rect.height, window.stride);
+  *source = rsp_tile_as_source (&window, layout);
+  return window.pixels
+         && rsp_plan_render_within (found->plan, sampler->source, &window, sampler->worker);
+}

@@ -1,0 +1,144 @@
+/* Patches of the model's coefficients. */
+#include "core/warp/patch.h"
+
+/* The whole number to take from positions far outside, after which they show the same samples. */
+static double
+way_back (RspEdge edge, int size, double low, double high, int reach)
+{
+  const double period = edge == RSP_EDGE_WRAP ? size : 2.0 * (size - (edge == RSP_EDGE_MIRROR));
+
+  if (edge == RSP_EDGE_CLAMP)
+    return floor (MAX (low - size - reach, 0) + MIN (high + reach, 0));
+  return period * trunc (low / period);
+}
+
+static RspSpan
+lay_out_axis (RspPatch *patch, const RspWarp *warp, int axis, int size, int level, double low,
+              double high)
+{
+  const int margin = warp->prefilter.margin, taps = warp->weights.taps,
+            reduced = rsp_level_size (size, level);
+
+  /* A single sample shows everywhere. Otherwise sample k lies at k + 1/2. */
+  const double scale = reduced == 1 ? 0 : (double) reduced / size;
+  const double back = reduced == 1 ? 0
+                                   : way_back (warp->edges[axis], reduced, low * scale,
+                                               high * scale, margin + taps);
+  const double shift = RSP_KNOT_SLACK - 0.5 - warp->lead - back;
+
+  /* The spare sample on each side allows for rounding. */
+  const double first = floor (low * scale + shift) - 1, last = floor (high * scale + shift) + 1;
+
+  patch->scale[axis] = scale;
+  patch->shift[axis] = shift - first;
+  patch->last[axis] = (int) MIN (last - first, 4.0 * RSP_MAX_SIDE);
+  return rsp_span_grow ((RspSpan){ (int) CLAMP (first, -1e9, 1e9), patch->last[axis] + taps },
+                        margin);
+}
+
+RspModel
+rsp_model_around (const RspWarp *warp, const int level[2], RspBox box)
+{
+  const RspLayout *source = &warp->plan.source;
+  RspModel model = { .coefficients.channels = source->channels };
+
+  model.rect = rsp_rect_from_spans (
+      lay_out_axis (&model.coefficients, warp, 0, source->width, level[0], box.left, box.right),
+      lay_out_axis (&model.coefficients, warp, 1, source->height, level[1], box.top, box.bottom));
+  model.rect.width = rsp_round_up (model.rect.width, RSP_BLOCK);
+  return model;
+}
+
+static void
+prefilter (const RspRecursion *recursion, const RspLoops *loops, const RspRows *rows,
+           float *columns, RspRect rect, int channels)
+{
+  const int count = rect.width * channels, pixel = channels * RSP_BLOCK;
+
+  rsp_recursion_run (recursion, loops, rows->data, rows->stride, rect.height, count);
+  for (int y = recursion->margin; y < rect.height - recursion->margin; y += RSP_BLOCK)
+    {
+      float *block = rsp_row (rows, rect.y + y);
+
+      loops->to_columns (columns, block, rows->stride, count);
+      rsp_recursion_run (recursion, loops, columns, pixel, rect.width, pixel);
+      loops->to_rows (block, rows->stride, columns, count);
+    }
+}
+
+gboolean
+rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
+{
+  const RspWarp *warp = sampler->warp;
+  const RspRect rect = model->rect;
+  const int channels = model->coefficients.channels, count = rect.width * channels,
+            margin = warp->prefilter.margin;
+  const gboolean ranged = warp->options.antiring > 0;
+  RspWorker *worker = sampler->worker;
+  RspFetcher fetcher;
+  RspSource source;
+
+  if (!rsp_level_source (sampler, level, rect, &source))
+    return FALSE;
+  rsp_fetcher_init (&fetcher, worker, &source, &source.layout, warp->edges,
+                    rsp_rect_columns (rect));
+
+  const RspRows rows =
+      rsp_worker_take_rows (worker, rect.y, rect.height + MAX (RSP_BLOCK - margin, 0), count);
+  float *columns = rsp_worker_take (worker, count, RSP_BLOCK * sizeof (float));
+
+  if (ranged)
+    model->straight = rsp_worker_take_rows (worker, rect.y, rect.height, count);
+  if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &rows, ranged ? &model->straight : NULL))
+    return FALSE;
+  if (warp->prefilter.count)
+    prefilter (&warp->prefilter, worker->loops, &rows, columns, rect, channels);
+
+  model->coefficients.data = rsp_row (&rows, rect.y + margin) + margin * channels;
+  model->coefficients.stride = rows.stride;
+  return TRUE;
+}
+
+/* The one or two samples that are less than a pixel away, counted from the patch's corner. */
+static RspSpan
+neighbours (const RspPatch *patch, const RspWarp *warp, int axis, double coordinate)
+{
+  const double first_tap = coordinate * patch->scale[axis] + patch->shift[axis];
+  const double position = (first_tap > 0 ? MIN (first_tap, patch->last[axis]) : 0) + warp->lead
+                          + warp->prefilter.margin;
+  const int first = (int) MAX (position, 0);
+
+  return (RspSpan){ first, position - first > 2 * RSP_KNOT_SLACK ? 2 : 1 };
+}
+
+void
+rsp_model_ranges (const RspModel *model, const RspWarp *warp, const double *x, const double *y,
+                  float *low, float *high, int count)
+{
+  const int channels = model->coefficients.channels;
+
+  for (int i = 0; i < count; i++)
+    {
+      const RspSpan columns = neighbours (&model->coefficients, warp, 0, x[i]),
+                    rows = neighbours (&model->coefficients, warp, 1, y[i]);
+      const float *corner =
+          model->straight.data + rows.start * model->straight.stride + columns.start * channels;
+      const int right = (columns.length - 1) * channels,
+                below = (rows.length - 1) * model->straight.stride;
+
+      for (int c = 0; c < channels; c++)
+        {
+          const float samples[4] = { corner[c], corner[c + right], corner[c + below],
+                                     corner[c + below + right] };
+          float least = INFINITY, most = -INFINITY;
+
+          for (int k = 0; k < 4; k++)
+            {
+              least = samples[k] < least ? samples[k] : least;
+              most = samples[k] > most ? samples[k] : most;
+            }
+          *low++ = least;
+          *high++ = most;
+        }
+    }
+}

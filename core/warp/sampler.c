@@ -1,0 +1,231 @@
+/* Evaluates the model at the points of a grid laid over the result. */
+#include "core/warp/patch.h"
+
+/* Levels are chosen for squares of the grid between these sizes. The squares are fixed, so the
+ * choice does not depend on what is being rendered. */
+#define LARGEST_SQUARE 256
+#define SMALLEST_SQUARE 16
+
+/* A block is split if its patch would be larger than this. */
+#define MAX_PATCH_PIXELS (1 << 19)
+
+/* Takes the sampler's grid to the result. */
+static RspMatrix
+to_result (const RspSampler *sampler)
+{
+  return (
+      RspMatrix){ { 1.0 / sampler->factors[0], 0, 0, 0, 1.0 / sampler->factors[1], 0, 0, 0, 1 } };
+}
+
+static gboolean
+locate (const RspSampler *sampler, double x, double y, RspLocal *local)
+{
+  const RspMapping *mapping = &sampler->warp->mapping;
+
+  return mapping->locate (mapping, (RspPoint){ x / sampler->factors[0], y / sampler->factors[1] },
+                          local);
+}
+
+/* Where the points of a block lie in the source. A projective block computes one row at a time;
+ * any other keeps all of them, as only they can tell its box. */
+typedef struct
+{
+  RspRect rect;
+  RspMatrix matrix;
+  double *x, *y;
+  int stride; /* 0 for a projective block */
+  RspBox box;
+} Block;
+
+static void
+locate_all (Block *block, const RspSampler *sampler)
+{
+  const RspRect rect = block->rect;
+  const double period = sampler->warp->mapping.wraps ? sampler->warp->plan.source.width : 0;
+  RspPoint extremes[2] = { { INFINITY, INFINITY }, { -INFINITY, -INFINITY } };
+
+  for (int row = 0; row < rect.height; row++)
+    for (int column = 0; column < block->stride; column++)
+      {
+        const int i = row * block->stride + column;
+        RspLocal local;
+
+        block->x[i] = block->y[i] = 0;
+        if (column >= rect.width
+            || !locate (sampler, rect.x + column + 0.5, rect.y + row + 0.5, &local))
+          continue;
+        /* Across a joined border, go on instead of jumping back. */
+        if (period > 0 && i > 0 && fabs (local.at.x - block->x[0]) > period / 2)
+          local.at.x -= copysign (period, local.at.x - block->x[0]);
+        block->x[i] = local.at.x;
+        block->y[i] = local.at.y;
+        extremes[0] =
+            (RspPoint){ MIN (extremes[0].x, local.at.x), MIN (extremes[0].y, local.at.y) };
+        extremes[1] =
+            (RspPoint){ MAX (extremes[1].x, local.at.x), MAX (extremes[1].y, local.at.y) };
+      }
+  block->box = extremes[0].x <= extremes[1].x ? rsp_box_around (extremes, 2) : (RspBox){ 0 };
+}
+
+static gboolean
+block_init (Block *block, const RspSampler *sampler, RspRect rect)
+{
+  const RspMapping *mapping = &sampler->warp->mapping;
+  const int padded = rsp_round_up (rect.width, RSP_BLOCK);
+  RspPoint corners[4];
+
+  /* From the numbers of the grid's points to the source. */
+  *block = (Block){ .rect = rect,
+                    .matrix = rsp_matrix_then (
+                        rsp_matrix_then (rsp_matrix_shift (0.5, 0.5), to_result (sampler)),
+                        mapping->matrix) };
+  if (mapping->projective
+      && rsp_matrix_apply_to_corners (
+          &block->matrix, (RspRect){ rect.x, rect.y, rect.width - 1, rect.height - 1 }, corners))
+    block->box = rsp_box_around (corners, 4);
+  else
+    block->stride = padded;
+
+  block->x =
+      rsp_worker_take (sampler->worker, MAX (block->stride * rect.height, padded), sizeof (double));
+  block->y =
+      rsp_worker_take (sampler->worker, MAX (block->stride * rect.height, padded), sizeof (double));
+  if (block->y && block->stride)
+    locate_all (block, sampler);
+  return block->y != NULL;
+}
+
+static void
+interpolate_block (const RspSampler *sampler, const Block *block, const RspModel *model)
+{
+  const RspWarp *warp = sampler->warp;
+  const RspLoops *loops = sampler->worker->loops;
+  const RspRect rect = block->rect;
+  const int padded = rsp_round_up (rect.width, RSP_BLOCK), channels = model->coefficients.channels;
+  const gboolean ranged = warp->options.antiring > 0;
+  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 3, padded * channels);
+  const double *m = block->matrix.m;
+
+  for (int row = 0; rows.data && row < rect.height; row++)
+    {
+      double *x = block->x + row * block->stride, *y = block->y + row * block->stride;
+      float *values = rsp_row (&rows, 0), *low = ranged ? rsp_row (&rows, 1) : NULL,
+            *high = ranged ? rsp_row (&rows, 2) : NULL;
+      const double u = rect.x, v = rect.y + row;
+
+      if (!block->stride)
+        loops->project (x, y,
+                        (double[]){ m[0] * u + m[1] * v + m[2], m[3] * u + m[4] * v + m[5],
+                                    m[6] * u + m[7] * v + m[8] },
+                        (double[]){ m[0], m[3], m[6] }, padded);
+      loops->interpolate (values, &model->coefficients, &warp->weights, x, y, padded);
+      if (ranged)
+        rsp_model_ranges (model, warp, x, y, low, high, padded);
+      loops->resolve (values, low, high, (float) (1 - warp->options.antiring), channels,
+                      padded * channels);
+      sampler->receive (sampler->data, rect.x, rect.y + row, rect.width, values);
+    }
+}
+
+static void
+sample_block (const RspSampler *sampler, RspRect rect, const int level[2])
+{
+  const guint taken = sampler->worker->taken;
+  Block block;
+
+  if (!block_init (&block, sampler, rect))
+    return;
+
+  RspModel model = rsp_model_around (sampler->warp, level, block.box);
+  const gboolean split = (gint64) model.rect.width * model.rect.height > MAX_PATCH_PIXELS
+                         && rect.width * rect.height > 1;
+
+  if (!split && rsp_model_load (&model, sampler, level))
+    interpolate_block (sampler, &block, &model);
+  sampler->worker->taken = taken;
+
+  for (int half = 0; split && half < 2; half++)
+    sample_block (sampler, rsp_rect_half (rect, half), level);
+}
+
+/* How many source pixels along one source axis lie between neighbouring samples. A step counts in
+ * full for the axis that it is nearer to. */
+static double
+step_along (const RspSampler *sampler, const RspLocal *local, int axis)
+{
+  const RspPoint steps[2] = { local->right, local->down };
+  double largest = 0;
+
+  for (int i = 0; i < 2; i++)
+    {
+      const double step =
+          MIN (rsp_length (steps[i]), G_SQRT2 * fabs (axis ? steps[i].y : steps[i].x));
+
+      largest = MAX (largest, step / sampler->factors[i]);
+    }
+  return largest;
+}
+
+/* Chooses the level for the longest step in a square, and says if it suits the shortest too. */
+static gboolean
+choose_level (const RspSampler *sampler, RspRect square, int level[2])
+{
+  const RspLayout *source = &sampler->warp->plan.source;
+  gboolean even = TRUE;
+
+  for (int axis = 0; axis < 2; axis++)
+    {
+      const double size = axis ? source->height : source->width;
+      double least = size, most = RSP_MAX_STEP;
+
+      for (int i = 0; i < 9; i++)
+        {
+          const int column = i % 3, row = i / 3;
+          RspLocal local;
+          const gboolean seen = locate (sampler, square.x + square.width * column / 2.0,
+                                        square.y + square.height * row / 2.0, &local);
+          const double step = seen ? MIN (step_along (sampler, &local, axis), 2 * size) : 2 * size;
+
+          least = MIN (least, step);
+          most = MAX (most, step);
+        }
+      level[axis] = 0;
+      while (ldexp (RSP_MAX_STEP, level[axis]) < most && ldexp (1, level[axis]) < size)
+        level[axis]++;
+      even &= level[axis] == 0 || MIN (most, size) < 1.3 * least;
+    }
+  return even;
+}
+
+static void
+sample_square (const RspSampler *sampler, RspRect square, RspRect wanted)
+{
+  const RspRect rect = rsp_rect_intersect (square, wanted);
+  const int half = square.width / 2;
+  int level[2];
+
+  if (rsp_rect_is_empty (rect) || sampler->worker->error)
+    return;
+  if (choose_level (sampler, square, level) || square.width == SMALLEST_SQUARE)
+    sample_block (sampler, rect, level);
+  else
+    for (int i = 0; i < 4; i++)
+      sample_square (sampler,
+                     (RspRect){ square.x + i % 2 * half, square.y + i / 2 * half, half, half },
+                     wanted);
+}
+
+void
+rsp_sample (const RspSampler *sampler, RspRect rect)
+{
+  if (!sampler->by_levels)
+    {
+      sample_block (sampler, rect, (int[]){ 0, 0 });
+      return;
+    }
+  for (int y = (int) rsp_floor_divide (rect.y, LARGEST_SQUARE) * LARGEST_SQUARE;
+       y < rect.y + rect.height; y += LARGEST_SQUARE)
+    for (int x = (int) rsp_floor_divide (rect.x, LARGEST_SQUARE) * LARGEST_SQUARE;
+         x < rect.x + rect.width; x += LARGEST_SQUARE)
+      sample_square (sampler, (RspRect){ x, y, LARGEST_SQUARE, LARGEST_SQUARE }, rect);
+}

@@ -1,0 +1,67 @@
+/* Checks a matrix, places its result and chooses its plan. */
+#include "core/warp/engine.h"
+
+RspPlan *
+rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix, const RspRect *result,
+                   const RspOptions *options, const RspBackdrop *backdrop, GError **error)
+{
+  RspRect bounds = result ? *result : place;
+
+  if (!rsp_layout_check (source, error) || !rsp_matrix_check (&matrix, place, error)
+      || (!result && !rsp_bounds_of (&matrix, place, options->bounds, &bounds, error)))
+    return NULL;
+
+  const RspMatrix forward =
+      rsp_matrix_then (rsp_matrix_then (rsp_matrix_shift (place.x, place.y), matrix),
+                       rsp_matrix_shift (-bounds.x, -bounds.y));
+  const RspMapping mapping = rsp_mapping_projective (&forward, source->width, source->height);
+  RspPlan *plan = rsp_exact_new (source, &mapping, bounds.width, bounds.height, options, backdrop);
+
+  if (!plan)
+    plan = rsp_warp_new_sized (source, &mapping, bounds.width, bounds.height, options, backdrop,
+                               error);
+  if (plan)
+    {
+      plan->x = bounds.x;
+      plan->y = bounds.y;
+    }
+  return plan;
+}
+
+RspPlan *
+rsp_rotate_new (const RspLayout *source, double degrees, const RspOptions *options,
+                const RspBackdrop *backdrop, GError **error)
+{
+  const RspRect frame = rsp_layout_rect (source);
+
+  return rsp_transform_new (
+      source, frame, rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), options->bounds),
+      NULL, options, backdrop, error);
+}
+
+RspRect
+rsp_warp_reaches (const RspPlan *plan, RspRect rect)
+{
+  if (!rsp_plan_is_warp (plan))
+    return rsp_exact_reaches (plan, rect);
+
+  const RspWarp *warp = (const RspWarp *) plan;
+  const RspRect whole = rsp_layout_rect (&plan->result);
+  const int margin = rsp_warp_margin (warp);
+  const RspRect around = rsp_rect_grow (rect, margin);
+  const gboolean at_border =
+      !rsp_rect_equal (around, rsp_rect_intersect (around, rsp_layout_rect (&plan->source)));
+  const gboolean repeats = warp->options.outside == RSP_OUTSIDE_EXTEND
+                           || (at_border && warp->options.edge == RSP_EDGE_WRAP);
+
+  if (repeats || !rsp_warp_is_direct (warp, whole))
+    return whole;
+
+  const RspMatrix forward = rsp_matrix_invert (&warp->mapping.matrix);
+  RspPoint corners[4];
+
+  if (!rsp_matrix_apply_to_corners (&forward, around, corners))
+    return whole;
+  return rsp_rect_intersect (
+      rsp_rect_grow (rsp_box_to_rect (rsp_box_around (corners, 4)), 2 * margin), whole);
+}

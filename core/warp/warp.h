@@ -1,0 +1,32 @@
+/* Plans that resample through any mapping. */
+#pragma once
+
+#include "core/plan/plan.h"
+#include "core/warp/mapping.h"
+
+/* For a result that cannot hold alpha: the stored values, as fractions of the range, that stand in
+ * for `outside=transparent`. Where a backdrop may be NULL, that means the result can hold it. */
+typedef struct
+{
+  float colour[3];
+} RspBackdrop;
+
+/* The result has the source's size. */
+RspPlan *rsp_warp_new (const RspLayout *source, const RspMapping *mapping,
+                       const RspOptions *options, const RspBackdrop *backdrop, GError **error);
+
+/* transform.c */
+
+/* The matrix acts on a canvas, where the source lies at `place`. The result covers `result` of
+ * that canvas or, if that is NULL, what the options' bounds say. */
+RspPlan *rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix,
+                            const RspRect *result, const RspOptions *options,
+                            const RspBackdrop *backdrop, GError **error);
+
+/* Turns a whole image about its centre. */
+RspPlan *rsp_rotate_new (const RspLayout *source, double degrees, const RspOptions *options,
+                         const RspBackdrop *backdrop, GError **error);
+
+/* A rectangle of the result that holds every pixel that depends on `rect` of the source, for any
+ * plan that these functions made. */
+RspRect rsp_warp_reaches (const RspPlan *plan, RspRect rect);
