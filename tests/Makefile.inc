@@ -1,0 +1,13 @@
+# `make check` runs the tests of the core. scripts/test also runs those in tests/*.py, which try the
+# installed command, GEGL operations and plug-in.
+
+check_PROGRAMS = tests/core-tests
+tests_core_tests_LDADD = core/libcore.la
+tests_core_tests_SOURCES = \
+  tests/core/definition.c tests/core/main.c tests/core/reference.c tests/core/support.c \
+  tests/core/support.h tests/core/test-analysis.c tests/core/test-experiments.c \
+  tests/core/test-faults.c tests/core/test-filters.c tests/core/test-kernels.c \
+  tests/core/test-loops.c tests/core/test-options.c tests/core/test-plans.c \
+  tests/core/test-presets.c tests/core/test-resize.c tests/core/test-warp.c
+
+TESTS = tests/core-tests

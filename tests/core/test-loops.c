@@ -1,0 +1,156 @@
+/* Every level of the inner loops against plain C. */
+#include "tests/core/support.h"
+
+#include "core/resample/filters.h"
+
+/* A table that counts the calls on their way to a level. */
+static const RspLoops *spied;
+static int band_calls, interpolate_calls;
+
+static void
+spy_band (float *out, const float *in, int origin, const RspBand *band, int channels, int pixels)
+{
+  band_calls++;
+  spied->band (out, in, origin, band, channels, pixels);
+}
+
+static void
+spy_interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
+                 const double *y, int pixels)
+{
+  interpolate_calls++;
+  spied->interpolate (out, patch, weights, x, y, pixels);
+}
+
+static RspImage *
+render_with (const RspLoops *loops, const RspPlan *plan, const RspImage *image)
+{
+  g_autoptr (RspJob) job = rsp_job_new ();
+
+  job->threads = 1;
+  job->loops = loops;
+  return rsp_plan_render_image (plan, &image->source, job, NULL);
+}
+
+static RspPlan *
+random_plan (const RspImage *image, int kind)
+{
+  static const char *const kernels[] = { "omoms:3", "bspline:5",  "omoms:2", "lanczos:3",
+                                         "linear",  "said:1,1.5", "keys" };
+  g_autofree char *options = g_strdup_printf (
+      "kernel=%s light=%s antiring=%s", kernels[g_test_rand_int_range (0, RSP_COUNT (kernels))],
+      g_test_rand_bit () ? "linear" : "stored", g_test_rand_bit () ? "0" : "0.8");
+  const RspOptions smoothing = options_for (RSP_USE_SMOOTH, "degree=5");
+
+  if (kind == 0)
+    return rsp_plan_new_rotate (&image->source, g_test_rand_double_range (1, 89), options, NULL);
+  if (kind == 1)
+    return plan_transform (image, "1.5,0.1,0,0,1.4,0,0.001,0.001,1", options);
+  if (kind == 2)
+    return rsp_filter_new (rsp_image_layout (image), &smoothing, NULL);
+  return plan_resize (image, g_test_rand_int_range (1, 130), g_test_rand_int_range (1, 130),
+                      options);
+}
+
+static void
+test_level (gconstpointer level)
+{
+  static const int lanes[] = { 1, 4, 8, 16 };
+  static const double tolerances[] = { 2.01 / 255, 3.01 / 65535, 2e-5 };
+
+  spied = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  g_assert_cmpint (spied->lanes, ==, lanes[GPOINTER_TO_INT (level)]);
+
+  RspLoops spy = *spied;
+
+  spy.band = spy_band;
+  spy.interpolate = spy_interpolate;
+  band_calls = interpolate_calls = 0;
+
+  for (int i = 0; i < 12 * 7; i++)
+    {
+      const RspSample sample = i / 4 % 3;
+      const int channels = 1 + i % 4;
+      g_autoptr (RspImage) image = image_random (g_test_rand_int_range (20, 70),
+                                                 g_test_rand_int_range (20, 70), channels, sample);
+
+      /* Dividing by a faint alpha, and the curve near black, would magnify rounding errors. */
+      FOR_SAMPLES (image, 0)
+        set (image, x, y, c, 0.45 + 0.3 * get (image, x, y, c));
+
+      g_autoptr (RspPlan) plan = random_plan (image, i / 12);
+      g_autoptr (RspImage) expected = render_with (&rsp_loops_plain, plan, image);
+      g_autoptr (RspImage) result = render_with (&spy, plan, image);
+
+      assert_near (largest_difference (result, expected), 0, tolerances[sample], spied->name);
+    }
+  g_assert_cmpint (band_calls, >, 0);
+  g_assert_cmpint (interpolate_calls, >, 0);
+}
+
+static void
+test_special_values (gconstpointer level)
+{
+  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  const float in[80] = { -1, 2, NAN, 0.5F, 0, INFINITY, -3e38F, 1, 0.25F, 0.5F, 0.75F, 0 };
+  float out[2][80], straight[2][80];
+
+  for (int count = 1; count <= 70; count++)
+    for (int sample = 0; sample < 3; sample++)
+      {
+        guint8 bytes[2][4 * 80];
+        float ramp[80];
+
+        for (int i = 0; i < 80; i++)
+          ramp[i] = (float) i / 37 - 0.3F;
+        memset (bytes, 0xaa, sizeof bytes);
+        rsp_loops_plain.pack (bytes[0], ramp, sample, count, 0);
+        loops->pack (bytes[1], ramp, sample, count, 0);
+        g_assert_cmpmem (bytes[0], sizeof bytes[0], bytes[1], sizeof bytes[1]);
+      }
+  for (int i = 0; i < 2; i++)
+    {
+      const RspLoops *these = i ? loops : &rsp_loops_plain;
+
+      g_assert_true (these->unpack (out[i], (const guint8 *) in, RSP_SAMPLE_FLOAT, 80, 0));
+      these->premultiply (out[i], straight[i], 4, 80);
+    }
+  g_assert_cmpmem (out[0], sizeof out[0], out[1], sizeof out[1]);
+  g_assert_cmpmem (straight[0], sizeof straight[0], straight[1], sizeof straight[1]);
+}
+
+static void
+test_cap (void)
+{
+  g_autofree char *before = g_strdup (g_getenv ("RESPLINE_CPU"));
+
+  for (int level = RSP_LEVEL_PLAIN; level <= RSP_LEVEL_AVX512 && rsp_loops_of_level (level);
+       level++)
+    {
+      g_setenv ("RESPLINE_CPU", rsp_loops_of_level (level)->name, TRUE);
+
+      g_autoptr (RspJob) job = rsp_job_new ();
+
+      g_assert_true (job->loops == rsp_loops_of_level (level));
+    }
+  g_setenv ("RESPLINE_CPU", "sse9", TRUE);
+  g_assert_false (rsp_loops_check_environment (NULL));
+  g_setenv ("RESPLINE_CPU", before ? before : "", TRUE);
+}
+
+void
+add_loop_tests (void)
+{
+  g_test_add_func ("/loops/cap", test_cap);
+  for (int level = RSP_LEVEL_BASELINE; level <= RSP_LEVEL_AVX512 && rsp_loops_of_level (level);
+       level++)
+    {
+      g_autofree char *plans =
+          g_strdup_printf ("/loops/%s/plans", rsp_loops_of_level (level)->name);
+      g_autofree char *values =
+          g_strdup_printf ("/loops/%s/special-values", rsp_loops_of_level (level)->name);
+
+      g_test_add_data_func (plans, GINT_TO_POINTER (level), test_level);
+      g_test_add_data_func (values, GINT_TO_POINTER (level), test_special_values);
+    }
+}
