@@ -1,0 +1,31 @@
+/* What can stand in a comparison: one of our kernels with its options, or one of GIMP's samplers. */
+#pragma once
+
+#include "bridge/formats.h"
+#include "core/measure/experiment.h"
+
+/* Ends with a NULL name. */
+extern const RspChoice rsp_gimp_samplers[];
+
+#define RSP_OURS (-1)
+
+typedef struct
+{
+  int sampler; /* RSP_OURS, or an index into rsp_gimp_samplers */
+  RspOptions options;
+} RspContender;
+
+/* A kernel, or the name of a sampler. */
+gboolean rsp_contender_parse (const char *text, RspContender *contender, GError **error);
+char *rsp_contender_print (const RspContender *contender);
+/* For people: the translated name of a sampler. */
+char *rsp_contender_label (const RspContender *contender);
+
+/* Runs an experiment. GEGL must have been initialised for GIMP's samplers. */
+RspImage *rsp_contender_run (const RspContender *contender, RspTest test, const RspImage *original,
+                             RspJob *job, RspScore *score, GError **error);
+
+/* samplers.c: a plan that computes as GIMP does, with GEGL's own sampler. `forward` takes the
+ * picture to a result of this size. With `framed`, the outside is transparent. */
+RspPlan *rsp_gimp_plan_new (int sampler, const RspPicture *picture, const RspMatrix *forward,
+                            int width, int height, gboolean framed);

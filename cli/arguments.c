@@ -1,0 +1,195 @@
+/* Parses a command line. The flags for options come from the core's table. */
+#include "cli/command.h"
+
+#include <vips/vips.h>
+
+#define MAX_FLAGS 32
+#define STANDARD_QUALITY 92
+
+/* Flags whose values are text, collected while parsing. */
+typedef struct
+{
+  int count;
+  GOptionEntry entries[MAX_FLAGS + 1];
+  char *values[MAX_FLAGS], *helps[MAX_FLAGS];
+} Flags;
+
+static void
+flags_clear (Flags *flags)
+{
+  for (int i = 0; i < flags->count; i++)
+    {
+      g_free (flags->values[i]);
+      g_free (flags->helps[i]);
+    }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, flags_clear)
+
+static void
+add_flag (Flags *flags, const char *name, const char *placeholder, const char *help)
+{
+  const int i = flags->count++;
+
+  flags->helps[i] = g_strdup (help);
+  flags->entries[i] = (GOptionEntry) FLAG (name, &flags->values[i], placeholder, flags->helps[i]);
+}
+
+static const char *
+flag_value (const Flags *flags, const char *name)
+{
+  for (int i = 0; i < flags->count; i++)
+    if (strcmp (flags->entries[i].long_name, name) == 0)
+      return flags->values[i];
+  return NULL;
+}
+
+static void
+add_option (Flags *flags, const RspOption *option)
+{
+  g_autoptr (GString) values = g_string_new (NULL);
+
+  for (const RspChoice *choice = option->choices; choice && choice->name; choice++)
+    rsp_list_append (values, choice->name);
+  if (option->kind == RSP_OPTION_NUMBER)
+    g_string_printf (values, _ ("%g to %g"), option->min, option->max);
+  if (option->kind == RSP_OPTION_KERNEL)
+    g_string_assign (values, _ ("see 'respline kernels'"));
+  if (option->kind == RSP_OPTION_OUTSIDE)
+    g_string_assign (values, "transparent, extend, #rrggbb");
+
+  g_autofree char *help = g_strdup_printf (_ ("%s (default: %s)"), values->str, option->standard);
+
+  add_flag (flags, option->name, "VALUE", help);
+}
+
+static void
+add_common_flags (Flags *flags, Traits traits)
+{
+  if (traits & TAKES_BATCHES)
+    add_flag (flags, "out-dir", "DIR",
+              _ ("Take every file as an input, and write the results here"));
+  if (traits & READS_IMAGES)
+    {
+      add_flag (flags, "page", "N", _ ("The page or frame to read, from 1"));
+      add_flag (flags, "threads", "N", _ ("Use this many threads at most"));
+    }
+  if (traits & WRITES_IMAGES)
+    {
+      add_flag (flags, "quality", "N", _ ("Of JPEG, WebP and the like, 1 to 100 (default: 92)"));
+      add_flag (flags, "depth", "DEPTH",
+                _ ("8, 16 or float (default: as the input, if the format allows)"));
+    }
+}
+
+static gboolean
+read_whole (const Flags *flags, const char *name, int max, int *value, GError **error)
+{
+  return !flag_value (flags, name)
+         || rsp_parse_integer (flag_value (flags, name), name, 1, max, value, error);
+}
+
+static gboolean
+read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
+{
+  static const RspChoice depths[] = {
+    { "8", NULL }, { "16", NULL }, { "float", NULL }, { NULL, NULL }
+  };
+  const char *depth = flag_value (flags, "depth");
+
+  arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
+  return read_whole (flags, "page", 100000, &arguments->page, error)
+         && read_whole (flags, "threads", 1024, &arguments->threads, error)
+         && read_whole (flags, "quality", 100, &arguments->quality, error)
+         && (!depth || rsp_parse_choice (depth, "depth", depths, &arguments->depth, error));
+}
+
+static gboolean
+read_options (RspOptions *options, RspUse use, const Flags *flags, int count, GError **error)
+{
+  const char *words[2 * MAX_FLAGS + 1] = { NULL };
+  const char **next = words;
+
+  for (int i = 0; i < count; i++)
+    if (flags->values[i])
+      {
+        *next++ = flags->entries[i].long_name;
+        *next++ = flags->values[i];
+      }
+  return rsp_options_parse_words (options, use, words, error);
+}
+
+gboolean
+arguments_parse (Arguments *arguments, const Command *command, char **words,
+                 const GOptionEntry *entries, Traits traits, GError **error)
+{
+  g_autofree char *name = g_strconcat ("respline ", command->name, NULL);
+  g_autoptr (GOptionContext) context = g_option_context_new (command->synopsis);
+  g_auto (GStrv) copy = g_strdupv (words);
+  g_auto (Flags) flags = { 0 };
+
+  *arguments = (Arguments){ .quality = STANDARD_QUALITY, .depth = DEPTH_OF_SOURCE };
+  if (command->use & RSP_USES_OF_PRESETS)
+    add_flag (
+        &flags, "preset", "NAME",
+        _ ("photo, maximum-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if (option->uses & command->use)
+      add_option (&flags, option);
+
+  const int option_count = flags.count;
+  const GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+                                  &arguments->operands, NULL, NULL },
+                                { NULL } };
+
+  add_common_flags (&flags, traits);
+  g_set_prgname (name);
+  g_option_context_set_summary (context, _ (command->summary));
+  if (entries)
+    g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, flags.entries, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, rest, GETTEXT_PACKAGE);
+
+  if (!g_option_context_parse_strv (context, &copy, error))
+    {
+      g_autoptr (GString) valid = g_string_new (NULL);
+      g_autofree char *cause = (*error)->message;
+
+      for (const GOptionEntry *entry = entries; entry && entry->long_name; entry++)
+        rsp_list_append (valid, entry->long_name);
+      for (int i = 0; i < flags.count; i++)
+        rsp_list_append (valid, flags.entries[i].long_name);
+      (*error)->message = g_strdup_printf (_ ("%s; the options are %s"), cause, valid->str);
+      return FALSE;
+    }
+  if (!arguments->operands)
+    arguments->operands = g_new0 (char *, 1);
+  if (!read_common_flags (arguments, &flags, error))
+    return FALSE;
+  if (arguments->threads)
+    vips_concurrency_set (arguments->threads);
+  return !command->use
+         || read_options (&arguments->options, command->use, &flags, option_count, error);
+}
+
+gboolean
+arguments_expect (const Arguments *arguments, const Command *command, guint operands,
+                  GError **error)
+{
+  return g_strv_length (arguments->operands) == operands
+         || rsp_fail (error, RSP_ERROR_INVALID, _ ("Wrong number of arguments for %s"),
+                      command->name);
+}
+
+gboolean
+require_flag (const char *value, const char *flag, GError **error)
+{
+  return value || rsp_fail (error, RSP_ERROR_INVALID, _ ("The option --%s is needed"), flag);
+}
+
+void
+arguments_clear (Arguments *arguments)
+{
+  g_strfreev (arguments->operands);
+  g_free (arguments->out_dir);
+}

@@ -1,0 +1,82 @@
+/* What the commands share: their arguments, their messages and their exit status. */
+#pragma once
+
+#include "core/plan/plan.h"
+
+enum
+{
+  STATUS_SUCCESS,
+  STATUS_FAILURE,
+  STATUS_USAGE
+};
+
+typedef struct Command Command;
+struct Command
+{
+  const char *name, *synopsis, *summary;
+  int (*run) (const Command *command, char **arguments);
+  RspUse use; /* of its options; 0 if it has none */
+};
+
+int run_scale (const Command *command, char **arguments);
+int run_rotate (const Command *command, char **arguments);
+int run_transform (const Command *command, char **arguments);
+int run_filter (const Command *command, char **arguments);
+int run_pyramid (const Command *command, char **arguments);
+int run_chart (const Command *command, char **arguments);
+int run_compare (const Command *command, char **arguments);
+int run_kernels (const Command *command, char **arguments);
+
+/* arguments.c */
+
+/* What every command takes. Flags that a command does not offer keep their defaults. */
+typedef struct
+{
+  char **operands;
+  RspOptions options;
+  int threads;
+  int page;    /* from 1, or 0 if none was chosen */
+  int quality; /* of lossy formats */
+  int depth;   /* an RspSample, or DEPTH_OF_SOURCE */
+  char *out_dir;
+} Arguments;
+
+#define DEPTH_OF_SOURCE (-1)
+
+typedef enum
+{
+  READS_IMAGES = 1 << 0,
+  WRITES_IMAGES = 1 << 1,
+  TAKES_BATCHES = 1 << 2
+} Traits;
+
+/* Values are taken as bytes, so that no locale can refuse them. */
+#define FLAG(name, value, placeholder, help)                    \
+  {                                                             \
+    name, 0, 0, G_OPTION_ARG_FILENAME, value, help, placeholder \
+  }
+#define SWITCH(name, value, help)                    \
+  {                                                  \
+    name, 0, 0, G_OPTION_ARG_NONE, value, help, NULL \
+  }
+
+/* `entries` are the command's own flags, and end with a NULL name. */
+gboolean arguments_parse (Arguments *arguments, const Command *command, char **words,
+                          const GOptionEntry *entries, Traits traits, GError **error);
+gboolean arguments_expect (const Arguments *arguments, const Command *command, guint operands,
+                           GError **error);
+gboolean require_flag (const char *value, const char *flag, GError **error);
+void arguments_clear (Arguments *arguments);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Arguments, arguments_clear)
+
+/* messages.c */
+
+void say (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* Both print the error, and give the exit status. */
+int refuse_usage (const Command *command, const GError *error);
+int report_failure (const GError *error);
+
+/* A job that shows its progress if standard error is a terminal and the work takes a while. */
+RspJob *job_new (const Arguments *arguments, const char *label);
+void progress_end (void);

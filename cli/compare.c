@@ -1,0 +1,251 @@
+/* respline compare: scores kernels in an experiment. */
+#include "bridge/contender.h"
+#include "cli/batch.h"
+#include "cli/json.h"
+#include "draw/sheet.h"
+
+#define PLOT_WIDTH 720
+#define PLOT_HEIGHT 420
+
+/* A sheet shows the middle of each result. */
+#define LARGEST_CELL 512
+
+typedef struct
+{
+  Arguments arguments;
+  char *test_name, **kernels, *set, *method, *sheet, *plot;
+  gboolean json, csv, unnormalised;
+  int test;
+  GArray *contenders;
+  Output sheet_file;
+
+  GPtrArray *names;
+  GArray *scores, *cells; /* the cells are the original's and then each result's */
+} Comparison;
+
+static void
+comparison_clear (Comparison *self)
+{
+  arguments_clear (&self->arguments);
+  g_free (self->test_name);
+  g_strfreev (self->kernels);
+  g_free (self->set);
+  g_free (self->method);
+  g_free (self->sheet);
+  g_free (self->plot);
+  g_array_unref (self->contenders);
+  g_ptr_array_unref (self->names);
+  g_array_unref (self->scores);
+  g_array_unref (self->cells);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Comparison, comparison_clear)
+
+static gboolean
+enter (Comparison *self, const RspContender *contender, GError **error)
+{
+  if (contender->sampler != RSP_OURS)
+    gegl_init (NULL, NULL);
+  else if (!rsp_method_takes_kernel (contender->options.method, &contender->options.kernel, error))
+    return FALSE;
+  g_array_append_vals (self->contenders, contender, 1);
+  g_ptr_array_add (self->names, rsp_contender_print (contender));
+  return TRUE;
+}
+
+static gboolean
+choose_contenders (Comparison *self, GError **error)
+{
+  RspContender contender = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) };
+  int set = RSP_SET_CLASSIC;
+
+  contender.options.unnormalised = self->unnormalised;
+  if ((self->method
+       && !rsp_option_set (rsp_option_find ("method", RSP_USE_SCALE), &contender.options,
+                           self->method, error))
+      || (self->set && !rsp_parse_choice (self->set, "set", rsp_sets, &set, error)))
+    return FALSE;
+
+  g_autoptr (GArray) kernels = rsp_set_kernels (set);
+
+  for (guint i = 0; (self->set || !self->kernels) && i < kernels->len; i++)
+    {
+      contender.options.kernel = g_array_index (kernels, RspKernelSpec, i);
+      if (!enter (self, &contender, error))
+        return FALSE;
+    }
+  for (char **text = self->kernels; text && *text; text++)
+    if (!rsp_contender_parse (*text, &contender, error) || !enter (self, &contender, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+parse (Comparison *self, const Command *command, char **arguments, GError **error)
+{
+  const GOptionEntry entries[] = {
+    FLAG ("test", &self->test_name, "TEST", "rotate15, rotate16, rotate-uneven, shift, roundtrip"),
+    { "kernel", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->kernels,
+      N_ ("A kernel, or gimp-cubic, gimp-nohalo or gimp-lohalo; repeat it for more"), "KERNEL" },
+    FLAG ("set", &self->set, "SET", "survey, catalogue, classic"),
+    FLAG ("method", &self->method, "METHOD", N_ ("How the round trip reduces (default: stretch)")),
+    SWITCH ("unnormalised", &self->unnormalised, N_ ("Do not divide the weights by their sum")),
+    SWITCH ("json", &self->json, N_ ("Print JSON")),
+    SWITCH ("csv", &self->csv, N_ ("Print CSV")),
+    FLAG ("sheet", &self->sheet, "OUT", N_ ("Write a contact sheet of the results")),
+    FLAG ("plot", &self->plot, "FILE.svg", N_ ("Plot error against time into this file")),
+    { NULL },
+  };
+
+  return arguments_parse (&self->arguments, command, arguments, entries, READS_IMAGES, error)
+         && arguments_expect (&self->arguments, command, 1, error)
+         && require_flag (self->test_name, "test", error)
+         && rsp_parse_choice (self->test_name, "test", rsp_tests, &self->test, error)
+         && choose_contenders (self, error)
+         && (!self->sheet || output_init (&self->sheet_file, self->sheet, &self->arguments, error));
+}
+
+static gboolean
+keep_cell (Comparison *self, const RspImage *image, GError **error)
+{
+  const RspLayout *layout = rsp_image_layout (image);
+  const int width = MIN (layout->width, LARGEST_CELL), height = MIN (layout->height, LARGEST_CELL);
+
+  if (!self->sheet)
+    return TRUE;
+
+  const RspPicture cell = rsp_picture_like (
+      rsp_image_convert (
+          &image->source,
+          (RspRect){ (layout->width - width) / 2, (layout->height - height) / 2, width, height },
+          RSP_SAMPLE_U8, error),
+      babl_format ("R'G'B' u8"));
+
+  g_array_append_val (self->cells, cell);
+  return cell.image != NULL;
+}
+
+static gboolean
+run_all (Comparison *self, GError **error)
+{
+  const char *path = self->arguments.operands[0];
+  const double count = self->contenders->len;
+  g_autoptr (RspJob) job = job_new (&self->arguments, path);
+  g_auto (Input) input = { 0 };
+  g_autoptr (RspImage) image = input_open (&input, path, self->arguments.page, error)
+                                   ? input_read_all (&input, error)
+                                   : NULL;
+  g_autoptr (RspImage) original =
+      image ? rsp_experiment_original (&image->source, rsp_layout_rect (rsp_image_layout (image)),
+                                       error)
+            : NULL;
+
+  if (!original || !keep_cell (self, original, error))
+    return FALSE;
+  for (guint i = 0; i < self->contenders->len; i++)
+    {
+      RspScore score;
+
+      rsp_job_set_share (job, i / count, (i + 1) / count);
+
+      g_autoptr (RspImage) result =
+          rsp_contender_run (&g_array_index (self->contenders, RspContender, i), self->test,
+                             original, job, &score, error);
+
+      if (!result || !keep_cell (self, result, error))
+        return FALSE;
+      g_array_append_val (self->scores, score);
+    }
+  progress_end ();
+  return TRUE;
+}
+
+static gboolean
+write_sheet (const Comparison *self, GError **error)
+{
+  g_autoptr (GPtrArray) captions = g_ptr_array_new_with_free_func (g_free);
+
+  g_ptr_array_add (captions, g_strdup (_ ("Original")));
+  for (guint i = 0; i < self->scores->len; i++)
+    g_ptr_array_add (
+        captions, rsp_caption (self->names->pdata[i], &g_array_index (self->scores, RspScore, i)));
+
+  g_auto (RspPicture) sheet =
+      rsp_sheet_new ((RspPicture *) self->cells->data, (const char *const *) captions->pdata,
+                     (int) captions->len, error);
+
+  return sheet.image && output_write_image (&self->sheet_file, sheet.image, NULL, error);
+}
+
+static void
+draw_plot (cairo_t *cr, gconstpointer data)
+{
+  const Comparison *self = data;
+
+  rsp_draw_trade_off (&(RspCanvas){ cr, PLOT_WIDTH, PLOT_HEIGHT, { 0.1, 0.1, 0.1 } },
+                      (const char *const *) self->names->pdata, (RspScore *) self->scores->data,
+                      (int) self->scores->len);
+}
+
+static void
+print_json (const char *const *names, const RspScore *scores, int count)
+{
+  g_autoptr (JsonBuilder) json = json_list_new ();
+
+  for (int i = 0; i < count; i++)
+    {
+      json_builder_begin_object (json);
+      json_add_string (json, "kernel", names[i]);
+      json_add_number (json, "snr", scores[i].snr);
+      json_add_number (json, "psnr", scores[i].psnr);
+      json_add_number (json, "rmse", scores[i].rmse);
+      json_add_number (json, "lae", scores[i].lae);
+      json_add_number (json, "seconds", scores[i].seconds);
+      json_builder_end_object (json);
+    }
+  json_list_print (json);
+}
+
+static void
+print_table (const char *const *names, const RspScore *scores, int count)
+{
+  printf ("%-24s %8s %8s %10s %10s %9s\n", "kernel", "snr", "psnr", "rmse", "lae", "seconds");
+  for (int i = 0; i < count; i++)
+    printf ("%-24s %8.2f %8.2f %10.6f %10.6f %9.4f\n", names[i], scores[i].snr, scores[i].psnr,
+            scores[i].rmse, scores[i].lae, scores[i].seconds);
+}
+
+static void
+print_csv (const char *const *names, const RspScore *scores, int count)
+{
+  g_autofree char *csv = rsp_scores_to_csv (names, scores, count);
+
+  fputs (csv, stdout);
+}
+
+int
+run_compare (const Command *command, char **arguments)
+{
+  g_auto (Comparison) self = {
+    .contenders = g_array_new (FALSE, FALSE, sizeof (RspContender)),
+    .names = g_ptr_array_new_with_free_func (g_free),
+    .scores = g_array_new (FALSE, FALSE, sizeof (RspScore)),
+    .cells = g_array_new (FALSE, FALSE, sizeof (RspPicture)),
+  };
+  g_autoptr (GError) error = NULL;
+
+  g_array_set_clear_func (self.cells, (GDestroyNotify) rsp_picture_clear);
+  if (!parse (&self, command, arguments, &error))
+    return refuse_usage (command, error);
+  if (!run_all (&self, &error))
+    return report_failure (error);
+
+  (self.json  ? print_json
+   : self.csv ? print_csv
+              : print_table) ((const char *const *) self.names->pdata,
+                              (RspScore *) self.scores->data, (int) self.scores->len);
+  if ((self.sheet && !write_sheet (&self, &error))
+      || (self.plot && !write_svg (self.plot, PLOT_WIDTH, PLOT_HEIGHT, draw_plot, &self, &error)))
+    return report_failure (error);
+  return STATUS_SUCCESS;
+}

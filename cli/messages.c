@@ -1,0 +1,69 @@
+/* Messages and progress, on standard error. */
+#include "cli/command.h"
+
+#include <stdio.h>
+
+#define QUIET_SECONDS 0.5
+
+static gboolean progress_shown;
+static gint64 progress_start;
+
+void
+progress_end (void)
+{
+  if (progress_shown)
+    fputs ("\r\033[K", stderr);
+  progress_shown = FALSE;
+}
+
+void
+say (const char *format, ...)
+{
+  va_list values;
+
+  va_start (values, format);
+
+  g_autofree char *message = g_strdup_vprintf (format, values);
+
+  va_end (values);
+  progress_end ();
+  fprintf (stderr, "respline: %s\n", message);
+}
+
+int
+refuse_usage (const Command *command, const GError *error)
+{
+  say ("%s", error->message);
+  fprintf (stderr, _ ("Usage: respline %s %s; --help lists the options\n"), command->name,
+           command->synopsis);
+  return STATUS_USAGE;
+}
+
+int
+report_failure (const GError *error)
+{
+  say ("%s", error->message);
+  return STATUS_FAILURE;
+}
+
+static void
+show_progress (double fraction, gpointer label)
+{
+  if (g_get_monotonic_time () - progress_start < (gint64) (QUIET_SECONDS * G_USEC_PER_SEC))
+    return;
+  fprintf (stderr, "\r%s: %3.0f%%\033[K", (const char *) label, 100 * fraction);
+  progress_shown = TRUE;
+}
+
+RspJob *
+job_new (const Arguments *arguments, const char *label)
+{
+  RspJob *job = rsp_job_new ();
+
+  if (!progress_start)
+    progress_start = g_get_monotonic_time ();
+  rsp_job_set_threads (job, arguments->threads);
+  if (g_log_writer_supports_color (2))
+    rsp_job_set_progress (job, show_progress, (gpointer) label);
+  return job;
+}

@@ -1,0 +1,70 @@
+/* The plot of error against time. */
+#include "draw/plot.h"
+
+static double
+error_of (const RspScore *score)
+{
+  return MAX (score->rmse, 1e-7);
+}
+
+static double
+milliseconds (const RspScore *score)
+{
+  return MAX (score->seconds * 1000, 1e-3);
+}
+
+static RspScale
+scale_around (const char *label, double (*value) (const RspScore *), const RspScore *scores,
+              int count)
+{
+  RspScale scale = { label, value (scores), value (scores), TRUE };
+
+  for (int i = 0; i < count; i++)
+    {
+      scale.min = MIN (scale.min, value (&scores[i]) / 1.5);
+      scale.max = MAX (scale.max, value (&scores[i]) * 1.5);
+    }
+  return scale;
+}
+
+/* A name is left out where it would run into one that is already there. */
+static gboolean
+has_room (GArray *taken, RspPoint at)
+{
+  for (guint i = 0; i < taken->len; i++)
+    if (fabs (g_array_index (taken, RspPoint, i).y - at.y) < 10
+        && fabs (g_array_index (taken, RspPoint, i).x - at.x) < 80)
+      return FALSE;
+  g_array_append_val (taken, at);
+  return TRUE;
+}
+
+void
+rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const RspScore *scores,
+                    int count)
+{
+  const RspPlot plot = rsp_plot_new (
+      canvas, scale_around (_ ("time, ms"), milliseconds, scores, count),
+      scale_around (_ ("RMSE; the best trade-offs are marked"), error_of, scores, count));
+  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (RspPoint));
+  cairo_t *cr = canvas->cr;
+
+  rsp_plot_draw_axes (&plot);
+  for (int best = 0; best < 2; best++)
+    for (int i = 0; i < count; i++)
+      {
+        const RspPoint at =
+            rsp_plot_place (&plot, milliseconds (&scores[i]), error_of (&scores[i]));
+        const gboolean leftwards = at.x > plot.box.right - 80;
+
+        if (rsp_score_is_best_trade_off (scores, count, i) != best)
+          continue;
+        rsp_draw_set_colour (cr, best ? rsp_series_colour (0) : canvas->ink, best ? 1 : 0.35);
+        cairo_arc (cr, at.x, at.y, best ? 3.5 : 2.5, 0, 2 * G_PI);
+        cairo_fill (cr);
+        rsp_draw_set_colour (cr, canvas->ink, 1);
+        if (best && has_room (taken, at))
+          rsp_draw_text (cr, names[i], 9, (RspPoint){ at.x + (leftwards ? -6 : 6), at.y },
+                         (RspPoint){ leftwards, 0.5 });
+      }
+}
