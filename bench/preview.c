@@ -1,0 +1,5 @@
+#include "bench/bench.h"
+void
+time_previews (void)
+{
+}
