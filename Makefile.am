@@ -1,9 +1,11 @@
 # One build for the whole tree; each folder describes its own part in Makefile.inc.
 
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(top_srcdir) -DLOCALEDIR='"$(localedir)"' -DDOCDIR='"$(docdir)"' \
-  -DG_LOG_DOMAIN='"Respline"' $(GIO_CFLAGS)
+AM_CPPFLAGS = -I$(top_srcdir) -DLOCALEDIR='"$(localedir)"' -DG_LOG_DOMAIN='"Respline"' \
+  $(GIO_CFLAGS)
 AM_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes $(WERROR) -fno-math-errno
+AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
+  --with-gegl-plugin-dir='$${libdir}/gegl'
 
 noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
@@ -11,8 +13,11 @@ CLEANFILES = $(EXTRA_PROGRAMS)
 EXTRA_DIST =
 
 include core/Makefile.inc
+include po/Makefile.inc
+include tests/Makefile.inc
 if HAVE_GEGL
 include bridge/Makefile.inc
+include plugins/gegl/Makefile.inc
 endif
 if HAVE_DRAW
 include draw/Makefile.inc
@@ -20,7 +25,40 @@ endif
 if HAVE_CLI
 include cli/Makefile.inc
 endif
-include tests/Makefile.inc
+if HAVE_GIMP
+include ui/Makefile.inc
+include plugins/gimp/Makefile.inc
+endif
 if HAVE_BENCH
 include bench/Makefile.inc
 endif
+
+# Installs for this user alone: the plug-in and the GEGL operations where GIMP looks for them, and
+# the command in ~/.local/bin.
+user_plugin = $${XDG_CONFIG_HOME:-$$HOME/.config}/GIMP/$(GIMP_SERIES)/plug-ins/respline
+user_data = $${XDG_DATA_HOME:-$$HOME/.local/share}
+user_operations = $(user_data)/gegl-0.4/plug-ins
+user_command = $$HOME/.local/bin/respline$(EXEEXT)
+
+install-user: all
+	folder="$(user_data)/respline/locale"; $(install_catalogues)
+if HAVE_GIMP
+	folder="$(user_plugin)/locale"; $(install_catalogues)
+	$(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(user_plugin)"
+	$(INSTALL_DATA) $(srcdir)/docs/dialogs.md "$(user_plugin)"
+endif
+if HAVE_GEGL
+	$(MKDIR_P) "$(user_operations)"
+	$(INSTALL_PROGRAM) plugins/gegl/.libs/$$(. plugins/gegl/respline.la; echo $$dlname) \
+	  "$(user_operations)"
+endif
+if HAVE_CLI
+	$(MKDIR_P) "$$HOME/.local/bin"
+	$(INSTALL_PROGRAM) cli/respline$(EXEEXT) "$(user_command)"
+endif
+
+uninstall-user:
+	rm -rf "$(user_plugin)" "$(user_data)/respline"
+	rm -f "$(user_operations)"/respline.* "$(user_command)"
+
+.PHONY: install-user uninstall-user bench

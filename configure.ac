@@ -32,7 +32,7 @@ AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "x$lt_cv_prog_gnu_ld" = xyes])
 
 AC_DEFINE([GETTEXT_PACKAGE], ["respline"], [The domain of the translations.])
 AC_PATH_PROG([MSGFMT], [msgfmt])
-AM_CONDITIONAL([HAVE_MSGFMT], [test -n "$MSGFMT"])
+AS_IF([test -z "$MSGFMT"], [AC_MSG_ERROR([Respline needs msgfmt, from gettext])])
 
 dnl The core needs only GLib. Every other part is built if its libraries are found.
 PKG_CHECK_MODULES([GIO], [gio-2.0 >= 2.68])

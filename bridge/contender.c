@@ -25,6 +25,15 @@ rsp_contender_label (const RspContender *contender)
              : g_strdup (_ (rsp_gimp_samplers[contender->sampler].label));
 }
 
+/* GEGL's cubic, the first of the samplers, is one of Mitchell's. */
+RspKernelSpec
+rsp_contender_kernel (const RspContender *contender)
+{
+  if (contender->sampler == RSP_OURS)
+    return contender->options.kernel;
+  return contender->sampler == 0 ? rsp_kernel_spec ("mitchell:0.5,0.25") : (RspKernelSpec){ 0 };
+}
+
 /* The values are passed off as linear, so that GEGL too works on them as they are stored. */
 static RspImage *
 step_with_sampler (const RspImage *image, const RspStep *step, gconstpointer sampler, RspJob *job,

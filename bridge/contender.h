@@ -21,6 +21,9 @@ char *rsp_contender_print (const RspContender *contender);
 /* For people: the translated name of a sampler. */
 char *rsp_contender_label (const RspContender *contender);
 
+/* It has no family for a sampler that is not linear. */
+RspKernelSpec rsp_contender_kernel (const RspContender *contender);
+
 /* Runs an experiment. GEGL must have been initialised for GIMP's samplers. */
 RspImage *rsp_contender_run (const RspContender *contender, RspTest test, const RspImage *original,
                              RspJob *job, RspScore *score, GError **error);

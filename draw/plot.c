@@ -59,6 +59,13 @@ share_of (const RspScale *scale, double value)
                             : (value - scale->min) / (scale->max - scale->min);
 }
 
+static double
+value_at (const RspScale *scale, double share)
+{
+  return scale->logarithmic ? scale->min * pow (scale->max / scale->min, share)
+                            : scale->min + share * (scale->max - scale->min);
+}
+
 RspPoint
 rsp_plot_place (const RspPlot *plot, double x, double y)
 {
@@ -73,10 +80,8 @@ rsp_plot_value (const RspPlot *plot, RspPoint place)
 {
   const RspBox box = plot->box;
 
-  return (RspPoint){
-    plot->x.min + (plot->x.max - plot->x.min) * (place.x - box.left) / (box.right - box.left),
-    plot->y.min + (plot->y.max - plot->y.min) * (box.bottom - place.y) / (box.bottom - box.top)
-  };
+  return (RspPoint){ value_at (&plot->x, (place.x - box.left) / (box.right - box.left)),
+                     value_at (&plot->y, (box.bottom - place.y) / (box.bottom - box.top)) };
 }
 
 /* The series 1, 2, 5, 10, 20, … */

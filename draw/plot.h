@@ -45,7 +45,7 @@ typedef struct
 RspPlot rsp_plot_new (const RspCanvas *canvas, RspScale x, RspScale y);
 void rsp_plot_draw_axes (const RspPlot *plot);
 
-/* Between values and the canvas. The way back is for linear scales. */
+/* Between values and the canvas. */
 RspPoint rsp_plot_place (const RspPlot *plot, double x, double y);
 RspPoint rsp_plot_value (const RspPlot *plot, RspPoint place);
 

@@ -23,11 +23,8 @@ static const double shifts[16] = { 0.01, 0.04, 0.07, 0.11, 0.15, 0.18, 0.21, 0.2
 static RspStep
 resizing (int from_width, int from_height, int width, int height)
 {
-  return (RspStep){ { { (double) width / from_width, 0, 0, 0, (double) height / from_height, 0, 0,
-                        0, 1 } },
-                    width,
-                    height,
-                    TRUE };
+  return (RspStep){ rsp_matrix_scale ((double) width / from_width, (double) height / from_height),
+                    width, height, TRUE };
 }
 
 static int

@@ -72,12 +72,43 @@ rsp_option_print (const RspOption *option, const RspOptions *options)
 RspOptions
 rsp_options_standard (RspUse use)
 {
-  RspOptions options = { .use = use, .kernel = rsp_kernel_spec ("bspline:3") };
+  RspOptions options = { .use = use,
+                         .kernel = rsp_kernel_spec ("bspline:3"),
+                         .method =
+                             use == RSP_USE_PYRAMID ? RSP_METHOD_PROJECT : RSP_METHOD_STRETCH };
 
   for (const RspOption *option = rsp_option_table; option->name; option++)
     if (option->uses & use)
       rsp_option_set (option, &options, option->standard, NULL);
   return options;
+}
+
+RspOptions
+rsp_options_for_use (const RspOptions *options, RspUse use)
+{
+  RspOptions other = rsp_options_standard (use);
+
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if ((option->uses & use) && rsp_option_find (option->name, options->use))
+      {
+        g_autofree char *value = rsp_option_print (option, options);
+
+        rsp_option_set (option, &other, value, NULL);
+      }
+  return other;
+}
+
+void
+rsp_options_take_kernel (RspOptions *options, const RspOptions *from)
+{
+  const RspOptions before = *options;
+
+  *options = from->use == before.use ? *from : before;
+  options->kernel = from->kernel;
+  options->bounds = before.bounds;
+  options->outside = before.outside;
+  if (!rsp_method_takes_kernel (options->method, &options->kernel, NULL))
+    options->method = RSP_METHOD_STRETCH;
 }
 
 char *
@@ -187,9 +218,7 @@ read_words (RspOptions *options, RspUse use, const char *const *words, GError **
 static gboolean
 check (const RspOptions *options, GError **error)
 {
-  return rsp_method_takes_kernel (options->use == RSP_USE_PYRAMID ? RSP_METHOD_PROJECT
-                                                                  : options->method,
-                                  &options->kernel, error);
+  return rsp_method_takes_kernel (options->method, &options->kernel, error);
 }
 
 gboolean

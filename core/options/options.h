@@ -110,6 +110,12 @@ char *rsp_option_print (const RspOption *option, const RspOptions *options);
 
 RspOptions rsp_options_standard (RspUse use);
 
+/* The same options for another use. What that use does not have takes its default. */
+RspOptions rsp_options_for_use (const RspOptions *options, RspUse use);
+
+/* Takes the kernel from options of any use, and all the rest too if the use is the same. */
+void rsp_options_take_kernel (RspOptions *options, const RspOptions *from);
+
 /* Reads name=value pairs, separated by spaces, over the defaults. A preset comes first wherever
  * it stands, and `kernel` last. Either text may be NULL or empty. */
 gboolean rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,

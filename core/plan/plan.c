@@ -132,14 +132,6 @@ help (gpointer worker, gpointer tiling)
     continue;
 }
 
-static void
-report (const RspJob *job, double fraction)
-{
-  if (job->progress)
-    job->progress (job->progress_from + fraction * (job->progress_to - job->progress_from),
-                   job->progress_data);
-}
-
 /* The calling thread is worker 0, and the only one that reports progress. */
 static gboolean
 run_workers (Tiling *tiling, RspJob *job, GError **error)
@@ -161,7 +153,7 @@ run_workers (Tiling *tiling, RspJob *job, GError **error)
         g_thread_pool_push (pool, &workers[i], NULL);
     }
   while (render_next (tiling, &workers[0]))
-    report (job, (double) g_atomic_int_get (&tiling->done) / tiling->count);
+    rsp_job_report (job, (double) g_atomic_int_get (&tiling->done) / tiling->count);
   if (pool)
     g_thread_pool_free (pool, TRUE, TRUE);
 
@@ -177,7 +169,7 @@ run_workers (Tiling *tiling, RspJob *job, GError **error)
   if (shared)
     class->unshare (shared);
   if (success)
-    report (job, 1);
+    rsp_job_report (job, 1);
   return success;
 }
 

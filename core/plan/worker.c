@@ -34,6 +34,14 @@ rsp_job_set_share (RspJob *job, double from, double to)
 }
 
 void
+rsp_job_report (const RspJob *job, double fraction)
+{
+  if (job->progress)
+    job->progress (job->progress_from + fraction * (job->progress_to - job->progress_from),
+                   job->progress_data);
+}
+
+void
 rsp_job_set_cancellable (RspJob *job, GCancellable *cancellable)
 {
   g_set_object (&job->cancellable, cancellable);

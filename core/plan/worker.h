@@ -17,6 +17,9 @@ struct RspJob
 /* Makes the renders that follow report this part of the progress. */
 void rsp_job_set_share (RspJob *job, double from, double to);
 
+/* Reports a fraction of that part. */
+void rsp_job_report (const RspJob *job, double fraction);
+
 typedef struct
 {
   RspJob *job;

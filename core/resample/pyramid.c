@@ -24,9 +24,7 @@ rsp_pyramid_new (const RspSource *source, int count, const RspOptions *options, 
   g_autoptr (GPtrArray) levels = g_ptr_array_new_with_free_func ((GDestroyNotify) rsp_image_unref);
   g_autoptr (RspImage) last = NULL;
   RspLayout from = rsp_layout_in_light (&source->layout, options->light, TRUE), stored = from;
-  RspOptions projection = *options;
 
-  projection.method = RSP_METHOD_PROJECT;
   if (from.width == 1 && from.height == 1)
     {
       g_set_error_literal (error, RSP_ERROR, RSP_ERROR_INVALID,
@@ -40,13 +38,12 @@ rsp_pyramid_new (const RspSource *source, int count, const RspOptions *options, 
       g_autoptr (RspImage) before = g_steal_pointer (&last);
 
       rsp_job_set_share (job, 1 - ldexp (1, -2 * i), 1 - ldexp (1, -2 * i - 2));
-      last = resample (before ? &before->source : source, &from, &half, &projection, job, error);
+      last = resample (before ? &before->source : source, &from, &half, options, job, error);
       stored.width = half.width;
       stored.height = half.height;
       rsp_job_set_share (job, job->progress_to, job->progress_to);
 
-      RspImage *level =
-          last ? resample (&last->source, &half, &stored, &projection, job, error) : NULL;
+      RspImage *level = last ? resample (&last->source, &half, &stored, options, job, error) : NULL;
 
       if (!level)
         return NULL;

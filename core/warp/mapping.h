@@ -36,9 +36,3 @@ RspMapping rsp_mapping_lens (int width, int height, RspPoint centre, double k1, 
  * columns run clockwise, beginning `degrees` past twelve o'clock. `unroll` is the inverse. */
 RspMapping rsp_mapping_polar (int width, int height, RspPoint centre, double degrees,
                               gboolean unroll);
-
-static inline double
-rsp_length (RspPoint vector)
-{
-  return sqrt (vector.x * vector.x + vector.y * vector.y);
-}

@@ -8,6 +8,12 @@ rsp_matrix_shift (double x, double y)
 }
 
 RspMatrix
+rsp_matrix_scale (double x, double y)
+{
+  return (RspMatrix){ { x, 0, 0, 0, y, 0, 0, 0, 1 } };
+}
+
+RspMatrix
 rsp_matrix_then (RspMatrix a, RspMatrix b)
 {
   RspMatrix product = { { 0 } };
@@ -18,11 +24,11 @@ rsp_matrix_then (RspMatrix a, RspMatrix b)
   return product;
 }
 
-static RspMatrix
-about (RspMatrix matrix, RspPoint centre)
+RspMatrix
+rsp_matrix_about (RspMatrix matrix, RspPoint origin)
 {
-  return rsp_matrix_then (rsp_matrix_then (rsp_matrix_shift (-centre.x, -centre.y), matrix),
-                          rsp_matrix_shift (centre.x, centre.y));
+  return rsp_matrix_then (rsp_matrix_then (rsp_matrix_shift (-origin.x, -origin.y), matrix),
+                          rsp_matrix_shift (origin.x, origin.y));
 }
 
 RspMatrix
@@ -33,16 +39,17 @@ rsp_matrix_rotation (double degrees, RspPoint centre)
   const double c = square ? round (cos (angle)) : cos (angle),
                s = square ? round (sin (angle)) : sin (angle);
 
-  return about ((RspMatrix){ { c, -s, 0, s, c, 0, 0, 0, 1 } }, centre);
+  return rsp_matrix_about ((RspMatrix){ { c, -s, 0, s, c, 0, 0, 0, 1 } }, centre);
 }
 
 RspMatrix
 rsp_matrix_affine (const RspAffine *affine, RspPoint centre)
 {
-  const RspMatrix scale = { { affine->scale_x, 0, 0, 0, affine->scale_y, 0, 0, 0, 1 } };
+  const RspMatrix scale = rsp_matrix_scale (affine->scale_x, affine->scale_y);
   const RspMatrix shear = { { 1, affine->shear_x, 0, affine->shear_y, 1, 0, 0, 0, 1 } };
-  const RspMatrix turned = rsp_matrix_then (about (rsp_matrix_then (scale, shear), centre),
-                                            rsp_matrix_rotation (affine->degrees, centre));
+  const RspMatrix turned =
+      rsp_matrix_then (rsp_matrix_about (rsp_matrix_then (scale, shear), centre),
+                       rsp_matrix_rotation (affine->degrees, centre));
 
   return rsp_matrix_then (turned, rsp_matrix_shift (affine->shift_x, affine->shift_y));
 }

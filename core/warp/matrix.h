@@ -12,6 +12,12 @@ typedef struct
   double left, top, right, bottom;
 } RspBox;
 
+static inline double
+rsp_length (RspPoint vector)
+{
+  return sqrt (vector.x * vector.x + vector.y * vector.y);
+}
+
 /* Row by row. It acts on the column (x, y, 1); y points down. */
 typedef struct
 {
@@ -22,10 +28,13 @@ typedef struct
 #define RSP_MAX_DEGREES 36000.0
 
 RspMatrix rsp_matrix_shift (double x, double y);
+RspMatrix rsp_matrix_scale (double x, double y);
 /* Clockwise, and exact at multiples of 90 degrees. */
 RspMatrix rsp_matrix_rotation (double degrees, RspPoint centre);
 /* First `a`, then `b`. */
 RspMatrix rsp_matrix_then (RspMatrix a, RspMatrix b);
+/* The same action, with `origin` in the place of (0, 0). */
+RspMatrix rsp_matrix_about (RspMatrix matrix, RspPoint origin);
 /* The matrix must have passed rsp_matrix_check(). */
 RspMatrix rsp_matrix_invert (const RspMatrix *matrix);
 

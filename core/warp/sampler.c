@@ -13,8 +13,7 @@
 static RspMatrix
 to_result (const RspSampler *sampler)
 {
-  return (
-      RspMatrix){ { 1.0 / sampler->factors[0], 0, 0, 0, 1.0 / sampler->factors[1], 0, 0, 0, 1 } };
+  return rsp_matrix_scale (1.0 / sampler->factors[0], 1.0 / sampler->factors[1]);
 }
 
 static gboolean

@@ -1,0 +1,200 @@
+/* Renders scenes for the screen. */
+#include "draw/scene.h"
+
+#include "core/resample/resize.h"
+
+/* A zoomed-out view is rendered in parts of about this many true pixels a side. */
+#define PART_SIDE 1536
+
+RspScene
+rsp_scene_still (const RspPicture *picture)
+{
+  return (RspScene){ .picture = *picture,
+                     .contender = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) },
+                     .scales = TRUE,
+                     .result = rsp_layout_rect (rsp_image_layout (picture->image)) };
+}
+
+RspPicture
+rsp_thumbnail_new (const RspPicture *picture, int most_width, int most_height)
+{
+  const RspLayout *layout = rsp_image_layout (picture->image);
+  const RspOptions options = rsp_options_standard (RSP_USE_SCALE);
+  int width = layout->width, height = layout->height;
+
+  if (width <= most_width && height <= most_height)
+    return rsp_picture_ref (picture);
+  rsp_size_apply (&(RspSize){ most_width, most_height, 0 }, TRUE, &width, &height, NULL);
+
+  g_autoptr (RspPlan) plan = rsp_resize_new (layout, width, height, &options, NULL);
+
+  return rsp_picture_like (plan ? rsp_plan_render_image (plan, &picture->image->source, NULL, NULL)
+                                : NULL,
+                           picture->format);
+}
+
+static RspMatrix
+scaling (const RspLayout *from, int width, int height)
+{
+  return rsp_matrix_scale ((double) width / from->width, (double) height / from->height);
+}
+
+RspMatrix
+rsp_scene_matrix (const RspScene *scene)
+{
+  return scene->scales ? scaling (rsp_image_layout (scene->picture.image), scene->result.width,
+                                  scene->result.height)
+                       : scene->matrix;
+}
+
+RspPlan *
+rsp_scene_plan (const RspScene *scene, GError **error)
+{
+  const RspLayout *layout = rsp_image_layout (scene->picture.image);
+  const RspContender *contender = &scene->contender;
+  const RspRect result = scene->result;
+  RspMatrix matrix =
+      rsp_matrix_then (rsp_scene_matrix (scene), rsp_matrix_shift (-result.x, -result.y));
+
+  if (contender->sampler != RSP_OURS)
+    return rsp_matrix_check (&matrix, rsp_layout_rect (layout), error)
+               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width,
+                                    result.height, !scene->scales)
+               : NULL;
+  if (scene->scales)
+    return rsp_resize_new (layout, result.width, result.height, &contender->options, error);
+
+  const RspOptions options = rsp_options_for_use (&contender->options, RSP_USE_WARP);
+
+  return rsp_transform_new (layout, rsp_layout_rect (layout), scene->matrix, &result, &options,
+                            scene->backdrop, error);
+}
+
+typedef struct
+{
+  const RspScene *scene;
+  RspJob *job;
+  RspViewFunc receive;
+  gpointer data;
+  int width, height; /* of the whole result on the screen */
+} Screen;
+
+/* Takes over the image, which shows `rect` of the screen. */
+static gboolean
+hand_over (const Screen *screen, RspImage *image, RspRect rect)
+{
+  g_auto (RspPicture) picture = rsp_picture_like (image, screen->scene->picture.format);
+  const RspRect result = screen->scene->result;
+  const double across = (double) result.width / screen->width,
+               down = (double) result.height / screen->height;
+
+  if (!image)
+    return FALSE;
+
+  const RspView view = { rsp_surface_new (&picture),
+                         { result.x + rect.x * across, result.y + rect.y * down,
+                           result.x + (rect.x + rect.width) * across,
+                           result.y + (rect.y + rect.height) * down } };
+
+  screen->receive (&view, screen->data);
+  cairo_surface_destroy (view.surface);
+  return TRUE;
+}
+
+/* The proxy, taken straight to the screen. */
+static gboolean
+render_draft (const Screen *screen, RspRect rect, GError **error)
+{
+  const RspScene *scene = screen->scene;
+  const RspLayout *full = rsp_image_layout (scene->picture.image),
+                  *proxy = rsp_image_layout (scene->proxy.image);
+  const RspMatrix to_canvas =
+      rsp_matrix_then (scaling (proxy, full->width, full->height), rsp_scene_matrix (scene));
+  const RspMatrix to_screen =
+      rsp_matrix_then (rsp_matrix_shift (-scene->result.x, -scene->result.y),
+                       rsp_matrix_scale ((double) screen->width / scene->result.width,
+                                         (double) screen->height / scene->result.height));
+  RspOptions options = rsp_options_for_use (&scene->contender.options, RSP_USE_WARP);
+
+  options.kernel = rsp_kernel_spec ("keys");
+  options.antiring = 0;
+  options.outside = scene->scales ? RSP_OUTSIDE_EXTEND : options.outside;
+
+  g_autoptr (RspPlan) plan =
+      rsp_transform_new (proxy, rsp_layout_rect (proxy), rsp_matrix_then (to_canvas, to_screen),
+                         &rect, &options, scene->backdrop, error);
+
+  return plan
+         && hand_over (
+             screen, rsp_plan_render_image (plan, &scene->proxy.image->source, screen->job, error),
+             rect);
+}
+
+static gboolean
+render_part (const Screen *screen, const RspPlan *plan, const RspPlan *reduce, RspRect part,
+             GError **error)
+{
+  const RspRect needed = rsp_plan_needs (reduce, part);
+  g_autoptr (RspImage) pixels = rsp_plan_render_rect (plan, &screen->scene->picture.image->source,
+                                                      needed, screen->job, error);
+
+  if (!pixels)
+    return FALSE;
+
+  const RspSource window = rsp_tile_as_source (
+      &(RspTile){ needed, pixels->pixels, pixels->source.stride }, &reduce->source);
+
+  return hand_over (screen, rsp_plan_render_rect (reduce, &window, part, screen->job, error), part);
+}
+
+static gboolean
+render_reduced (const Screen *screen, const RspPlan *plan, RspRect rect, GError **error)
+{
+  const int side = (int) MAX (1, (gint64) PART_SIDE * MAX (screen->width, screen->height)
+                                     / MAX (plan->result.width, plan->result.height));
+  RspLayout layout = plan->result;
+  RspOptions options;
+
+  layout.curve = rsp_image_layout (screen->scene->picture.image)->curve;
+  rsp_options_parse (&options, RSP_USE_SCALE, "keys", "antiring=0", NULL);
+
+  g_autoptr (RspPlan) reduce =
+      rsp_resize_new (&layout, screen->width, screen->height, &options, error);
+
+  for (int y = rect.y; reduce && y < rect.y + rect.height; y += side)
+    for (int x = rect.x; x < rect.x + rect.width; x += side)
+      if (!render_part (screen, plan, reduce,
+                        rsp_rect_intersect (rect, (RspRect){ x, y, side, side }), error))
+        return FALSE;
+  return reduce != NULL;
+}
+
+gboolean
+rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
+                  RspViewFunc receive, gpointer data, GError **error)
+{
+  const RspRect result = scene->result;
+  const Screen screen = { scene,
+                          job,
+                          receive,
+                          data,
+                          (int) ceil (result.width * MIN (zoom, 1)),
+                          (int) ceil (result.height * MIN (zoom, 1)) };
+  const double across = (double) screen.width / result.width,
+               down = (double) screen.height / result.height;
+  const RspBox box = { (rect.x - result.x) * across, (rect.y - result.y) * down,
+                       (rect.x + rect.width - result.x) * across,
+                       (rect.y + rect.height - result.y) * down };
+  const RspRect shown =
+      rsp_rect_intersect (rsp_box_to_rect (box), (RspRect){ 0, 0, screen.width, screen.height });
+  g_autoptr (RspPlan) plan = rsp_scene_plan (scene, error);
+
+  if (!plan || rsp_rect_is_empty (shown))
+    return plan != NULL;
+  if (zoom >= 1)
+    return hand_over (&screen,
+                      rsp_plan_render_rect (plan, &scene->picture.image->source, shown, job, error),
+                      shown);
+  return (!scene->proxy.image || render_draft (&screen, shown, error))
+         && render_reduced (&screen, plan, shown, error);
+}

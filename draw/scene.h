@@ -1,0 +1,43 @@
+/* What a preview shows, and rendering it for the screen. Nothing here needs a display. */
+#pragma once
+
+#include "bridge/contender.h"
+#include "core/warp/warp.h"
+#include "draw/sheet.h"
+
+/* A picture, what is done to it, and by whom. It borrows its pictures. */
+typedef struct
+{
+  RspPicture picture;
+  RspPicture proxy; /* a small copy for quick drafts; may be empty */
+  RspContender contender;
+  gboolean scales;  /* to the size of `result`; otherwise `matrix` applies */
+  RspMatrix matrix; /* on a canvas that has the picture at its origin */
+  RspRect result;
+  const RspBackdrop *backdrop;
+} RspScene;
+
+/* A picture as it is. */
+RspScene rsp_scene_still (const RspPicture *picture);
+
+/* A copy that fits within this size; the picture itself if that does. */
+RspPicture rsp_thumbnail_new (const RspPicture *picture, int width, int height);
+
+/* From the picture to the canvas, also when the scene scales. */
+RspMatrix rsp_scene_matrix (const RspScene *scene);
+
+RspPlan *rsp_scene_plan (const RspScene *scene, GError **error);
+
+/* A part of the scene, ready to be painted over `box` of the canvas. */
+typedef struct
+{
+  cairo_surface_t *surface;
+  RspBox box;
+} RspView;
+
+typedef void (*RspViewFunc) (const RspView *view, gpointer data);
+
+/* Renders the true pixels within `rect` of the canvas, and hands them over in one or more parts.
+ * Below a zoom of 1 they are reduced for the screen, and a draft comes first. */
+gboolean rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
+                           RspViewFunc receive, gpointer data, GError **error);

@@ -1,0 +1,17 @@
+gimpplugin_PROGRAMS = plugins/gimp/respline
+plugins_gimp_respline_CPPFLAGS = $(AM_CPPFLAGS) $(GIMP_CFLAGS)
+plugins_gimp_respline_LDADD = ui/libui.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
+  $(GIMP_LIBS)
+plugins_gimp_respline_SOURCES = \
+  plugins/gimp/change.c plugins/gimp/change.h plugins/gimp/commit.c plugins/gimp/document.c \
+  plugins/gimp/document.h plugins/gimp/host.h plugins/gimp/pictures.c plugins/gimp/pictures.h \
+  plugins/gimp/pixels.c plugins/gimp/procedures.c plugins/gimp/procedures.h
+
+if HAVE_GIMP3
+plugins_gimp_respline_SOURCES += plugins/gimp/host-3.c
+else
+plugins_gimp_respline_SOURCES += plugins/gimp/host-2.c
+endif
+
+# Help shows the manual from the plug-in's own folder.
+gimpplugin_DATA = docs/dialogs.md

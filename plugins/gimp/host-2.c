@@ -1,0 +1,174 @@
+/* The plug-in in GIMP 2.10. */
+#include "plugins/gimp/procedures.h"
+
+#include <libgimp/gimpui.h>
+
+static char *folder;
+
+static GArray *
+take_items (gint32 *ids, const int *count)
+{
+  GArray *items = g_array_append_vals (host_items_new (), ids, *count);
+
+  g_free (ids);
+  return items;
+}
+
+GArray *
+host_layers (HostImage image)
+{
+  int count = 0;
+
+  return take_items (gimp_image_get_layers (image, &count), &count);
+}
+
+GArray *
+host_children (HostItem group)
+{
+  int count = 0;
+
+  return take_items (gimp_item_get_children (group, &count), &count);
+}
+
+GArray *
+host_channels (HostImage image)
+{
+  int count = 0;
+
+  return take_items (gimp_image_get_channels (image, &count), &count);
+}
+
+GArray *
+host_paths (HostImage image)
+{
+  int count = 0;
+
+  return take_items (gimp_image_get_vectors (image, &count), &count);
+}
+
+gboolean
+host_is_generated (HostItem layer G_GNUC_UNUSED)
+{
+  return FALSE;
+}
+
+/* Here every buffer claims to be sRGB, and only the image knows better. */
+const Babl *
+host_space (HostImage image, HostItem drawable)
+{
+  g_autoptr (GObject) profile =
+      gimp_item_is_layer (drawable) ? G_OBJECT (gimp_image_get_color_profile (image)) : NULL;
+  const Babl *space =
+      profile ? gimp_color_profile_get_space (
+          GIMP_COLOR_PROFILE (profile), GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL)
+              : NULL;
+
+  return space ? space : babl_space ("sRGB");
+}
+
+void
+host_background (const Babl *format, gpointer pixel)
+{
+  GimpRGB colour;
+
+  gimp_context_get_background (&colour);
+  gimp_rgb_get_pixel (&colour, format, pixel);
+}
+
+void
+host_init_ui (void)
+{
+  gimp_ui_init ("respline", FALSE);
+}
+
+const char *
+host_folder (void)
+{
+  return folder;
+}
+
+static char *
+locale_folder (void)
+{
+  return g_build_filename (folder, "locale", NULL);
+}
+
+static void
+install (const Procedure *procedure)
+{
+  GimpParamDef arguments[3 + MAX_ARGUMENTS] = {
+    { GIMP_PDB_INT32, "run-mode",
+      "Interactive (0), not interactive (1), or with the last values (2)" },
+    { GIMP_PDB_IMAGE, "image", "The image" },
+    { GIMP_PDB_DRAWABLE, "drawable",
+      procedure->scope == ACTS_ON_LAYERS ? "The layer" : "Not used" },
+  };
+  const GimpParamDef result = { GIMP_PDB_IMAGE, "new-image", "The new image" };
+  int count = procedure->scope == ACTS_ON_NOTHING ? 1 : 3;
+
+  for (const Argument *own = procedure->arguments; own->name; own++)
+    arguments[count++] = (GimpParamDef){ own->type == G_TYPE_INT      ? GIMP_PDB_INT32
+                                         : own->type == G_TYPE_DOUBLE ? GIMP_PDB_FLOAT
+                                                                      : GIMP_PDB_STRING,
+                                         (char *) own->name, (char *) own->blurb };
+  gimp_install_procedure (procedure->name, procedure->blurb, procedure->blurb, AUTHORS, AUTHORS,
+                          YEAR, procedure->label, procedure->scope == ACTS_ON_NOTHING ? NULL : "*",
+                          GIMP_PLUGIN, count, procedure->makes_image, arguments,
+                          procedure->makes_image ? &result : NULL);
+  gimp_plugin_menu_register (procedure->name, procedure->menus[0]);
+}
+
+static void
+query (void)
+{
+  g_autofree char *locale = locale_folder ();
+
+  gimp_plugin_domain_register (GETTEXT_PACKAGE, locale);
+  for (const Procedure *procedure = procedures; procedure->name; procedure++)
+    install (procedure);
+}
+
+static void
+run (const gchar *name, gint count, const GimpParam *parameters, gint *result_count,
+     GimpParam **results)
+{
+  static GimpParam values[2];
+  const Procedure *procedure = procedure_find (name);
+  const int first = procedure->scope == ACTS_ON_NOTHING ? 1 : 3;
+  g_autoptr (GArray) drawables = host_items_new ();
+  g_autofree char *locale = locale_folder ();
+  Call call = { procedure, parameters[0].data.d_int32,
+                first > 1 ? parameters[1].data.d_image : HOST_NONE, .drawables = drawables };
+  GError *error = NULL;
+
+  bindtextdomain (GETTEXT_PACKAGE, locale);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  if (first > 1)
+    g_array_append_val (drawables, parameters[2].data.d_drawable);
+  for (int i = 0; i < MAX_ARGUMENTS; i++)
+    {
+      const GimpParam *given =
+          first + i < count ? &parameters[first + i] : &(GimpParam){ .type = GIMP_PDB_END };
+
+      call.values[i] =
+          (Value){ given->type == GIMP_PDB_INT32 ? given->data.d_int32 : 0,
+                   given->type == GIMP_PDB_FLOAT ? given->data.d_float : 0,
+                   given->type == GIMP_PDB_STRING && given->data.d_string ? given->data.d_string
+                                                                          : "" };
+    }
+
+  values[0] = (GimpParam){ GIMP_PDB_STATUS, .data.d_status = procedure_run (&call, &error) };
+  values[1] = error ? (GimpParam){ GIMP_PDB_STRING, .data.d_string = error->message }
+                    : (GimpParam){ GIMP_PDB_IMAGE, .data.d_image = call.result };
+  *result_count = error || call.result != HOST_NONE ? 2 : 1;
+  *results = values;
+}
+
+int
+main (int argc, char **argv)
+{
+  static const GimpPlugInInfo info = { NULL, NULL, query, run };
+
+  folder = g_path_get_dirname (argv[0]);
+  return gimp_main (&info, argc, argv);
+}

@@ -1,0 +1,55 @@
+/* All that differs between the hosts. host-2.c implements it for GIMP 2.10, and host-3.c for
+ * GIMP 3. Images and items are numbers in the one and objects in the other; most of libgimp has
+ * the same names in both, and is called directly. */
+#pragma once
+
+#include "bridge/formats.h"
+#include "core/warp/matrix.h"
+
+#include <libgimp/gimp.h>
+
+#if GIMP_CHECK_VERSION(3, 0, 0)
+typedef gpointer HostImage, HostItem;
+#define HOST_NONE NULL
+#define gimp_image_width gimp_image_get_width
+#define gimp_image_height gimp_image_get_height
+#define gimp_image_base_type gimp_image_get_base_type
+#define gimp_drawable_width gimp_drawable_get_width
+#define gimp_drawable_height gimp_drawable_get_height
+#define gimp_drawable_offsets gimp_drawable_get_offsets
+#else
+typedef gint32 HostImage, HostItem;
+#define HOST_NONE (-1)
+#define GIMP_PRECISION_U8_NON_LINEAR GIMP_PRECISION_U8_GAMMA
+#define GIMP_PRECISION_U16_NON_LINEAR GIMP_PRECISION_U16_GAMMA
+#define GIMP_PRECISION_FLOAT_NON_LINEAR GIMP_PRECISION_FLOAT_GAMMA
+#endif
+
+/* Arrays of HostItem, from the top down. */
+GArray *host_layers (HostImage image);
+GArray *host_children (HostItem group);
+GArray *host_channels (HostImage image);
+GArray *host_paths (HostImage image);
+
+#define HOST_ITEM(items, index) g_array_index (items, HostItem, index)
+
+static inline GArray *
+host_items_new (void)
+{
+  return g_array_new (FALSE, FALSE, sizeof (HostItem));
+}
+
+/* A layer that GIMP draws from a source of its own, and that must not be written to. */
+gboolean host_is_generated (HostItem layer);
+
+/* The space that the drawable's values are meant in. */
+const Babl *host_space (HostImage image, HostItem drawable);
+
+/* GIMP's background colour, in this format. */
+void host_background (const Babl *format, gpointer pixel);
+
+/* Prepares for a dialog, and ties it to GIMP's window. */
+void host_init_ui (void);
+
+/* The folder that the plug-in is installed in. */
+const char *host_folder (void);

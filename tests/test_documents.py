@@ -1,0 +1,149 @@
+"""Whole documents in the real GIMP: everything follows, and nothing is lost."""
+
+import struct
+
+import numpy as np
+import pytest
+
+from support import documents, pictures, xcf
+from support.gimp import VERSION, ScriptError
+
+KEPT = [xcf.LOCK_CONTENT, xcf.LOCK_POSITION, xcf.LOCK_ALPHA, xcf.VISIBLE, xcf.MODE, xcf.OPACITY,
+        xcf.PARASITES, xcf.PATH]
+RAMPS = ["inner", "inner/mask", "sibling", "group/mask", "locked", "away", "bottom", "channel"]
+PATH = "path" if VERSION == 3 else "vectors"
+
+
+def assert_registered(before, after, back, names=RAMPS, margin=9):
+    """Every drawable shows the ramp where `back` says it came from, to a hundredth of a pixel."""
+    for name in names:
+        old, new = before[name.split("/")[0]], after[name.split("/")[0]]
+        pixels = after[name].pixels[..., 0]
+        y, x = np.mgrid[:pixels.shape[0], :pixels.shape[1]] + 0.5
+        u, v = back(x + new.offset[0], y + new.offset[1])
+        height, width = before[name].pixels.shape[:2]
+        inside = ((np.abs(u - old.offset[0] - width / 2) < width / 2 - margin)
+                  & (np.abs(v - old.offset[1] - height / 2) < height / 2 - margin))
+        assert inside.sum() > 100, name
+        assert np.abs(pixels * 1000 - (u + 100 + 2 * v))[inside].max() < 0.01, name
+
+
+def assert_nothing_lost(before, after):
+    assert list(after.items()) == list(before.items())
+    for name, item in before.items().items():
+        assert [after[name].properties.get(kind) for kind in KEPT] == [
+            item.properties.get(kind) for kind in KEPT], name
+
+
+def guides_of(document):
+    return sorted(struct.iter_unpack(">ib", document.properties[xcf.GUIDES]))
+
+
+def add_path(gimp, image):
+    path = gimp.number(f'(gimp-{PATH}-new {image} "path")')
+    gimp.run(f"(gimp-image-insert-{PATH} {image} {path} {0 if VERSION == 2 else -1} 0)")
+    gimp.run(f"(gimp-{PATH}-bezier-stroke-new-moveto {path} 40 30)")
+    return path
+
+
+def point_of(gimp, path):
+    stroke = gimp.numbers(f"(gimp-{PATH}-get-strokes {path})")[0]
+    points = f"({'cadr' if VERSION == 3 else 'caddr'} (gimp-{PATH}-stroke-get-points {path} {stroke}))"
+    return [float(gimp.run(f"(vector-ref {points} {i})")) for i in (2, 3)]
+
+
+@pytest.mark.parametrize("width, height", [(150, 111), (333, 260), (200, 150)])
+def test_scale_image(gimp, width, height):
+    image = gimp.open(documents.rich())
+    path, before = add_path(gimp, image), gimp.read(image)
+    gimp.call("scale-image", image, width, height, "", "antiring=0 method=project")
+    after = gimp.read(image)
+    assert_registered(before, after, lambda x, y: (x * 200 / width, y * 150 / height), margin=15)
+    assert_nothing_lost(before, after)
+    assert after.selection.sum() == pytest.approx(4800 * width * height / 30000, rel=0.01)
+    assert point_of(gimp, path) == pytest.approx([40 * width / 200, 30 * height / 150])
+    assert guides_of(after) == [(30 * height // 150, 1), (40 * width // 200, 2)]
+
+
+def test_a_layer_keeps_one_pixel(gimp):
+    after = gimp.apply(documents.rich(), "scale-image", 4, 3, "", "")
+    assert np.array_equal(after["speck"].pixels, documents.rich()["speck"].pixels)
+    assert after["speck"].offset == (2, 1)
+
+
+@pytest.mark.parametrize("degrees, bounds", [(17.0, "expand"), (-5.0, "crop"), (30.0, "keep")])
+def test_rotate_image(gimp, degrees, bounds):
+    image = gimp.open(documents.rich())
+    path, before = add_path(gimp, image), gimp.read(image)
+    gimp.call("rotate-image", image, degrees, "", f"bounds={bounds}")
+    after = gimp.read(image)
+    turn, centre = np.exp(1j * np.radians(degrees)), (after.width + 1j * after.height) / 2
+
+    def back(x, y):
+        z = (x + 1j * y - centre) / turn + 100 + 75j
+        return z.real, z.imag
+
+    assert_registered(before, after, back)
+    assert_nothing_lost(before, after)
+    assert back(*point_of(gimp, path)) == pytest.approx((40, 30), abs=1e-3)
+    rows, columns = np.nonzero(after.selection[..., 0] > 0.5)
+    assert back(columns.mean() + 0.5, rows.mean() + 0.5) == pytest.approx((80, 60), abs=0.1)
+
+
+def test_a_quarter_turn_is_exact(gimp):
+    before = documents.rich()
+    after = gimp.apply(before, "rotate-image", 90.0, "", "")
+    for name in RAMPS:
+        assert np.array_equal(after[name].pixels, np.rot90(before[name].pixels, -1)), name
+    assert np.array_equal(after.selection, np.rot90(before.selection, -1))
+    assert guides_of(after) == [(40, 1), (120, 2)]
+
+
+def test_a_group_is_scaled_with_its_masks(gimp):
+    before = documents.rich()
+    after = gimp.apply(before, "scale-layer", 260, 200, "", "antiring=0", layers=["group"])
+    assert_registered(before, after, lambda x, y: ((x - 96) / 2 + 96, (y - 67) / 2 + 67), RAMPS[:4])
+    assert np.array_equal(after.selection, before.selection)
+    assert np.array_equal(after["bottom"].pixels, before["bottom"].pixels)
+
+
+@pytest.mark.parametrize("name, message", [("locked", "'locked' are locked"), ("empty", "empty")])
+def test_layers_that_are_refused(gimp, name, message):
+    with pytest.raises(ScriptError, match=message):
+        gimp.apply(documents.rich(), "rotate-layer", 10.0, "", "", layers=[name])
+
+
+@pytest.mark.parametrize("name, arguments", [("scale-image", (80, 60)), ("rotate-image", (90.0,))])
+def test_indexed_images_keep_their_palette(gimp, name, arguments):
+    before = documents.indexed()
+    after = gimp.apply(before, name, *arguments, "nearest", "")
+    pixels = before["layer"].pixels
+    assert after.properties[xcf.COLORMAP] == before.properties[xcf.COLORMAP]
+    assert np.array_equal(after["layer"].pixels, np.rot90(pixels, -1) if name == "rotate-image"
+                          else pixels.repeat(2, 0).repeat(2, 1))
+
+
+def test_a_floating_selection_follows(gimp):
+    image = gimp.open(xcf.flat(pictures.photo(width=80, height=60)))
+    layer = gimp.layers(image)[0]
+    gimp.run(f"(gimp-image-select-rectangle {image} 2 10 20 30 20)")
+    gimp.run(f"(gimp-selection-float {f'{image} (vector {layer})' if VERSION == 3 else layer} 0 0)")
+    gimp.call("scale-image", image, 160, 120, "nearest", "")
+    floating = gimp.read(image).layers[0]
+    assert gimp.number(f"(gimp-image-get-floating-sel {image})") == gimp.layers(image)[0]
+    assert floating.offset == (20, 40)
+    assert np.array_equal(floating.pixels[::2, ::2, :3],
+                          pictures.photo(width=80, height=60)[20:40, 10:40])
+
+
+def test_a_text_layer_is_scaled_and_keeps_its_text(gimp):
+    image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
+    font = '(car (gimp-context-get-font)) 30 (car (gimp-unit-pixel))' if VERSION == 3 else (
+        '"Sans" 30 0')
+    layer = gimp.number(f'(gimp-text-layer-new {image} "Spline" {font})')
+    gimp.run(f"(gimp-image-insert-layer {image} {layer} 0 0)")
+    before = gimp.read(image).layers[0]
+    gimp.call("scale-image", image, 400, 200, "nearest", "")
+    after = gimp.read(image).layers[0]
+    assert np.array_equal(after.pixels[::2, ::2], before.pixels)
+    assert b"Spline" in after.properties[xcf.PARASITES]

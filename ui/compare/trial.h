@@ -1,0 +1,38 @@
+/* What the panes of a comparison show, and computing it for one contender. No widgets here. */
+#pragma once
+
+#include "draw/scene.h"
+
+/* The experiments follow, in the order of RspTest. */
+enum
+{
+  RSP_SHOW_SCALE,
+  RSP_SHOW_ROTATION,
+  RSP_SHOW_EXPERIMENTS
+};
+
+typedef struct
+{
+  const RspPicture *picture;
+  int show;
+  double percent, degrees;
+  RspPoint centre; /* of the region, as fractions of the picture */
+  int side;        /* of the region, in pixels of the result */
+} RspTrial;
+
+/* Only an experiment has a true reference. */
+static inline gboolean
+rsp_trial_is_scored (const RspTrial *trial)
+{
+  return trial->show >= RSP_SHOW_EXPERIMENTS;
+}
+
+/* The corners of the region in the picture. */
+void rsp_trial_corners (const RspTrial *trial, RspPoint corners[4]);
+
+/* The region of the picture, as an experiment starts from it. */
+RspPicture rsp_trial_original (const RspTrial *trial, GError **error);
+
+/* Without a reference, all but the time of the score is NaN. */
+RspPicture rsp_trial_run (const RspTrial *trial, const RspContender *contender, RspJob *job,
+                          RspScore *score, GError **error);

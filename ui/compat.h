@@ -1,0 +1,170 @@
+/* All that differs between GTK 2 with libgimpwidgets 2.10, and GTK 3 with libgimpwidgets 3. */
+#pragma once
+
+#include "draw/plot.h"
+
+#include <gdk/gdkkeysyms.h>
+#include <gegl.h>
+#include <gtk/gtk.h>
+#include <libgimpbase/gimpbase.h>
+#include <libgimpcolor/gimpcolor.h>
+#include <libgimpconfig/gimpconfig.h>
+#include <libgimpwidgets/gimpwidgets.h>
+
+#if GTK_CHECK_VERSION(3, 0, 0)
+
+#define RSP_UNIT_PIXEL gimp_unit_pixel ()
+#define RSP_UNIT_PERCENT gimp_unit_percent ()
+#define RSP_DRAW_SIGNAL "draw"
+typedef cairo_t RspDrawEvent;
+
+static inline cairo_t *
+rsp_draw_begin (GtkWidget *widget G_GNUC_UNUSED, RspDrawEvent *event)
+{
+  return cairo_reference (event);
+}
+
+static inline GtkWidget *
+rsp_box_new (GtkOrientation orientation, int spacing)
+{
+  return gtk_box_new (orientation, spacing);
+}
+
+static inline GtkWidget *
+rsp_slider_new (GtkAdjustment *adjustment)
+{
+  return gtk_scale_new (GTK_ORIENTATION_HORIZONTAL, adjustment);
+}
+
+static inline GtkWidget *
+rsp_separator_new (void)
+{
+  return gtk_separator_new (GTK_ORIENTATION_HORIZONTAL);
+}
+
+static inline void
+rsp_cursor_unref (GdkCursor *cursor)
+{
+  g_object_unref (cursor);
+}
+
+static inline void
+rsp_label_align_left (GtkWidget *label)
+{
+  gtk_label_set_xalign (GTK_LABEL (label), 0);
+}
+
+static inline void
+rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
+{
+  gtk_container_add (GTK_CONTAINER (scroller), child);
+}
+
+static inline RspColour
+rsp_widget_ink (GtkWidget *widget)
+{
+  GtkStyleContext *context = gtk_widget_get_style_context (widget);
+  GdkRGBA ink;
+
+  gtk_style_context_get_color (context, gtk_style_context_get_state (context), &ink);
+  return (RspColour){ ink.red, ink.green, ink.blue };
+}
+
+static inline RspColour
+rsp_colour_button_get (GtkWidget *button)
+{
+  GdkRGBA colour;
+
+  gtk_color_chooser_get_rgba (GTK_COLOR_CHOOSER (button), &colour);
+  return (RspColour){ colour.red, colour.green, colour.blue };
+}
+
+static inline void
+rsp_colour_button_set (GtkWidget *button, RspColour colour)
+{
+  gtk_color_chooser_set_rgba (GTK_COLOR_CHOOSER (button),
+                              &(GdkRGBA){ colour.red, colour.green, colour.blue, 1 });
+}
+
+#else
+
+#define RSP_UNIT_PIXEL GIMP_UNIT_PIXEL
+#define RSP_UNIT_PERCENT GIMP_UNIT_PERCENT
+
+#define RSP_DRAW_SIGNAL "expose-event"
+typedef GdkEventExpose RspDrawEvent;
+
+static inline cairo_t *
+rsp_draw_begin (GtkWidget *widget, RspDrawEvent *event G_GNUC_UNUSED)
+{
+  return gdk_cairo_create (gtk_widget_get_window (widget));
+}
+
+static inline GtkWidget *
+rsp_box_new (GtkOrientation orientation, int spacing)
+{
+  return orientation == GTK_ORIENTATION_HORIZONTAL ? gtk_hbox_new (FALSE, spacing)
+                                                   : gtk_vbox_new (FALSE, spacing);
+}
+
+static inline GtkWidget *
+rsp_slider_new (GtkAdjustment *adjustment)
+{
+  return gtk_hscale_new (adjustment);
+}
+
+static inline GtkWidget *
+rsp_separator_new (void)
+{
+  return gtk_hseparator_new ();
+}
+
+static inline void
+rsp_cursor_unref (GdkCursor *cursor)
+{
+  gdk_cursor_unref (cursor);
+}
+
+static inline void
+rsp_label_align_left (GtkWidget *label)
+{
+  gtk_misc_set_alignment (GTK_MISC (label), 0, 0.5F);
+}
+
+static inline void
+rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
+{
+  gtk_scrolled_window_add_with_viewport (GTK_SCROLLED_WINDOW (scroller), child);
+}
+
+static inline RspColour
+rsp_colour_of_gdk (GdkColor colour)
+{
+  return (RspColour){ colour.red / 65535.0, colour.green / 65535.0, colour.blue / 65535.0 };
+}
+
+static inline RspColour
+rsp_widget_ink (GtkWidget *widget)
+{
+  return rsp_colour_of_gdk (gtk_widget_get_style (widget)->fg[GTK_STATE_NORMAL]);
+}
+
+static inline RspColour
+rsp_colour_button_get (GtkWidget *button)
+{
+  GdkColor colour;
+
+  gtk_color_button_get_color (GTK_COLOR_BUTTON (button), &colour);
+  return rsp_colour_of_gdk (colour);
+}
+
+static inline void
+rsp_colour_button_set (GtkWidget *button, RspColour colour)
+{
+  gtk_color_button_set_color (GTK_COLOR_BUTTON (button),
+                              &(GdkColor){ 0, (guint16) (colour.red * 65535),
+                                           (guint16) (colour.green * 65535),
+                                           (guint16) (colour.blue * 65535) });
+}
+
+#endif

@@ -1,0 +1,196 @@
+/* The Rotate dialog. */
+#include "ui/dialogs/tool.h"
+
+#define NAME "rotate"
+
+/* A shorter line says too little about its direction. */
+#define SHORTEST_LINE 8
+
+typedef struct
+{
+  RspTool tool;
+  RspRotateChoice *choice;
+  RspWarpFrame frame;
+  GtkAdjustment *angle, *centre[2];
+  GtkWidget *level;
+  gboolean drawing;
+  RspPoint line[2]; /* on the screen */
+} Rotate;
+
+RspRotateChoice
+rsp_rotate_recall (void)
+{
+  return (RspRotateChoice){ rsp_setting_get_options (NAME, "options", RSP_USE_WARP),
+                            rsp_setting_get_number (NAME, "angle", -180, 180, 0),
+                            { rsp_setting_get_number (NAME, "centre-x", -1, 2, 0.5),
+                              rsp_setting_get_number (NAME, "centre-y", -1, 2, 0.5) } };
+}
+
+RspMatrix
+rsp_rotate_choice_matrix (const RspRotateChoice *choice, RspRect frame)
+{
+  /* The centre is a multiple of half a pixel, which keeps quarter turns exact. */
+  const RspPoint centre = { frame.x + round (2 * choice->centre.x * frame.width) / 2,
+                            frame.y + round (2 * choice->centre.y * frame.height) / 2 };
+
+  return rsp_rotation_of (frame, choice->degrees, centre, choice->options.bounds);
+}
+
+static RspPoint
+centre_of (const Rotate *self)
+{
+  return (RspPoint){ gtk_adjustment_get_value (self->centre[0]),
+                     gtk_adjustment_get_value (self->centre[1]) };
+}
+
+static RspRotateChoice
+current (const Rotate *self)
+{
+  const RspRect frame = self->tool.frame;
+
+  return (
+      RspRotateChoice){ self->tool.tuner.options,
+                        round (gtk_adjustment_get_value (self->angle) * 100) / 100,
+                        { centre_of (self).x / frame.width, centre_of (self).y / frame.height } };
+}
+
+static gboolean
+is_levelling (const Rotate *self)
+{
+  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->level));
+}
+
+static void
+draw (const RspCanvas *canvas, gpointer data)
+{
+  const Rotate *self = data;
+
+  rsp_warp_frame_draw (&self->frame, &self->tool, canvas);
+  if (self->drawing)
+    {
+      cairo_move_to (canvas->cr, self->line[0].x, self->line[0].y);
+      cairo_line_to (canvas->cr, self->line[1].x, self->line[1].y);
+      rsp_stroke_outlined (canvas->cr, 1);
+      rsp_draw_handle (canvas->cr, self->line[0]);
+    }
+  else if (is_levelling (self))
+    rsp_draw_plate (canvas->cr, _ ("Drag along something that should be level or upright"),
+                    (RspPoint){ canvas->width / 2, 48 }, 0.5);
+  else
+    rsp_draw_handle (canvas->cr, rsp_viewport_to_screen (&self->tool.viewport, centre_of (self)));
+}
+
+/* Turns the line onto whichever axis is nearer. */
+static void
+straighten (Rotate *self)
+{
+  const RspPoint line = { self->line[1].x - self->line[0].x, self->line[1].y - self->line[0].y };
+  const double slant = remainder (atan2 (line.y, line.x) * 180 / G_PI, 90);
+
+  if (rsp_length (line) < SHORTEST_LINE)
+    return;
+  gtk_adjustment_set_value (
+      self->angle,
+      round (remainder (gtk_adjustment_get_value (self->angle) - slant, 360) * 100) / 100);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->level), FALSE);
+}
+
+static gboolean
+pointer (RspPointer what, RspPoint at, gpointer data)
+{
+  Rotate *self = data;
+  RspViewport *viewport = &self->tool.viewport;
+
+  if (is_levelling (self))
+    {
+      self->line[0] = what == RSP_POINTER_PRESSED ? at : self->line[0];
+      self->line[1] = at;
+      self->drawing = what == RSP_POINTER_PRESSED || what == RSP_POINTER_DRAGGED;
+      if (what == RSP_POINTER_RELEASED)
+        straighten (self);
+      return TRUE;
+    }
+  if (what == RSP_POINTER_DRAGGED)
+    {
+      const RspPoint centre = rsp_viewport_to_canvas (viewport, at);
+
+      viewport->held = TRUE;
+      gtk_adjustment_set_value (self->centre[0], round (centre.x));
+      gtk_adjustment_set_value (self->centre[1], round (centre.y));
+    }
+  if (what == RSP_POINTER_RELEASED)
+    rsp_viewport_release (viewport);
+  return rsp_handle_is_hit (rsp_viewport_to_screen (viewport, centre_of (self)), at);
+}
+
+static GtkWidget *
+build (RspTool *tool)
+{
+  Rotate *self = (Rotate *) tool;
+  const RspForm *panel = &tool->window.panel;
+  const double width = tool->frame.width, height = tool->frame.height;
+
+  self->angle = rsp_tool_adjustment_new (tool, self->choice->degrees, -180, 180, 0.1);
+  self->centre[0] = rsp_tool_adjustment_new (tool, width / 2, -width, 2 * width, 1);
+  self->centre[1] = rsp_tool_adjustment_new (tool, height / 2, -height, 2 * height, 1);
+
+  GtkWidget *row =
+      rsp_form_add_slider (panel, _ ("A_ngle"), _ ("In degrees, clockwise"), self->angle, 2);
+  GList *controls = gtk_container_get_children (GTK_CONTAINER (row));
+  GtkWidget *number = g_list_last (controls)->data;
+
+  g_list_free (controls);
+  gtk_entry_set_width_chars (GTK_ENTRY (number), 7);
+  self->level = rsp_pack (row, gtk_toggle_button_new_with_mnemonic (_ ("Strai_ghten")));
+  gtk_widget_set_tooltip_text (self->level,
+                               _ ("Set the angle by drawing a line along the horizon"));
+  g_signal_connect_swapped (self->level, "toggled", G_CALLBACK (gtk_widget_queue_draw),
+                            tool->preview->area);
+  rsp_tool_add_pair (tool, _ ("Centre"),
+                     _ ("The point that stays in place; it can be dragged in the preview"),
+                     self->centre, 1, _ ("px"));
+  rsp_warp_frame_add (&self->frame, tool);
+  tool->preview->overlay = (RspOverlay){ draw, pointer, self };
+  return number;
+}
+
+static gboolean
+describe (RspTool *tool, RspScene *scene, RspRect *extent G_GNUC_UNUSED, GError **error)
+{
+  Rotate *self = (Rotate *) tool;
+  const RspRotateChoice choice = current (self);
+
+  scene->matrix = rsp_rotate_choice_matrix (&choice, tool->frame);
+  return rsp_warp_frame_describe (&self->frame, tool, scene, error);
+}
+
+static void
+reset (RspTool *tool)
+{
+  Rotate *self = (Rotate *) tool;
+
+  gtk_adjustment_set_value (self->angle, 0);
+  gtk_adjustment_set_value (self->centre[0], tool->frame.width / 2.0);
+  gtk_adjustment_set_value (self->centre[1], tool->frame.height / 2.0);
+}
+
+static void
+confirm (RspTool *tool)
+{
+  Rotate *self = (Rotate *) tool;
+
+  *self->choice = current (self);
+  rsp_setting_set_number (NAME, "angle", self->choice->degrees);
+  rsp_setting_set_number (NAME, "centre-x", self->choice->centre.x);
+  rsp_setting_set_number (NAME, "centre-y", self->choice->centre.y);
+  rsp_warp_frame_remember (&self->frame, tool);
+}
+
+gboolean
+rsp_rotate_dialog_run (const RspSubject *subject, RspRotateChoice *choice)
+{
+  static const RspToolClass class = { NAME, N_ ("Ro_tate"), build, describe, reset, confirm };
+  Rotate self = { .choice = choice };
+
+  return rsp_tool_run (&self.tool, &class, subject, &choice->options);
+}

@@ -1,0 +1,64 @@
+/* The frame of every dialog. */
+#include "ui/dialogs/window.h"
+
+#define BORDER 10
+
+static void
+show_help (const gchar *manual, gpointer data G_GNUC_UNUSED)
+{
+  rsp_show_manual (manual);
+}
+
+RspWindow
+rsp_window_new (const RspSubject *subject, const char *title, int width, int height)
+{
+  /* GIMP hands the help identifier back, so that can be the manual's path. */
+  GtkWidget *dialog =
+      gimp_dialog_new (title, "respline", NULL, 0, show_help, subject->manual, NULL);
+  GtkWidget *columns =
+      rsp_pack_wide (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), rsp_hbox_new ());
+  const RspWindow window = { dialog, rsp_pack_wide (columns, rsp_vbox_new ()), rsp_form_new () };
+  GtkWidget *scroller = rsp_pack (columns, gtk_scrolled_window_new (NULL, NULL));
+
+  gtk_container_set_border_width (GTK_CONTAINER (columns), BORDER);
+  gtk_container_set_border_width (GTK_CONTAINER (window.panel.box), 4);
+  gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
+                                  GTK_POLICY_AUTOMATIC);
+  rsp_scroller_add (scroller, window.panel.box);
+  gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_bin_get_child (GTK_BIN (scroller))),
+                                GTK_SHADOW_NONE);
+  /* The panel follows the keyboard's focus. */
+  gtk_container_set_focus_vadjustment (
+      GTK_CONTAINER (window.panel.box),
+      gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)));
+  gtk_window_set_default_size (GTK_WINDOW (dialog), width, height);
+  gtk_window_set_position (GTK_WINDOW (dialog), GTK_WIN_POS_CENTER);
+  return window;
+}
+
+void
+rsp_window_add_buttons (const RspWindow *window, const char *verb)
+{
+  gtk_dialog_add_buttons (GTK_DIALOG (window->dialog), _ ("_Reset"), RSP_RESPONSE_RESET,
+                          _ ("_Cancel"), GTK_RESPONSE_CANCEL, verb, GTK_RESPONSE_OK, NULL);
+  gtk_dialog_set_default_response (GTK_DIALOG (window->dialog), GTK_RESPONSE_OK);
+}
+
+int
+rsp_window_run (const RspWindow *window)
+{
+  int response;
+
+  gtk_widget_show_all (window->dialog);
+  do
+    response = gimp_dialog_run (GIMP_DIALOG (window->dialog));
+  while (response == GTK_RESPONSE_HELP);
+
+  /* A number that is still being typed counts. */
+  GtkWidget *focus =
+      response == GTK_RESPONSE_NONE ? NULL : gtk_window_get_focus (GTK_WINDOW (window->dialog));
+
+  if (GTK_IS_SPIN_BUTTON (focus) && response != RSP_RESPONSE_RESET)
+    gtk_spin_button_update (GTK_SPIN_BUTTON (focus));
+  return response;
+}

@@ -1,0 +1,37 @@
+/* Tells those who show a value that it has changed. */
+#pragma once
+
+#include <glib.h>
+
+#define RSP_MAX_LISTENERS 16
+
+typedef struct
+{
+  int count;
+  struct
+  {
+    void (*changed) (gpointer data);
+    gpointer data;
+  } listeners[RSP_MAX_LISTENERS];
+  /* Set while they are being told, so that controls can ignore the echo of their own update. */
+  gboolean telling;
+} RspListeners;
+
+static inline void
+rsp_listeners_add (RspListeners *self, void (*changed) (gpointer data), gpointer data)
+{
+  g_assert (self->count < RSP_MAX_LISTENERS);
+  self->listeners[self->count].changed = changed;
+  self->listeners[self->count++].data = data;
+}
+
+static inline void
+rsp_listeners_tell (RspListeners *self)
+{
+  const gboolean before = self->telling;
+
+  self->telling = TRUE;
+  for (int i = 0; i < self->count; i++)
+    self->listeners[i].changed (self->listeners[i].data);
+  self->telling = before;
+}

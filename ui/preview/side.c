@@ -1,0 +1,237 @@
+/* One scene in a preview. */
+#include "ui/preview/side.h"
+
+#include "ui/runner.h"
+
+#define CHECK_SIZE 8
+
+/* Older parts fill the gaps while newer ones arrive, but only so many are worth painting. */
+#define MOST_STALE_PARTS 8
+
+struct RspSide
+{
+  GtkWidget *area;
+  const RspViewport *viewport;
+  RspRunner *runner;
+  RspScene scene;
+  char *caption, *problem;
+  GArray *parts;
+  guint stale;       /* the first so many parts come from earlier renders */
+  gboolean outdated; /* and even from an earlier scene */
+};
+
+static void
+scene_hold (RspScene *copy, const RspScene *scene)
+{
+  *copy = *scene;
+  copy->picture = rsp_picture_ref (&scene->picture);
+  copy->proxy = rsp_picture_ref (&scene->proxy);
+}
+
+static void
+scene_release (RspScene *scene)
+{
+  rsp_picture_clear (&scene->picture);
+  rsp_picture_clear (&scene->proxy);
+}
+
+static void
+part_clear (gpointer part)
+{
+  cairo_surface_destroy (((RspView *) part)->surface);
+}
+
+static void
+part_free (gpointer part)
+{
+  part_clear (part);
+  g_free (part);
+}
+
+static void
+drop_stale (RspSide *side, guint count)
+{
+  if (count)
+    g_array_remove_range (side->parts, 0, count);
+  side->stale -= count;
+}
+
+static void
+receive_part (gpointer owner, gpointer part)
+{
+  RspSide *side = owner;
+
+  if (side->outdated)
+    drop_stale (side, side->stale);
+  side->outdated = FALSE;
+  g_clear_pointer (&side->problem, g_free);
+  cairo_surface_reference (((RspView *) part)->surface);
+  g_array_append_vals (side->parts, part, 1);
+  gtk_widget_queue_draw (side->area);
+}
+
+static void
+finish (gpointer owner, const GError *error)
+{
+  RspSide *side = owner;
+
+  drop_stale (side, side->stale);
+  g_free (side->problem);
+  side->problem = error ? g_strdup (error->message) : NULL;
+  gtk_widget_queue_draw (side->area);
+}
+
+typedef struct
+{
+  RspScene scene;
+  RspRect rect;
+  double zoom;
+} Request;
+
+static void
+request_free (gpointer request)
+{
+  scene_release (&((Request *) request)->scene);
+  g_free (request);
+}
+
+static void
+post_part (const RspView *part, gpointer run)
+{
+  cairo_surface_reference (part->surface);
+  rsp_run_post (run, receive_part, g_memdup2 (part, sizeof *part), part_free);
+}
+
+static gboolean
+render (gpointer work, RspRun *run, RspJob *job, GError **error)
+{
+  const Request *request = work;
+
+  return rsp_scene_render (&request->scene, request->rect, request->zoom, job, post_part, run,
+                           error);
+}
+
+void
+rsp_side_refresh (RspSide *side)
+{
+  gtk_widget_queue_draw (side->area);
+  if (!rsp_side_is_shown (side) || side->viewport->width <= 1)
+    return;
+
+  Request *request = g_new (Request, 1);
+
+  scene_hold (&request->scene, &side->scene);
+  request->rect = rsp_viewport_visible (side->viewport);
+  request->zoom = side->viewport->zoom;
+  side->stale = side->parts->len;
+  drop_stale (side, side->stale - MIN (side->stale, MOST_STALE_PARTS));
+  rsp_runner_start (side->runner, render, request, request_free);
+}
+
+/* Until the new scene arrives, the old one is stretched to its size. */
+static void
+stretch_parts (RspSide *side, RspRect from, RspRect to)
+{
+  const double across = (double) to.width / from.width, down = (double) to.height / from.height;
+
+  for (guint i = 0; i < side->parts->len; i++)
+    {
+      RspBox *box = &g_array_index (side->parts, RspView, i).box;
+
+      *box =
+          (RspBox){ box->left * across, box->top * down, box->right * across, box->bottom * down };
+    }
+}
+
+void
+rsp_side_show (RspSide *side, const RspScene *scene, const char *caption)
+{
+  if (scene && scene->scales && rsp_side_is_shown (side))
+    stretch_parts (side, side->scene.result, scene->result);
+  rsp_runner_cancel (side->runner);
+  scene_release (&side->scene);
+  if (scene)
+    scene_hold (&side->scene, scene);
+  else
+    {
+      side->stale = side->parts->len;
+      finish (side, NULL);
+    }
+  g_free (side->caption);
+  side->caption = g_strdup (caption);
+  side->outdated = TRUE;
+  rsp_side_refresh (side);
+}
+
+gboolean
+rsp_side_is_shown (const RspSide *side)
+{
+  return side->scene.picture.image != NULL;
+}
+
+RspSide *
+rsp_side_new (GtkWidget *area, const RspViewport *viewport)
+{
+  RspSide *side = g_new (RspSide, 1);
+
+  *side = (RspSide){ area, viewport, rsp_runner_new (side, finish),
+                     .parts = g_array_new (FALSE, FALSE, sizeof (RspView)) };
+  g_array_set_clear_func (side->parts, part_clear);
+  return side;
+}
+
+void
+rsp_side_free (RspSide *side)
+{
+  rsp_runner_free (side->runner);
+  scene_release (&side->scene);
+  g_array_unref (side->parts);
+  g_free (side->caption);
+  g_free (side->problem);
+  g_free (side);
+}
+
+static void
+paint_part (cairo_t *cr, const RspView *part, RspBox box, cairo_pattern_t *checks)
+{
+  if (box.right <= box.left || box.bottom <= box.top)
+    return;
+  cairo_save (cr);
+  cairo_rectangle (cr, box.left, box.top, box.right - box.left, box.bottom - box.top);
+  cairo_clip (cr);
+  cairo_set_source (cr, checks);
+  cairo_paint (cr);
+  cairo_translate (cr, box.left, box.top);
+  cairo_scale (cr, (box.right - box.left) / cairo_image_surface_get_width (part->surface),
+               (box.bottom - box.top) / cairo_image_surface_get_height (part->surface));
+  cairo_set_source_surface (cr, part->surface, 0, 0);
+  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_NEAREST);
+  cairo_paint (cr);
+  cairo_restore (cr);
+}
+
+void
+rsp_side_paint (const RspSide *side, const RspCanvas *canvas, double from, double to,
+                gboolean caption_right)
+{
+  cairo_t *cr = canvas->cr;
+  cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, CHECK_SIZE, NULL, NULL);
+
+  cairo_save (cr);
+  cairo_rectangle (cr, from, 0, to - from, canvas->height);
+  cairo_clip (cr);
+  for (guint i = 0; i < side->parts->len; i++)
+    {
+      const RspView *part = &g_array_index (side->parts, RspView, i);
+
+      paint_part (cr, part, rsp_viewport_box_to_screen (side->viewport, part->box), checks);
+    }
+  if (side->caption)
+    rsp_draw_plate (cr, side->caption, (RspPoint){ caption_right ? to - 12 : from + 12, 16 },
+                    caption_right);
+  cairo_restore (cr);
+  if (side->problem)
+    rsp_draw_plate (cr, side->problem, (RspPoint){ canvas->width / 2, round (canvas->height / 2) },
+                    0.5);
+  cairo_pattern_destroy (checks);
+}

@@ -1,0 +1,102 @@
+/* What the dialogs remember. Losing it is no reason to refuse work, so failures are only logged. */
+#include "ui/settings.h"
+
+#include "core/options/key-file.h"
+
+#define FILE_NAME "settings.ini"
+
+/* What was set and is not saved yet. Only this is written, so that two open dialogs do not undo
+ * each other's settings. */
+static GKeyFile *changes;
+
+static GKeyFile *
+load (void)
+{
+  static gboolean reported;
+  g_autofree char *path = rsp_key_file_path (FILE_NAME);
+  g_autoptr (GError) error = NULL;
+  GKeyFile *file = rsp_key_file_load (path, &error);
+
+  if (error && !reported)
+    g_printerr ("Respline: %s\n", error->message);
+  reported |= error != NULL;
+  return file;
+}
+
+char *
+rsp_setting_get (const char *tool, const char *key, const char *otherwise)
+{
+  g_autoptr (GKeyFile) file = load ();
+  char *value = file ? g_key_file_get_value (file, tool, key, NULL) : NULL;
+
+  return value ? value : g_strdup (otherwise);
+}
+
+double
+rsp_setting_get_number (const char *tool, const char *key, double min, double max, double otherwise)
+{
+  g_autofree char *text = rsp_setting_get (tool, key, "");
+
+  rsp_parse_number (text, key, min, max, &otherwise, NULL);
+  return otherwise;
+}
+
+RspOptions
+rsp_setting_get_options (const char *tool, const char *key, RspUse use)
+{
+  g_autofree char *pairs = rsp_setting_get (tool, key, "");
+  RspOptions options;
+
+  return rsp_options_parse (&options, use, NULL, pairs, NULL) ? options
+                                                              : rsp_options_standard (use);
+}
+
+void
+rsp_setting_set (const char *tool, const char *key, const char *value)
+{
+  if (!changes)
+    changes = g_key_file_new ();
+  g_key_file_set_value (changes, tool, key, value);
+}
+
+void
+rsp_setting_set_number (const char *tool, const char *key, double value)
+{
+  rsp_setting_set (tool, key, rsp_number_text (value).text);
+}
+
+void
+rsp_setting_set_options (const char *tool, const char *key, const RspOptions *options)
+{
+  g_autofree char *pairs = rsp_options_print (options);
+
+  rsp_setting_set (tool, key, pairs);
+}
+
+void
+rsp_settings_save (void)
+{
+  g_autoptr (GKeyFile) pending = g_steal_pointer (&changes);
+  g_autoptr (GKeyFile) file = pending ? load () : NULL;
+
+  if (!file)
+    return;
+
+  g_auto (GStrv) tools = g_key_file_get_groups (pending, NULL);
+  g_autofree char *path = rsp_key_file_path (FILE_NAME);
+  g_autoptr (GError) error = NULL;
+
+  for (char **tool = tools; *tool; tool++)
+    {
+      g_auto (GStrv) keys = g_key_file_get_keys (pending, *tool, NULL, NULL);
+
+      for (char **key = keys; *key; key++)
+        {
+          g_autofree char *value = g_key_file_get_value (pending, *tool, *key, NULL);
+
+          g_key_file_set_value (file, *tool, *key, value);
+        }
+    }
+  if (!rsp_key_file_save (file, path, &error))
+    g_printerr ("Respline: %s\n", error->message);
+}

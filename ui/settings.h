@@ -1,0 +1,17 @@
+/* What the dialogs remember, in a key file that GIMP 2.10 and 3 share. Each tool has a group. */
+#pragma once
+
+#include "core/options/options.h"
+
+/* Gives a copy of `otherwise` if nothing is stored. */
+char *rsp_setting_get (const char *tool, const char *key, const char *otherwise);
+double rsp_setting_get_number (const char *tool, const char *key, double min, double max,
+                               double otherwise);
+RspOptions rsp_setting_get_options (const char *tool, const char *key, RspUse use);
+
+void rsp_setting_set (const char *tool, const char *key, const char *value);
+void rsp_setting_set_number (const char *tool, const char *key, double value);
+void rsp_setting_set_options (const char *tool, const char *key, const RspOptions *options);
+
+/* Writes what was set. A file that could not be read is left as it is. */
+void rsp_settings_save (void);
