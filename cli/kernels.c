@@ -2,6 +2,7 @@
 #include "cli/files.h"
 #include "cli/json.h"
 #include "core/kernel/analysis.h"
+#include "core/kernel/said.h"
 #include "draw/plot.h"
 
 #define PLOT_WIDTH 300
@@ -126,8 +127,11 @@ print_json (const Kernels *list)
       const RspKernel *kernel = &list->kernels[i];
       const RspFigures f = rsp_analysis_figures (kernel);
 
-      json_builder_begin_object (json);
-      json_add_string (json, "kernel", list->names[i]);
+      const RspKernelSpec fit = rsp_said_fit (&kernel->spec);
+    g_autofree char *nearest = rsp_kernel_spec_print (&fit);
+
+    json_builder_begin_object (json);
+    json_add_string (json, "kernel", list->names[i]);
       json_add_integer (json, "support", f.support);
       json_add_integer (json, "order", f.order);
       if (f.regularity == RSP_SMOOTH)
@@ -144,7 +148,8 @@ print_json (const Kernels *list)
       json_add_number (json, "snr_markov", f.snr_markov);
       json_add_number (json, "sampling_gain", f.sampling_gain);
       json_add_number (json, "overshoot", f.overshoot);
-      add_curves (json, kernel);
+      json_add_string (json, "said_fit", nearest);
+    add_curves (json, kernel);
       json_builder_end_object (json);
     }
   json_list_print (json);

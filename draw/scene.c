@@ -47,8 +47,9 @@ rsp_scene_matrix (const RspScene *scene)
                        : scene->matrix;
 }
 
-RspPlan *
-rsp_scene_plan (const RspScene *scene, GError **error)
+static gboolean is_framed (const RspScene *scene) { return !scene->scales && scene->contender.options.outside != RSP_OUTSIDE_EXTEND; }
+
+RspPlan *rsp_scene_plan (const RspScene *scene, GError **error)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
   const RspContender *contender = &scene->contender;
@@ -58,8 +59,7 @@ rsp_scene_plan (const RspScene *scene, GError **error)
 
   if (contender->sampler != RSP_OURS)
     return rsp_matrix_check (&matrix, rsp_layout_rect (layout), error)
-               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width,
-                                    result.height, !scene->scales)
+               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width, result.height, is_framed (scene))
                : NULL;
   if (scene->scales)
     return rsp_resize_new (layout, result.width, result.height, &contender->options, error);
@@ -79,6 +79,24 @@ typedef struct
   int width, height; /* of the whole result on the screen */
 } Screen;
 
+/* GIMP's samplers leave the outside transparent. It is filled as ours is, so that the two sides of
+ * a preview differ only where the kernels do. */
+static void fill_outside (const RspScene *scene, cairo_surface_t *surface) {
+  const RspLayout *layout = rsp_image_layout (scene->picture.image);
+  const int outside = scene->contender.options.outside;
+  double colour[3] = { (outside >> 16 & 255) / 255.0, (outside >> 8 & 255) / 255.0, (outside & 255) / 255.0 };
+
+  if (rsp_has_alpha (layout->channels) || (outside < 0 && !scene->backdrop)) return;
+  if (outside < 0) babl_process (babl_fish (rsp_format_like (scene->picture.format, layout->channels, RSP_SAMPLE_FLOAT), babl_format ("R'G'B' double")), scene->backdrop->colour, colour, 1);
+
+  cairo_t *cr = cairo_create (surface);
+
+  cairo_set_operator (cr, CAIRO_OPERATOR_DEST_OVER);
+  cairo_set_source_rgb (cr, colour[0], colour[1], colour[2]);
+  cairo_paint (cr);
+  cairo_destroy (cr);
+}
+
 /* Takes over the image, which shows `rect` of the screen. */
 static gboolean
 hand_over (const Screen *screen, RspImage *image, RspRect rect)
@@ -96,6 +114,7 @@ hand_over (const Screen *screen, RspImage *image, RspRect rect)
                            result.x + (rect.x + rect.width) * across,
                            result.y + (rect.y + rect.height) * down } };
 
+  if (screen->scene->contender.sampler != RSP_OURS && is_framed (screen->scene)) fill_outside (screen->scene, view.surface);
   screen->receive (&view, screen->data);
   cairo_surface_destroy (view.surface);
   return TRUE;

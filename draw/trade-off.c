@@ -1,8 +1,9 @@
 /* The plot of error against time. */
 #include "draw/plot.h"
 
-static double
-error_of (const RspScore *score)
+#define NAME_WIDTH 50
+
+static double error_of (const RspScore *score)
 {
   return MAX (score->rmse, 1e-7);
 }
@@ -43,8 +44,12 @@ void
 rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const RspScore *scores,
                     int count)
 {
-  const RspPlot plot = rsp_plot_new (
-      canvas, scale_around (_ ("time, ms"), milliseconds, scores, count),
+  RspScale time = scale_around (_("time, ms"), milliseconds, scores, count);
+
+  /* Nothing lies left of the best trade-offs, so room is made there for their names. */
+  time.min /= pow (time.max / time.min, NAME_WIDTH / MAX (canvas->width - 2 * NAME_WIDTH, NAME_WIDTH));
+
+  const RspPlot plot = rsp_plot_new (canvas, time,
       scale_around (_ ("RMSE; the best trade-offs are marked"), error_of, scores, count));
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (RspPoint));
   cairo_t *cr = canvas->cr;
@@ -55,7 +60,7 @@ rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const Rsp
       {
         const RspPoint at =
             rsp_plot_place (&plot, milliseconds (&scores[i]), error_of (&scores[i]));
-        const gboolean leftwards = at.x > plot.box.right - 80;
+        
 
         if (rsp_score_is_best_trade_off (scores, count, i) != best)
           continue;
@@ -64,7 +69,6 @@ rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const Rsp
         cairo_fill (cr);
         rsp_draw_set_colour (cr, canvas->ink, 1);
         if (best && has_room (taken, at))
-          rsp_draw_text (cr, names[i], 9, (RspPoint){ at.x + (leftwards ? -6 : 6), at.y },
-                         (RspPoint){ leftwards, 0.5 });
+          rsp_draw_text (cr, names[i], 9, (RspPoint){ at.x - 6, at.y + 2 }, (RspPoint){ 1, 0.5 });
       }
 }

@@ -2,6 +2,8 @@
 
 import os
 import pathlib
+import resource
+import shutil
 import subprocess
 
 import pytest
@@ -10,11 +12,12 @@ from support import pictures
 from support.gimp import Gimp
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
+SANITIZED = "ASAN_OPTIONS" in os.environ
 
 
 @pytest.fixture(scope="session")
 def build():
-    return pathlib.Path(os.environ.get("RESPLINE_BUILD", ROOT / "build")).resolve()
+    return pathlib.Path(os.environ.get("RESPLINE_BUILD", ROOT / "build/test")).resolve()
 
 
 @pytest.fixture(scope="session")
@@ -24,7 +27,24 @@ def environment(build, tmp_path_factory):
     variables.update(HOME=str(home), PATH=f"{home}/.local/bin:/usr/bin:/bin", LANG="C.UTF-8",
                      NO_AT_BRIDGE="1", GIO_USE_VFS="local", DBUS_SESSION_BUS_ADDRESS="disabled:")
     subprocess.run(["make", "-s", "-C", build, "install-user"], env=variables, check=True)
+    if SANITIZED:
+        # GIMP itself is not instrumented, so it cannot load a module that is.
+        shutil.rmtree(home / ".local/share/gegl-0.4")
     return variables
+
+
+@pytest.fixture(scope="session")
+def german(tmp_path_factory):
+    """Variables for a locale with a decimal comma, which the system need not have."""
+    folder = tmp_path_factory.mktemp("locales")
+    subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+    return {"LOCPATH": str(folder), "LANG": "de_DE.UTF-8"}
+
+
+@pytest.fixture
+def memory_cap():
+    """Limits a child's memory to 1 GB. ASan reserves far more than that for itself."""
+    return None if SANITIZED else lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30,) * 2)
 
 
 @pytest.fixture(scope="session")

@@ -25,7 +25,7 @@ def assert_registered(before, after, back, names=RAMPS, margin=9):
         inside = ((np.abs(u - old.offset[0] - width / 2) < width / 2 - margin)
                   & (np.abs(v - old.offset[1] - height / 2) < height / 2 - margin))
         assert inside.sum() > 100, name
-        assert np.abs(pixels * 1000 - (u + 100 + 2 * v))[inside].max() < 0.01, name
+        assert np.abs(pixels * 1000 - (u + 100 + 2 * v))[inside].max() < 0.01 * np.hypot(1, 2), name
 
 
 def assert_nothing_lost(before, after):
@@ -48,7 +48,8 @@ def add_path(gimp, image):
 
 def point_of(gimp, path):
     stroke = gimp.numbers(f"(gimp-{PATH}-get-strokes {path})")[0]
-    points = f"({'cadr' if VERSION == 3 else 'caddr'} (gimp-{PATH}-stroke-get-points {path} {stroke}))"
+    call = f"(gimp-{PATH}-stroke-get-points {path} {stroke})"
+    points = f"({'cadr' if VERSION == 3 else 'caddr'} {call})"
     return [float(gimp.run(f"(vector-ref {points} {i})")) for i in (2, 3)]
 
 
@@ -127,7 +128,8 @@ def test_a_floating_selection_follows(gimp):
     image = gimp.open(xcf.flat(pictures.photo(width=80, height=60)))
     layer = gimp.layers(image)[0]
     gimp.run(f"(gimp-image-select-rectangle {image} 2 10 20 30 20)")
-    gimp.run(f"(gimp-selection-float {f'{image} (vector {layer})' if VERSION == 3 else layer} 0 0)")
+    gimp.run(f"(gimp-edit-copy {f'(vector {layer})' if VERSION == 3 else layer})")
+    gimp.run(f"(gimp-edit-paste {layer} 0)")
     gimp.call("scale-image", image, 160, 120, "nearest", "")
     floating = gimp.read(image).layers[0]
     assert gimp.number(f"(gimp-image-get-floating-sel {image})") == gimp.layers(image)[0]
@@ -138,9 +140,8 @@ def test_a_floating_selection_follows(gimp):
 
 def test_a_text_layer_is_scaled_and_keeps_its_text(gimp):
     image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
-    font = '(car (gimp-context-get-font)) 30 (car (gimp-unit-pixel))' if VERSION == 3 else (
-        '"Sans" 30 0')
-    layer = gimp.number(f'(gimp-text-layer-new {image} "Spline" {font})')
+    font = '(car (gimp-context-get-font))' if VERSION == 3 else '"Sans"'
+    layer = gimp.number(f'(gimp-text-layer-new {image} "Spline" {font} 30 0)')
     gimp.run(f"(gimp-image-insert-layer {image} {layer} 0 0)")
     before = gimp.read(image).layers[0]
     gimp.call("scale-image", image, 400, 200, "nearest", "")

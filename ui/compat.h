@@ -57,6 +57,8 @@ rsp_label_align_left (GtkWidget *label)
 static inline void
 rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
 {
+  /* A scroll bar that hides itself would not tell that there is more. */
+  gtk_scrolled_window_set_overlay_scrolling (GTK_SCROLLED_WINDOW (scroller), FALSE);
   gtk_container_add (GTK_CONTAINER (scroller), child);
 }
 

@@ -23,7 +23,7 @@ class ScriptError(Exception):
     pass
 
 
-def wait_for(condition, what, seconds=90):
+def wait_for(condition, what, seconds=45):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         value = condition()
@@ -136,3 +136,6 @@ class Gimp:
         result = self.read(image)
         self.run(f"(gimp-image-delete {image})")
         return result
+
+    def width_call(self, image):
+        return f"(gimp-image-{'get-' if VERSION == 3 else ''}width {image})"

@@ -46,7 +46,7 @@ def write(path, pixels, **options):
     if path.suffix.lower() == ".tif":
         alpha = {"extrasamples": ["unassalpha"]} if pixels.shape[2] % 2 == 0 else {}
         tifffile.imwrite(path, plane, photometric="rgb" if pixels.shape[2] > 2 else "minisblack",
-                         **{**alpha, **options})
+                         **{"metadata": None, **alpha, **options})
     else:
         Image.fromarray(plane).save(path, **options)
     return path

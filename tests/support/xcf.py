@@ -24,7 +24,7 @@ def text(value):
 
 
 def parasite(name, data):
-    return text(name) + words(1, len(data)) + data
+    return text(name) + words(3, len(data)) + data
 
 
 @dataclasses.dataclass

@@ -162,15 +162,10 @@ run (RspComparison *self, GtkWidget *parent, RspOptions *chosen)
   remember (self);
   if (response == GTK_RESPONSE_OK)
     {
-      /* Outside a scale, halo control follows the rotation's default, which Scale should not get. */
-      const RspOptions carried =
-          rsp_options_for_use (chosen, self->trial.show == RSP_SHOW_SCALE      ? RSP_USE_SCALE
-                                       : self->trial.show == RSP_SHOW_ROTATION ? RSP_USE_WARP
-                                                                               : RSP_USE_PYRAMID);
-
-      hand_to_tool ("scale", RSP_USE_SCALE, &carried);
-      hand_to_tool ("rotate", RSP_USE_WARP, &carried);
-      *chosen = carried;
+      /* The tool whose work was shown gets all the options, and the other the kernel alone. */
+    *chosen = rsp_options_for_use (chosen, self->trial.show == RSP_SHOW_ROTATION ? RSP_USE_WARP : RSP_USE_SCALE);
+    hand_to_tool ("scale", RSP_USE_SCALE, chosen);
+    hand_to_tool ("rotate", RSP_USE_WARP, chosen);
     }
   rsp_settings_save ();
 

@@ -34,16 +34,8 @@ show_rival (RspTool *tool, gboolean changed)
   const int against = rsp_combo_get (tool->against);
   RspScene rival = tool->scene;
 
-  if (against == AGAINST_PINNED)
-    {
-      rival.contender.options = tool->pinned;
-      rival.contender.options.outside = tool->tuner.options.outside;
-    }
-  else
-    {
-      rival.contender.sampler = against;
-      rival.contender.options.outside = RSP_OUTSIDE_TRANSPARENT;
-    }
+  rival.contender = (RspContender){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned };
+  rival.contender.options.outside = tool->tuner.options.outside;
   if (!changed && same_geometry (&rival, &tool->rival)
       && rival.contender.options.outside == tool->rival.contender.options.outside)
     return;

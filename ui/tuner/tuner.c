@@ -110,8 +110,18 @@ rsp_tuner_add_option (RspTuner *tuner, const RspForm *form, const char *name)
   rsp_listeners_add (&tuner->listeners, control_show, self);
 }
 
-void
-rsp_tuner_add (RspTuner *tuner, const RspForm *form)
+/* The advanced options are the last in a panel that may have to scroll to show them. */
+static gboolean scroll_to_end (gpointer widget) {
+  GtkWidget *scroller = gtk_widget_get_ancestor (widget, GTK_TYPE_SCROLLED_WINDOW);
+  GtkAdjustment *position = scroller ? gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)) : NULL;
+
+  if (position) gtk_adjustment_set_value (position, gtk_adjustment_get_upper (position) - gtk_adjustment_get_page_size (position));
+  return G_SOURCE_REMOVE;
+}
+
+static void advanced_shown (GtkWidget *box) { g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref); }
+
+void rsp_tuner_add (RspTuner *tuner, const RspForm *form)
 {
   static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels };
@@ -126,4 +136,5 @@ rsp_tuner_add (RspTuner *tuner, const RspForm *form)
     rsp_tuner_add_option (tuner, &advanced, advanced_options[i]);
   rsp_pack (form->box, rsp_tuner_plots_new (tuner, &advanced));
   gtk_container_add (GTK_CONTAINER (rsp_pack (form->box, expander)), advanced.box);
+  g_signal_connect (advanced.box, "map", G_CALLBACK (advanced_shown), NULL);
 }

@@ -1,0 +1,71 @@
+"""GIMP with its windows on a virtual screen, used as a person would use it."""
+
+import contextlib
+import time
+
+from .desktop import Desktop
+from .gimp import Gimp, ScriptError, wait_for
+
+
+class Session:
+    def __init__(self, environment, folder, preferences=""):
+        self.desktop = Desktop(environment)
+        self.gimp = Gimp(self.desktop.environment, folder, preferences)
+        self.image = self.display = self.title = None
+
+    def close(self):
+        self.gimp.close()
+        self.desktop.close()
+
+    def show(self, image):
+        self.image = image
+        self.display = self.gimp.number(f"(gimp-display-new {image})")
+        self.focus_image()
+
+    def focus_image(self):
+        self.desktop.activate(rf"[-]{self.image}\.[0-9]+ .*GIMP$")
+
+    def choose(self, action, title):
+        """Starts an entry of the menus through GIMP's search, and waits for its dialog."""
+        self.focus_image()
+        self.desktop.keys("slash")
+        time.sleep(1.5)
+        self.desktop.type(action)
+        time.sleep(1.5)
+        self.desktop.keys("Return")
+        self.title = title
+        return self.desktop.activate(title)
+
+    def start(self, name, title, *arguments, **choices):
+        """Starts a procedure with its dialog. finish() must follow."""
+        self.gimp.send(self.gimp.call_text(name, self.image, *arguments, mode=0, **choices))
+        self.title = title
+        return self.desktop.activate(title)
+
+    def finish(self, *keys):
+        self.desktop.keys(*keys)
+        self.desktop.await_closing(self.title)
+        return self.gimp.receive()
+
+    def press(self, key):
+        """Presses a button by its mnemonic, which GTK acts on only after showing it pressed."""
+        self.desktop.keys(key)
+        time.sleep(0.6)
+
+    def cancel(self):
+        self.desktop.activate(self.title)
+        with contextlib.suppress(ScriptError):
+            self.finish("Escape")
+
+    def read(self):
+        return self.gimp.read(self.image)
+
+    def await_width(self, width):
+        wait_for(lambda: self.gimp.number(self.gimp.width_call(self.image)) == width,
+                 f"the width did not become {width}")
+
+    def undo_or_redo(self, key, expected):
+        self.focus_image()
+        self.desktop.keys(key)
+        wait_for(lambda: self.read().fingerprint() == expected.fingerprint(),
+                 f"{key} did not restore the document", 20)

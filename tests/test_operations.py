@@ -1,0 +1,104 @@
+"""The GEGL operations: through GEGL's library and command, and as effects in GIMP."""
+
+import os
+import subprocess
+
+import numpy as np
+import pytest
+
+from support import pictures, xcf
+from support.gegl import Gegl
+from support.gimp import VERSION
+
+CASES = [
+    ("transform", {"angle": 17.0, "scale-x": 0.6, "shear-x": 0.2}),
+    ("transform", {"matrix": "1,0,0,0,1,0,0.001,0.002,1", "outside": "#336699"}),
+    ("transform", {"angle": 90.0}),
+    ("lens", {"k1": 0.2}), ("polar", {"angle": 20.0}), ("polar", {"unroll": True}),
+    ("smooth", {"lambda": 4.0}), ("derive", {"lambda": 0.5}), ("display", {}),
+]
+
+
+@pytest.fixture(scope="module")
+def gegl(environment):
+    return Gegl(os.path.join(environment["HOME"], ".local/share/gegl-0.4/plug-ins"))
+
+
+@pytest.mark.parametrize("name, properties", CASES)
+def test_tiles_equal_the_whole(gegl, name, properties):
+    graph = gegl.graph(pictures.noise(260, 200, 4, "f4"), (-30, 11), name, properties)
+    x, y, width, height = graph.bounds()
+    whole = graph.render((x, y, width, height))
+    assert whole.std() > 0.01
+    for top in range(0, height, 70):
+        for left in range(0, width, 90):
+            part = whole[top:top + 70, left:left + 90]
+            tile = gegl.graph(graph.pixels, (-30, 11), name, properties).render(
+                (x + left, y + top, *part.shape[1::-1]))
+            assert np.abs(tile - part).max() < 5e-5
+
+
+@pytest.mark.parametrize("name, properties", CASES)
+def test_an_edit_updates_all_that_it_affects(gegl, name, properties):
+    pixels = pictures.noise(260, 200, 4, "f4")
+    graph = gegl.graph(pixels, (-30, 11), name, properties, cached=True)
+    before = graph.render(graph.bounds())
+    pixels[90:95, 120:125] = 1
+    graph.edit((120, 90, 5, 5))
+    after = graph.render(graph.bounds())
+    assert np.abs(after - before).max() > 0.01
+    assert np.abs(after - gegl.graph(pixels, (-30, 11), name, properties).render(
+        graph.bounds())).max() < 5e-5
+
+
+def test_a_wrong_kernel_passes_the_input_through(gegl, capfd):
+    pixels = pictures.noise(20, 20, 4, "f4")
+    graph = gegl.graph(pixels, (0, 0), "transform", {"angle": 5.0, "kernel": "cubic"})
+    assert np.allclose(graph.render(graph.bounds())[..., 3], pixels[..., 3])
+    assert "Unknown kernel 'cubic'" in capfd.readouterr().err
+
+
+def test_names_that_files_store_have_not_changed(gegl):
+    warp = {"kernel", "antiring", "light", "edge", "outside", "centre-x", "centre-y"}
+    assert gegl.properties("transform") >= warp | {
+        "angle", "scale-x", "scale-y", "shear-x", "shear-y", "shift-x", "shift-y", "matrix", "bounds"}
+    assert gegl.properties("lens") >= warp | {"k1", "k2", "zoom"}
+    assert gegl.properties("polar") >= warp | {"unroll", "angle"}
+    assert gegl.properties("smooth") >= {"degree", "lambda", "noise", "light", "edge"}
+    assert gegl.properties("derive") >= {"derivative", "kernel", "lambda", "gain", "light", "edge"}
+    assert gegl.properties("display") >= {"light", "edge"}
+
+
+def test_the_gegl_command(environment, command, tmp_path):
+    pictures.write(tmp_path / "a.png", pictures.photo())
+    subprocess.run(["gegl", "a.png", "-o", "b.png", "--", "respline:transform", "angle=7",
+                    "kernel=omoms:5", "bounds=keep", "outside=extend"],
+                   cwd=tmp_path, env=environment, check=True)
+    expected = command("rotate", pictures.photo(), "--angle=7", "--kernel=omoms:5", "--bounds=keep",
+                       "--outside=extend")
+    assert np.abs(pictures.read(tmp_path / "b.png")[..., :3].astype(int) - expected).max() <= 1
+
+
+if VERSION == 3:
+    def test_an_effect_survives_saving_and_stays_editable(gimp, command, tmp_path):
+        image = gimp.open(xcf.flat(pictures.photo()))
+        gimp.run(f'(gimp-drawable-append-new-filter {gimp.layers(image)[0]} "respline:transform" "" '
+                 'LAYER-MODE-REPLACE 1.0 "angle" 7.0 "kernel" "keys" "outside" "extend")')
+        gimp.save(image, tmp_path / "effect.xcf")
+        image = gimp.load(tmp_path / "effect.xcf")
+        effect = gimp.numbers(f"(gimp-drawable-get-filters {gimp.layers(image)[0]})")[0]
+        gimp.run(f'(gimp-drawable-filter-configure {effect} LAYER-MODE-REPLACE 1.0 "angle" 11.0)')
+        gimp.run(f"(gimp-image-flatten {image})")
+        expected = command("rotate", pictures.photo(), "--angle=11", "--kernel=keys",
+                           "--bounds=keep", "--outside=extend")
+        assert np.abs(gimp.read(image).layers[0].pixels.astype(int) - expected).max() <= 1
+
+    def test_scaling_keeps_a_layers_effects(gimp):
+        image = gimp.open(xcf.flat(pictures.photo()))
+        layer = gimp.layers(image)[0]
+        gimp.run(f'(gimp-drawable-append-new-filter {layer} "gegl:invert-gamma" "" '
+                 "LAYER-MODE-REPLACE 1.0)")
+        gimp.call("scale-image", image, 720, 480, "nearest", "")
+        assert len(gimp.numbers(f"(gimp-drawable-get-filters {layer})")) == 1
+        gimp.run(f"(gimp-image-flatten {image})")
+        assert np.array_equal(gimp.read(image).layers[0].pixels[::2, ::2], 255 - pictures.photo())
