@@ -10,7 +10,14 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
 noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST =
+EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg debian scripts cli/completion.bash \
+  bench/hosts.py
+
+dist_doc_DATA = README.md docs/architecture.md docs/dialogs.md docs/kernels.md docs/library.md \
+  docs/limits.md docs/mathematics.md docs/performance.md docs/quality.md docs/scripting.md
+imagesdir = $(docdir)/images
+dist_images_DATA = docs/images/compare.png docs/images/kernels.svg docs/images/rotations.png \
+  docs/images/scale.png docs/images/survey.svg
 
 include core/Makefile.inc
 include po/Makefile.inc

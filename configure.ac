@@ -38,7 +38,7 @@ dnl The core needs only GLib. Every other part is built if its libraries are fou
 PKG_CHECK_MODULES([GIO], [gio-2.0 >= 2.68])
 PKG_CHECK_MODULES([GEGL], [gegl-0.4 >= 0.4.30 gmodule-2.0], [have_gegl=yes], [have_gegl=no])
 PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have_draw=no])
-PKG_CHECK_MODULES([VIPS], [vips >= 8.12 json-glib-1.0], [have_cli=$have_draw], [have_cli=no])
+PKG_CHECK_MODULES([VIPS], [vips >= 8.12 json-glib-1.0 libtiff-4], [have_cli=$have_draw], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
 AS_IF([test $have_draw = no], [gimp=no])

@@ -6,3 +6,7 @@ bench_bench_CPPFLAGS = $(AM_CPPFLAGS) $(VIPS_CFLAGS) $(GEGL_CFLAGS) $(CAIRO_CFLA
 bench_bench_CXXFLAGS = -Wall -Wextra $(WERROR)
 bench_bench_LDADD = draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(VIPS_LIBS) $(ZIMG_LIBS) -lopencv_imgproc -lopencv_core
+
+bench: all bench/bench$(EXEEXT)
+	bench/bench
+	PYTHONPATH=$(srcdir)/tests /usr/bin/python3 -B $(srcdir)/bench/hosts.py .

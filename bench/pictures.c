@@ -45,20 +45,24 @@ gpointer
 photo_for (const Task *task)
 {
   const VipsImage *photo = the_photo ();
-  guint8 *pixels = g_malloc_n ((gsize) task->width * task->height,
-                               (gsize) task->channels * task->sample_size),
-         *out = pixels;
+  const gsize stride = (gsize) task->width * task->channels * task->sample_size;
+  guint8 *pixels = g_malloc_n (task->height, stride);
+  g_autofree int *columns = g_new (int, task->width);
+  g_autofree float *row = g_new (float, (gsize) (task->width + RSP_BLOCK) * task->channels);
 
+  for (int x = 0; x < task->width; x++)
+    columns[x] = 3 * rsp_edge_fold (RSP_EDGE_REFLECT, photo->Xsize, x);
   for (int y = 0; y < task->height; y++)
-    for (int x = 0; x < task->width; x++)
-      {
-        const guint8 *pixel =
-            VIPS_IMAGE_ADDR (photo, rsp_edge_fold (RSP_EDGE_REFLECT, photo->Xsize, x),
-                             rsp_edge_fold (RSP_EDGE_REFLECT, photo->Ysize, y));
+    {
+      const guint8 *in =
+          VIPS_IMAGE_ADDR (photo, 0, rsp_edge_fold (RSP_EDGE_REFLECT, photo->Ysize, y));
 
-        for (int c = 0; c < task->channels; c++, out += task->sample_size)
-          put (out, task->sample_size, c < 3 ? pixel[c] / 255.0 : 1);
-      }
+      for (int x = 0; x < task->width; x++)
+        for (int c = 0; c < task->channels; c++)
+          row[x * task->channels + c] = c < 3 ? in[columns[x] + c] * (1.0F / 255) : 1;
+      rsp_loops_best ()->pack (pixels + y * stride, row, task->sample_size / 2,
+                               task->width * task->channels, 0);
+    }
   return pixels;
 }
 

@@ -114,7 +114,7 @@ RspLayout
 rsp_layout_of_format (const Babl *format, int width, int height)
 {
   return (RspLayout){ width, height, babl_format_get_n_components (format), sample_of (format),
-                      rsp_curve_of_format (format) };
+                      .curve = rsp_curve_of_format (format) };
 }
 
 static gboolean

@@ -79,9 +79,9 @@ rsp_gimp_plan_new (int sampler, const RspPicture *picture, const RspMatrix *forw
   static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
   const RspLayout *source = rsp_image_layout (picture->image);
   const int channels = source->channels + (framed && !rsp_has_alpha (source->channels));
-  GimpPlan *plan =
-      rsp_plan_new (&class, sizeof (GimpPlan), source,
-                    &(RspLayout){ width, height, channels, source->sample, source->curve });
+  GimpPlan *plan = rsp_plan_new (
+      &class, sizeof (GimpPlan), source,
+      &(RspLayout){ width, height, channels, source->sample, .curve = source->curve });
 
   plan->plan.tile_width = plan->plan.tile_height = TILE_SIDE;
   plan->image = rsp_image_ref (picture->image);

@@ -5,3 +5,13 @@ cli_respline_SOURCES = \
   cli/arguments.c cli/batch.c cli/batch.h cli/command.h cli/compare.c cli/files.h cli/generate.c \
   cli/input.c cli/json.c cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/output.c \
   cli/replace.c cli/resample.c cli/stream.c cli/svg.c
+
+dist_man_MANS = cli/respline.1
+
+# bash-completion finds a script by its command's name.
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = cli/completion/respline
+CLEANFILES += cli/completion/respline
+
+cli/completion/respline: cli/completion.bash
+	$(AM_V_GEN)$(MKDIR_P) cli/completion && cp $< $@

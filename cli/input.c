@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <glib/gstdio.h>
+#include <tiffio.h>
 
 /* libvips keeps rows for a request that comes a little late, in proportion to its height. */
 #define ROWS_AT_ONCE 32
@@ -118,6 +119,47 @@ curve_of (Input *input, RspSample sample)
 }
 
 static gboolean
+has_associated_alpha (const Input *input)
+{
+  const char *loader = "";
+  guint16 count = 0, *kinds = NULL;
+
+  if (vips_image_get_string (input->image, VIPS_META_LOADER, &loader) != 0
+      || !g_str_has_prefix (loader, "tiff"))
+    return FALSE;
+
+  TIFF *tiff = TIFFOpen (input->path, "r");
+  const gboolean associated = tiff && TIFFSetDirectory (tiff, MAX (input->page - 1, 0))
+                              && TIFFGetField (tiff, TIFFTAG_EXTRASAMPLES, &count, &kinds)
+                              && count > 0 && kinds[0] == EXTRASAMPLE_ASSOCALPHA;
+
+  if (tiff)
+    TIFFClose (tiff);
+  return associated;
+}
+
+/* libvips divides a TIFF's associated alpha out, and some versions take 255 for opaque in float
+ * too. What this one takes shows in what it makes of an opaque white pixel. */
+static gboolean
+correct_float_alpha (Input *input, GError **error)
+{
+  const int channels = input->image->Bands;
+  double factors[4] = { 1, 1, 1, 1 }, offsets[4] = { 0 }, top = 1;
+  g_autoptr (GObject) owner = G_OBJECT (vips_image_new ());
+  VipsImage **steps = (VipsImage **) vips_object_local_array (VIPS_OBJECT (owner), 2), *next;
+
+  steps[0] = vips_image_new_from_memory_copy ((float[]){ 1, 1, 1, 1 }, channels * sizeof (float), 1,
+                                              1, channels, VIPS_FORMAT_FLOAT);
+  steps[0]->Type = input->image->Type;
+  if (vips_unpremultiply (steps[0], &steps[1], NULL) || vips_max (steps[1], &top, NULL))
+    return fail_with_vips (error, FALSE, input->path);
+  for (int c = 0; c < channels - 1; c++)
+    factors[c] = 1 / top;
+  return advance (input, vips_linear (input->image, &next, factors, offsets, channels, NULL), &next,
+                  error);
+}
+
+static gboolean
 open_for (Input *input, VipsAccess access, GError **error)
 {
   VipsImage *next;
@@ -140,6 +182,9 @@ open_for (Input *input, VipsAccess access, GError **error)
     return refuse (input, _ ("signed and 32-bit samples cannot have alpha"), error);
   if (sample == RSP_SAMPLE_FLOAT
       && !advance (input, vips_cast_float (input->image, &next, NULL), &next, error))
+    return FALSE;
+  if (sample == RSP_SAMPLE_FLOAT && rsp_has_alpha (input->image->Bands)
+      && has_associated_alpha (input) && !correct_float_alpha (input, error))
     return FALSE;
   input->source = (RspSource){ .layout = { input->image->Xsize, input->image->Ysize,
                                            input->image->Bands, sample, curve_of (input, sample) },

@@ -128,10 +128,10 @@ print_json (const Kernels *list)
       const RspFigures f = rsp_analysis_figures (kernel);
 
       const RspKernelSpec fit = rsp_said_fit (&kernel->spec);
-    g_autofree char *nearest = rsp_kernel_spec_print (&fit);
+      g_autofree char *nearest = rsp_kernel_spec_print (&fit);
 
-    json_builder_begin_object (json);
-    json_add_string (json, "kernel", list->names[i]);
+      json_builder_begin_object (json);
+      json_add_string (json, "kernel", list->names[i]);
       json_add_integer (json, "support", f.support);
       json_add_integer (json, "order", f.order);
       if (f.regularity == RSP_SMOOTH)
@@ -149,7 +149,7 @@ print_json (const Kernels *list)
       json_add_number (json, "sampling_gain", f.sampling_gain);
       json_add_number (json, "overshoot", f.overshoot);
       json_add_string (json, "said_fit", nearest);
-    add_curves (json, kernel);
+      add_curves (json, kernel);
       json_builder_end_object (json);
     }
   json_list_print (json);

@@ -120,8 +120,8 @@ run_filter (const Command *command, char **arguments)
     return refuse_usage (command, error);
 
   /* A kernel that has no such derivative is wrong for every file. */
-  g_autoptr (RspPlan) trial =
-      rsp_filter_new (&(RspLayout){ 1, 1, 1, RSP_SAMPLE_FLOAT, NULL }, &parsed.options, &error);
+  g_autoptr (RspPlan) trial = rsp_filter_new (
+      &(RspLayout){ 1, 1, 1, RSP_SAMPLE_FLOAT, .curve = NULL }, &parsed.options, &error);
 
   return trial ? run_batch (command, &parsed, plan_filter, NULL) : refuse_usage (command, error);
 }

@@ -47,9 +47,14 @@ rsp_scene_matrix (const RspScene *scene)
                        : scene->matrix;
 }
 
-static gboolean is_framed (const RspScene *scene) { return !scene->scales && scene->contender.options.outside != RSP_OUTSIDE_EXTEND; }
+static gboolean
+is_framed (const RspScene *scene)
+{
+  return !scene->scales && scene->contender.options.outside != RSP_OUTSIDE_EXTEND;
+}
 
-RspPlan *rsp_scene_plan (const RspScene *scene, GError **error)
+RspPlan *
+rsp_scene_plan (const RspScene *scene, GError **error)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
   const RspContender *contender = &scene->contender;
@@ -59,7 +64,8 @@ RspPlan *rsp_scene_plan (const RspScene *scene, GError **error)
 
   if (contender->sampler != RSP_OURS)
     return rsp_matrix_check (&matrix, rsp_layout_rect (layout), error)
-               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width, result.height, is_framed (scene))
+               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width,
+                                    result.height, is_framed (scene))
                : NULL;
   if (scene->scales)
     return rsp_resize_new (layout, result.width, result.height, &contender->options, error);
@@ -81,13 +87,21 @@ typedef struct
 
 /* GIMP's samplers leave the outside transparent. It is filled as ours is, so that the two sides of
  * a preview differ only where the kernels do. */
-static void fill_outside (const RspScene *scene, cairo_surface_t *surface) {
+static void
+fill_outside (const RspScene *scene, cairo_surface_t *surface)
+{
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
   const int outside = scene->contender.options.outside;
-  double colour[3] = { (outside >> 16 & 255) / 255.0, (outside >> 8 & 255) / 255.0, (outside & 255) / 255.0 };
+  double colour[3] = { (outside >> 16 & 255) / 255.0, (outside >> 8 & 255) / 255.0,
+                       (outside & 255) / 255.0 };
 
-  if (rsp_has_alpha (layout->channels) || (outside < 0 && !scene->backdrop)) return;
-  if (outside < 0) babl_process (babl_fish (rsp_format_like (scene->picture.format, layout->channels, RSP_SAMPLE_FLOAT), babl_format ("R'G'B' double")), scene->backdrop->colour, colour, 1);
+  if (rsp_has_alpha (layout->channels) || (outside < 0 && !scene->backdrop))
+    return;
+  if (outside < 0)
+    babl_process (
+        babl_fish (rsp_format_like (scene->picture.format, layout->channels, RSP_SAMPLE_FLOAT),
+                   babl_format ("R'G'B' double")),
+        scene->backdrop->colour, colour, 1);
 
   cairo_t *cr = cairo_create (surface);
 
@@ -114,7 +128,8 @@ hand_over (const Screen *screen, RspImage *image, RspRect rect)
                            result.x + (rect.x + rect.width) * across,
                            result.y + (rect.y + rect.height) * down } };
 
-  if (screen->scene->contender.sampler != RSP_OURS && is_framed (screen->scene)) fill_outside (screen->scene, view.surface);
+  if (screen->scene->contender.sampler != RSP_OURS && is_framed (screen->scene))
+    fill_outside (screen->scene, view.surface);
   screen->receive (&view, screen->data);
   cairo_surface_destroy (view.surface);
   return TRUE;

@@ -3,7 +3,8 @@
 
 #define NAME_WIDTH 50
 
-static double error_of (const RspScore *score)
+static double
+error_of (const RspScore *score)
 {
   return MAX (score->rmse, 1e-7);
 }
@@ -44,12 +45,14 @@ void
 rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const RspScore *scores,
                     int count)
 {
-  RspScale time = scale_around (_("time, ms"), milliseconds, scores, count);
+  RspScale time = scale_around (_ ("time, ms"), milliseconds, scores, count);
 
   /* Nothing lies left of the best trade-offs, so room is made there for their names. */
-  time.min /= pow (time.max / time.min, NAME_WIDTH / MAX (canvas->width - 2 * NAME_WIDTH, NAME_WIDTH));
+  time.min /=
+      pow (time.max / time.min, NAME_WIDTH / MAX (canvas->width - 2 * NAME_WIDTH, NAME_WIDTH));
 
-  const RspPlot plot = rsp_plot_new (canvas, time,
+  const RspPlot plot = rsp_plot_new (
+      canvas, time,
       scale_around (_ ("RMSE; the best trade-offs are marked"), error_of, scores, count));
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (RspPoint));
   cairo_t *cr = canvas->cr;
@@ -60,7 +63,6 @@ rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const Rsp
       {
         const RspPoint at =
             rsp_plot_place (&plot, milliseconds (&scores[i]), error_of (&scores[i]));
-        
 
         if (rsp_score_is_best_trade_off (scores, count, i) != best)
           continue;

@@ -58,7 +58,7 @@ libgimp_package() {
 
 install_build_packages() {
   install_packages build-essential autoconf automake libtool gettext pkgconf gimp gegl \
-    "$(libgimp_package)" libgegl-dev libvips-dev libjson-glib-dev librsvg2-common
+    "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libjson-glib-dev librsvg2-common
 }
 
 install_test_packages() {

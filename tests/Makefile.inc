@@ -11,3 +11,12 @@ tests_core_tests_SOURCES = \
   tests/core/test-presets.c tests/core/test-resize.c tests/core/test-warp.c
 
 TESTS = tests/core-tests
+
+EXTRA_PROGRAMS += tests/fuzz-parsers
+tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
+tests_fuzz_parsers_LDADD = core/libcore.la
+tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
+
+EXTRA_DIST += tests/fuzz/words.dict tests/support tests/conftest.py tests/test_command.py \
+  tests/test_dialogs.py tests/test_documents.py tests/test_files.py tests/test_installation.py \
+  tests/test_operations.py tests/test_procedures.py

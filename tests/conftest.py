@@ -25,7 +25,8 @@ def environment(build, tmp_path_factory):
     home = tmp_path_factory.mktemp("home")
     variables = {name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}
     variables.update(HOME=str(home), PATH=f"{home}/.local/bin:/usr/bin:/bin", LANG="C.UTF-8",
-                     NO_AT_BRIDGE="1", GIO_USE_VFS="local", DBUS_SESSION_BUS_ADDRESS="disabled:")
+                     NO_AT_BRIDGE="1", GIO_USE_VFS="local", GSETTINGS_BACKEND="memory",
+                     DBUS_SESSION_BUS_ADDRESS="disabled:")
     subprocess.run(["make", "-s", "-C", build, "install-user"], env=variables, check=True)
     if SANITIZED:
         # GIMP itself is not instrumented, so it cannot load a module that is.

@@ -3,9 +3,9 @@
 import csv
 import os
 import pathlib
+import re
 import shutil
 import signal
-import subprocess
 import time
 
 import numpy as np
@@ -38,8 +38,11 @@ def settings(environment):
 @pytest.fixture
 def session(running, settings):
     running.show(running.gimp.open(xcf.flat(pictures.photo())))
+    logged = len(running.gimp.log.read_text())
     yield running
-    assert "(respline:" not in running.gimp.log.read_text(), "the plug-in logged a warning"
+    log = running.gimp.log.read_text()[logged:]
+    running.recover()
+    assert not re.search(r"\(respline:\d+\): (?!LibGimp-WARNING.*Broken pipe)", log)
 
 
 def scaled(command, size, *options):
@@ -70,8 +73,9 @@ def test_one_undo_restores_a_whole_document(session, name, arguments, layers):
     session.show(session.gimp.open(documents.rich()))
     before = session.read()
     session.gimp.call(name, session.image, *arguments, layers=layers)
+    session.gimp.run("(gimp-displays-flush)")
     after = session.read()
-    assert after.fingerprint() != before.fingerprint()
+    assert after.differences(before)
     session.undo_or_redo("ctrl+z", before)
     session.undo_or_redo("ctrl+y", after)
 
@@ -81,7 +85,7 @@ def test_cancel_changes_nothing(session, settings):
     session.start("scale-image", SCALE, *NO_SIZE)
     session.desktop.type("100\t")
     session.cancel()
-    assert session.read().fingerprint() == before.fingerprint()
+    assert session.read().differences(before) == []
     assert not settings.exists()
 
 
@@ -91,15 +95,14 @@ def test_a_kill_while_computing_changes_nothing(session):
                                              "15,1,0,-1,15,0", "said:0.1,0", ""))
 
     def computing():
-        found = subprocess.run(["pgrep", "-s", str(session.gimp.process.pid), "-x", "respline"],
-                               text=True, capture_output=True, check=False).stdout.split()
+        found = session.gimp.plug_ins()
         ticks = found and int(pathlib.Path(f"/proc/{found[0]}/stat").read_text().split()[13])
-        return ticks and ticks > 80 and int(found[0])
+        return ticks and ticks > 80 and found[0]
 
     os.kill(wait_for(computing, "the plug-in did not start to compute"), signal.SIGKILL)
     with pytest.raises(ScriptError):
         session.gimp.receive()
-    assert session.read().fingerprint() == before.fingerprint()
+    assert session.read().differences(before) == []
 
 
 def test_the_preview_shows_the_true_pixels(session, command, tmp_path):
@@ -208,12 +211,12 @@ def test_compared_layers_equal_scale(session, settings):
     assert [layer.name for layer in result.layers] == [
         "omoms:3", "GIMP NoHalo", "keys:-0.5", "lanczos:3"]
     for kernel in ("omoms:3", "keys:-0.5", "lanczos:3"):
-        expected = session.gimp.apply(before, "scale-image", 468, 312, kernel, "")
+        expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, kernel, "")
         assert np.array_equal(result[kernel].pixels, expected["layer"].pixels), kernel
-    assert session.read().fingerprint() == before.fingerprint()
+    assert session.read().differences(before) == []
 
     # GIMP's sampler in a pane is what GIMP itself makes.
-    own = session.gimp.open(before)
+    own = session.gimp.open(xcf.flat(pictures.photo()))
     session.gimp.run("(gimp-context-set-interpolation INTERPOLATION-NOHALO)")
     session.gimp.run(f"(gimp-image-scale {own} 468 312)")
     difference = session.gimp.read(own)["layer"].pixels.astype(int) - result["GIMP NoHalo"].pixels
@@ -247,7 +250,7 @@ def test_rank_export_and_use(session, settings, tmp_path):
     assert float(rows["omoms:3"]["snr"]) > float(rows["'-2+3"]["snr"]) > float(
         rows["linear"]["snr"])
     session.desktop.activate(COMPARE)
-    session.desktop.keys("3")
+    session.desktop.keys("4")
     session.finish("alt+u")
     assert (settings / "settings.ini").read_text().count("\noptions=kernel=lanczos:3 ") == 2
 

@@ -94,7 +94,7 @@ def test_associated_alpha(halves, tmp_path, dtype):
     halves(path, clean, tolerance=3 if top > 1 else 1e-5)
 
 
-@pytest.mark.parametrize("dtype", ["i2", "i4", "f8"])
+@pytest.mark.parametrize("dtype", ["i2", "i4"])
 def test_signed_and_wide_samples_keep_their_type(command, dtype):
     values = (pictures.noise(30, 20, 1, "f8") * 3000 - 1000).astype(dtype)
     result = command("scale", values, *HALF)

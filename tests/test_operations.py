@@ -1,6 +1,5 @@
 """The GEGL operations: through GEGL's library and command, and as effects in GIMP."""
 
-import os
 import subprocess
 
 import numpy as np
@@ -21,7 +20,7 @@ CASES = [
 
 @pytest.fixture(scope="module")
 def gegl(environment):
-    return Gegl(os.path.join(environment["HOME"], ".local/share/gegl-0.4/plug-ins"))
+    return Gegl(environment["HOME"])
 
 
 @pytest.mark.parametrize("name, properties", CASES)

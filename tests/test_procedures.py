@@ -114,8 +114,7 @@ def test_refusals_change_nothing(gimp, name, arguments, message):
     image = gimp.open(document)
     with pytest.raises(ScriptError, match=message):
         gimp.call(name, image, *arguments)
-    assert gimp.read(image).fingerprint()[:4] == document.fingerprint()[:4]
-    assert np.array_equal(gimp.read(image)["layer"].pixels, document["layer"].pixels)
+    assert gimp.read(image).differences(document) == []
 
 
 def test_several_layers_turn_together(gimp):

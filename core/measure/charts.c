@@ -69,7 +69,8 @@ RspImage *
 rsp_chart_new (RspChart chart, int width, int height, GError **error)
 {
   static double (*const patterns[]) (double, double, double) = { chirp, zone_plate, edges, lines };
-  RspImage *image = rsp_image_new (&(RspLayout){ width, height, 1, RSP_SAMPLE_FLOAT, NULL }, error);
+  RspImage *image =
+      rsp_image_new (&(RspLayout){ width, height, 1, RSP_SAMPLE_FLOAT, .curve = NULL }, error);
 
   for (int y = 0; image && y < height; y++)
     {

@@ -96,9 +96,9 @@ rsp_experiment_original (const RspSource *source, RspRect rect, GError **error)
   if (!image || !rsp_has_alpha (channels))
     return g_steal_pointer (&image);
 
-  RspImage *flat = rsp_image_new (
-      &(RspLayout){ rect.width, rect.height, channels - 1, RSP_SAMPLE_FLOAT, source->layout.curve },
-      error);
+  RspImage *flat = rsp_image_new (&(RspLayout){ rect.width, rect.height, channels - 1,
+                                                RSP_SAMPLE_FLOAT, .curve = source->layout.curve },
+                                  error);
   const float *in = rsp_image_row (image, 0);
   float *out = flat ? rsp_image_row (flat, 0) : NULL;
 

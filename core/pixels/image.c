@@ -43,7 +43,8 @@ RspImage *
 rsp_image_convert (const RspSource *source, RspRect rect, RspSample sample, GError **error)
 {
   const RspLayout *from = &source->layout;
-  const RspLayout layout = { rect.width, rect.height, from->channels, sample, from->curve };
+  const RspLayout layout = { rect.width, rect.height, from->channels, sample,
+                             .curve = from->curve };
   const int count = rect.width * from->channels;
   RspImage *image = rsp_image_new (&layout, error);
   g_autofree float *row = g_new (float, count);

@@ -7,7 +7,7 @@ source_new (int width, int height, int channels, RspSample sample)
   RspSource *source = g_new0 (RspSource, 1);
 
   source->layout = (RspLayout){ width, height, channels, sample,
-                                sample == RSP_SAMPLE_FLOAT ? NULL : rsp_curve_srgb () };
+                                .curve = sample == RSP_SAMPLE_FLOAT ? NULL : rsp_curve_srgb () };
   return source;
 }
 

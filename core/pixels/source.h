@@ -8,8 +8,16 @@ typedef struct
 {
   int width, height, channels;
   RspSample sample;
-  const RspCurve *curve; /* borrowed; NULL if the values are linear, or are no light at all */
+  const RspCurve *curve;  /* borrowed; NULL if the values are linear, or are no light at all */
+  gboolean premultiplied; /* only between the steps of a plan, and without halo control */
 } RspLayout;
+
+/* Linear floats, as plans hand them to each other. */
+static inline RspLayout
+rsp_float_layout (int width, int height, int channels, gboolean premultiplied)
+{
+  return (RspLayout){ width, height, channels, RSP_SAMPLE_FLOAT, NULL, premultiplied };
+}
 
 static inline int
 rsp_pixel_size (const RspLayout *layout)

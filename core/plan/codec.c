@@ -18,7 +18,7 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
         loops->curve (out, layout->curve->to_linear, layout->channels, count);
     }
 
-  if (rsp_has_alpha (layout->channels))
+  if (rsp_has_alpha (layout->channels) && !layout->premultiplied)
     loops->premultiply (out, straight, layout->channels, count);
   else if (straight)
     memcpy (straight, out, count * sizeof (float));

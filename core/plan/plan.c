@@ -200,7 +200,7 @@ rsp_plan_render_rect (const RspPlan *plan, const RspSource *source, RspRect rect
                       GError **error)
 {
   const RspLayout layout = { rect.width, rect.height, plan->result.channels, plan->result.sample,
-                             source->layout.curve };
+                             .curve = source->layout.curve };
   g_autoptr (RspImage) image = rsp_image_new (&layout, error);
 
   if (!image

@@ -153,8 +153,7 @@ static RspPlan *
 part_new (const RspLayout *source, const RspKernel *kernel, const int orders[2],
           const RspOptions *options, GError **error)
 {
-  const RspLayout result = { source->width, source->height, source->channels, RSP_SAMPLE_FLOAT,
-                             NULL };
+  const RspLayout result = rsp_float_layout (source->width, source->height, source->channels, TRUE);
   const RspGrid grids[2] = { rsp_grid (source->width, source->width),
                              rsp_grid (source->height, source->height) };
   const double precision = rsp_layout_precision (&result);
@@ -167,8 +166,7 @@ part_new (const RspLayout *source, const RspKernel *kernel, const int orders[2],
                                 precision);
     }
   return rsp_separable_new (source, &result, grids, recipes,
-                            (RspEdge[]){ options->edge, options->edge }, RSP_KEEP_PREMULTIPLIED,
-                            error);
+                            (RspEdge[]){ options->edge, options->edge }, 0, error);
 }
 
 RspPlan *
@@ -178,7 +176,7 @@ rsp_derive_new (const RspLayout *source, const RspOptions *options, GError **err
   const RspLayout in = rsp_layout_in_light (source, options->light, FALSE);
   g_autoptr (RspPlan) base =
       rsp_plan_new (&class, sizeof (Derive), &in,
-                    &(RspLayout){ in.width, in.height, in.channels, in.sample, NULL });
+                    &(RspLayout){ in.width, in.height, in.channels, in.sample, .curve = NULL });
   Derive *plan = (Derive *) base;
   RspKernel kernel;
 

@@ -13,9 +13,9 @@ typedef struct
   RspAxis x, y;
   RspEdge edges[2];
   gboolean shrinks[2];
-  gboolean premultiplied; /* the result stays so */
-  gboolean ranged;        /* halo control is on */
-  float keep;             /* the part of a halo that it leaves */
+
+  gboolean ranged; /* halo control is on */
+  float keep;      /* the part of a halo that it leaves */
 } RspSeparable;
 
 /* Rows of values. With halo control, the range of the source pixels around each travels along. */

@@ -33,8 +33,8 @@ rsp_pyramid_new (const RspSource *source, int count, const RspOptions *options, 
     }
   for (int i = 0; i < count && MAX (from.width, from.height) > 1; i++)
     {
-      const RspLayout half = { (from.width + 1) / 2, (from.height + 1) / 2, from.channels,
-                               RSP_SAMPLE_FLOAT, NULL };
+      const RspLayout half = rsp_float_layout ((from.width + 1) / 2, (from.height + 1) / 2,
+                                               from.channels, options->antiring == 0);
       g_autoptr (RspImage) before = g_steal_pointer (&last);
 
       rsp_job_set_share (job, 1 - ldexp (1, -2 * i), 1 - ldexp (1, -2 * i - 2));

@@ -25,7 +25,8 @@ rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const
     return NULL;
   rsp_kernel_init_for (&kernel, options, precision);
 
-  const gboolean same_format = source->sample == result->sample && source->curve == result->curve;
+  const gboolean same_format = source->sample == result->sample && source->curve == result->curve
+                               && source->premultiplied == result->premultiplied;
   const gboolean same_grid = rsp_resizing_is_identity (&grids[0], &kernel)
                              && rsp_resizing_is_identity (&grids[1], &kernel);
 
@@ -86,7 +87,7 @@ rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect 
   const gboolean shrinks = (gint64) width * height < (gint64) canvas->width * canvas->height;
   const RspLayout in = rsp_layout_in_light (source, options->light, shrinks);
   const RspLayout out = { grids[0].out.length, grids[1].out.length, in.channels, in.sample,
-                          in.curve };
+                          .curve = in.curve };
 
   return rsp_resize_new_on_grids (&in, &out, grids, edges, options, rsp_layout_precision (&out),
                                   error);

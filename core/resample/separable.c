@@ -67,7 +67,7 @@ finish_rows (const RspPass *pass, RspSpan rows)
     {
       float *row = rsp_row (&results->value, y);
 
-      if (!plan->premultiplied)
+      if (!plan->plan.result.premultiplied)
         pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
                                       plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
                                       plan->plan.result.channels, pass->out_floats);
@@ -197,7 +197,7 @@ rsp_separable_new (const RspLayout *source, const RspLayout *result, const RspGr
       plan->edges[i] = edges[i];
       plan->shrinks[i] = grids[i].from > grids[i].to;
     }
-  plan->premultiplied = antiring == RSP_KEEP_PREMULTIPLIED;
+
   plan->ranged = antiring > 0;
   plan->keep = (float) (1 - antiring);
   base->x = grids[0].out.start;

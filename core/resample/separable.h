@@ -5,9 +5,6 @@
 #include "core/plan/plan.h"
 #include "core/resample/axis.h"
 
-/* As `antiring`: none, and colours are not divided by alpha again either. */
-#define RSP_KEEP_PREMULTIPLIED (-1.0)
-
 /* Both layouts have their curve only if it is to be applied. Arrays are horizontal, vertical. */
 RspPlan *rsp_separable_new (const RspLayout *source, const RspLayout *result,
                             const RspGrid grids[2], const RspRecipe recipes[2],

@@ -44,7 +44,7 @@ gboolean rsp_warp_is_direct (const RspWarp *warp, RspRect rect);
 
 /* sampler.c */
 
-/* Receives part of a row as straight floats, which it may spoil, with their padding. */
+/* Receives part of a row as floats, which it may spoil, with their padding. */
 typedef void (*RspRowFunc) (gpointer data, int x, int y, int count, float *row);
 
 typedef struct
@@ -52,8 +52,9 @@ typedef struct
   const RspWarp *warp;
   const RspSource *source;
   RspWorker *worker;
-  int factors[2];     /* samples to a pixel of the result */
-  gboolean by_levels; /* samples far apart may come from a reduced source */
+  int factors[2];         /* samples to a pixel of the result */
+  gboolean by_levels;     /* samples far apart may come from a reduced source */
+  gboolean premultiplied; /* how rows are handed over */
   RspRowFunc receive;
   gpointer data;
 } RspSampler;

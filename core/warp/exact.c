@@ -111,7 +111,7 @@ rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, in
     transposed ? pick_of (m[3], m[5], options->edge) : pick_of (m[0], m[2], options->edge),
     transposed ? pick_of (m[1], m[2], options->edge) : pick_of (m[4], m[5], options->edge)
   };
-  const RspLayout copied = { width, height, source->channels, source->sample, NULL };
+  const RspLayout copied = { width, height, source->channels, source->sample, .curve = NULL };
   Exact *exact = rsp_plan_new (&class, sizeof (Exact), source, &copied);
   const RspOutside outside =
       rsp_outside_of (source, mapping, options, backdrop, &exact->plan.result);

@@ -120,8 +120,9 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
       loops->interpolate (values, &model->coefficients, &warp->weights, x, y, padded);
       if (ranged)
         rsp_model_ranges (model, warp, x, y, low, high, padded);
-      loops->resolve (values, low, high, (float) (1 - warp->options.antiring), channels,
-                      padded * channels);
+      if (!sampler->premultiplied)
+        loops->resolve (values, low, high, (float) (1 - warp->options.antiring), channels,
+                        padded * channels);
       sampler->receive (sampler->data, rect.x, rect.y + row, rect.width, values);
     }
 }

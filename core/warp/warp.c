@@ -163,7 +163,12 @@ antialias (Painter *self, const Scales *scales)
   const RspWarp *warp = self->warp;
   const RspRect rect = self->tile->rect,
                 around = rsp_rect_grow (rect, 3 * rsp_warp_margin (warp) + RSP_BLOCK);
-  RspSampler sampler = { warp, self->source, self->worker, .by_levels = TRUE, .receive = keep_row };
+  RspSampler sampler = { warp,
+                         self->source,
+                         self->worker,
+                         .by_levels = TRUE,
+                         .premultiplied = warp->options.antiring == 0,
+                         .receive = keep_row };
 
   choose_factors (warp, scales, sampler.factors);
 
@@ -172,8 +177,8 @@ antialias (Painter *self, const Scales *scales)
     { across, 1, { around.x * across, around.width * across }, rsp_rect_columns (rect) },
     { down, 1, { around.y * down, around.height * down }, rsp_rect_rows (rect) },
   };
-  const RspLayout fine = { grids[0].in.length, grids[1].in.length, self->working.channels,
-                           RSP_SAMPLE_FLOAT, NULL };
+  const RspLayout fine = rsp_float_layout (grids[0].in.length, grids[1].in.length,
+                                           self->working.channels, sampler.premultiplied);
   g_autoptr (RspPlan) reduce =
       rsp_resize_new_on_grids (&fine, &self->working, grids, warp->edges, &warp->options,
                                rsp_layout_precision (&warp->plan.result), &self->worker->error);
@@ -205,7 +210,8 @@ paint_covered (Painter *self)
   const RspRect square = { rect.x - rect.x % TILE_SIDE, rect.y - rect.y % TILE_SIDE, TILE_SIDE,
                            TILE_SIDE };
   const Scales scales = scales_in (&warp->mapping, square);
-  RspSampler sampler = { warp, self->source, self->worker, { 1, 1 }, FALSE, finish_row, self };
+  RspSampler sampler = { warp,     self->source,          self->worker,
+                         { 1, 1 }, .receive = finish_row, .data = self };
 
   if (!warp->copies && MAX (scales.most[0], scales.most[1]) > PLAIN_SCALE)
     {
@@ -253,8 +259,8 @@ render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWo
                    source,
                    worker,
                    tile,
-                   .working = { rect.width, rect.height, plan->source.channels, RSP_SAMPLE_FLOAT,
-                                NULL },
+                   .working =
+                       rsp_float_layout (rect.width, rect.height, plan->source.channels, FALSE),
                    .spare = rsp_worker_take (worker, 8 * TILE_SIDE, sizeof (float)) };
 
   if (warp->outside.shown && rsp_frame_cover (&warp->mapping, &plan->source, rect) != RSP_COVERED)
@@ -325,8 +331,9 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   const gboolean copies = (options->kernel.family->flags & RSP_FAMILY_COPIES) != 0;
   const RspLayout in =
       rsp_layout_in_light (source, copies ? RSP_LIGHT_STORED : options->light, mapping->shrinks);
-  RspWarp *warp = rsp_plan_new (&warp_class, sizeof (RspWarp), &in,
-                                &(RspLayout){ width, height, in.channels, in.sample, in.curve });
+  RspWarp *warp =
+      rsp_plan_new (&warp_class, sizeof (RspWarp), &in,
+                    &(RspLayout){ width, height, in.channels, in.sample, .curve = in.curve });
   RspKernel kernel;
 
   warp->plan.tile_width = warp->plan.tile_height = TILE_SIDE;

@@ -61,9 +61,10 @@ random_kernel (void)
 RspImage *
 image_new (int width, int height, int channels, RspSample sample)
 {
-  return rsp_image_new (&(RspLayout){ width, height, channels, sample,
-                                      sample == RSP_SAMPLE_FLOAT ? NULL : rsp_curve_srgb () },
-                        NULL);
+  return rsp_image_new (
+      &(RspLayout){ width, height, channels, sample,
+                    .curve = sample == RSP_SAMPLE_FLOAT ? NULL : rsp_curve_srgb () },
+      NULL);
 }
 
 RspImage *

@@ -49,7 +49,9 @@ class Desktop:
         self.do("key", "--delay", 80, *names)
 
     def type(self, text):
-        self.do("type", "--delay", 30, "--", text)
+        self.do("type", "--delay", 30, "--", text.rstrip("\n"))
+        if text.endswith("\n"):
+            self.keys("Return")
 
     def click(self, window, x, y):
         self.do("mousemove", "--window", window, x, y, "sleep", 0.1, "click", 1, "sleep", 0.2)

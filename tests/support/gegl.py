@@ -1,6 +1,7 @@
 """Just enough of GEGL's C library to build and render a graph."""
 
 import ctypes
+import os
 from ctypes import c_char_p, c_double, c_int, c_void_p
 
 import numpy as np
@@ -58,9 +59,11 @@ class Graph:
 class Gegl:
     graph = Graph
 
-    def __init__(self, folder):
+    def __init__(self, home):
+        os.environ["XDG_DATA_HOME"] = f"{home}/.local/share"
         call("gegl_init", None, None)
-        call("gegl_load_module_directory", folder)
+        call("g_object_set", call("gegl_config"), "application-license", "GPL3", None)
+        assert call("gegl_has_operation", "respline:transform", gives=c_int)
 
     def properties(self, name):
         count = ctypes.c_uint()

@@ -23,7 +23,7 @@ class ScriptError(Exception):
     pass
 
 
-def wait_for(condition, what, seconds=45):
+def wait_for(condition, what, seconds=25):
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         value = condition()
@@ -49,7 +49,7 @@ class Gimp:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
         serve = f'(plug-in-script-fu-server 1 "127.0.0.1" {self.port} "{folder}/server.log")'
-        program = ["gimp", "-n", "-s"] if "DISPLAY" in environment else ["gimp-console", "-i"]
+        program = ["gimp", "-ncs"] if "DISPLAY" in environment else ["gimp-console", "-i"]
         self.log = folder / "gimp.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
@@ -70,6 +70,12 @@ class Gimp:
         self.connection.close()
         os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()
+
+    def plug_ins(self):
+        """The numbers of our running plug-ins' processes."""
+        found = subprocess.run(["pgrep", "-s", str(self.process.pid), "-r", "RSD", "-x", "respline"],
+                               text=True, capture_output=True, check=False)
+        return [int(number) for number in found.stdout.split()]
 
     def send(self, script):
         self.connection.sendall(b"G" + struct.pack(">H", len(script.encode())) + script.encode())

@@ -1,6 +1,9 @@
 """GIMP with its windows on a virtual screen, used as a person would use it."""
 
 import contextlib
+import os
+import select
+import signal
 import time
 
 from .desktop import Desktop
@@ -16,6 +19,15 @@ class Session:
     def close(self):
         self.gimp.close()
         self.desktop.close()
+
+    def recover(self):
+        """Ends a dialog that a failed test left open, so that the next test does not meet it."""
+        if self.gimp.plug_ins():
+            os.kill(self.gimp.plug_ins()[0], signal.SIGKILL)
+            time.sleep(1)
+            if select.select([self.gimp.connection], [], [], 0)[0]:
+                with contextlib.suppress(ScriptError):
+                    self.gimp.receive()
 
     def show(self, image):
         self.image = image
@@ -67,5 +79,7 @@ class Session:
     def undo_or_redo(self, key, expected):
         self.focus_image()
         self.desktop.keys(key)
-        wait_for(lambda: self.read().fingerprint() == expected.fingerprint(),
-                 f"{key} did not restore the document", 20)
+        with contextlib.suppress(TimeoutError):
+            wait_for(lambda: not self.read().differences(expected), key, 8)
+        differences = self.read().differences(expected)
+        assert not differences, f"{key} did not restore {differences}"

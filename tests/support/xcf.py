@@ -62,13 +62,19 @@ class Document:
     def __getitem__(self, name):
         return self.items()[name]
 
-    def fingerprint(self):
-        """All that must be the same after an undo."""
-        return (self.width, self.height, self.properties.get(GUIDES),
-                None if self.selection is None else self.selection.tobytes(),
-                {name: (item.offset, item.pixels.shape, item.children or item.pixels.tobytes(),
-                        item.properties.get(LOCK_CONTENT))
-                 for name, item in self.items().items() if item.children is None})
+    def facts(self):
+        facts = {"size": (self.width, self.height), "guides": self.properties.get(GUIDES),
+                 "selection": None if self.selection is None else self.selection.tobytes()}
+        for name, item in self.items().items():
+            if item.children is None:
+                facts[name] = (item.offset, item.pixels.shape, item.pixels.tobytes(),
+                               any(item.properties.get(LOCK_CONTENT, b"")))
+        return facts
+
+    def differences(self, other):
+        """The names of what differs, of all that an undo must restore."""
+        mine, its = self.facts(), other.facts()
+        return sorted(name for name in mine | its if mine.get(name) != its.get(name))
 
 
 def flat(pixels, precision=None, **more):

@@ -38,7 +38,8 @@ trial_changed (const Controls *self)
   RspTrial *trial = &comparison->trial;
   const int show = rsp_combo_get (comparison->show);
 
-  if ((show == RSP_SHOW_ROTATION) != (trial->show == RSP_SHOW_ROTATION)) follow_defaults (comparison, show == RSP_SHOW_ROTATION);
+  if ((show == RSP_SHOW_ROTATION) != (trial->show == RSP_SHOW_ROTATION))
+    follow_defaults (comparison, show == RSP_SHOW_ROTATION);
   trial->show = show;
   trial->percent = gtk_adjustment_get_value (self->percent);
   trial->degrees = gtk_adjustment_get_value (self->degrees);

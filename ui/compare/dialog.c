@@ -163,9 +163,10 @@ run (RspComparison *self, GtkWidget *parent, RspOptions *chosen)
   if (response == GTK_RESPONSE_OK)
     {
       /* The tool whose work was shown gets all the options, and the other the kernel alone. */
-    *chosen = rsp_options_for_use (chosen, self->trial.show == RSP_SHOW_ROTATION ? RSP_USE_WARP : RSP_USE_SCALE);
-    hand_to_tool ("scale", RSP_USE_SCALE, chosen);
-    hand_to_tool ("rotate", RSP_USE_WARP, chosen);
+      *chosen = rsp_options_for_use (chosen, self->trial.show == RSP_SHOW_ROTATION ? RSP_USE_WARP
+                                                                                   : RSP_USE_SCALE);
+      hand_to_tool ("scale", RSP_USE_SCALE, chosen);
+      hand_to_tool ("rotate", RSP_USE_WARP, chosen);
     }
   rsp_settings_save ();
 

@@ -141,8 +141,8 @@ build (RspTool *tool)
 
   g_list_free (controls);
   gtk_entry_set_width_chars (GTK_ENTRY (number), 7);
-  self->level = gtk_toggle_button_new_with_mnemonic (_("_Straighten along a line"));
-  rsp_form_add (panel, "", _("Set the angle by drawing a line along the horizon"), self->level);
+  self->level = gtk_toggle_button_new_with_mnemonic (_ ("_Straighten along a line"));
+  rsp_form_add (panel, "", _ ("Set the angle by drawing a line along the horizon"), self->level);
   g_signal_connect_swapped (self->level, "toggled", G_CALLBACK (gtk_widget_queue_draw),
                             tool->preview->area);
   rsp_tool_add_pair (tool, _ ("Centre"),
@@ -188,7 +188,7 @@ confirm (RspTool *tool)
 gboolean
 rsp_rotate_dialog_run (const RspSubject *subject, RspRotateChoice *choice)
 {
-  static const RspToolClass class = { NAME, N_("Rotat_e"), build, describe, reset, confirm };
+  static const RspToolClass class = { NAME, N_ ("Rotat_e"), build, describe, reset, confirm };
   Rotate self = { .choice = choice };
 
   return rsp_tool_run (&self.tool, &class, subject, &choice->options);

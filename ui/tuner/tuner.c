@@ -111,17 +111,27 @@ rsp_tuner_add_option (RspTuner *tuner, const RspForm *form, const char *name)
 }
 
 /* The advanced options are the last in a panel that may have to scroll to show them. */
-static gboolean scroll_to_end (gpointer widget) {
+static gboolean
+scroll_to_end (gpointer widget)
+{
   GtkWidget *scroller = gtk_widget_get_ancestor (widget, GTK_TYPE_SCROLLED_WINDOW);
-  GtkAdjustment *position = scroller ? gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)) : NULL;
+  GtkAdjustment *position =
+      scroller ? gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)) : NULL;
 
-  if (position) gtk_adjustment_set_value (position, gtk_adjustment_get_upper (position) - gtk_adjustment_get_page_size (position));
+  if (position)
+    gtk_adjustment_set_value (position, gtk_adjustment_get_upper (position)
+                                            - gtk_adjustment_get_page_size (position));
   return G_SOURCE_REMOVE;
 }
 
-static void advanced_shown (GtkWidget *box) { g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref); }
+static void
+advanced_shown (GtkWidget *box)
+{
+  g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
+}
 
-void rsp_tuner_add (RspTuner *tuner, const RspForm *form)
+void
+rsp_tuner_add (RspTuner *tuner, const RspForm *form)
 {
   static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels };
