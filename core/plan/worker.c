@@ -2,6 +2,8 @@
 #include "core/plan/worker.h"
 
 #define ALIGNMENT 64
+#define MOST_KEPT_BYTES (16 << 20)
+#define MOST_KEPT_WORKERS 8
 
 RspJob *
 rsp_job_new (void)
@@ -73,18 +75,32 @@ buffer_clear (gpointer buffer)
   g_free (((Buffer *) buffer)->memory);
 }
 
-void
-rsp_worker_init (RspWorker *worker, RspJob *job)
-{
-  *worker = (RspWorker){ .job = job,
-                         .loops = job->loops,
-                         .buffers = g_array_new (FALSE, TRUE, sizeof (Buffer)) };
+/* Fresh memory costs a page fault for every 4 KB, which is a good part of a small render. So the
+ * scratch memory of a few workers is kept for the next ones, unless it is unusually large. */
+G_LOCK_DEFINE_STATIC (spares);
+static GQueue spares;
+
+static gboolean is_worth_keeping (const GArray *buffers) {
+  gsize total = 0;
+
+  for (guint i = 0; i < buffers->len; i++) total += g_array_index (buffers, Buffer, i).size;
+  return total <= MOST_KEPT_BYTES && spares.length < MOST_KEPT_WORKERS;
+}
+
+void rsp_worker_init (RspWorker *worker, RspJob *job) {
+  G_LOCK (spares);
+  *worker = (RspWorker){ .job = job, .loops = job->loops, .buffers = g_queue_pop_head (&spares) };
+  G_UNLOCK (spares);
+
+  if (!worker->buffers) worker->buffers = g_array_new (FALSE, TRUE, sizeof (Buffer));
   g_array_set_clear_func (worker->buffers, buffer_clear);
 }
 
-void
-rsp_worker_clear (RspWorker *worker)
-{
+void rsp_worker_clear (RspWorker *worker) {
+  G_LOCK (spares);
+  if (is_worth_keeping (worker->buffers)) g_queue_push_head (&spares, g_steal_pointer (&worker->buffers));
+  G_UNLOCK (spares);
+
   g_clear_pointer (&worker->buffers, g_array_unref);
   g_clear_error (&worker->error);
 }
