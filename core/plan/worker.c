@@ -80,25 +80,34 @@ buffer_clear (gpointer buffer)
 G_LOCK_DEFINE_STATIC (spares);
 static GQueue spares;
 
-static gboolean is_worth_keeping (const GArray *buffers) {
+static gboolean
+is_worth_keeping (const GArray *buffers)
+{
   gsize total = 0;
 
-  for (guint i = 0; i < buffers->len; i++) total += g_array_index (buffers, Buffer, i).size;
+  for (guint i = 0; i < buffers->len; i++)
+    total += g_array_index (buffers, Buffer, i).size;
   return total <= MOST_KEPT_BYTES && spares.length < MOST_KEPT_WORKERS;
 }
 
-void rsp_worker_init (RspWorker *worker, RspJob *job) {
+void
+rsp_worker_init (RspWorker *worker, RspJob *job)
+{
   G_LOCK (spares);
   *worker = (RspWorker){ .job = job, .loops = job->loops, .buffers = g_queue_pop_head (&spares) };
   G_UNLOCK (spares);
 
-  if (!worker->buffers) worker->buffers = g_array_new (FALSE, TRUE, sizeof (Buffer));
+  if (!worker->buffers)
+    worker->buffers = g_array_new (FALSE, TRUE, sizeof (Buffer));
   g_array_set_clear_func (worker->buffers, buffer_clear);
 }
 
-void rsp_worker_clear (RspWorker *worker) {
+void
+rsp_worker_clear (RspWorker *worker)
+{
   G_LOCK (spares);
-  if (is_worth_keeping (worker->buffers)) g_queue_push_head (&spares, g_steal_pointer (&worker->buffers));
+  if (is_worth_keeping (worker->buffers))
+    g_queue_push_head (&spares, g_steal_pointer (&worker->buffers));
   G_UNLOCK (spares);
 
   g_clear_pointer (&worker->buffers, g_array_unref);

@@ -185,6 +185,20 @@ fill_dense (RspAxis *axis, const Weigher *weigher, int period, RspEdge edge, GEr
   return TRUE;
 }
 
+static void
+measure_phases (RspAxis *axis)
+{
+  axis->lengths = g_new (int, axis->phase_count);
+  for (int phase = 0; phase < axis->phase_count; phase++)
+    {
+      int length = axis->taps;
+
+      while (length > 1 && axis->weights[(gsize) phase * axis->taps + length - 1] == 0)
+        length--;
+      axis->lengths[phase] = length;
+    }
+}
+
 /* Windows are kept within the band, so that they need no samples of their own. */
 static void
 fill_windows (RspAxis *axis, const RspGrid *grid, const RspRecipe *recipe)
@@ -226,6 +240,7 @@ rsp_axis_init (RspAxis *axis, const RspGrid *grid, const RspRecipe *recipe, RspE
   if (dense ? !fill_dense (axis, &weigher, period, edge, error)
             : !fill_band (axis, &weigher, period, error))
     return FALSE;
+  measure_phases (axis);
   fill_windows (axis, grid, recipe);
   return TRUE;
 }
@@ -236,6 +251,7 @@ rsp_axis_clear (RspAxis *axis)
   g_free (axis->starts);
   g_free (axis->phases);
   g_free (axis->weights);
+  g_free (axis->lengths);
   g_free (axis->windows);
 }
 

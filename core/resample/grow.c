@@ -87,7 +87,7 @@ gather_row (const Grower *self, int y, const RspBand *band)
 
   loops->combine (rsp_row (&results->value, y),
                   point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
-                  0, band->weights + (gssize) *band->phases * band->taps, band->taps, FALSE,
+                  band->weights + (gssize) *band->phases * band->taps, band->taps,
                   pass->out_floats);
   if (pass->plan->ranged && rsp_pass_has_row (pass, y))
     {

@@ -1,23 +1,31 @@
 /* Recursive filters, after Unser, Aldroubi and Eden (1993). */
 #include "core/resample/recursion.h"
 
+static gboolean
+is_negative (double complex z)
+{
+  return cimag (z) == 0 && creal (z) < 0;
+}
+
+/* Two poles share a section if they are conjugate, or both negative: that saves a pass over the
+ * data, and only poles near +1 would lose precision by it. */
 void
 rsp_recursion_add (RspRecursion *recursion, const RspPoles *poles, double precision)
 {
-  int margin = 0;
-
   for (int i = 0; i < poles->count; i++)
     {
       const double complex z = poles->z[i];
-      const float a1 = (float) (cimag (z) == 0 ? creal (z) : 2 * creal (z));
-      const float a2 = (float) (cimag (z) == 0 ? 0 : -cabs (z) * cabs (z));
+      const gboolean paired =
+          i + 1 < poles->count
+          && (cimag (z) != 0 || (is_negative (z) && is_negative (poles->z[i + 1])));
+      const double complex other = paired ? poles->z[++i] : 0;
+      const float a1 = (float) creal (z + other), a2 = (float) -creal (z * other);
 
-      /* The largest pole comes first and sets the decay; each further one delays it a little. */
-      margin += i == 0 ? (int) ceil (log (precision) / log (cabs (z))) : 1;
-      if (cimag (z) >= 0)
-        recursion->sections[recursion->count++] = (RspSection){ (float) (1.0 - a1 - a2), a1, a2 };
+      recursion->sections[recursion->count++] = (RspSection){ (float) (1.0 - a1 - a2), a1, a2 };
     }
-  recursion->margin += margin;
+  /* The largest pole comes first and sets the decay; each further one delays it a little. */
+  if (poles->count)
+    recursion->margin += (int) ceil (log (precision) / log (cabs (poles->z[0]))) + poles->count - 1;
 }
 
 void

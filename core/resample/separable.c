@@ -3,10 +3,12 @@
 
 #include "core/resample/passes.h"
 
-/* Floats in the wider of a tile's rows. A few dozen such rows fit a second-level cache. */
+/* Floats in the wider of a tile's rows. A few dozen such rows fit a second-level cache. When
+ * rows are gathered they are half as long, so that all taps fit the first-level one. */
 #define ROW_FLOATS 3072
 /* Floats that a tile may hold at once for its vertical recursion. */
-#define TILE_FLOATS (1 << 19)
+#define TILE_FLOATS (1 << 18)
+#define TALLEST_TILE 512
 
 RspPlanes
 rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
@@ -174,12 +176,14 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
                down = (double) grids[1].from / grids[1].to;
   const double channels = base->source.channels;
 
-  base->tile_width = tile_side (ROW_FLOATS / channels / MAX (across, 1),
-                                MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
+  base->tile_width =
+      tile_side ((plan->shrinks[1] ? ROW_FLOATS : ROW_FLOATS / 2.0) / channels / MAX (across, 1),
+                 MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
 
-  const double held_floats = channels * base->tile_width * MIN (across, 1) * MIN (down, 1);
+  const double held_floats =
+      channels * base->tile_width * (plan->y.after.count ? 1 : MIN (across, 1) * MIN (down, 1));
 
-  base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, 512),
+  base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, TALLEST_TILE),
                                  MIN (4 * overlap (&plan->y, down), 4096), base->result.height);
 }
 

@@ -2,26 +2,30 @@
  * each block is added to the few output rows that are open. Memory is thus bounded at any ratio. */
 #include "core/resample/passes.h"
 
-/* A block is decoded this many floats at a time, which keeps it in the first-level cache. The
- * number is a whole number of blocks of pixels for any number of channels. */
+/* Where a block must be decoded first, that is done this many floats at a time, which keeps it in
+ * the first-level cache. It is a whole number of blocks of pixels for any number of channels. */
 #define SLICE 384
 
-/* What one block of source rows adds to one output row. */
+/* The rows of a block that lie in one output row's window. */
 typedef struct
 {
-  RspSpan band, window; /* rows of the block */
-  gboolean band_resumes, window_resumes;
-  const float *weights;
-  float *value, *low, *high;
-} Share;
+  RspSpan rows;
+  gboolean resumes;
+  float *low, *high;
+} Window;
 
 typedef struct
 {
   RspPass *pass;
   RspPlanes open;
   RspRows slice, straight;
-  const float *slice_rows[RSP_BLOCK], *straight_rows[RSP_BLOCK];
-  Share *shares;
+
+  /* What the present block adds to the open rows. */
+  RspSpan block;
+  RspScatter *scatters;
+  int *free_from; /* for each of their sums, the first row that it does not use yet */
+  Window *windows;
+  int scatter_count, window_count;
 } Shrinker;
 
 static RspSpan
@@ -32,58 +36,127 @@ within_block (RspSpan span, RspSpan block)
   return (RspSpan){ common.start - block.start, common.length };
 }
 
-static Share
-share_of (const Shrinker *self, RspSpan block, int y)
+/* Gives an output row the first sum that is free when the row begins. */
+static void
+add_sum (Shrinker *self, int y)
 {
+  int *free_from = self->free_from;
   const RspAxis *axis = &self->pass->plan->y;
   const RspBand band = rsp_axis_band (axis, y);
-  Share share = { .band = within_block ((RspSpan){ *band.starts, band.taps }, block),
-                  .band_resumes = *band.starts < block.start,
-                  .value = rsp_row (&self->open.value, y) };
+  const RspSpan rows =
+      within_block ((RspSpan){ *band.starts, axis->lengths[*band.phases] }, self->block);
+  const float *weights = band.weights + (gssize) *band.phases * band.taps;
+  int index = 0;
 
-  share.weights = band.weights + (gssize) *band.phases * band.taps
-                  + (block.start + share.band.start - *band.starts);
-  if (self->pass->plan->ranged && rsp_pass_has_row (self->pass, y))
+  if (rows.length <= 0)
+    return;
+  while (index < self->scatter_count * RSP_SUMS && free_from[index] > rows.start)
+    index++;
+  if (index == self->scatter_count * RSP_SUMS)
     {
-      share.window = within_block (axis->windows[y], block);
-      share.window_resumes = axis->windows[y].start < block.start;
-      share.low = rsp_row (&self->open.low, y);
-      share.high = rsp_row (&self->open.high, y);
+      self->scatters[self->scatter_count++] = (RspScatter){ .length = 0 };
+      memset (free_from + index, 0, RSP_SUMS * sizeof *free_from);
     }
-  return share;
+
+  RspScatter *scatter = &self->scatters[index / RSP_SUMS];
+  const int sum = index % RSP_SUMS, last = rsp_span_end (rows) - 1;
+
+  for (int row = rows.start; row <= last; row++)
+    scatter->rows[row].weights[sum] = weights[self->block.start + row - *band.starts];
+  scatter->rows[last].ends |= 1U << sum;
+  scatter->rows[last].resumes |= (guint) (*band.starts < self->block.start) << sum;
+  scatter->rows[last].outputs[sum] = rsp_row (&self->open.value, y);
+  scatter->length = MAX (scatter->length, last + 1);
+  free_from[index] = last + 1;
 }
 
 static void
-add_piece (const Shrinker *self, const RspPiece *piece, int rows, int share_count)
+add_window (Shrinker *self, int y)
+{
+  const RspSpan window = self->pass->plan->y.windows[y], rows = within_block (window, self->block);
+
+  if (rows.length > 0)
+    self->windows[self->window_count++] =
+        (Window){ rows, window.start < self->block.start, rsp_row (&self->open.low, y),
+                  rsp_row (&self->open.high, y) };
+}
+
+static void
+scatter_all (const Shrinker *self, int at, RspSamples *samples, int count)
+{
+  RspWorker *worker = self->pass->worker;
+
+  for (int i = 0; i < self->scatter_count; i++, samples->ahead = 0)
+    if (worker->loops->scatter (&self->scatters[i], at, samples, count))
+      g_atomic_int_set (&worker->job->non_finite, TRUE);
+}
+
+static void
+add_decoded (const Shrinker *self, const RspPiece *piece)
 {
   RspWorker *worker = self->pass->worker;
   const RspLayout *layout = &self->pass->plan->plan.source;
   const int channels = layout->channels, size = rsp_pixel_size (layout);
   const gboolean own_straight = self->straight.data != self->slice.data;
+  float *values[RSP_BLOCK], *straight[RSP_BLOCK];
 
+  for (int row = 0; row < RSP_BLOCK; row++)
+    {
+      values[row] = self->slice.data + row * self->slice.stride;
+      straight[row] = self->straight.data + row * self->straight.stride;
+    }
   for (int x = 0; x < piece->width; x += SLICE / channels)
     {
-      const int pixels = MIN (SLICE / channels, piece->width - x);
-      const int at = (piece->offset + x) * channels, count = pixels * channels;
+      const int pixels = MIN (SLICE / channels, piece->width - x),
+                at = (piece->offset + x) * channels;
 
-      for (int row = 0; row < rows; row++)
-        rsp_decode (worker, layout, (float *) self->slice_rows[row],
-                    own_straight ? (float *) self->straight_rows[row] : NULL,
+      for (int row = 0; row < self->block.length; row++)
+        rsp_decode (worker, layout, values[row], own_straight ? straight[row] : NULL,
                     piece->rows[row] + x * size, pixels, piece->ahead);
+      scatter_all (
+          self, at,
+          &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, channels, TRUE, 0 },
+          pixels * channels);
 
-      for (const Share *share = self->shares; share < self->shares + share_count; share++)
+      for (const Window *window = self->windows; window < self->windows + self->window_count;
+           window++)
         {
-          worker->loops->combine (share->value + at, self->slice_rows + share->band.start, 0,
-                                  share->weights, share->band.length, share->band_resumes, count);
-          if (share->window.length > 0)
-            {
-              const float *const *window = self->straight_rows + share->window.start;
+          const float *const *rows = (const float *const *) straight + window->rows.start;
 
-              worker->loops->extremes (share->low + at, share->high + at, window, window, 0,
-                                       share->window.length, share->window_resumes, count);
-            }
+          worker->loops->extremes (window->low + at, window->high + at, rows, rows, 0,
+                                   window->rows.length, window->resumes, pixels * channels);
         }
     }
+}
+
+/* Without a curve or halo control, the samples go straight from the source into the sums. */
+static void
+add_piece (const Shrinker *self, const RspPiece *piece)
+{
+  const RspLayout *layout = &self->pass->plan->plan.source;
+
+  if (layout->curve || self->pass->plan->ranged)
+    add_decoded (self, piece);
+  else if (piece->width)
+    scatter_all (self, piece->offset * layout->channels,
+                 &(RspSamples){ piece->rows, layout->sample, layout->channels,
+                                layout->premultiplied, piece->ahead },
+                 piece->width * layout->channels);
+}
+
+static void
+add_block (Shrinker *self, RspSpan block, RspSpan open)
+{
+  self->block = block;
+  self->scatter_count = self->window_count = 0;
+  for (int y = open.start; y < rsp_span_end (open); y++)
+    {
+      add_sum (self, y);
+      if (self->pass->plan->ranged && rsp_pass_has_row (self->pass, y))
+        add_window (self, y);
+    }
+  for (int i = 0; i < 3; i++)
+    add_piece (self, &self->pass->fetcher.pieces[i]);
 }
 
 /* The most rows that are ever open at once. */
@@ -110,15 +183,13 @@ shrinker_init (Shrinker *self, RspPass *pass, int open)
   /* Finished rows wait here too, until they make a block for the horizontal pass. */
   self->open = rsp_pass_take_planes (
       pass, pass->rows.start, MIN (open + RSP_BLOCK - 1, pass->rows.length), pass->in_floats);
-  self->shares = rsp_worker_take (pass->worker, open, sizeof (Share));
+  self->scatters =
+      rsp_worker_take (pass->worker, rsp_divide_up (open, RSP_SUMS), sizeof (RspScatter));
+  self->free_from = rsp_worker_take (pass->worker, open + RSP_SUMS, sizeof (int));
+  self->windows = rsp_worker_take (pass->worker, open, sizeof (Window));
   self->slice = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
   if (pass->plan->ranged && alpha)
     self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
-  for (int row = 0; row < RSP_BLOCK && !pass->worker->error; row++)
-    {
-      self->slice_rows[row] = rsp_row (&self->slice, row);
-      self->straight_rows[row] = rsp_row (&self->straight, row);
-    }
 }
 
 static void
@@ -154,10 +225,7 @@ rsp_pass_shrink (RspPass *pass)
 
       while (opened < count && band.starts[opened] < y)
         opened++;
-      for (int row = finished; row < opened; row++)
-        self.shares[row - finished] = share_of (&self, block, pass->rows.start + row);
-      for (int i = 0; i < 3; i++)
-        add_piece (&self, &pass->fetcher.pieces[i], block.length, opened - finished);
+      add_block (&self, block, (RspSpan){ pass->rows.start + finished, opened - finished });
 
       while (finished < count && band.starts[finished] + band.taps <= y)
         finished++;

@@ -75,3 +75,9 @@ split (const Doubles positions[2], double limit, Integers *whole)
   *whole = (Integers) _mm256_set_m128i (wholes[1], wholes[0]);
   return _mm256_set_m128 (fractions[1], fractions[0]);
 }
+
+INLINE Vector
+load_four (const float *from)
+{
+  return _mm256_broadcast_ps ((const __m128 *) from);
+}

@@ -60,6 +60,30 @@ gather (const float *table, Integers index)
   return _mm512_i32gather_ps ((__m512i) index, table, sizeof (float));
 }
 
+/* The whole table fits the registers. A permutation picks from 32 entries, and the three upper bits
+ * choose among eight of those. */
+#define LEVEL_LOOKS_UP
+INLINE void
+look_up_block (float *out, const guint8 *in, const float *table)
+{
+  const __m512i index = _mm512_cvtepu8_epi32 (_mm_loadu_si128 ((const void *) in));
+  Vector found[8];
+
+  UNROLL
+  for (int i = 0; i < 8; i++)
+    found[i] = _mm512_permutex2var_ps (load (table + 32 * i), index, load (table + 32 * i + 16));
+  UNROLL
+  for (int bit = 1; bit < 8; bit *= 2)
+    {
+      const __mmask16 upper = _mm512_test_epi32_mask (index, _mm512_set1_epi32 (32 * bit));
+
+      UNROLL
+      for (int i = 0; i < 8; i += 2 * bit)
+        found[i] = _mm512_mask_blend_ps (upper, found[i], found[i + bit]);
+    }
+  store (out, found[0]);
+}
+
 INLINE Vector
 split (const Doubles positions[2], double limit, Integers *whole)
 {
@@ -76,4 +100,10 @@ split (const Doubles positions[2], double limit, Integers *whole)
     }
   *whole = (Integers) _mm512_inserti32x8 (_mm512_castsi256_si512 (wholes[0]), wholes[1], 1);
   return _mm512_insertf32x8 (_mm512_castps256_ps512 (fractions[0]), fractions[1], 1);
+}
+
+INLINE Vector
+load_four (const float *from)
+{
+  return _mm512_broadcast_f32x4 (_mm_loadu_ps (from));
 }

@@ -101,3 +101,9 @@ split (const Doubles positions[2], double limit, Integers *whole)
     }
   return fraction;
 }
+
+INLINE Vector
+load_four (const float *from)
+{
+  return load (from);
+}

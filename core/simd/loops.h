@@ -44,6 +44,31 @@ typedef struct
   const float *weights;
 } RspBand;
 
+/* How a block of source rows is added to output rows. A few sums run down the block side by side;
+ * after some rows, some of them are written out and begin again from zero. */
+#define RSP_SUMS 4
+
+typedef struct
+{
+  int length;
+  struct
+  {
+    float weights[RSP_SUMS];
+    guint ends, resumes; /* a bit for each sum: it is written; it is added to what is there */
+    float *outputs[RSP_SUMS];
+  } rows[RSP_BLOCK];
+} RspScatter;
+
+/* Rows of samples. If there are 2 or 4 `channels`, colours are still to be multiplied by alpha. */
+typedef struct
+{
+  const guint8 *const *rows;
+  RspSample sample;
+  int channels;
+  gboolean decoded; /* they are floats of our own, which need no check either */
+  gssize ahead;
+} RspSamples;
+
 /* The weights of a kernel as functions of the fraction f in [0, 1) of a position. */
 typedef struct
 {
@@ -99,10 +124,12 @@ typedef struct
   void (*resolve) (float *row, const float *low, const float *high, float keep, int channels,
                    int count);
 
-  /* The weighted sum of rows, each from `offset` on; with `resume`, added to what `out` holds. */
-  void (*combine) (float *out, const float *const *rows, int offset, const float *weights, int taps,
-                   gboolean resume, int count);
-  /* The least of `lows` and the greatest of `highs` in the same way. NaN is passed over. */
+  /* The weighted sum of rows. */
+  void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
+  /* Unpacks and premultiplies on the way, and gives what `unpack` would. Outputs begin at `at`. */
+  gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count);
+  /* The least of `lows` and the greatest of `highs`, each from `offset` on; with `resume`, also of
+   * what is there. NaN is passed over. */
   void (*extremes) (float *low, float *high, const float *const *lows, const float *const *highs,
                     int offset, int taps, gboolean resume, int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first

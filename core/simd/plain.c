@@ -151,17 +151,46 @@ resolve (float *row, const float *low, const float *high, float keep, int channe
 }
 
 static void
-combine (float *out, const float *const *rows, int offset, const float *weights, int taps,
-         gboolean resume, int count)
+combine (float *out, const float *const *rows, const float *weights, int taps, int count)
 {
   for (int i = 0; i < count; i++)
     {
-      float sum = 0;
-
+      out[i] = 0;
       for (int t = 0; t < taps; t++)
-        sum += weights[t] * rows[t][offset + i];
-      out[i] = resume ? out[i] + sum : sum;
+        out[i] += weights[t] * rows[t][i];
     }
+}
+
+static gboolean
+scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
+{
+  gboolean non_finite = FALSE;
+
+  for (int i = 0; i < count; i += RSP_BLOCK)
+    {
+      float sums[RSP_SUMS][RSP_BLOCK] = { { 0 } }, values[RSP_BLOCK];
+
+      for (int row = 0; row < steps->length; row++)
+        {
+          non_finite |= unpack (values, in->rows[row] + i * rsp_sample_size (in->sample),
+                                in->sample, RSP_BLOCK, 0);
+          if (!in->decoded && rsp_has_alpha (in->channels))
+            premultiply (values, NULL, in->channels, RSP_BLOCK);
+          for (int sum = 0; sum < RSP_SUMS; sum++)
+            for (int k = 0; k < RSP_BLOCK; k++)
+              {
+                sums[sum][k] += steps->rows[row].weights[sum] * values[k];
+                if (steps->rows[row].ends >> sum & 1)
+                  {
+                    float *out = steps->rows[row].outputs[sum] + at + i + k;
+
+                    *out = sums[sum][k] + (steps->rows[row].resumes >> sum & 1 ? *out : 0);
+                    sums[sum][k] = 0;
+                  }
+              }
+        }
+    }
+  return non_finite;
 }
 
 static void
@@ -316,6 +345,6 @@ interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const
 }
 
 const RspLoops rsp_loops_plain = {
-  "plain",  1,       unpack,     look_up, pack, curve,  premultiply, resolve,     combine,
-  extremes, recurse, to_columns, to_rows, band, window, project,     interpolate,
+  "plain", 1,        unpack,  look_up,    pack,    curve, premultiply, resolve, combine,
+  scatter, extremes, recurse, to_columns, to_rows, band,  window,      project, interpolate,
 };

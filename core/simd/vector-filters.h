@@ -31,7 +31,7 @@
 
 INLINE void
 combine_group (float *out, const float *const *rows, gssize offset, const float *weights, int taps,
-               gboolean resume, int group)
+               int group)
 {
   Vector sums[MAX_GROUP];
 
@@ -40,18 +40,17 @@ combine_group (float *out, const float *const *rows, gssize offset, const float 
   for (int t = 1; t < taps; t++)
     EACH (k, group)
       sums[k] += weights[t] * load (rows[t] + offset + k * LANES);
-  if (resume)
-    EACH (k, group)
-      sums[k] += load (out + k * LANES);
   EACH (k, group)
     store (out + k * LANES, sums[k]);
 }
 
 static void
-combine (float *out, const float *const *rows, int offset, const float *weights, int taps,
-         gboolean resume, int count)
+combine (float *restrict out, const float *const *rows, const float *weights, int taps, int count)
 {
-  FOR_GROUPS (count, combine_group (out + i, rows, offset + i, weights, taps, resume, GROUP));
+  if (taps == 4)
+    FOR_GROUPS (count, combine_group (out + i, rows, i, weights, 4, GROUP));
+  else
+    FOR_GROUPS (count, combine_group (out + i, rows, i, weights, taps, GROUP));
 }
 
 INLINE void

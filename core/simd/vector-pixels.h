@@ -9,7 +9,7 @@
 INLINE void
 prefetch (const guint8 *from, gssize ahead)
 {
-  __builtin_prefetch ((const void *) ((guintptr) from + ahead), 0, 2);
+  __builtin_prefetch ((const void *) ((guintptr) from + ahead), 0, 3);
 }
 
 INLINE Integers
@@ -29,6 +29,25 @@ spread_alpha (Vector v, int channels)
   return channels == 2 ? SHUFFLE (v, v, ALPHA_OF, 2) : SHUFFLE (v, v, ALPHA_OF, 4);
 }
 
+INLINE Vector
+finite_or_zero (Vector v, Integers *all_finite)
+{
+  const Integers finite = magnitude (v) <= RSP_HUGE;
+
+  *all_finite &= finite;
+  return (Vector) ((Integers) v & finite);
+}
+
+INLINE gboolean
+all_lanes (Integers mask)
+{
+  gint32 all = -1;
+
+  for (int lane = 0; lane < LANES; lane++)
+    all &= mask[lane];
+  return all != 0;
+}
+
 static gboolean
 unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
 {
@@ -36,19 +55,10 @@ unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
 
   for (int i = 0; i < count; i += LANES)
     {
-      const Vector v = load (in + i * sizeof (float));
-      const Integers finite = magnitude (v) <= RSP_HUGE;
-
       prefetch (in + i * sizeof (float), ahead);
-      all_finite &= finite;
-      store (out + i, (Vector) ((Integers) v & finite));
+      store (out + i, finite_or_zero (load (in + i * sizeof (float)), &all_finite));
     }
-
-  gint32 finite = -1;
-
-  for (int lane = 0; lane < LANES; lane++)
-    finite &= all_finite[lane];
-  return !finite;
+  return !all_lanes (all_finite);
 }
 
 static gboolean
@@ -72,19 +82,14 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   return FALSE;
 }
 
-/* Scalar loads beat the gather instructions of most processors. */
 static void
-look_up (float *restrict out, const guint8 *in, const float *table, int channels, int count,
-         gssize ahead)
+look_up (float *restrict out, const guint8 *in, const float *restrict table, int channels,
+         int count, gssize ahead)
 {
   for (int i = 0; i < count; i += CACHE_LINE)
     prefetch (in + i, ahead);
   for (gssize i = 0; i < count; i += RSP_BLOCK)
-    {
-      UNROLL
-      for (int k = 0; k < RSP_BLOCK; k++)
-        out[i + k] = table[in[i + k]];
-    }
+    look_up_block (out + i, in + i, table);
   if (rsp_has_alpha (channels))
     for (int i = 0; i < count; i += LANES)
       store (out + i,
@@ -135,9 +140,14 @@ pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
     pack_integers (out, in, RSP_SAMPLE_U16, count, ahead);
   else
     {
-      for (gsize i = 0; i < count * sizeof (float); i += CACHE_LINE)
-        prefetch (out + i, ahead);
-      memcpy (out, in, count * sizeof (float));
+      const int whole = count - count % LANES;
+
+      for (int i = 0; i < whole; i += LANES)
+        {
+          prefetch (out + i * sizeof (float), ahead);
+          store (out + i * sizeof (float), load (in + i));
+        }
+      memcpy (out + whole * sizeof (float), in + whole, (count - whole) * sizeof (float));
     }
 }
 

@@ -132,23 +132,41 @@ typedef struct
   } corner;
 } Points;
 
+#define IN_GROUP(i, lane) ((i) / 4 * 4 + (lane))
+
+/* Sums the rows of four points. The loads of the rows are what limits the loop, so the four weights
+ * are loaded at once and then shuffled. */
+INLINE void
+sum_rows (Vector v[4], const float *data, gssize stride, const Points *points, gssize lane,
+          int taps)
+{
+  const float *corners[4];
+
+  EACH (k, 4)
+    corners[k] = data + points->corner.lanes[lane + k];
+  _Pragma ("GCC unroll 4") for (int row = 0; row < taps; row++)
+  {
+    const Vector four = load_four (&points->down.lanes[row][lane]);
+    const Vector weights[4] = { SHUFFLE (four, four, IN_GROUP, 0),
+                                SHUFFLE (four, four, IN_GROUP, 1),
+                                SHUFFLE (four, four, IN_GROUP, 2),
+                                SHUFFLE (four, four, IN_GROUP, 3) };
+
+    EACH (k, 4)
+      v[k] += weights[k] * load (corners[k] + row * stride);
+  }
+}
+
 /* Adds to `sums` the part of each point's rows that begins at float `first`, a multiple of LANES.
  * `channel` is that of its first float. */
 INLINE void
 add_part (Vector sums[4], const float *data, gssize stride, const Points *points, int first,
           int channel, int taps, int channels)
 {
-  Vector v[LANES];
+  Vector v[LANES] = { 0 };
 
-  EACH (lane, LANES)
-    v[lane] = points->down.lanes[0][lane] * load (data + first + points->corner.lanes[lane]);
-  for (int row = 1; row < taps; row++)
-    {
-      const float *start = data + first + row * stride;
-
-      EACH (lane, LANES)
-        v[lane] += points->down.lanes[row][lane] * load (start + points->corner.lanes[lane]);
-    }
+  EACH (group, LANES / 4)
+    sum_rows (v + 4 * group, data + first, stride, points, 4 * group, taps);
   transpose (v);
   EACH (k, LANES)
     if (first + k < taps * channels)
@@ -157,38 +175,50 @@ add_part (Vector sums[4], const float *data, gssize stride, const Points *points
 
 /* `degree` is that of plain polynomial weights, or 0 to allow for any kind. */
 INLINE void
+prepare (Points *points, const RspPatch *patch, const RspWeights *weights, const double *x,
+         const double *y, int taps, int degree, int channels)
+{
+  Integers column, row;
+  const Vector across = locate (patch, 0, x, &column), down = locate (patch, 1, y, &row);
+
+  points->corner.vector = row * patch->stride + column * channels;
+  if (degree)
+    {
+      weigh_by_polynomials (points->across, weights->polynomials, across, taps, degree);
+      weigh_by_polynomials (points->down.vectors, weights->polynomials, down, taps, degree);
+    }
+  else
+    {
+      weigh (points->across, weights, &across);
+      weigh (points->down.vectors, weights, &down);
+    }
+}
+
+INLINE void
 interpolate_points (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
                     const double *y, int pixels, int taps, int degree, int channels)
 {
   /* After this many vectors, a row begins with its first channel again. */
   const int parts = channels == 3 ? 3 : 1;
 
+  Points pair[2];
+
+  /* Each vector of points is prepared a round early. Its long chain of conversions then runs while
+   * the rows of the one before are being loaded. */
+  prepare (&pair[0], patch, weights, x, y, taps, degree, channels);
   for (int i = 0; i < pixels; i += LANES)
     {
+      const Points *points = &pair[i / LANES % 2];
       Vector sums[4] = { 0 };
-      Integers column, row;
-      Points points;
-      const Vector across = locate (patch, 0, x + i, &column),
-                   down = locate (patch, 1, y + i, &row);
 
-      points.corner.vector = row * patch->stride + column * channels;
-      if (degree)
-        {
-          weigh_by_polynomials (points.across, weights->polynomials, across, taps, degree);
-          weigh_by_polynomials (points.down.vectors, weights->polynomials, down, taps, degree);
-        }
-      else
-        {
-          weigh (points.across, weights, &across);
-          weigh (points.down.vectors, weights, &down);
-        }
-      /* Lanes are cheaper to load from memory than to extract from registers. */
-      __asm__("" : "+m"(points));
+      if (i + LANES < pixels)
+        prepare (&pair[1 - i / LANES % 2], patch, weights, x + i + LANES, y + i + LANES, taps,
+                 degree, channels);
 
       for (int first = 0; first < taps * channels; first += parts * LANES)
         EACH (part, parts)
           if (first + part * LANES < taps * channels)
-            add_part (sums, patch->data, patch->stride, &points, first + (int) part * LANES,
+            add_part (sums, patch->data, patch->stride, points, first + (int) part * LANES,
                       (int) part * LANES % channels, taps, channels);
       store_pixels (out + i * channels, sums, channels);
     }
@@ -200,9 +230,19 @@ interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const
 {
   const RspPatch own = *patch;
 
-  if (weights->taps == 4 && weights->degree == 3 && !weights->table && !weights->on_knot)
+  const int spline_taps =
+      weights->taps == weights->degree + 1 && !weights->table && !weights->on_knot ? weights->taps
+                                                                                   : 0;
+
+  if (spline_taps == 4)
     FOR_CHANNELS (patch->channels,
                   interpolate_points (out, &own, weights, x, y, pixels, 4, 3, CHANNELS))
+  else if (spline_taps == 6)
+    FOR_CHANNELS (patch->channels,
+                  interpolate_points (out, &own, weights, x, y, pixels, 6, 5, CHANNELS))
+  else if (spline_taps == 8)
+    FOR_CHANNELS (patch->channels,
+                  interpolate_points (out, &own, weights, x, y, pixels, 8, 7, CHANNELS))
   else
     FOR_CHANNELS (patch->channels,
                   interpolate_points (out, &own, weights, x, y, pixels, weights->taps, 0, CHANNELS))

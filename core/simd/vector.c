@@ -2,9 +2,10 @@
  * vector.h takes the vector's width from the compiler's flags. */
 #include "core/simd/vector-filters.h"
 #include "core/simd/vector-pixels.h"
+#include "core/simd/vector-scatter.h"
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,   unpack,     look_up, pack, curve,  premultiply, resolve,     combine,
-  extremes,   recurse, to_columns, to_rows, band, window, project,     interpolate,
+  LEVEL_NAME, LANES,    unpack,  look_up,    pack,    curve, premultiply, resolve, combine,
+  scatter,    extremes, recurse, to_columns, to_rows, band,  window,      project, interpolate,
 };

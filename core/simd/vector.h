@@ -75,6 +75,7 @@ to_floats (Integers v)
  *   load_u8, load_u16   LANES samples, widened
  *   store_u8, store_u16 four vectors, rounded to nearest and saturated
  *   gather              table[index] for each lane
+ *   load_four           four floats, repeated in each group of lanes
  *   split               doubles, clamped to [0, limit], as whole parts and fractions
  */
 #if defined(LEVEL_AVX512)
@@ -83,6 +84,17 @@ to_floats (Integers v)
 #include "core/simd/level-avx2.h"
 #else
 #include "core/simd/level-baseline.h"
+#endif
+
+#ifndef LEVEL_LOOKS_UP
+/* RSP_BLOCK bytes through a table. Scalar loads beat the gather instructions of most processors. */
+INLINE void
+look_up_block (float *out, const guint8 *in, const float *table)
+{
+  UNROLL
+  for (int k = 0; k < RSP_BLOCK; k++)
+    out[k] = table[in[k]];
+}
 #endif
 
 INLINE Vector

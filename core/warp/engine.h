@@ -101,7 +101,7 @@ RspCover rsp_frame_cover (const RspMapping *mapping, const RspLayout *source, Rs
 void rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride);
 
 /* Lays a row over the outside, and gives it in the result's channels: in place or in `spare`.
- * Without `coverage` the row is covered. */
+ * Without `coverage`, which is padded by a block, the row is covered. */
 float *rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare,
                           int count);
 

@@ -166,6 +166,15 @@ compose_pixel (const RspOutside *outside, float *pixel, float coverage, int chan
     pixel[colours] = own + behind;
 }
 
+static gboolean
+is_covered (const float *coverage)
+{
+  static const float ones[RSP_BLOCK] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1 };
+
+  return memcmp (coverage, ones, sizeof ones)
+         == 0; /* NOLINT(bugprone-suspicious-memory-comparison) */
+}
+
 float *
 rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare, int count)
 {
@@ -176,8 +185,14 @@ rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float
       add_alpha (spare, row, channels - 1, count);
       row = spare;
     }
-  for (int x = 0; coverage && x < count; x++)
-    if (coverage[x] < 1)
-      compose_pixel (&warp->outside, row + x * channels, coverage[x], channels);
+  if (!coverage)
+    return row;
+
+  /* In most rows, nearly all pixels are covered; those are passed over a block at a time. */
+  for (int block = 0; block < count; block += RSP_BLOCK)
+    for (int x = is_covered (coverage + block) ? count : block; x < MIN (block + RSP_BLOCK, count);
+         x++)
+      if (coverage[x] < 1)
+        compose_pixel (&warp->outside, row + x * channels, coverage[x], channels);
   return row;
 }

@@ -264,7 +264,7 @@ render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWo
                    .spare = rsp_worker_take (worker, 8 * TILE_SIDE, sizeof (float)) };
 
   if (warp->outside.shown && rsp_frame_cover (&warp->mapping, &plan->source, rect) != RSP_COVERED)
-    self.coverage = rsp_worker_take (worker, TILE_SIDE * TILE_SIDE, sizeof (float));
+    self.coverage = rsp_worker_take (worker, TILE_SIDE * TILE_SIDE + RSP_BLOCK, sizeof (float));
   if (worker->error)
     return;
   if (self.coverage)
