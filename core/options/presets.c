@@ -4,7 +4,7 @@
 /* docs/kernels.md gives the reasons for these values. */
 const RspPreset rsp_builtin_presets[] = {
   { "photo", N_ ("Photo"), "" },
-  { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.5" },
+  { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.8" },
   { "text-and-graphics", N_ ("Text and graphics"), "kernel=keys:-0.75 antiring=1 light=stored" },
   { "soft", N_ ("Soft"), "kernel=mitchell:0.6,0.2 antiring=1" },
   { "pixel-art", N_ ("Pixel art"), "kernel=nearest antiring=0" },
