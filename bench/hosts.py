@@ -40,7 +40,8 @@ def timed(action: Callable[[], object]) -> float:
 
 
 def print_row(job: str, peer: str, ours: Contestant, theirs: Contestant, target: float) -> None:
-    mine, other = map(statistics.median, zip(*((ours(), theirs()) for _ in range(TURNS))))
+    turns = [(ours(), theirs()) for _ in range(TURNS)]
+    mine, other = (statistics.median(turn[side] for turn in turns) for side in (0, 1))
     missed = ", missed" if mine / other > target else ""
     print(f"| {job} | {peer} | {1000 * mine:.0f} | {1000 * other:.0f} | {mine / other:.2f} "
           f"| {target}{missed} |", flush=True)
@@ -81,7 +82,7 @@ def against_scipy(build: pathlib.Path) -> None:
 def against_gimp(gimp: Gimp) -> None:
     gimp.run("(gimp-context-set-interpolation INTERPOLATION-NOHALO)")
 
-    def compare(job: str, size: tuple[int, int], ours: Callable[[int], str],
+    def compare(job: str, size: tuple[int, int], ours: Callable[[int], Any],
                 theirs: Callable[[int], str], target: float) -> None:
         original = gimp.open(xcf.flat(photo(*size)))
 

@@ -24,13 +24,15 @@ def test_splines_equal_scipy(command, edge, mode, degree):
                                 mode=mode, grid_mode=True)
     turned = scipy.ndimage.rotate(pixels[..., 0].astype(float), -31, reshape=False, order=degree,
                                   mode=mode)
-    assert np.abs(command("scale", pixels, "--size", "50x64", *options)[..., 0] - zoomed).max() < 2e-5
+    assert np.abs(command("scale", pixels, "--size", "50x64", *options)[...,
+                                                                        0] - zoomed).max() < 2e-5
     assert np.abs(command("rotate", pixels, "--angle", 31, "--bounds", "keep", "--outside",
                           "extend", *options)[..., 0] - turned).max() < 5e-5
 
 
-@pytest.mark.parametrize("words, shape", [(["--size", "90x"], (60, 90)), (["--size", "25%"], (60, 90)),
-                                          (["--size", "100x30", "--fit"], (30, 45))])
+@pytest.mark.parametrize("words, shape", [
+    (["--size", "90x"], (60, 90)), (["--size", "25%"], (60, 90)),
+    (["--size", "100x30", "--fit"], (30, 45))])
 def test_sizes(command, words, shape):
     assert command("scale", pictures.photo(), *words).shape[:2] == shape
 
@@ -70,7 +72,8 @@ def test_wrong_usage(respline, tmp_path, words, message):
 def test_kernels(respline, tmp_path):
     assert "blackman-harris4:3" in respline("kernels").stdout
     assert "-0.34413115" in respline("kernels", "omoms:3").stdout
-    moms, keys = json.loads(respline("kernels", "OMOMS", "keys", "--json", "--plot", "k.svg").stdout)
+    moms, keys = json.loads(respline("kernels", "OMOMS", "keys", "--json", "--plot",
+                                     "k.svg").stdout)
     assert (moms["kernel"], moms["support"], moms["order"], keys["poles"]) == ("omoms:3", 4, 4, [])
     assert moms["c_projection"] == pytest.approx(1 / 5040)
     assert (keys["snr_white"], keys["snr_markov"]) == pytest.approx((11.03, 26.18), abs=0.02)
@@ -113,7 +116,8 @@ def test_fitted_kernels_agree_on_photos(respline, command, kernel):
     fit = json.loads(respline("kernels", kernel, "--json").stdout)[0]["said_fit"]
     for name, size in zip(NAMES, ["170%", "60%", "170%"]):
         pixels = pictures.unit(pictures.photo(name)).astype("f4")
-        a, b = (command("scale", pixels, "--size", size, "--kernel", k, *EXACT) for k in (kernel, fit))
+        a, b = (command("scale", pixels, "--size", size, "--kernel", k, *EXACT)
+                for k in (kernel, fit))
         assert -10 * np.log10(np.mean((a - b) ** 2)) > 50
 
 
@@ -121,7 +125,8 @@ def test_filters(respline, command, tmp_path):
     pixels = pictures.noise(40, 30, 1, "f4")
     coefficients = scipy.ndimage.spline_filter1d(pixels.astype(float), 3, 1, mode="mirror")
     slope = scipy.ndimage.correlate1d(coefficients, [-0.5, 0, 0.5], 1, mode="mirror")
-    assert np.abs(command("derive", pixels, "--output", "dx", "--edge", "mirror") - slope).max() < 2e-5
+    assert np.abs(command("derive", pixels, "--output", "dx", "--edge",
+                          "mirror") - slope).max() < 2e-5
 
     fx, fy = np.meshgrid(*(2 - 2 * np.cos(2 * np.pi * np.fft.fftfreq(n)) for n in (40, 30)))
     smooth = np.fft.ifft2(np.fft.fft2(pixels[..., 0]) / (1 + 2 * fx) / (1 + 2 * fy)).real

@@ -211,7 +211,8 @@ def test_compared_layers_equal_scale(session, settings):
     assert [layer.name for layer in result.layers] == [
         "omoms:3", "GIMP NoHalo", "keys:-0.5", "lanczos:3"]
     for kernel in ("omoms:3", "keys:-0.5", "lanczos:3"):
-        expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, kernel, "")
+        expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, kernel,
+                                      "")
         assert np.array_equal(result[kernel].pixels, expected["layer"].pixels), kernel
     assert session.read().differences(before) == []
 

@@ -22,9 +22,11 @@ PHOTO = pictures.photo(width=60, height=40)
 
 def png(width, height, depth, kind, rows, **chunks):
     def chunk(name, data):
-        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+        return struct.pack(">I", len(data)) + name + data + struct.pack(">I",
+                                                                        zlib.crc32(name + data))
 
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">2I5B", width, height, depth, kind, 0, 0, 0))
+    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR",
+                                         struct.pack(">2I5B", width, height, depth, kind, 0, 0, 0))
             + b"".join(chunk(name.encode(), data) for name, data in chunks.items())
             + chunk(b"IDAT", zlib.compress(b"".join(b"\0" + bytes(row) for row in rows)))
             + chunk(b"IEND", b""))
@@ -59,7 +61,8 @@ def test_jpeg_orientation(respline, halves, tmp_path, orientation):
 def test_png_depths(halves, tmp_path, depth):
     values = pictures.noise(16, 10, 1, "u2") >> 16 - depth
     bits = np.unpackbits(values.astype(">u2").view("u1"), axis=2)[..., -depth:]
-    (tmp_path / "a.png").write_bytes(png(16, 10, depth, 0, np.packbits(bits.reshape(10, -1), axis=1)))
+    (tmp_path / "a.png").write_bytes(png(16, 10, depth, 0,
+                                         np.packbits(bits.reshape(10, -1), axis=1)))
     halves("a.png", values if depth == 16 else (values * (255 // (2 ** depth - 1))).astype("u1"))
 
 
@@ -89,7 +92,8 @@ def test_associated_alpha(halves, tmp_path, dtype):
     top = pictures.top_of(dtype)
     straight = pictures.noise(30, 20, 4, "f8") * [0.6, 0.6, 0.6, 0.4] + [0.3, 0.3, 0.3, 0.6]
     stored = np.dstack([straight[..., :3] * straight[..., 3:], straight[..., 3]]) * top
-    stored, clean = ((np.round(a) if top > 1 else a).astype(dtype) for a in (stored, straight * top))
+    stored, clean = ((np.round(a) if top > 1 else a).astype(dtype)
+                     for a in (stored, straight * top))
     path = pictures.write(tmp_path / "a.tif", stored, extrasamples=["assocalpha"])
     halves(path, clean, tolerance=3 if top > 1 else 1e-5)
 
@@ -122,7 +126,8 @@ def test_pages_are_not_dropped_in_silence(respline, tmp_path, suffix):
     frames = [Image.new("RGB", (16, 16), (level, 0, 0)) for level in (50, 200)]
     frames[0].save(tmp_path / f"a.{suffix}", save_all=True, append_images=frames[1:], lossless=True)
     assert "2 pages or frames" in respline("scale", f"a.{suffix}", "b.png", *HALF, status=1).stderr
-    assert "no page 3" in respline("scale", f"a.{suffix}", "b.png", *HALF, "--page", 3, status=1).stderr
+    assert "no page 3" in respline("scale", f"a.{suffix}", "b.png", *HALF, "--page", 3,
+                                   status=1).stderr
     respline("scale", f"a.{suffix}", "b.png", *HALF, "--page", 2)
     assert pictures.read(tmp_path / "b.png")[..., 0].tolist() == [[200] * 8] * 8
 
@@ -150,7 +155,8 @@ def test_formats_without_alpha_get_white(respline, tmp_path):
     assert pictures.read(tmp_path / "b.png")[0, 0, 3] == 0
 
 
-@pytest.mark.parametrize("name", ["A B.PNG", "photo [1].png", "x[Q=1].Tif", "Grüße 写真.png", "%d.png"])
+@pytest.mark.parametrize("name",
+                         ["A B.PNG", "photo [1].png", "x[Q=1].Tif", "Grüße 写真.png", "%d.png"])
 @pytest.mark.parametrize("locale", ["C", "de_DE.UTF-8"])
 def test_names_and_locales(respline, command, german, tmp_path, name, locale):
     (tmp_path / "from [a]").mkdir()
@@ -213,7 +219,8 @@ def test_a_batch_goes_on_and_overwrites_nothing(respline, tmp_path):
     pictures.write(tmp_path / "last.jpg", PHOTO)
     result = respline("scale", "x/same.png", "bad.png", "missing.png", "y/same.png", "last.jpg",
                       "--out-dir", "out", *HALF, status=1)
-    assert [word in result.stderr for word in ("bad.png", "missing.png", "y/same.png")] == [True] * 3
+    assert [word in result.stderr
+            for word in ("bad.png", "missing.png", "y/same.png")] == [True] * 3
     assert sorted(contents(tmp_path / "out")) == ["last.jpg", "same.png"]
     assert pictures.read(tmp_path / "out/same.png").shape[1] == 10
 

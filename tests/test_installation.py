@@ -61,10 +61,10 @@ def test_gimp_examples(shell, command, tmp_path, language):
 def test_the_c_example(shell, staged, tmp_path):
     (tmp_path / "example.c").write_text(examples("library.md", "c")[0])
     prefix = staged / "usr/local"
-    flags = f"$(pkg-config --define-variable=prefix={prefix} --cflags --libs respline)"
-    assert shell(f"cc -Wall -Werror example.c -o example {flags} && ./example",
-                 PKG_CONFIG_PATH=f"{prefix}/lib/pkgconfig",
-                 LD_LIBRARY_PATH=f"{prefix}/lib") == "188\n"
+    described = (prefix / "lib/pkgconfig/respline.pc").read_text()
+    (tmp_path / "respline.pc").write_text(described.replace("/usr/local", str(prefix)))
+    assert shell("cc -Wall -Werror example.c $(pkg-config --cflags --libs respline) && ./a.out",
+                 PKG_CONFIG_PATH=".", LD_LIBRARY_PATH=f"{prefix}/lib") == "188\n"
 
 
 def test_only_the_header_is_exported(shell, staged):

@@ -17,6 +17,16 @@ CASES = [
     ("smooth", {"lambda": 4.0}), ("derive", {"lambda": 0.5}), ("display", {}),
 ]
 
+EDIT = """
+from gi.repository import Gimp, Gio
+image = Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path("effect.xcf"))
+effect = image.get_layers()[0].get_filters()[0]
+effect.get_config().set_property("angle", 11.0)
+effect.update()
+image.flatten()
+Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path("edited.png"))
+"""
+
 
 @pytest.fixture(scope="module")
 def gegl(environment):
@@ -60,7 +70,8 @@ def test_a_wrong_kernel_passes_the_input_through(gegl, capfd):
 def test_names_that_files_store_have_not_changed(gegl):
     warp = {"kernel", "antiring", "light", "edge", "outside", "centre-x", "centre-y"}
     assert gegl.properties("transform") >= warp | {
-        "angle", "scale-x", "scale-y", "shear-x", "shear-y", "shift-x", "shift-y", "matrix", "bounds"}
+        "angle", "scale-x", "scale-y", "shear-x", "shear-y", "shift-x", "shift-y", "matrix",
+        "bounds"}
     assert gegl.properties("lens") >= warp | {"k1", "k2", "zoom"}
     assert gegl.properties("polar") >= warp | {"unroll", "angle"}
     assert gegl.properties("smooth") >= {"degree", "lambda", "noise", "light", "edge"}
@@ -79,18 +90,17 @@ def test_the_gegl_command(environment, command, tmp_path):
 
 
 if VERSION == 3:
-    def test_an_effect_survives_saving_and_stays_editable(gimp, command, tmp_path):
+    def test_an_effect_survives_saving_and_stays_editable(gimp, environment, command, tmp_path):
         image = gimp.open(xcf.flat(pictures.photo()))
-        gimp.run(f'(gimp-drawable-append-new-filter {gimp.layers(image)[0]} "respline:transform" "" '
-                 'LAYER-MODE-REPLACE 1.0 "angle" 7.0 "kernel" "keys" "outside" "extend")')
+        gimp.run(f'(gimp-drawable-append-new-filter {gimp.layers(image)[0]} "respline:transform" '
+                 '"" LAYER-MODE-REPLACE 1.0 "angle" 7.0 "kernel" "keys" "outside" "extend")')
         gimp.save(image, tmp_path / "effect.xcf")
-        image = gimp.load(tmp_path / "effect.xcf")
-        effect = gimp.numbers(f"(gimp-drawable-get-filters {gimp.layers(image)[0]})")[0]
-        gimp.run(f'(gimp-drawable-filter-configure {effect} LAYER-MODE-REPLACE 1.0 "angle" 11.0)')
-        gimp.run(f"(gimp-image-flatten {image})")
+        # Script-Fu of GIMP 3.0.4 cannot edit an effect, not even one of GIMP's own.
+        subprocess.run(["gimp-console", "-idf", "--batch-interpreter=python-fu-eval", "-b", EDIT,
+                        "--quit"], cwd=tmp_path, env=environment, check=True, timeout=120)
         expected = command("rotate", pictures.photo(), "--angle=11", "--kernel=keys",
                            "--bounds=keep", "--outside=extend")
-        assert np.abs(gimp.read(image).layers[0].pixels.astype(int) - expected).max() <= 1
+        assert np.abs(pictures.read(tmp_path / "edited.png").astype(int) - expected).max() <= 1
 
     def test_scaling_keeps_a_layers_effects(gimp):
         image = gimp.open(xcf.flat(pictures.photo()))

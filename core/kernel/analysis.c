@@ -10,7 +10,7 @@
 static double
 phase_position (int phase)
 {
-  return (phase / NODES + rsp_quadrature (NODES)->nodes[phase % NODES]) / 2;
+  return ((phase >= NODES) + rsp_quadrature (NODES)->nodes[phase % NODES]) / 2;
 }
 
 static double
@@ -206,10 +206,11 @@ double
 rsp_analysis_dc_error (const RspKernel *kernel, double ratio)
 {
   const int reach = (int) ceil (cardinal_reach (kernel) / ratio), steps = 8;
-  g_autofree double *prefilter = g_new (double, 2 * cardinal_reach (kernel) + 4);
+  const int length = 2 * cardinal_reach (kernel) + 4;
+  g_autofree double *prefilter = g_new0 (double, length);
   double worst = 0;
 
-  for (int k = 0; k < 2 * cardinal_reach (kernel) + 4; k++)
+  for (int k = 0; k < length; k++)
     prefilter[k] = prefilter_at (kernel, k);
   /* The sum is even and periodic in the position, so half a period tells all. */
   for (int step = 0; step <= steps; step++)
@@ -221,7 +222,7 @@ rsp_analysis_dc_error (const RspKernel *kernel, double ratio)
           const double x = ratio * (0.5 * step / steps - k);
 
           for (int n = (int) ceil (x - kernel->width / 2.0); n <= x + kernel->width / 2.0; n++)
-            if (prefilter[ABS (n)] != 0)
+            if (ABS (n) < length && prefilter[ABS (n)] != 0)
               sum += ratio * prefilter[ABS (n)] * rsp_kernel_value (kernel, x - n);
         }
       worst = MAX (worst, fabs (sum - 1));

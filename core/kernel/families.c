@@ -16,7 +16,7 @@ static const RspChoice constraints[] = {
     lowest, RSP_MAX_DEGREE, usual, spacing, NULL }
 
 #define RADIUS \
-  { "radius", N_("Radi_us"), \
+  { "radius", N_("Ra_dius"), \
     N_("A larger radius keeps finer detail, takes longer and spreads halos further"), \
     1, 8, 3, 1, NULL }
 

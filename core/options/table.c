@@ -100,7 +100,7 @@ const RspOption rsp_option_table[] = {
 
   { "light", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "auto", LIGHT },
 
-  { "edge", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "reflect", N_("_Edges"),
+  { "edge", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "reflect", N_("Ed_ges"),
     N_("How the picture continues beyond its border; Wrap around suits seamless tiles"),
     CHOICE (edge, edges) },
 

@@ -139,7 +139,7 @@ run_workers (Tiling *tiling, RspJob *job, GError **error)
   const RspPlanClass *class = tiling->plan->class;
   const int wanted = job->threads > 0 ? job->threads : (int) g_get_num_processors ();
   const int count = CLAMP (wanted, 1, tiling->count);
-  g_autofree RspWorker *workers = g_new (RspWorker, count);
+  g_autofree RspWorker *workers = g_new0 (RspWorker, count);
   GThreadPool *pool = count > 1 ? g_thread_pool_new (help, tiling, count - 1, FALSE, NULL) : NULL;
   gpointer shared = class->share ? class->share (tiling->plan) : NULL;
   gboolean success = TRUE;

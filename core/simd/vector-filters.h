@@ -25,9 +25,11 @@
   }                                \
   G_STMT_END
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): k is declared here */
 #define EACH(k, group) \
   UNROLL               \
   for (gssize k = 0; k < (group); k++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 INLINE void
 combine_group (float *out, const float *const *rows, gssize offset, const float *weights, int taps,

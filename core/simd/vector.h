@@ -145,6 +145,7 @@ transpose (Vector v[LANES])
 }
 
 /* Runs `call` with CHANNELS as a constant. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the name is declared here */
 #define WITH_CONSTANT(name, value, call) \
   {                                      \
     enum                                 \
@@ -153,6 +154,7 @@ transpose (Vector v[LANES])
     };                                   \
     call;                                \
   }
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define FOR_CHANNELS(channels, call)           \
   switch (channels)                            \
     {                                          \

@@ -94,8 +94,9 @@ RspOutside rsp_outside_of (const RspLayout *stored, const RspMapping *mapping,
                            const RspOptions *options, const RspBackdrop *backdrop,
                            RspLayout *result);
 
-/* May say "partly" when it cannot tell. */
-RspCover rsp_frame_cover (const RspMapping *mapping, const RspLayout *source, RspRect rect);
+/* Says "partly" when it cannot tell, and near the border, so that a pixel's coverage does not
+ * depend on the rectangle that it was asked for in. */
+RspCover rsp_frame_cover (const RspWarp *warp, RspRect rect);
 
 /* Fills in how much of each pixel the frame covers. */
 void rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride);

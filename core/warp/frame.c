@@ -25,12 +25,32 @@ stored_colour (int rgb, const RspLayout *layout)
   return stored;
 }
 
+/* A projective mapping keeps a rectangle convex, so its corners tell. */
+static RspCover
+cover_of (const RspMapping *mapping, const RspLayout *source, RspRect rect)
+{
+  RspPoint corners[4];
+
+  if (!mapping->projective || !rsp_matrix_apply_to_corners (&mapping->matrix, rect, corners))
+    return RSP_PARTLY_COVERED;
+
+  const RspBox box = rsp_box_around (corners, 4);
+
+  if (box.right < SLACK || box.bottom < SLACK || box.left > source->width - SLACK
+      || box.top > source->height - SLACK)
+    return RSP_UNCOVERED;
+  if (box.left > -SLACK && box.top > -SLACK && box.right < source->width + SLACK
+      && box.bottom < source->height + SLACK)
+    return RSP_COVERED;
+  return RSP_PARTLY_COVERED;
+}
+
 RspOutside
 rsp_outside_of (const RspLayout *stored, const RspMapping *mapping, const RspOptions *options,
                 const RspBackdrop *backdrop, RspLayout *result)
 {
   RspOutside outside = { .shown = options->outside != RSP_OUTSIDE_EXTEND
-                                  && rsp_frame_cover (mapping, stored, rsp_layout_rect (result))
+                                  && cover_of (mapping, stored, rsp_layout_rect (result))
                                          != RSP_COVERED };
 
   if (!outside.shown)
@@ -50,26 +70,6 @@ rsp_outside_of (const RspLayout *stored, const RspMapping *mapping, const RspOpt
     outside.colour[c] =
         result->curve ? look_up (result->curve->to_linear, values.colour[c]) : values.colour[c];
   return outside;
-}
-
-/* A projective mapping keeps a rectangle convex, so its corners tell. */
-RspCover
-rsp_frame_cover (const RspMapping *mapping, const RspLayout *source, RspRect rect)
-{
-  RspPoint corners[4];
-
-  if (!mapping->projective || !rsp_matrix_apply_to_corners (&mapping->matrix, rect, corners))
-    return RSP_PARTLY_COVERED;
-
-  const RspBox box = rsp_box_around (corners, 4);
-
-  if (box.right < SLACK || box.bottom < SLACK || box.left > source->width - SLACK
-      || box.top > source->height - SLACK)
-    return RSP_UNCOVERED;
-  if (box.left > -SLACK && box.top > -SLACK && box.right < source->width + SLACK
-      && box.bottom < source->height + SLACK)
-    return RSP_COVERED;
-  return RSP_PARTLY_COVERED;
 }
 
 /* The part of a pixel between two parallel borders; `pitch` is its extent across them. */
@@ -110,10 +110,16 @@ pixel_coverage (const RspWarp *warp, int x, int y)
   return (float) (warp->copies ? round (coverage) : coverage);
 }
 
+RspCover
+rsp_frame_cover (const RspWarp *warp, RspRect rect)
+{
+  return cover_of (&warp->mapping, &warp->plan.source, rsp_rect_grow (rect, 1));
+}
+
 void
 rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride)
 {
-  const RspCover cover = rsp_frame_cover (&warp->mapping, &warp->plan.source, rect);
+  const RspCover cover = rsp_frame_cover (warp, rect);
 
   if (cover == RSP_PARTLY_COVERED && warp->mapping.projective && rect.width * rect.height > 64)
     {
@@ -171,8 +177,8 @@ is_covered (const float *coverage)
 {
   static const float ones[RSP_BLOCK] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1 };
 
-  return memcmp (coverage, ones, sizeof ones)
-         == 0; /* NOLINT(bugprone-suspicious-memory-comparison) */
+  /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): 1 has only one representation */
+  return memcmp (coverage, ones, sizeof ones) == 0;
 }
 
 float *

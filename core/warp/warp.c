@@ -263,7 +263,7 @@ render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWo
                        rsp_float_layout (rect.width, rect.height, plan->source.channels, FALSE),
                    .spare = rsp_worker_take (worker, 8 * TILE_SIDE, sizeof (float)) };
 
-  if (warp->outside.shown && rsp_frame_cover (&warp->mapping, &plan->source, rect) != RSP_COVERED)
+  if (warp->outside.shown && rsp_frame_cover (warp, rect) != RSP_COVERED)
     self.coverage = rsp_worker_take (worker, TILE_SIDE * TILE_SIDE + RSP_BLOCK, sizeof (float));
   if (worker->error)
     return;

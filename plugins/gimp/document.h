@@ -42,9 +42,12 @@ gboolean document_open (Document *self, HostImage image, const GArray *drawables
 void document_clear (Document *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Document, document_clear)
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the target is declared here */
 #define FOR_TARGETS(target, document)                         \
   for (Target *target = (Target *) (document)->targets->data; \
        target < (Target *) (document)->targets->data + (document)->targets->len; target++)
+
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 gboolean check_gimp_size (int width, int height, GError **error);
 

@@ -119,8 +119,8 @@ axis_new (int from, int to, const RspOptions *options)
   if (options->method == RSP_METHOD_PROJECT)
     axis.after = divide (&b, &overlap);
 
-  axis.starts = g_new (int, to + 2 * REACH);
-  axis.weights = g_new (double, (gsize) (to + 2 * REACH) * axis.taps);
+  axis.starts = g_new0 (int, to + 2 * REACH);
+  axis.weights = g_new0 (double, (gsize) (to + 2 * REACH) * axis.taps);
   for (int row = 0; row < to + 2 * REACH; row++)
     {
       const double twice = (2.0 * (row - REACH) + 1) * from - to, t = twice / (2 * to);
@@ -152,7 +152,7 @@ axis_apply (const Axis *axis, const double *in, double *out, gssize in_step, gss
   const int rows = axis->to + 2 * REACH, first = axis->starts[0],
             count = axis->starts[rows - 1] + axis->taps - first;
   const int reach = fabs (axis->before.taps[1]) > 1e-13 ? REACH : 0;
-  g_autofree double *endless = g_new (double, count + 2 * REACH);
+  g_autofree double *endless = g_new0 (double, count + 2 * REACH);
   g_autofree double *c = g_new0 (double, count);
   g_autofree double *d = g_new0 (double, rows);
 
@@ -179,8 +179,8 @@ define_resize (const RspImage *image, int width, int height, const RspOptions *o
   const Axis across = axis_new (from_width, width, options),
              down = axis_new (from_height, height, options);
   RspImage *result = image_new (width, height, channels_of (image), RSP_SAMPLE_FLOAT);
-  g_autofree double *line = g_new (double, MAX (from_width, height));
-  g_autofree double *middle = g_new (double, (gsize) width *from_height);
+  g_autofree double *line = g_new0 (double, MAX (from_width, height));
+  g_autofree double *middle = g_new0 (double, (gsize) width *from_height);
 
   for (int c = 0; c < channels_of (image); c++)
     {

@@ -19,7 +19,8 @@ def call(name, *arguments, gives=c_void_p):
     function.restype = gives
     converted = [c_double(a) if isinstance(a, float) else a.encode() if isinstance(a, str)
                  else ctypes.byref(Rectangle(*a)) if isinstance(a, tuple)
-                 else c_void_p(a.ctypes.data) if isinstance(a, np.ndarray) else a for a in arguments]
+                 else c_void_p(a.ctypes.data) if isinstance(a, np.ndarray) else a
+                 for a in arguments]
     result = function(*converted)
     return c_void_p(result) if gives is c_void_p else result
 
@@ -42,7 +43,8 @@ class Graph:
     def edit(self, rect):
         """Copies a part of `pixels` into the buffer."""
         x, y, width, height = rect
-        call("gegl_buffer_set", self.buffer, (self.origin[0] + x, self.origin[1] + y, width, height),
+        call("gegl_buffer_set", self.buffer,
+             (self.origin[0] + x, self.origin[1] + y, width, height),
              0, call("babl_format", "RGBA float"), self.pixels[y:y + height, x:x + width].copy(), 0)
 
     def bounds(self):
@@ -51,7 +53,8 @@ class Graph:
 
     def render(self, rect):
         result = np.zeros((rect[3], rect[2], 4), "f4")
-        call("gegl_node_blit", self.node, 1.0, rect, call("babl_format", "RaGaBaA float"), result, 0,
+        call("gegl_node_blit", self.node, 1.0, rect, call("babl_format", "RaGaBaA float"), result,
+             0,
              self.flags)
         return result
 

@@ -73,7 +73,8 @@ class Gimp:
 
     def plug_ins(self):
         """The numbers of our running plug-ins' processes."""
-        found = subprocess.run(["pgrep", "-s", str(self.process.pid), "-r", "RSD", "-x", "respline"],
+        found = subprocess.run(["pgrep", "-s", str(self.process.pid), "-r", "RSD", "-x",
+                                "respline"],
                                text=True, capture_output=True, check=False)
         return [int(number) for number in found.stdout.split()]
 
