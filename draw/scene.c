@@ -53,8 +53,8 @@ is_framed (const RspScene *scene)
   return !scene->scales && scene->contender.options.outside != RSP_OUTSIDE_EXTEND;
 }
 
-RspPlan *
-rsp_scene_plan (const RspScene *scene, GError **error)
+static RspPlan *
+plan_of (const RspScene *scene, GError **error)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
   const RspContender *contender = &scene->contender;
@@ -74,6 +74,22 @@ rsp_scene_plan (const RspScene *scene, GError **error)
 
   return rsp_transform_new (layout, rsp_layout_rect (layout), scene->matrix, &result, &options,
                             scene->backdrop, error);
+}
+
+/* Planning a large resize takes longer than rendering a window of it, so only that is planned. */
+RspImage *
+rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError **error)
+{
+  const RspSource *source = &scene->picture.image->source;
+  const gboolean in_part = scene->scales && scene->contender.sampler == RSP_OURS;
+  g_autoptr (RspPlan) plan =
+      in_part ? rsp_resize_new_part (&source->layout, scene->result.width, scene->result.height,
+                                     rect, &scene->contender.options, error)
+              : plan_of (scene, error);
+
+  return plan ? rsp_plan_render_rect (plan, source,
+                                      in_part ? rsp_layout_rect (&plan->result) : rect, job, error)
+              : NULL;
 }
 
 typedef struct
@@ -221,14 +237,15 @@ rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
                        (rect.y + rect.height - result.y) * down };
   const RspRect shown =
       rsp_rect_intersect (rsp_box_to_rect (box), (RspRect){ 0, 0, screen.width, screen.height });
-  g_autoptr (RspPlan) plan = rsp_scene_plan (scene, error);
-
-  if (!plan || rsp_rect_is_empty (shown))
-    return plan != NULL;
+  if (rsp_rect_is_empty (shown))
+    return TRUE;
   if (zoom >= 1)
-    return hand_over (&screen,
-                      rsp_plan_render_rect (plan, &scene->picture.image->source, shown, job, error),
-                      shown);
+    return hand_over (&screen, rsp_scene_render_rect (scene, shown, job, error), shown);
+
+  g_autoptr (RspPlan) plan = plan_of (scene, error);
+
+  if (!plan)
+    return FALSE;
   return (!scene->proxy.image || render_draft (&screen, shown, error))
          && render_reduced (&screen, plan, shown, error);
 }

@@ -26,7 +26,8 @@ RspPicture rsp_thumbnail_new (const RspPicture *picture, int width, int height);
 /* From the picture to the canvas, also when the scene scales. */
 RspMatrix rsp_scene_matrix (const RspScene *scene);
 
-RspPlan *rsp_scene_plan (const RspScene *scene, GError **error);
+/* The true pixels of a rectangle, counted from the result's corner. */
+RspImage *rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError **error);
 
 /* A part of the scene, ready to be painted over `box` of the canvas. */
 typedef struct

@@ -71,6 +71,10 @@ install_bench_packages() {
     mate-backgrounds
 }
 
+install_lint_packages() {
+  install_packages clang-format clang-tidy shellcheck flake8 mypy
+}
+
 # Configures the folder $1 with the remaining arguments, unless it is configured that way already.
 configure_in() {
   local folder=$1 wanted

@@ -55,5 +55,6 @@ RspRows rsp_worker_take_rows (RspWorker *worker, int first, int capacity, int co
 static inline float *
 rsp_row (const RspRows *rows, int y)
 {
+  /* NOLINTNEXTLINE(clang-analyzer-core.*): it loses track of which planes a plan has taken */
   return rows->data + (gssize) ((y - rows->first) % rows->capacity) * rows->stride;
 }

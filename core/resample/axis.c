@@ -220,6 +220,8 @@ gboolean
 rsp_axis_init (RspAxis *axis, const RspGrid *grid, const RspRecipe *recipe, RspEdge edge,
                gboolean fold_before, GError **error)
 {
+  g_assert (grid->from > 0 && grid->to > 0);
+
   const RspRecursion none = { 0 };
   const RspSpan outputs = rsp_span_grow ((RspSpan){ 0, grid->out.length }, recipe->after.margin);
   const int period =

@@ -69,6 +69,20 @@ place_on_grid (RspGrid *grid, GError **error)
   return TRUE;
 }
 
+static RspPlan *
+resize_as_asked (const RspLayout *source, const RspGrid grids[2], const RspOptions *options,
+                 GError **error)
+{
+  const gboolean shrinks =
+      (gint64) grids[0].to * grids[1].to < (gint64) grids[0].from * grids[1].from;
+  const RspLayout in = rsp_layout_in_light (source, options->light, shrinks);
+  const RspLayout out = { grids[0].out.length, grids[1].out.length, in.channels, in.sample,
+                          .curve = in.curve };
+
+  return rsp_resize_new_on_grids (&in, &out, grids, (RspEdge[]){ options->edge, options->edge },
+                                  options, rsp_layout_precision (&out), error);
+}
+
 RspPlan *
 rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect *canvas, int width,
                           int height, const RspOptions *options, GError **error)
@@ -77,27 +91,32 @@ rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect 
     { canvas->width, width, .in = { place.x - canvas->x, place.width } },
     { canvas->height, height, .in = { place.y - canvas->y, place.height } },
   };
-  const RspEdge edges[2] = { options->edge, options->edge };
 
   if (!rsp_layout_check (source, error) || !rsp_check_size (width, height, error)
       || !place_on_grid (&grids[0], error) || !place_on_grid (&grids[1], error)
       || !rsp_check_size (grids[0].out.length, grids[1].out.length, error))
     return NULL;
 
-  const gboolean shrinks = (gint64) width * height < (gint64) canvas->width * canvas->height;
-  const RspLayout in = rsp_layout_in_light (source, options->light, shrinks);
-  const RspLayout out = { grids[0].out.length, grids[1].out.length, in.channels, in.sample,
-                          .curve = in.curve };
+  return resize_as_asked (source, grids, options, error);
+}
 
-  return rsp_resize_new_on_grids (&in, &out, grids, edges, options, rsp_layout_precision (&out),
-                                  error);
+RspPlan *
+rsp_resize_new_part (const RspLayout *source, int width, int height, RspRect part,
+                     const RspOptions *options, GError **error)
+{
+  RspGrid grids[2] = { rsp_grid (source->width, width), rsp_grid (source->height, height) };
+
+  grids[0].out = rsp_rect_columns (part);
+  grids[1].out = rsp_rect_rows (part);
+  return rsp_layout_check (source, error) && rsp_check_size (width, height, error)
+             ? resize_as_asked (source, grids, options, error)
+             : NULL;
 }
 
 RspPlan *
 rsp_resize_new (const RspLayout *source, int width, int height, const RspOptions *options,
                 GError **error)
 {
-  const RspRect whole = rsp_layout_rect (source);
-
-  return rsp_resize_new_on_canvas (source, whole, &whole, width, height, options, error);
+  return rsp_resize_new_part (source, width, height, (RspRect){ 0, 0, width, height }, options,
+                              error);
 }

@@ -88,9 +88,7 @@ rsp_trial_run (const RspTrial *trial, const RspContender *contender, RspJob *job
   region.x -= scene.result.x;
   region.y -= scene.result.y;
 
-  g_autoptr (RspPlan) plan = rsp_scene_plan (&scene, error);
-  RspImage *result =
-      plan ? rsp_plan_render_rect (plan, &trial->picture->image->source, region, job, error) : NULL;
+  RspImage *result = rsp_scene_render_rect (&scene, region, job, error);
 
   *score = (RspScore){ NAN, NAN, NAN, NAN, g_timer_elapsed (timer, NULL) };
   return rsp_picture_like (result, trial->picture->format);
