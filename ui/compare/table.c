@@ -133,6 +133,8 @@ add_columns (GtkTreeView *view)
         gtk_tree_view_column_set_cell_data_func (column, cell, format_number, GINT_TO_POINTER (i),
                                                  NULL);
       g_object_set (cell, "xalign", i == COLUMN_NAME ? 0.0 : 1.0, "ypad", 1, NULL);
+      if (i == COLUMN_NAME)
+        g_object_set (cell, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 12, NULL);
       g_object_set (column, "sort-column-id", i, "expand", i == COLUMN_NAME, "alignment",
                     i == COLUMN_NAME ? 0.0 : 1.0, NULL);
       gtk_tree_view_append_column (view, column);
