@@ -3,8 +3,8 @@
 #include "cli/files.h"
 
 #define TALLEST_BAND 768
-#define BAND_BYTES (48 << 20)
-#define WINDOW_BYTES (176 << 20)
+#define BAND_BYTES (32 << 20)
+#define WINDOW_BYTES (112 << 20)
 
 struct Stream
 {

@@ -5,7 +5,7 @@ import pytest
 import scipy.ndimage
 
 from support import pictures, xcf
-from support.gimp import VERSION, ScriptError
+from support.gimp import VERSION, Gimp, ScriptError
 
 EXACT = "light=stored antiring=0"
 
@@ -80,6 +80,17 @@ def test_outside_a_background_is_the_background_colour(gimp):
     result = gimp.apply(document, "rotate-image", 20.0, "", "")
     assert list(result["layer"].pixels[0, 0]) == [10, 200, 30]
     assert result["top"].pixels[0, 0, 3] == 0
+
+
+def test_an_image_larger_than_the_tile_cache(environment, command, tmp_path):
+    pixels = np.tile(pictures.photo(), (8, 8, 1))
+    small = Gimp(environment, tmp_path, "(tile-cache-size 4M)\n")
+    try:
+        result = small.apply(xcf.flat(pixels), "scale-image", 1440, 960, "", "")
+    finally:
+        small.close()
+    expected = command("scale", pixels, "--size", "50%")
+    assert np.abs(result["layer"].pixels.astype(int) - expected).max() <= 1
 
 
 def test_pyramid(gimp):

@@ -33,6 +33,19 @@ decode (const char *bytes, gsize length, GError **error)
   return g_strdup (text + (g_str_has_prefix (text, "\xef\xbb\xbf") ? 3 : 0));
 }
 
+/* Spaces around a line do not matter, nor does the letter case of keys and of the header. */
+static void
+tidy (char *line)
+{
+  const char header[] = "[" RSP_KEY_FILE_HEADER "]";
+  const char *equals = strchr (g_strstrip (line), '=');
+
+  if (g_ascii_strcasecmp (line, header) == 0)
+    memcpy (line, header, sizeof header);
+  for (char *c = line; equals && c < equals && !strchr ("[#", *line); c++)
+    *c = g_ascii_tolower (*c);
+}
+
 static gboolean
 parse (GKeyFile *file, const char *bytes, gsize length, GError **error)
 {
@@ -44,7 +57,7 @@ parse (GKeyFile *file, const char *bytes, gsize length, GError **error)
   g_auto (GStrv) lines = g_regex_split_simple ("\r\n?|\n", g_strstrip (text), 0, 0);
 
   for (char **line = lines; *line; line++)
-    g_strstrip (*line);
+    tidy (*line);
 
   g_autofree char *plain = g_strjoinv ("\n", lines);
 

@@ -42,6 +42,7 @@ test_editors (void)
   assert_reads_as_version_1 (text->str, -1);
   g_string_replace (text, "\n", " \r\n", 0);
   g_string_replace (text, "antiring=0.5", "Antiring = 0,5", 0);
+  g_string_replace (text, "[Respline] \r\nversion", "[RESPLINE]\r\nVersion", 0);
   assert_reads_as_version_1 (text->str, -1);
   g_string_prepend (text, "\xef\xbb\xbf");
   assert_reads_as_version_1 (text->str, -1);
