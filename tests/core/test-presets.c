@@ -1,11 +1,23 @@
-/* The user's file of presets. Each test has a configuration folder of its own. */
+/* The user's file of presets. Each test removes it again. */
 #include "tests/core/support.h"
 
 #include "core/options/presets.h"
 
+#include <glib/gstdio.h>
+
 /* A file of format version 1. Every later release must still read it. */
 #define VERSION_1 \
   "[Respline]\nversion=1\n\n[Grün für Web]\nkernel=said:0.4,0.25\nantiring=0.5\nmethod=sample\nlight=stored\nedge=wrap\ndenoise=0\nbounds=crop\noutside=#102030\n"
+
+static void
+remove_file (void)
+{
+  g_autofree char *path = rsp_user_presets_path ();
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  g_remove (path);
+  g_rmdir (folder);
+}
 
 static void
 write_file (const char *bytes, gssize length)
@@ -53,6 +65,7 @@ test_editors (void)
 
       assert_reads_as_version_1 (wide, (gssize) length);
     }
+  remove_file ();
 }
 
 static void
@@ -75,6 +88,7 @@ test_save_rename_delete (void)
   g_assert_cmpstr (presets[0].name, ==, "For print");
   g_assert_null (presets[1].name);
   g_assert_cmpfloat (options_for (RSP_USE_SCALE, "preset=for-print").kernel.values[0], ==, -0.6);
+  remove_file ();
 }
 
 static void
@@ -104,6 +118,7 @@ test_damaged (void)
       g_assert_cmpstr (after, ==, cases[i][0]);
       g_assert_cmpfloat (options_for (RSP_USE_SCALE, "preset=soft").antiring, ==, 1);
     }
+  remove_file ();
 }
 
 void
