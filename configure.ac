@@ -3,6 +3,10 @@ AC_CONFIG_SRCDIR([core/respline.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
 AC_CONFIG_HEADERS([config.h])
+
+dnl configure keeps removing a file named core, and would stumble over our folder.
+rm () { AS_IF([test "$2" = core], [shift 2; set -- -f "$@"]); command rm "$@"; }
+
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects dist-xz no-dist-gzip -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 

@@ -62,8 +62,9 @@ install_build_packages() {
 }
 
 install_test_packages() {
-  install_packages python3-pytest python3-numpy python3-scipy python3-pil python3-tifffile \
-    mate-backgrounds xvfb xauth xdotool openbox imagemagick fonts-dejavu-core locales procps
+  install_packages python3-pytest python3-pytest-timeout python3-numpy python3-scipy python3-pil \
+    python3-tifffile mate-backgrounds xvfb xauth xdotool openbox imagemagick fonts-dejavu-core \
+    locales procps
 }
 
 install_bench_packages() {

@@ -199,15 +199,21 @@ def test_a_full_disk_damages_nothing(respline, tmp_path, suffix):
     assert contents(tmp_path) == before
 
 
-def test_progress_and_interruption(environment, tmp_path):
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
+def test_progress_and_interruption(environment, tmp_path, number):
     path = pictures.write(tmp_path / "a.png", pictures.photo())
     before, (terminal, inner) = contents(tmp_path), pty.openpty()
-    with subprocess.Popen(["respline", "scale", path, path, "--size", "60000x"], stderr=inner,
-                          env=environment) as process:
+    # Background jobs and nohup pass on ignored signals, and the command leaves those ignored.
+    process = subprocess.Popen(["respline", "scale", path, path, "--size", "60000x"], stderr=inner,
+                               env=environment,
+                               preexec_fn=lambda: signal.signal(number, signal.SIG_DFL))
+    try:
         assert b"%" in os.read(terminal, 4096)
         wait_for(lambda: len(contents(tmp_path)) == 2, "no temporary file")
-        process.send_signal(signal.SIGINT)
-    assert process.returncode == -signal.SIGINT
+        process.send_signal(number)
+        assert process.wait(60) == -number
+    finally:
+        process.kill()
     assert contents(tmp_path) == before
 
 
