@@ -23,6 +23,11 @@ typedef struct
   int x, y, width, height;
 } RspRect;
 
+typedef struct
+{
+  double x, y;
+} RspPoint;
+
 static inline int
 rsp_span_end (RspSpan span)
 {

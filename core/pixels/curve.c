@@ -1,7 +1,7 @@
 /* Tabulates transfer curves. */
 #include "core/pixels/curve.h"
 
-#define ENTRIES (RSP_CURVE_STEPS + 2)
+#define ENTRIES RSP_CURVE_ENTRIES
 
 static double
 entry_position (int index)
@@ -33,6 +33,20 @@ invert (const double *linear, float *stored)
     }
 }
 
+static void
+tabulate_bytes (RspByteTable *table, const double *values)
+{
+  for (int i = 0; i < 256; i++)
+    {
+      guint32 bits;
+
+      table->values[i] = (float) values[i];
+      memcpy (&bits, &table->values[i], sizeof bits);
+      table->halves[0][i] = (guint16) bits;
+      table->halves[1][i] = (guint16) (bits >> 16);
+    }
+}
+
 RspCurve *
 rsp_curve_new (RspCurveFunc convert, gconstpointer data)
 {
@@ -44,8 +58,7 @@ rsp_curve_new (RspCurveFunc convert, gconstpointer data)
   convert (values, ENTRIES + 256, data);
   for (int i = 0; i < ENTRIES; i++)
     curve->to_linear[i] = (float) fabs (values[i]);
-  for (int i = 0; i < 256; i++)
-    curve->from_bytes[i] = (float) values[ENTRIES + i];
+  tabulate_bytes (&curve->from_bytes, values + ENTRIES);
   invert (values, curve->from_linear);
   /* The first entry stands for everything below it, so black stays black. */
   curve->to_linear[0] = curve->from_linear[0] = 0;

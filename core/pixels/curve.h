@@ -5,8 +5,8 @@
 
 typedef struct
 {
-  float from_bytes[256];
-  float to_linear[RSP_CURVE_STEPS + 2], from_linear[RSP_CURVE_STEPS + 2];
+  RspByteTable from_bytes;
+  float to_linear[RSP_CURVE_ENTRIES], from_linear[RSP_CURVE_ENTRIES];
 } RspCurve;
 
 /* Converts `count` stored values, none of them negative, to linear light in place. */

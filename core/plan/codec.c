@@ -9,7 +9,7 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
   const int count = pixels * layout->channels;
 
   if (layout->curve && layout->sample == RSP_SAMPLE_U8)
-    loops->look_up (out, in, layout->curve->from_bytes, layout->channels, count, ahead);
+    loops->look_up (out, in, &layout->curve->from_bytes, layout->channels, count, ahead);
   else
     {
       if (loops->unpack (out, in, layout->sample, count, ahead))
@@ -25,11 +25,23 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
 }
 
 void
-rsp_encode (const RspWorker *worker, const RspLayout *layout, guint8 *out, float *row, int pixels,
-            gssize ahead)
+rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
+            int y, float *row)
 {
+  const RspLoops *loops = worker->loops;
+  const int count = columns.length * layout->channels;
+  const gssize ahead = 2 * (gssize) tile->stride;
+  guint8 *out = rsp_tile_address (tile, columns.start, y, rsp_pixel_size (layout));
+
   if (layout->curve)
-    worker->loops->curve (row, layout->curve->from_linear, layout->channels,
-                          rsp_floats (pixels, layout->channels));
-  worker->loops->pack (out, row, layout->sample, pixels * layout->channels, ahead);
+    loops->curve (row, layout->curve->from_linear, layout->channels,
+                  rsp_floats (columns.length, layout->channels));
+  if (!tile->streamed || !loops->stream)
+    {
+      loops->pack (out, row, layout->sample, count, ahead);
+      return;
+    }
+  if (layout->sample != RSP_SAMPLE_FLOAT)
+    loops->pack ((guint8 *) row, row, layout->sample, count, 0);
+  loops->stream (out, (guint8 *) row, count * rsp_sample_size (layout->sample), ahead);
 }

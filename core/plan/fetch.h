@@ -48,9 +48,9 @@ gboolean rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *ou
 void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
                  const guint8 *in, int pixels, gssize ahead);
 
-/* Stores a row that has been through the `resolve` loop, and spoils it. */
-void rsp_encode (const RspWorker *worker, const RspLayout *layout, guint8 *out, float *row,
-                 int pixels, gssize ahead);
+/* Stores part of a tile's row y that has been through the `resolve` loop, and spoils it. */
+void rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile,
+                 RspSpan columns, int y, float *row);
 
 /* The padded number of floats in a row. */
 static inline int

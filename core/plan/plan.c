@@ -2,6 +2,9 @@
  * the rectangle alone, which is why the number of threads changes no bit. */
 #include "core/plan/plan.h"
 
+/* From this size on, a result is written past the cache. */
+#define STREAMED_BYTES (32 << 20)
+
 gpointer
 rsp_plan_new (const RspPlanClass *class, gsize size, const RspLayout *source,
               const RspLayout *result)
@@ -43,7 +46,8 @@ rsp_plan_get_channels (const RspPlan *plan)
 RspTile
 rsp_tile_part (const RspTile *tile, RspRect rect, int pixel_size)
 {
-  return (RspTile){ rect, rsp_tile_address (tile, rect.x, rect.y, pixel_size), tile->stride };
+  return (RspTile){ rect, rsp_tile_address (tile, rect.x, rect.y, pixel_size), tile->stride,
+                    tile->streamed };
 }
 
 typedef struct
@@ -190,7 +194,9 @@ rsp_plan_render (const RspPlan *plan, const RspSource *source, int x, int y, int
                      _ ("The rectangle %dx%d at %d,%d does not lie within the result of %dx%d"),
                      width, height, x, y, result->width, result->height);
 
-  Tiling tiling = tiling_of (plan, source, &(RspTile){ { x, y, width, height }, pixels, stride });
+  const gboolean streamed = (gint64) width * height * rsp_pixel_size (result) >= STREAMED_BYTES;
+  Tiling tiling =
+      tiling_of (plan, source, &(RspTile){ { x, y, width, height }, pixels, stride, streamed });
 
   return run_workers (&tiling, job ? job : own_job, error);
 }

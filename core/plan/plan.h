@@ -12,6 +12,7 @@ typedef struct
   RspRect rect;
   guint8 *pixels;
   gsize stride;
+  gboolean streamed; /* it is part of an area that no cache would hold */
 } RspTile;
 
 static inline guint8 *

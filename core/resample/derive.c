@@ -110,10 +110,10 @@ render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWo
     {
       parts[k] = rsp_worker_take_rows (worker, rect.y, rect.height, rect.width * channels);
       if (worker->error
-          || !rsp_plan_render_within (
-              plan->parts[k], source,
-              &(RspTile){ rect, (guint8 *) parts[k].data, parts[k].stride * sizeof (float) },
-              worker))
+          || !rsp_plan_render_within (plan->parts[k], source,
+                                      &(RspTile){ rect, (guint8 *) parts[k].data,
+                                                  .stride = parts[k].stride * sizeof (float) },
+                                      worker))
         return;
     }
   if (rsp_has_alpha (channels))
@@ -126,7 +126,7 @@ render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWo
   for (int y = rect.y; y < rect.y + rect.height; y++)
     {
       combine_row (plan, rsp_row (&own, y), parts, y, rect.width * channels);
-      rsp_encode (worker, &base->result, rsp_tile_row (tile, y), rsp_row (&own, y), rect.width, 0);
+      rsp_encode (worker, &base->result, tile, rsp_rect_columns (rect), y, rsp_row (&own, y));
     }
 }
 

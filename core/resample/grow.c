@@ -95,8 +95,8 @@ gather_row (const Grower *self, int y, const RspBand *band)
 
       loops->extremes (rsp_row (&results->low, y), rsp_row (&results->high, y),
                        point_to (self->rows, &self->ring.low, window),
-                       point_to (self->rows + band->taps, &self->ring.high, window), 0,
-                       window.length, FALSE, pass->out_floats);
+                       point_to (self->rows + band->taps, &self->ring.high, window), window.length,
+                       FALSE, pass->out_floats);
     }
 }
 

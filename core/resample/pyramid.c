@@ -50,5 +50,7 @@ rsp_pyramid_new (const RspSource *source, int count, const RspOptions *options, 
       g_ptr_array_add (levels, level);
       from = half;
     }
+  rsp_job_set_share (job, 0, 1);
+  rsp_job_report (job, 1);
   return g_steal_pointer (&levels);
 }

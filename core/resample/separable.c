@@ -39,7 +39,7 @@ rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in,
   loops->band (pass->out[0], pass->in[0], pass->columns.start, &band, channels, outputs.length);
   rsp_recursion_run (&axis->after, loops, pass->out[0], pixel, outputs.length, pixel);
   loops->to_rows (rsp_row (&out->value, y), out->value.stride,
-                  pass->out[0] + axis->after.margin * pixel, pass->out_floats);
+                  pass->out[0] + axis->after.margin * pixel, RSP_BLOCK, pass->out_floats);
 }
 
 void
@@ -54,8 +54,10 @@ rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlan
     loops->to_columns (pass->in[1], rsp_row (&in->high, y), in->high.stride, pass->in_floats);
   loops->window (pass->out[0], pass->out[1], pass->in[0], pass->in[two], pass->columns.start,
                  pass->plan->x.windows + rect.x, pass->plan->plan.source.channels, rect.width);
-  loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], pass->out_floats);
-  loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], pass->out_floats);
+  loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], RSP_BLOCK,
+                  pass->out_floats);
+  loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], RSP_BLOCK,
+                  pass->out_floats);
 }
 
 static void
@@ -73,8 +75,7 @@ finish_rows (const RspPass *pass, RspSpan rows)
         pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
                                       plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
                                       plan->plan.result.channels, pass->out_floats);
-      rsp_encode (pass->worker, &plan->plan.result, rsp_tile_row (tile, y), row, tile->rect.width,
-                  2 * (gssize) tile->stride);
+      rsp_encode (pass->worker, &plan->plan.result, tile, rsp_rect_columns (tile->rect), y, row);
     }
 }
 

@@ -123,7 +123,7 @@ add_decoded (const Shrinker *self, const RspPiece *piece)
         {
           const float *const *rows = (const float *const *) straight + window->rows.start;
 
-          worker->loops->extremes (window->low + at, window->high + at, rows, rows, 0,
+          worker->loops->extremes (window->low + at, window->high + at, rows, rows,
                                    window->rows.length, window->resumes, pixels * channels);
         }
     }

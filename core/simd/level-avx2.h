@@ -52,10 +52,11 @@ store_u16 (guint8 *to, const Vector v[4])
     }
 }
 
-INLINE Vector
-gather (const float *table, Integers index)
+#define LEVEL_STREAMS
+INLINE void
+store_past_cache (guint8 *to, Vector v)
 {
-  return _mm256_i32gather_ps (table, (__m256i) index, sizeof (float));
+  _mm256_stream_ps ((float *) to, v);
 }
 
 INLINE Vector
@@ -76,8 +77,22 @@ split (const Doubles positions[2], double limit, Integers *whole)
   return _mm256_set_m128 (fractions[1], fractions[0]);
 }
 
-INLINE Vector
-load_four (const float *from)
+INLINE gboolean
+any_negative (Integers v)
 {
-  return _mm256_broadcast_ps ((const __m128 *) from);
+  return _mm256_movemask_ps ((Vector) v) != 0;
+}
+
+INLINE Vector
+load_groups (const float *from, const gint32 *offsets)
+{
+  return _mm256_loadu2_m128 (from + offsets[4], from + offsets[0]);
+}
+
+#define LEVEL_PERMUTES TRUE
+#define load_once load
+INLINE Vector
+permute (Vector v, Integers index)
+{
+  return _mm256_permutevar8x32_ps (v, (__m256i) index);
 }

@@ -54,34 +54,54 @@ store_u16 (guint8 *to, const Vector v[4])
     }
 }
 
-INLINE Vector
-gather (const float *table, Integers index)
+#define LEVEL_STREAMS
+INLINE void
+store_past_cache (guint8 *to, Vector v)
 {
-  return _mm512_i32gather_ps ((__m512i) index, table, sizeof (float));
+  _mm512_stream_ps ((float *) to, v);
 }
 
-/* The whole table fits the registers. A permutation picks from 32 entries, and the three upper bits
- * choose among eight of those. */
-#define LEVEL_LOOKS_UP
+/* The whole table fits the registers. Each permutation replaces the indices that lie in its quarter
+ * of the table by their entries, and leaves the others for the next. */
 INLINE void
-look_up_block (float *out, const guint8 *in, const float *table)
+look_up_pair (Vector out[2], __m256i bytes, const RspByteTable *table)
 {
-  const __m512i index = _mm512_cvtepu8_epi32 (_mm_loadu_si128 ((const void *) in));
-  Vector found[8];
+  const __m512i index = _mm512_cvtepu8_epi16 (bytes), quarter = _mm512_srli_epi16 (index, 6);
+  const Integers zip = (Integers){ EACH_LANE (OWN, 0) } * 0x10001 + (32 << 16);
+  __m512i halves[2] = { index, index };
 
   UNROLL
   for (int i = 0; i < 8; i++)
-    found[i] = _mm512_permutex2var_ps (load (table + 32 * i), index, load (table + 32 * i + 16));
-  UNROLL
-  for (int bit = 1; bit < 8; bit *= 2)
     {
-      const __mmask16 upper = _mm512_test_epi32_mask (index, _mm512_set1_epi32 (32 * bit));
+      const guint16 *entries = table->halves[i % 2] + i / 2 * 64;
 
-      UNROLL
-      for (int i = 0; i < 8; i += 2 * bit)
-        found[i] = _mm512_mask_blend_ps (upper, found[i], found[i + bit]);
+      halves[i % 2] = _mm512_mask2_permutex2var_epi16 (
+          (__m512i) load (entries), halves[i % 2],
+          _mm512_cmpeq_epi16_mask (quarter, _mm512_set1_epi16 ((short) (i / 2))),
+          (__m512i) load (entries + 32));
     }
-  store (out, found[0]);
+  out[0] = (Vector) _mm512_permutex2var_epi16 (halves[0], (__m512i) zip, halves[1]);
+  out[1] = (Vector) _mm512_permutex2var_epi16 (halves[0], (__m512i) (zip + 0x100010), halves[1]);
+}
+
+#define LEVEL_LOOKS_UP
+INLINE void
+look_up_bytes (float *restrict out, const guint8 *in, const RspByteTable *restrict table, int count)
+{
+  Vector v[2];
+  gssize i = 0;
+
+  for (; i + 2 * LANES <= count; i += 2 * LANES)
+    {
+      look_up_pair (v, _mm256_loadu_si256 ((const void *) (in + i)), table);
+      store (out + i, v[0]);
+      store (out + i + LANES, v[1]);
+    }
+  if (i < count)
+    {
+      look_up_pair (v, _mm256_zextsi128_si256 (_mm_loadu_si128 ((const void *) (in + i))), table);
+      store (out + i, v[0]);
+    }
 }
 
 INLINE Vector
@@ -102,8 +122,35 @@ split (const Doubles positions[2], double limit, Integers *whole)
   return _mm512_insertf32x8 (_mm512_castps256_ps512 (fractions[0]), fractions[1], 1);
 }
 
+#define LEVEL_PERMUTES TRUE
+/* The compiler would load it anew for every use, each time across two cache lines. */
 INLINE Vector
-load_four (const float *from)
+load_once (const float *from)
 {
-  return _mm512_broadcast_f32x4 (_mm_loadu_ps (from));
+  Vector v = load (from);
+
+  __asm__("" : "+v"(v));
+  return v;
+}
+
+INLINE Vector
+permute (Vector v, Integers index)
+{
+  return _mm512_permutexvar_ps ((__m512i) index, v);
+}
+
+INLINE gboolean
+any_negative (Integers v)
+{
+  return _mm512_movepi32_mask ((__m512i) v) != 0;
+}
+
+INLINE Vector
+load_groups (const float *from, const gint32 *offsets)
+{
+  Vector v = _mm512_castps128_ps512 (_mm_loadu_ps (from + offsets[0]));
+
+  v = _mm512_insertf32x4 (v, _mm_loadu_ps (from + offsets[4]), 1);
+  v = _mm512_insertf32x4 (v, _mm_loadu_ps (from + offsets[8]), 2);
+  return _mm512_insertf32x4 (v, _mm_loadu_ps (from + offsets[12]), 3);
 }

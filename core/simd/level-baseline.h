@@ -80,12 +80,6 @@ store_u16 (guint8 *to, const Vector v[4])
 }
 
 INLINE Vector
-gather (const float *table, Integers index)
-{
-  return (Vector){ table[index[0]], table[index[1]], table[index[2]], table[index[3]] };
-}
-
-INLINE Vector
 split (const Doubles positions[2], double limit, Integers *whole)
 {
   Vector fraction = { 0 };
@@ -102,8 +96,14 @@ split (const Doubles positions[2], double limit, Integers *whole)
   return fraction;
 }
 
-INLINE Vector
-load_four (const float *from)
+INLINE gboolean
+any_negative (Integers v)
 {
-  return load (from);
+  return (v[0] | v[1] | v[2] | v[3]) < 0;
+}
+
+INLINE Vector
+load_groups (const float *from, const gint32 *offsets)
+{
+  return load (from + offsets[0]);
 }

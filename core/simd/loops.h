@@ -21,13 +21,24 @@
 /* Long sums are taken in parts of this many terms, which bounds their rounding error. */
 #define RSP_SUM_PART 256
 
+/* Tables that are interpolated have this many entries after their last step. */
+#define RSP_TABLE_PADDING 4
+
 /* A transfer curve is a table indexed by a float's exponent and leading mantissa bits. It spans
  * 2^-40 to 2^16, is interpolated linearly, and is continued as an odd function. */
 #define RSP_CURVE_SHIFT 14
 #define RSP_CURVE_FIRST_BITS ((127 - 40) << 23)
 #define RSP_CURVE_STEPS (56 << (23 - RSP_CURVE_SHIFT))
+#define RSP_CURVE_ENTRIES (RSP_CURVE_STEPS + RSP_TABLE_PADDING)
 #define RSP_CURVE_MIN 0x1p-40F
 #define RSP_CURVE_MAX 0x1p16F
+
+/* A float for each 8-bit sample. */
+typedef struct
+{
+  float values[256];
+  guint16 halves[2][256]; /* their lower and upper bits, for loops that permute words */
+} RspByteTable;
 
 /* y[n] = gain x[n] + a1 y[n - 1] + a2 y[n - 2]. The three sum to one. */
 typedef struct
@@ -74,24 +85,44 @@ typedef struct
 {
   int taps, degree;
   float *polynomials; /* [tap][power], highest power first, in f - 1/2 */
-  float *table;       /* if no polynomial fits: [tap][RSP_WEIGHT_STEPS + 2] */
+  float *table;       /* if no polynomial fits: [tap][RSP_WEIGHT_ENTRIES] */
   float *on_knot;     /* for a kernel with jumps: [tap], at f = 0 */
 } RspWeights;
 
 #define RSP_WEIGHT_STEPS 8192
+#define RSP_WEIGHT_ENTRIES (RSP_WEIGHT_STEPS + RSP_TABLE_PADDING)
 #define RSP_MAX_WEIGHT_TAPS 50
 /* A position this close to a knot is taken to be on it, as it would be without rounding. */
 #define RSP_KNOT_SLACK 1e-9
 
-/* Coefficients to interpolate. A point (x, y) has its first tap at the whole part of
- * (x scale[0] + shift[0], y scale[1] + shift[1]), which is kept between 0 and last[]. */
+/* Coefficients to interpolate. In each row, the channels lie `plane` floats apart. A point (x, y)
+ * has its first tap at the whole part of (x scale[0] + shift[0], y scale[1] + shift[1]), which is
+ * kept between 0 and last[]. */
 typedef struct
 {
   const float *data;
-  int stride, channels;
+  int stride, plane, channels;
   int last[2];
   double scale[2], shift[2];
 } RspPatch;
+
+/* A line of points, and room for the pixels at them. */
+typedef struct
+{
+  float *values;
+  const double *x, *y;      /* if these are NULL, */
+  double start[3], step[3]; /* point i is start + i step, in homogeneous coordinates */
+} RspLine;
+
+static inline RspPoint
+rsp_line_point (const RspLine *line, int i)
+{
+  const double w = line->start[2] + i * line->step[2];
+
+  return line->x ? (RspPoint){ line->x[i], line->y[i] }
+                 : (RspPoint){ (line->start[0] + i * line->step[0]) / w,
+                               (line->start[1] + i * line->step[1]) / w };
+}
 
 typedef enum
 {
@@ -109,11 +140,15 @@ typedef struct
   /* Samples to floats, with integers scaled to [0, 1]. Memory `ahead` bytes further on will be
    * wanted next. Samples that are not finite become 0, and give TRUE. */
   gboolean (*unpack) (float *out, const guint8 *in, RspSample sample, int count, gssize ahead);
-  /* 8-bit samples through a table of 256 floats; alpha is only scaled. */
-  void (*look_up) (float *out, const guint8 *in, const float *table, int channels, int count,
+  /* 8-bit samples through a table; alpha is only scaled. */
+  void (*look_up) (float *out, const guint8 *in, const RspByteTable *table, int channels, int count,
                    gssize ahead);
-  /* Floats to samples, clipped and rounded for integers. Writes exactly `count` of them. */
+  /* Floats to samples, clipped and rounded for integers. Writes exactly `count` of them; integers
+   * may replace the floats. */
   void (*pack) (guint8 *out, const float *in, RspSample sample, int count, gssize ahead);
+  /* Copies bytes to memory without fetching it into the cache; NULL if the level cannot. Other
+   * threads see them after this one's next atomic operation. */
+  void (*stream) (guint8 *out, const guint8 *in, int size, gssize ahead);
   /* Applies a curve to all but alpha. */
   void (*curve) (float *row, const float *table, int channels, int count);
   /* Multiplies colours by alpha. If given, `straight` receives the pixels as they were, with NaN
@@ -128,17 +163,18 @@ typedef struct
   void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
   /* Unpacks and premultiplies on the way, and gives what `unpack` would. Outputs begin at `at`. */
   gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count);
-  /* The least of `lows` and the greatest of `highs`, each from `offset` on; with `resume`, also of
-   * what is there. NaN is passed over. */
+  /* The least of `lows` and the greatest of `highs`; with `resume`, also of what is there. NaN is
+   * passed over. */
   void (*extremes) (float *low, float *high, const float *const *lows, const float *const *highs,
-                    int offset, int taps, gboolean resume, int count);
+                    int taps, gboolean resume, int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);
 
-  /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. */
+  /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. Columns that lie
+   * `step` floats apart give the rows of one channel. */
   void (*to_columns) (float *columns, const float *rows, gssize stride, int count);
-  void (*to_rows) (float *rows, gssize stride, const float *columns, int count);
+  void (*to_rows) (float *rows, gssize stride, const float *columns, gssize step, int count);
   /* Applies a band, or takes the extremes within windows, along transposed pixels. `in` begins
    * at pixel `origin`; `pixels` is any number. */
   void (*band) (float *out, const float *in, int origin, const RspBand *band, int channels,
@@ -146,11 +182,10 @@ typedef struct
   void (*window) (float *low, float *high, const float *lows, const float *highs, int origin,
                   const RspSpan *windows, int channels, int pixels);
 
-  /* The points start + i step, in homogeneous coordinates, as x and y. */
-  void (*project) (double *x, double *y, const double start[3], const double step[3], int pixels);
-  /* The model's value at each point. It may read a block beyond the last tap of a row. */
-  void (*interpolate) (float *out, const RspPatch *patch, const RspWeights *weights,
-                       const double *x, const double *y, int pixels);
+  /* The model's value at each point of two lines, which are of one kind and have the same step. It
+   * is fastest if they are neighbours, and may read a block beyond the last tap of a row. */
+  void (*interpolate) (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights,
+                       int pixels);
 } RspLoops;
 
 /* NULL if this build or this processor lacks the level. */

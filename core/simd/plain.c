@@ -54,11 +54,11 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead 
 }
 
 static void
-look_up (float *out, const guint8 *in, const float *table, int channels, int count,
+look_up (float *out, const guint8 *in, const RspByteTable *table, int channels, int count,
          gssize ahead G_GNUC_UNUSED)
 {
   for (int i = 0; i < count; i++)
-    out[i] = is_alpha (i, channels) ? in[i] * (1.0F / 255) : table[in[i]];
+    out[i] = is_alpha (i, channels) ? in[i] * (1.0F / 255) : table->values[in[i]];
 }
 
 static void
@@ -194,8 +194,8 @@ scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
 }
 
 static void
-extremes (float *low, float *high, const float *const *lows, const float *const *highs, int offset,
-          int taps, gboolean resume, int count)
+extremes (float *low, float *high, const float *const *lows, const float *const *highs, int taps,
+          gboolean resume, int count)
 {
   for (int i = 0; i < count; i++)
     {
@@ -203,8 +203,8 @@ extremes (float *low, float *high, const float *const *lows, const float *const 
       high[i] = resume ? high[i] : -INFINITY;
       for (int t = 0; t < taps; t++)
         {
-          low[i] = lesser (lows[t][offset + i], low[i]);
-          high[i] = greater (highs[t][offset + i], high[i]);
+          low[i] = lesser (lows[t][i], low[i]);
+          high[i] = greater (highs[t][i], high[i]);
         }
     }
 }
@@ -243,11 +243,11 @@ to_columns (float *columns, const float *rows, gssize stride, int count)
 }
 
 static void
-to_rows (float *rows, gssize stride, const float *columns, int count)
+to_rows (float *rows, gssize stride, const float *columns, gssize step, int count)
 {
   for (int i = 0; i < count; i++)
     for (int row = 0; row < RSP_BLOCK; row++)
-      rows[row * stride + i] = *columns++;
+      rows[row * stride + i] = columns[i * step + row];
 }
 
 static void
@@ -275,18 +275,12 @@ window (float *low, float *high, const float *lows, const float *highs, int orig
 
   for (int j = 0; j < pixels; j++)
     for (int t = 0; t < windows[j].length; t++)
-      extremes (low + j * size, high + j * size, &lows, &highs,
-                (windows[j].start - origin + t) * size, 1, t > 0, size);
-}
+      {
+        const int at = (windows[j].start - origin + t) * size;
 
-static void
-project (double *x, double *y, const double start[3], const double step[3], int pixels)
-{
-  for (int i = 0; i < pixels; i++)
-    {
-      x[i] = (start[0] + i * step[0]) / (start[2] + i * step[2]);
-      y[i] = (start[1] + i * step[1]) / (start[2] + i * step[2]);
-    }
+        extremes (low + j * size, high + j * size, &(const float *){ lows + at },
+                  &(const float *){ highs + at }, 1, t > 0, size);
+      }
 }
 
 static float
@@ -299,7 +293,7 @@ weight_at (const RspWeights *weights, int tap, float fraction)
   if (weights->table)
     {
       const float position = fraction * RSP_WEIGHT_STEPS;
-      const float *entry = &weights->table[tap * (RSP_WEIGHT_STEPS + 2) + (int) position];
+      const float *entry = &weights->table[tap * RSP_WEIGHT_ENTRIES + (int) position];
 
       return entry[0] + (position - floorf (position)) * (entry[1] - entry[0]);
     }
@@ -322,29 +316,33 @@ locate (const RspPatch *patch, int axis, double coordinate, const RspWeights *we
 }
 
 static void
-interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
-             const double *y, int pixels)
+interpolate_point (float *out, const RspPatch *patch, const RspWeights *weights, RspPoint at)
 {
-  for (int i = 0; i < pixels; i++)
+  float across[RSP_MAX_WEIGHT_TAPS], down[RSP_MAX_WEIGHT_TAPS];
+  const float *corner = patch->data + locate (patch, 1, at.y, weights, down) * patch->stride
+                        + locate (patch, 0, at.x, weights, across);
+
+  for (int c = 0; c < patch->channels; c++, corner += patch->plane)
     {
-      float across[RSP_MAX_WEIGHT_TAPS], down[RSP_MAX_WEIGHT_TAPS];
-      const float *corner = patch->data + locate (patch, 1, y[i], weights, down) * patch->stride
-                            + locate (patch, 0, x[i], weights, across) * patch->channels;
+      double sum = 0;
 
-      for (int c = 0; c < patch->channels; c++)
-        {
-          double sum = 0;
-
-          for (int row = 0; row < weights->taps; row++)
-            for (int column = 0; column < weights->taps; column++)
-              sum += down[row] * across[column]
-                     * corner[row * patch->stride + column * patch->channels + c];
-          *out++ = (float) sum;
-        }
+      for (int row = 0; row < weights->taps; row++)
+        for (int column = 0; column < weights->taps; column++)
+          sum += down[row] * across[column] * corner[row * patch->stride + column];
+      out[c] = (float) sum;
     }
 }
 
+static void
+interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights, int pixels)
+{
+  for (const RspLine *line = lines; line < lines + 2; line++)
+    for (int i = 0; i < pixels; i++)
+      interpolate_point (line->values + i * patch->channels, patch, weights,
+                         rsp_line_point (line, i));
+}
+
 const RspLoops rsp_loops_plain = {
-  "plain", 1,        unpack,  look_up,    pack,    curve, premultiply, resolve, combine,
-  scatter, extremes, recurse, to_columns, to_rows, band,  window,      project, interpolate,
+  "plain", 1,       unpack,   look_up, pack,       NULL,    curve, premultiply, resolve,
+  combine, scatter, extremes, recurse, to_columns, to_rows, band,  window,      interpolate,
 };

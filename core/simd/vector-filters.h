@@ -62,28 +62,43 @@ extremes_group (float *low, float *high, const float *const *lows, const float *
   Vector least[MAX_GROUP], most[MAX_GROUP];
 
   EACH (k, group)
-    least[k] = resume ? load (low + k * LANES) : splat (INFINITY);
+    {
+      least[k] = resume ? load (low + k * LANES) : splat (INFINITY);
+      most[k] = resume ? load (high + k * LANES) : splat (-INFINITY);
+    }
   for (int t = 0; t < taps; t++)
     EACH (k, group)
-      least[k] = lesser (load (lows[t] + offset + k * LANES), least[k]);
+      {
+        least[k] = lesser (load (lows[t] + offset + k * LANES), least[k]);
+        most[k] = greater (load (highs[t] + offset + k * LANES), most[k]);
+      }
   EACH (k, group)
-    store (low + k * LANES, least[k]);
+    {
+      store (low + k * LANES, least[k]);
+      store (high + k * LANES, most[k]);
+    }
+}
 
-  EACH (k, group)
-    most[k] = resume ? load (high + k * LANES) : splat (-INFINITY);
-  for (int t = 0; t < taps; t++)
-    EACH (k, group)
-      most[k] = greater (load (highs[t] + offset + k * LANES), most[k]);
-  EACH (k, group)
-    store (high + k * LANES, most[k]);
+INLINE void
+extremes_of (float *low, float *high, const float *const *lows, const float *const *highs, int taps,
+             gboolean resume, int count)
+{
+  int i = 0;
+
+  FOR_GROUPS_OF (LANES == 16 ? 8 : 4, count,
+                 extremes_group (low + i, high + i, lows, highs, i, taps, resume, GROUP))
+  FOR_GROUPS_OF (1, count, extremes_group (low + i, high + i, lows, highs, i, taps, resume, GROUP))
 }
 
 static void
-extremes (float *low, float *high, const float *const *lows, const float *const *highs, int offset,
-          int taps, gboolean resume, int count)
+extremes (float *low, float *high, const float *const *lows, const float *const *highs, int taps,
+          gboolean resume, int count)
 {
-  FOR_GROUPS (count,
-              extremes_group (low + i, high + i, lows, highs, offset + i, taps, resume, GROUP));
+  /* Rows that are known to be the same are loaded once. */
+  if (lows == highs)
+    extremes_of (low, high, lows, lows, taps, resume, count);
+  else
+    extremes_of (low, high, lows, highs, taps, resume, count);
 }
 
 INLINE Vector
@@ -162,11 +177,11 @@ to_columns (float *columns, const float *rows, gssize stride, int count)
 }
 
 static void
-to_rows (float *rows, gssize stride, const float *columns, int count)
+to_rows (float *rows, gssize stride, const float *columns, gssize step, int count)
 {
   for (gssize i = 0; i < count; i += LANES)
     for (int row = 0; row < RSP_BLOCK; row += LANES)
-      transpose_square (rows + row * stride + i, stride, columns + i * RSP_BLOCK + row, RSP_BLOCK);
+      transpose_square (rows + row * stride + i, stride, columns + i * step + row, step);
 }
 
 INLINE void

@@ -9,7 +9,7 @@
 INLINE void
 prefetch (const guint8 *from, gssize ahead)
 {
-  __builtin_prefetch ((const void *) ((guintptr) from + ahead), 0, 3);
+  __builtin_prefetch ((const void *) ((guintptr) from + ahead));
 }
 
 INLINE Integers
@@ -38,16 +38,6 @@ finite_or_zero (Vector v, Integers *all_finite)
   return (Vector) ((Integers) v & finite);
 }
 
-INLINE gboolean
-all_lanes (Integers mask)
-{
-  gint32 all = -1;
-
-  for (int lane = 0; lane < LANES; lane++)
-    all &= mask[lane];
-  return all != 0;
-}
-
 static gboolean
 unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
 {
@@ -58,7 +48,7 @@ unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
       prefetch (in + i * sizeof (float), ahead);
       store (out + i, finite_or_zero (load (in + i * sizeof (float)), &all_finite));
     }
-  return !all_lanes (all_finite);
+  return any_negative (~all_finite);
 }
 
 static gboolean
@@ -83,13 +73,12 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
 }
 
 static void
-look_up (float *restrict out, const guint8 *in, const float *restrict table, int channels,
-         int count, gssize ahead)
+look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int channels, int count,
+         gssize ahead)
 {
   for (int i = 0; i < count; i += CACHE_LINE)
     prefetch (in + i, ahead);
-  for (gssize i = 0; i < count; i += RSP_BLOCK)
-    look_up_block (out + i, in + i, table);
+  look_up_bytes (out, in, table, count);
   if (rsp_has_alpha (channels))
     for (int i = 0; i < count; i += LANES)
       store (out + i,
@@ -151,6 +140,27 @@ pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
     }
 }
 
+#ifdef LEVEL_STREAMS
+/* The partial cache lines at both ends are shared with other tiles, and are written as usual. */
+static void
+stream (guint8 *out, const guint8 *in, int size, gssize ahead)
+{
+  const int head = MIN (size, (int) (-(guintptr) out % CACHE_LINE));
+  const int end = size - (size - head) % CACHE_LINE;
+
+  if (head > 0)
+    prefetch (out, ahead);
+  if (end < size)
+    prefetch (out + end, ahead);
+  memcpy (out, in, head);
+  for (gssize i = head; i < end; i += sizeof (Vector))
+    store_past_cache (out + i, load (in + i));
+  memcpy (out + end, in + end, size - end);
+}
+#else
+#define stream NULL
+#endif
+
 static void
 curve (float *row, const float *table, int channels, int count)
 {
@@ -164,8 +174,7 @@ curve (float *row, const float *table, int channels, int count)
       const Integers index = (bits - RSP_CURVE_FIRST_BITS) >> RSP_CURVE_SHIFT;
       const Vector fraction =
           to_floats (bits & ((1 << RSP_CURVE_SHIFT) - 1)) * (1.0F / (1 << RSP_CURVE_SHIFT));
-      const Vector below = gather (table, index), above = gather (table + 1, index);
-      const Vector size = below + fraction * (above - below);
+      const Vector size = read_table (table, index, fraction);
 
       store (row + i, choose (alpha, v, (Vector) ((Integers) size | ((Integers) v & G_MININT32))));
     }

@@ -87,7 +87,7 @@ scatter_kind (const RspScatter *steps, int at, const RspSamples *in, Kind kind, 
 
   FOR_GROUPS_OF (SCATTER_GROUP, count, scatter_group (steps, at, in, i, kind, &all_finite, GROUP))
   FOR_GROUPS_OF (1, count, scatter_group (steps, at, in, i, kind, &all_finite, GROUP))
-  return kind.checked && !all_lanes (all_finite);
+  return kind.checked && any_negative (~all_finite);
 }
 
 INLINE gboolean

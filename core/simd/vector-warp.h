@@ -1,249 +1,282 @@
-/* Vector loops that interpolate at arbitrary points. See loops.h for what each does.
+/* The vector loop that interpolates at arbitrary points. See loops.h for what it does.
  *
- * Each lane is one point. The taps of a point are neighbours in memory, so its rows are summed
- * with plain loads; a transposition then turns those sums into lanes for the horizontal weights.
- * That needs no gather, and serves any number of taps and channels. */
+ * It needs no gather. Points that huddle find all their taps of a row in one load, and pick them by
+ * permutation. Others load four taps each, which a transposition turns into lanes. */
 #pragma once
 
-#include "core/simd/vector-filters.h"
+#include "core/simd/vector-weights.h"
 
-static void
-project (double *x, double *y, const double start[3], const double step[3], int pixels)
+/* Points are found, weighed and summed in runs, as short loops overlap best. A run has room for
+ * this many vectors of weights. */
+#define RUN_WEIGHTS 192
+
+/* Sums that run side by side, in half of the registers. */
+#define MOST_SUMS 16
+
+/* What is constant in one version of the loop. */
+typedef struct
 {
-  const double x0 = start[0], y0 = start[1], w0 = start[2], dx = step[0], dy = step[1],
-               dw = step[2];
-  const gboolean affine = w0 == 1 && dw == 0;
-  Doubles index = { 0 };
+  int taps, channels;
+  int group; /* columns of taps that are picked from one load */
+} Shape;
 
-  EACH (lane, LANES / 2)
-    index[lane] = (double) lane;
-  for (int i = 0; i < pixels; i += LANES / 2, index += LANES / 2.0)
+/* Adds `group` columns of taps, from `first` on, to the sums of huddled points. */
+INLINE void
+add_columns (Vector sums[4], const RspPatch *patch, const Points *points, const Vector *weights,
+             gssize first, int group, Shape shape)
+{
+  const int at_once = MIN (MOST_SUMS / group, shape.channels);
+  const Vector *down = weights + shape.taps, *end = down + shape.taps + points->spread;
+
+  EACH (part, (shape.channels + at_once - 1) / at_once)
     {
-      Doubles across = x0 + index * dx, down = y0 + index * dy;
+      const gssize channel = part * at_once, count = MIN (at_once, shape.channels - channel);
+      const float *row = patch->data + points->corner + channel * patch->plane + first;
+      Vector columns[4][HALF];
 
-      if (!affine)
+      EACH (c, count)
         {
-          across /= w0 + index * dw;
-          down /= w0 + index * dw;
+          const Vector taps = load_once (row + c * patch->plane);
+
+          EACH (k, group)
+            columns[c][k] = *down * permute (taps, points->column + (int) k);
         }
-      store (x + i, (Vector) across);
-      store (y + i, (Vector) down);
+      for (const Vector *weight = down + 1; weight < end; weight++)
+        {
+          row += patch->stride;
+          EACH (c, count)
+            {
+              const Vector taps = load_once (row + c * patch->plane);
+
+              EACH (k, group)
+                columns[c][k] += *weight * permute (taps, points->column + (int) k);
+            }
+        }
+      EACH (k, group)
+        EACH (c, count)
+          sums[channel + c] += weights[first + k] * columns[c][k];
     }
-}
-
-/* Gives the fractions of the positions along one axis, and sets their first taps. */
-INLINE Vector
-locate (const RspPatch *patch, int axis, const double *coordinates, Integers *first)
-{
-  Doubles positions[2];
-
-  EACH (half, 2)
-    positions[half] =
-        (Doubles) load (coordinates + half * LANES / 2) * patch->scale[axis] + patch->shift[axis];
-  return split (positions, patch->last[axis] + 0.999, first);
 }
 
 INLINE void
-weigh_by_polynomials (Vector *values, const float *polynomials, Vector fraction, int taps,
-                      int degree)
+sum_huddled (Vector sums[4], const RspPatch *patch, const Points *points, const Vector *weights,
+             Shape shape)
 {
-  EACH (tap, taps)
-    {
-      const float *coefficients = polynomials + tap * (degree + 1);
-      Vector weight = splat (coefficients[0]);
+  int k = 0;
 
-      EACH (power, degree)
-        weight = weight * (fraction - 0.5F) + coefficients[power + 1];
-      values[tap] = weight;
-    }
+  for (; k + shape.group <= shape.taps; k += shape.group)
+    add_columns (sums, patch, points, weights, k, shape.group, shape);
+  for (; k < shape.taps; k++)
+    add_columns (sums, patch, points, weights, k, 1, shape);
 }
 
-static void
-weigh (Vector *values, const RspWeights *weights, const Vector *fraction)
-{
-  const Vector position = *fraction * (float) RSP_WEIGHT_STEPS;
-  const Integers step = __builtin_convertvector(position, Integers);
+#define IN_GROUP(i, lane) ((i) / 4 * 4 + (lane))
 
-  for (int tap = 0; tap < weights->taps; tap++)
+/* Sums the rows of one point in each group of lanes, for four columns of taps. */
+INLINE void
+sum_rows (Vector v[4][4], const float *data, const RspPatch *patch, const gint32 *corners,
+          const Vector *down, gssize lane, Shape shape)
+{
+  EACH (c, shape.channels)
+    v[c][lane] = splat (0);
+  _Pragma ("GCC unroll 4") for (gssize y = 0; y < shape.taps; y++)
+  {
+    const Vector weight = lane == 0   ? SHUFFLE (down[y], down[y], IN_GROUP, 0)
+                          : lane == 1 ? SHUFFLE (down[y], down[y], IN_GROUP, 1)
+                          : lane == 2 ? SHUFFLE (down[y], down[y], IN_GROUP, 2)
+                                      : SHUFFLE (down[y], down[y], IN_GROUP, 3);
+
+    EACH (c, shape.channels)
+      v[c][lane] +=
+          weight * load_groups (data + y * patch->stride + c * patch->plane, corners + lane);
+  }
+}
+
+/* Sums points that may lie anywhere. */
+INLINE void
+sum_apart (Vector sums[4], const RspPatch *patch, const Points *points, const Vector *across,
+           Shape shape)
+{
+  const Vector *down = across + shape.taps;
+  gint32 corners[LANES];
+
+  store_lanes (corners, points->corner + points->row * patch->stride + points->column);
+  for (int first = 0; first < shape.taps; first += 4)
     {
-      if (weights->table)
+      Vector v[4][4];
+
+      EACH (lane, 4)
+        sum_rows (v, patch->data + first, patch, corners, down, lane, shape);
+      EACH (c, shape.channels)
         {
-          const float *table = weights->table + tap * (RSP_WEIGHT_STEPS + 2);
-          const Vector below = gather (table, step);
-
-          values[tap] = below + (position - to_floats (step)) * (gather (table + 1, step) - below);
+          transpose_groups (v[c]);
+          EACH (k, 4)
+            if (first + k < shape.taps)
+              sums[c] += across[first + k] * v[c][k];
         }
-      else
-        weigh_by_polynomials (values + tap, weights->polynomials + tap * (weights->degree + 1),
-                              *fraction, 1, weights->degree);
-      if (weights->on_knot)
-        values[tap] = choose (*fraction < (float) (2 * RSP_KNOT_SLACK),
-                              splat (weights->on_knot[tap]), values[tap]);
     }
 }
 
-#define ZIP(i, half) ((half) *LANES / 2 + (i) / 2 + (i) % 2 * LANES)
+#define ZIP(i, half) ((half) *HALF + (i) / 2 + (i) % 2 * LANES)
 #define RED_GREEN(i, part) (((part) *LANES + (i)) / 3 + (((part) *LANES + (i)) % 3 == 1) * LANES)
 #define WITH_BLUE(i, part) \
   (((part) *LANES + (i)) % 3 == 2 ? ((part) *LANES + (i)) / 3 + LANES : (i))
 #define RGB(v, part) SHUFFLE (SHUFFLE ((v)[0], (v)[1], RED_GREEN, part), (v)[2], WITH_BLUE, part)
 
 INLINE void
-store_zipped (float *out, Vector a, Vector b)
+zip (Vector out[2], Vector a, Vector b)
 {
-  store (out, SHUFFLE (a, b, ZIP, 0));
-  store (out + LANES, SHUFFLE (a, b, ZIP, 1));
+  out[0] = SHUFFLE (a, b, ZIP, 0);
+  out[1] = SHUFFLE (a, b, ZIP, 1);
 }
 
-/* Stores a vector for each channel as interleaved pixels. */
 INLINE void
-store_pixels (float *out, const Vector v[4], int channels)
+store_halves (float *lower, float *upper, Vector v)
 {
+  typedef float Half __attribute__ ((vector_size (2 * LANES), aligned (4)));
+
+  *(Half *) lower = __builtin_shufflevector (v, v, EACH_OF_HALF (0));
+  *(Half *) upper = __builtin_shufflevector (v, v, EACH_OF_HALF (HALF));
+}
+
+/* Stores a vector for each channel as interleaved pixels of two lines. */
+INLINE void
+store_pixels (float *first, float *second, const Vector v[4], int channels)
+{
+  Vector pixels[4];
+
   if (channels == 1)
-    store (out, v[0]);
-  else if (channels == 2)
-    store_zipped (out, v[0], v[1]);
+    store_halves (first, second, v[0]);
   else if (channels == 3)
     {
-      store (out, RGB (v, 0));
-      store (out + LANES, RGB (v, 1));
-      store (out + 2 * LANES, RGB (v, 2));
+      store (first, RGB (v, 0));
+      store_halves (first + LANES, second, RGB (v, 1));
+      store (second + HALF, RGB (v, 2));
     }
   else
     {
-      store_zipped (out, SHUFFLE (v[0], v[2], ZIP, 0), SHUFFLE (v[1], v[3], ZIP, 0));
-      store_zipped (out + 2 * LANES, SHUFFLE (v[0], v[2], ZIP, 1), SHUFFLE (v[1], v[3], ZIP, 1));
+      if (channels == 2)
+        zip (pixels, v[0], v[1]);
+      else
+        {
+          zip (pixels, SHUFFLE (v[0], v[2], ZIP, 0), SHUFFLE (v[1], v[3], ZIP, 0));
+          zip (pixels + 2, SHUFFLE (v[0], v[2], ZIP, 1), SHUFFLE (v[1], v[3], ZIP, 1));
+        }
+      EACH (k, channels / 2)
+        {
+          store (first + k * LANES, pixels[k]);
+          store (second + k * LANES, pixels[channels / 2 + k]);
+        }
     }
 }
 
-/* What is known about LANES points before any coefficient is read. */
 typedef struct
 {
-  Vector across[RSP_MAX_WEIGHT_TAPS];
-  union
-  {
-    Vector vectors[RSP_MAX_WEIGHT_TAPS];
-    float lanes[RSP_MAX_WEIGHT_TAPS][LANES];
-  } down;
-  union
-  {
-    Integers vector;
-    gint32 lanes[LANES];
-  } corner;
-} Points;
+  const Points *points;
+  const Vector *weights;
+  float *first, *second;
+  int count, taps;
+} Run;
 
-#define IN_GROUP(i, lane) ((i) / 4 * 4 + (lane))
-
-/* Sums the rows of four points. The loads of the rows are what limits the loop, so the four weights
- * are loaded at once and then shuffled. */
 INLINE void
-sum_rows (Vector v[4], const float *data, gssize stride, const Points *points, gssize lane,
-          int taps)
+sum_run (const Run *given, const RspPatch *shared, Shape shape, gboolean huddled)
 {
-  const float *corners[4];
+  /* Copies, which the compiler knows that no store can change. */
+  const RspPatch patch = *shared;
+  const Run run = *given;
 
-  EACH (k, 4)
-    corners[k] = data + points->corner.lanes[lane + k];
-  _Pragma ("GCC unroll 4") for (int row = 0; row < taps; row++)
-  {
-    const Vector four = load_four (&points->down.lanes[row][lane]);
-    const Vector weights[4] = { SHUFFLE (four, four, IN_GROUP, 0),
-                                SHUFFLE (four, four, IN_GROUP, 1),
-                                SHUFFLE (four, four, IN_GROUP, 2),
-                                SHUFFLE (four, four, IN_GROUP, 3) };
-
-    EACH (k, 4)
-      v[k] += weights[k] * load (corners[k] + row * stride);
-  }
-}
-
-/* Adds to `sums` the part of each point's rows that begins at float `first`, a multiple of LANES.
- * `channel` is that of its first float. */
-INLINE void
-add_part (Vector sums[4], const float *data, gssize stride, const Points *points, int first,
-          int channel, int taps, int channels)
-{
-  Vector v[LANES] = { 0 };
-
-  EACH (group, LANES / 4)
-    sum_rows (v + 4 * group, data + first, stride, points, 4 * group, taps);
-  transpose (v);
-  EACH (k, LANES)
-    if (first + k < taps * channels)
-      sums[(channel + k) % channels] += v[k] * points->across[(first + k) / channels];
-}
-
-/* `degree` is that of plain polynomial weights, or 0 to allow for any kind. */
-INLINE void
-prepare (Points *points, const RspPatch *patch, const RspWeights *weights, const double *x,
-         const double *y, int taps, int degree, int channels)
-{
-  Integers column, row;
-  const Vector across = locate (patch, 0, x, &column), down = locate (patch, 1, y, &row);
-
-  points->corner.vector = row * patch->stride + column * channels;
-  if (degree)
+  for (gssize i = 0; i < run.count; i++)
     {
-      weigh_by_polynomials (points->across, weights->polynomials, across, taps, degree);
-      weigh_by_polynomials (points->down.vectors, weights->polynomials, down, taps, degree);
-    }
-  else
-    {
-      weigh (points->across, weights, &across);
-      weigh (points->down.vectors, weights, &down);
-    }
-}
-
-INLINE void
-interpolate_points (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
-                    const double *y, int pixels, int taps, int degree, int channels)
-{
-  /* After this many vectors, a row begins with its first channel again. */
-  const int parts = channels == 3 ? 3 : 1;
-
-  Points pair[2];
-
-  /* Each vector of points is prepared a round early. Its long chain of conversions then runs while
-   * the rows of the one before are being loaded. */
-  prepare (&pair[0], patch, weights, x, y, taps, degree, channels);
-  for (int i = 0; i < pixels; i += LANES)
-    {
-      const Points *points = &pair[i / LANES % 2];
+      const gssize at = i * HALF * shape.channels;
+      const Vector *weights = run.weights + i * weight_count (shape.taps);
       Vector sums[4] = { 0 };
 
-      if (i + LANES < pixels)
-        prepare (&pair[1 - i / LANES % 2], patch, weights, x + i + LANES, y + i + LANES, taps,
-                 degree, channels);
-
-      for (int first = 0; first < taps * channels; first += parts * LANES)
-        EACH (part, parts)
-          if (first + part * LANES < taps * channels)
-            add_part (sums, patch->data, patch->stride, points, first + (int) part * LANES,
-                      (int) part * LANES % channels, taps, channels);
-      store_pixels (out + i * channels, sums, channels);
+      if (are_huddled (&run.points[i]) != huddled)
+        continue;
+      if (huddled)
+        sum_huddled (sums, &patch, &run.points[i], weights, shape);
+      else
+        sum_apart (sums, &patch, &run.points[i], weights, shape);
+      store_pixels (run.first + at, run.second + at, sums, shape.channels);
     }
+}
+
+/* Each version is a function of its own, which keeps its pointers in registers. */
+typedef void (*SumFunc) (const Run *run, const RspPatch *patch);
+
+typedef struct
+{
+  SumFunc huddled, apart;
+} Sums;
+
+/* clang-format off */
+#define DEFINE_SUM(name, shape, huddled)                    \
+  static void name (const Run *run, const RspPatch *patch)  \
+  {                                                         \
+    sum_run (run, patch, shape, huddled);                   \
+  }
+
+#define DEFINE_PAIR(name, taps, group, channels)                                     \
+  DEFINE_SUM (name##_huddled_##channels, ((Shape){ taps, channels, group }), TRUE)   \
+  DEFINE_SUM (name##_apart_##channels, ((Shape){ taps, channels, group }), FALSE)
+
+/* Defines an array of Sums, for one to four channels. */
+#define DEFINE_SUMS(name, taps, group)                                               \
+  DEFINE_PAIR (name, taps, MIN (group, HALF), 1)                                     \
+  DEFINE_PAIR (name, taps, MIN (group, HALF), 2)                                     \
+  DEFINE_PAIR (name, taps, MIN (group, HALF), 3)                                     \
+  DEFINE_PAIR (name, taps, MIN (group, HALF), 4)                                     \
+  static const Sums name[4] = {                                                      \
+    { name##_huddled_1, name##_apart_1 }, { name##_huddled_2, name##_apart_2 },      \
+    { name##_huddled_3, name##_apart_3 }, { name##_huddled_4, name##_apart_4 },      \
+  };
+
+DEFINE_SUMS (four_taps, 4, 4)
+DEFINE_SUMS (six_taps, 6, 6)
+DEFINE_SUMS (eight_taps, 8, 8)
+DEFINE_SUMS (any_taps, run->taps, 4)
+/* clang-format on */
+
+static Sums
+sums_for (int taps, int channels)
+{
+  const Sums *sums = taps == 4   ? four_taps
+                     : taps == 6 ? six_taps
+                     : taps == 8 ? eight_taps
+                                 : any_taps;
+
+  return sums[channels - 1];
 }
 
 static void
-interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
-             const double *y, int pixels)
+interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights, int pixels)
 {
-  const RspPatch own = *patch;
+  const int taps = weights->taps, longest = RUN_WEIGHTS / (int) weight_count (MAX (taps, 4));
+  const Sums sums = sums_for (taps, patch->channels);
+  Pattern patterns[2] = { 0 };
+  /* Where a kernel jumps, the last bits of a position can matter. */
+  const gboolean regular =
+      taps > 1 && !weights->on_knot && patterns_init (patterns, lines, patch, pixels);
+  Points points[RUN_WEIGHTS / 8];
+  Vector values[RUN_WEIGHTS];
 
-  const int spline_taps =
-      weights->taps == weights->degree + 1 && !weights->table && !weights->on_knot ? weights->taps
-                                                                                   : 0;
+  for (gssize at = 0; at < pixels; at += longest * HALF)
+    {
+      const Run run = { points,
+                        values,
+                        lines[0].values + at * patch->channels,
+                        lines[1].values + at * patch->channels,
+                        (int) MIN (longest, (pixels - at) / HALF),
+                        taps };
 
-  if (spline_taps == 4)
-    FOR_CHANNELS (patch->channels,
-                  interpolate_points (out, &own, weights, x, y, pixels, 4, 3, CHANNELS))
-  else if (spline_taps == 6)
-    FOR_CHANNELS (patch->channels,
-                  interpolate_points (out, &own, weights, x, y, pixels, 6, 5, CHANNELS))
-  else if (spline_taps == 8)
-    FOR_CHANNELS (patch->channels,
-                  interpolate_points (out, &own, weights, x, y, pixels, 8, 7, CHANNELS))
-  else
-    FOR_CHANNELS (patch->channels,
-                  interpolate_points (out, &own, weights, x, y, pixels, weights->taps, 0, CHANNELS))
+      if (regular)
+        find_by_pattern (points, run.count, patterns, patch);
+      else
+        find_anyhow (points, run.count, lines, at, patch);
+      weigh (values, points, run.count, weights);
+      if (LEVEL_PERMUTES)
+        sums.huddled (&run, patch);
+      if (!LEVEL_PERMUTES || !regular)
+        sums.apart (&run, patch);
+    }
 }

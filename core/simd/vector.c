@@ -6,6 +6,6 @@
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,    unpack,  look_up,    pack,    curve, premultiply, resolve, combine,
-  scatter,    extremes, recurse, to_columns, to_rows, band,  window,      project, interpolate,
+  LEVEL_NAME, LANES,   unpack,   look_up, pack,       stream,  curve, premultiply, resolve,
+  combine,    scatter, extremes, recurse, to_columns, to_rows, band,  window,      interpolate,
 };

@@ -5,10 +5,13 @@
 
 #if defined(LEVEL_AVX512)
 #define LANES 16
+#define HALF 8
 #elif defined(LEVEL_AVX2)
 #define LANES 8
+#define HALF 4
 #else
 #define LANES 4
+#define HALF 2
 #endif
 
 typedef float Vector __attribute__ ((vector_size (4 * LANES)));
@@ -19,10 +22,12 @@ typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as man
 #define INLINE static inline __attribute__ ((always_inline))
 #define UNROLL _Pragma ("GCC unroll 16")
 
-#define LANES_4(f, a, i) f (i, a), f ((i) + 1, a), f ((i) + 2, a), f ((i) + 3, a)
+#define LANES_2(f, a, i) f (i, a), f ((i) + 1, a)
+#define LANES_4(f, a, i) LANES_2 (f, a, i), LANES_2 (f, a, (i) + 2)
 #define LANES_8(f, a, i) LANES_4 (f, a, i), LANES_4 (f, a, (i) + 4)
 #define LANES_16(f, a, i) LANES_8 (f, a, i), LANES_8 (f, a, (i) + 8)
 #define EACH_LANE(f, a) G_PASTE (LANES_, LANES) (f, a, 0)
+#define EACH_OF_HALF(first) G_PASTE (LANES_, HALF) (OWN, 0, first)
 
 /* Lane i of the result is lane index (i, argument) of a and b, laid end to end. */
 #define SHUFFLE(a, b, index, argument) __builtin_shufflevector (a, b, EACH_LANE (index, argument))
@@ -74,9 +79,15 @@ to_floats (Integers v)
  *   lesser, greater     (value, bound), which give `bound` where `value` is NaN
  *   load_u8, load_u16   LANES samples, widened
  *   store_u8, store_u16 four vectors, rounded to nearest and saturated
- *   gather              table[index] for each lane
- *   load_four           four floats, repeated in each group of lanes
+ *   any_negative        whether any lane is
+ *   load_groups         for each group g of four lanes, the floats from offsets[4 g] on
  *   split               doubles, clamped to [0, limit], as whole parts and fractions
+ *
+ * It may also supply these, and then defines the name on the right:
+ *
+ *   permute, load_once  lanes by variable indices; the load that feeds it    LEVEL_PERMUTES
+ *   look_up_bytes       bytes through a table                                LEVEL_LOOKS_UP
+ *   store_past_cache    an aligned, non-temporal store                       LEVEL_STREAMS
  */
 #if defined(LEVEL_AVX512)
 #include "core/simd/level-avx512.h"
@@ -86,14 +97,23 @@ to_floats (Integers v)
 #include "core/simd/level-baseline.h"
 #endif
 
+#ifndef LEVEL_PERMUTES
+#define LEVEL_PERMUTES FALSE
+#define load_once load
+#define permute(v, index) (v)
+#endif
+
 #ifndef LEVEL_LOOKS_UP
-/* RSP_BLOCK bytes through a table. Scalar loads beat the gather instructions of most processors. */
+/* Scalar loads beat the gather instructions of most processors. */
 INLINE void
-look_up_block (float *out, const guint8 *in, const float *table)
+look_up_bytes (float *restrict out, const guint8 *in, const RspByteTable *restrict table, int count)
 {
-  UNROLL
-  for (int k = 0; k < RSP_BLOCK; k++)
-    out[k] = table[in[k]];
+  for (gssize i = 0; i < count; i += RSP_BLOCK)
+    {
+      UNROLL
+      for (int k = 0; k < RSP_BLOCK; k++)
+        out[i + k] = table->values[in[i + k]];
+    }
 }
 #endif
 
@@ -120,28 +140,56 @@ clamp (Vector value, Vector low, Vector high)
         (v)[i] = lower;                                                             \
       }
 
+/* Transposes each group of four lanes across four vectors. */
+INLINE void
+transpose_groups (Vector v[4])
+{
+  const Vector a = SHUFFLE (v[0], v[1], SINGLES, 0), b = SHUFFLE (v[0], v[1], SINGLES, 2);
+  const Vector c = SHUFFLE (v[2], v[3], SINGLES, 0), d = SHUFFLE (v[2], v[3], SINGLES, 2);
+
+  v[0] = SHUFFLE (a, c, PAIRS, 0);
+  v[1] = SHUFFLE (a, c, PAIRS, 2);
+  v[2] = SHUFFLE (b, d, PAIRS, 0);
+  v[3] = SHUFFLE (b, d, PAIRS, 2);
+}
+
 INLINE void
 transpose (Vector v[LANES])
 {
   UNROLL
   for (int i = 0; i < LANES; i += 4)
-    {
-      const Vector a = SHUFFLE (v[i], v[i + 1], SINGLES, 0);
-      const Vector b = SHUFFLE (v[i], v[i + 1], SINGLES, 2);
-      const Vector c = SHUFFLE (v[i + 2], v[i + 3], SINGLES, 0);
-      const Vector d = SHUFFLE (v[i + 2], v[i + 3], SINGLES, 2);
-
-      v[i] = SHUFFLE (a, c, PAIRS, 0);
-      v[i + 1] = SHUFFLE (a, c, PAIRS, 2);
-      v[i + 2] = SHUFFLE (b, d, PAIRS, 0);
-      v[i + 3] = SHUFFLE (b, d, PAIRS, 2);
-    }
+    transpose_groups (v + i);
 #if LANES >= 8
   SWAP_GROUPS (v, 4)
 #endif
 #if LANES >= 16
   SWAP_GROUPS (v, 8)
 #endif
+}
+
+/* Lanes that are wanted one by one. Loading them is faster than the extractions that the compiler
+ * would put in place of a plain store. */
+INLINE void
+store_lanes (gint32 lanes[LANES], Integers v)
+{
+  memcpy (lanes, &v, sizeof v);
+  __asm__("" : "+m"(*(gint32 (*)[LANES]) lanes));
+}
+
+/* Interpolates between table[index] and the next entry. Plain loads fetch both, and are faster than
+ * a gather on most processors. They read RSP_TABLE_PADDING entries beyond the index. */
+INLINE Vector
+read_table (const float *table, Integers index, Vector fraction)
+{
+  gint32 lanes[LANES];
+  Vector v[4];
+
+  store_lanes (lanes, index);
+  UNROLL
+  for (int k = 0; k < 4; k++)
+    v[k] = load_groups (table, lanes + k);
+  transpose_groups (v);
+  return v[0] + fraction * (v[1] - v[0]);
 }
 
 /* Runs `call` with CHANNELS as a constant. */

@@ -10,11 +10,15 @@ look_up (const float *table, float value)
   return value;
 }
 
-/* The stored values of an sRGB colour. Grey is the colour's luminance. */
-static RspBackdrop
-stored_colour (int rgb, const RspLayout *layout)
+/* Grey is the colour's luminance. */
+RspBackdrop
+rsp_outside_colour (const RspLayout *layout, const RspOptions *options, const RspBackdrop *backdrop)
 {
-  const float *linear = rsp_curve_srgb ()->from_bytes;
+  const int rgb = options->outside;
+
+  if (rgb < 0)
+    return *backdrop;
+  const float *linear = rsp_curve_srgb ()->from_bytes.values;
   RspBackdrop stored = { { linear[rgb >> 16], linear[(rgb >> 8) & 255], linear[rgb & 255] } };
   float *colour = stored.colour;
 
@@ -63,8 +67,7 @@ rsp_outside_of (const RspLayout *stored, const RspMapping *mapping, const RspOpt
       return outside;
     }
 
-  const RspBackdrop values =
-      options->outside >= 0 ? stored_colour (options->outside, stored) : *backdrop;
+  const RspBackdrop values = rsp_outside_colour (stored, options, backdrop);
 
   for (int c = 0; c < 3; c++)
     outside.colour[c] =

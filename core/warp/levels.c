@@ -70,10 +70,10 @@ level_new (const RspSampler *sampler, const int halvings[2])
   if (level->plan && (gint64) layout.width * layout.height <= KEPT_PIXELS)
     level->image = rsp_image_new (&layout, &worker->error);
   if (level->image)
-    rsp_plan_render_within (
-        level->plan, sampler->source,
-        &(RspTile){ rsp_layout_rect (&layout), level->image->pixels, level->image->source.stride },
-        worker);
+    rsp_plan_render_within (level->plan, sampler->source,
+                            &(RspTile){ rsp_layout_rect (&layout), level->image->pixels,
+                                        .stride = level->image->source.stride },
+                            worker);
   if (worker->error)
     g_clear_pointer (&level, level_free);
   return level;

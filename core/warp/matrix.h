@@ -5,10 +5,6 @@
 
 typedef struct
 {
-  double x, y;
-} RspPoint;
-typedef struct
-{
   double left, top, right, bottom;
 } RspBox;
 

@@ -49,21 +49,22 @@ rsp_model_around (const RspWarp *warp, const int level[2], RspBox box)
   return model;
 }
 
+/* Filters a block of rows across. On the way back from the transposition, the channels part and the
+ * margins are left behind. */
 static void
-prefilter (const RspRecursion *recursion, const RspLoops *loops, const RspRows *rows,
-           float *columns, RspRect rect, int channels)
+filter_across (const RspSampler *sampler, const RspModel *model, const RspRows *planes, int y,
+               const RspRows *decoded, float *columns)
 {
-  const int count = rect.width * channels, pixel = channels * RSP_BLOCK;
+  const RspLoops *loops = sampler->worker->loops;
+  const RspRecursion *prefilter = &sampler->warp->prefilter;
+  const RspPatch *patch = &model->coefficients;
+  const int pixel = patch->channels * RSP_BLOCK;
 
-  rsp_recursion_run (recursion, loops, rows->data, rows->stride, rect.height, count);
-  for (int y = recursion->margin; y < rect.height - recursion->margin; y += RSP_BLOCK)
-    {
-      float *block = rsp_row (rows, rect.y + y);
-
-      loops->to_columns (columns, block, rows->stride, count);
-      rsp_recursion_run (recursion, loops, columns, pixel, rect.width, pixel);
-      loops->to_rows (block, rows->stride, columns, count);
-    }
+  loops->to_columns (columns, decoded->data, decoded->stride, model->rect.width * patch->channels);
+  rsp_recursion_run (prefilter, loops, columns, pixel, model->rect.width, pixel);
+  for (int c = 0; c < patch->channels; c++)
+    loops->to_rows (rsp_row (planes, y) + c * patch->plane, planes->stride,
+                    columns + prefilter->margin * pixel + c * RSP_BLOCK, pixel, patch->plane);
 }
 
 gboolean
@@ -71,8 +72,8 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
 {
   const RspWarp *warp = sampler->warp;
   const RspRect rect = model->rect;
-  const int channels = model->coefficients.channels, count = rect.width * channels,
-            margin = warp->prefilter.margin;
+  RspPatch *patch = &model->coefficients;
+  const int count = rect.width * patch->channels, end = rect.y + rect.height;
   const gboolean ranged = warp->options.antiring > 0;
   RspWorker *worker = sampler->worker;
   RspFetcher fetcher;
@@ -82,20 +83,28 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
     return FALSE;
   rsp_fetcher_init (&fetcher, worker, &source, &source.layout, warp->edges,
                     rsp_rect_columns (rect));
+  patch->plane = rsp_round_up (patch->last[0] + warp->weights.taps, RSP_BLOCK);
 
-  const RspRows rows =
-      rsp_worker_take_rows (worker, rect.y, rect.height + MAX (RSP_BLOCK - margin, 0), count);
-  float *columns = rsp_worker_take (worker, count, RSP_BLOCK * sizeof (float));
+  const RspRows decoded = rsp_worker_take_rows (worker, rect.y, RSP_BLOCK, count);
+  const RspRows planes =
+      rsp_worker_take_rows (worker, rect.y, rect.height, patch->plane * patch->channels);
+  float *columns =
+      rsp_worker_take (worker, count + RSP_BLOCK * patch->channels, RSP_BLOCK * sizeof (float));
 
   if (ranged)
     model->straight = rsp_worker_take_rows (worker, rect.y, rect.height, count);
-  if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &rows, ranged ? &model->straight : NULL))
-    return FALSE;
-  if (warp->prefilter.count)
-    prefilter (&warp->prefilter, worker->loops, &rows, columns, rect, channels);
+  for (int y = rect.y; y < end; y += RSP_BLOCK)
+    {
+      if (!rsp_fetch_decoded (&fetcher, (RspSpan){ y, MIN (RSP_BLOCK, end - y) }, &decoded,
+                              ranged ? &model->straight : NULL))
+        return FALSE;
+      filter_across (sampler, model, &planes, y, &decoded, columns);
+    }
+  rsp_recursion_run (&warp->prefilter, worker->loops, planes.data, planes.stride, rect.height,
+                     patch->plane * patch->channels);
 
-  model->coefficients.data = rsp_row (&rows, rect.y + margin) + margin * channels;
-  model->coefficients.stride = rows.stride;
+  patch->data = rsp_row (&planes, rect.y + warp->prefilter.margin);
+  patch->stride = planes.stride;
   return TRUE;
 }
 
@@ -112,15 +121,16 @@ neighbours (const RspPatch *patch, const RspWarp *warp, int axis, double coordin
 }
 
 void
-rsp_model_ranges (const RspModel *model, const RspWarp *warp, const double *x, const double *y,
-                  float *low, float *high, int count)
+rsp_model_ranges (const RspModel *model, const RspWarp *warp, const RspLine *line, float *low,
+                  float *high, int count)
 {
   const int channels = model->coefficients.channels;
 
   for (int i = 0; i < count; i++)
     {
-      const RspSpan columns = neighbours (&model->coefficients, warp, 0, x[i]),
-                    rows = neighbours (&model->coefficients, warp, 1, y[i]);
+      const RspPoint at = rsp_line_point (line, i);
+      const RspSpan columns = neighbours (&model->coefficients, warp, 0, at.x),
+                    rows = neighbours (&model->coefficients, warp, 1, at.y);
       const float *corner =
           model->straight.data + rows.start * model->straight.stride + columns.start * channels;
       const int right = (columns.length - 1) * channels,

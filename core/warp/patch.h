@@ -18,5 +18,5 @@ RspModel rsp_model_around (const RspWarp *warp, const int level[2], RspBox box);
 gboolean rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2]);
 
 /* The range of the samples next to each point. */
-void rsp_model_ranges (const RspModel *model, const RspWarp *warp, const double *x, const double *y,
-                       float *low, float *high, int count);
+void rsp_model_ranges (const RspModel *model, const RspWarp *warp, const RspLine *line, float *low,
+                       float *high, int count);

@@ -25,14 +25,14 @@ locate (const RspSampler *sampler, double x, double y, RspLocal *local)
                           local);
 }
 
-/* Where the points of a block lie in the source. A projective block computes one row at a time;
- * any other keeps all of them, as only they can tell its box. */
+/* Where the points of a block lie in the source. Unless the matrix tells, all of them are kept, as
+ * only they can tell its box. */
 typedef struct
 {
   RspRect rect;
   RspMatrix matrix;
   double *x, *y;
-  int stride; /* 0 for a projective block */
+  int stride; /* the width, in whole blocks */
   RspBox box;
 } Block;
 
@@ -70,28 +70,40 @@ static gboolean
 block_init (Block *block, const RspSampler *sampler, RspRect rect)
 {
   const RspMapping *mapping = &sampler->warp->mapping;
-  const int padded = rsp_round_up (rect.width, RSP_BLOCK);
   RspPoint corners[4];
 
   /* From the numbers of the grid's points to the source. */
   *block = (Block){ .rect = rect,
                     .matrix = rsp_matrix_then (
                         rsp_matrix_then (rsp_matrix_shift (0.5, 0.5), to_result (sampler)),
-                        mapping->matrix) };
+                        mapping->matrix),
+                    .stride = rsp_round_up (rect.width, RSP_BLOCK) };
   if (mapping->projective
       && rsp_matrix_apply_to_corners (
           &block->matrix, (RspRect){ rect.x, rect.y, rect.width - 1, rect.height - 1 }, corners))
-    block->box = rsp_box_around (corners, 4);
-  else
-    block->stride = padded;
+    {
+      block->box = rsp_box_around (corners, 4);
+      return TRUE;
+    }
 
-  block->x =
-      rsp_worker_take (sampler->worker, MAX (block->stride * rect.height, padded), sizeof (double));
-  block->y =
-      rsp_worker_take (sampler->worker, MAX (block->stride * rect.height, padded), sizeof (double));
-  if (block->y && block->stride)
+  block->x = rsp_worker_take (sampler->worker, rect.height, block->stride * sizeof (double));
+  block->y = rsp_worker_take (sampler->worker, rect.height, block->stride * sizeof (double));
+  if (block->y)
     locate_all (block, sampler);
   return block->y != NULL;
+}
+
+static RspLine
+line_of (const Block *block, int row, float *values)
+{
+  const double *m = block->matrix.m, u = block->rect.x, v = block->rect.y + row;
+
+  if (block->x)
+    return (RspLine){ values, block->x + row * block->stride, .y = block->y + row * block->stride };
+  return (RspLine){ values,
+                    .start = { m[0] * u + m[1] * v + m[2], m[3] * u + m[4] * v + m[5],
+                               m[6] * u + m[7] * v + m[8] },
+                    .step = { m[0], m[3], m[6] } };
 }
 
 static void
@@ -100,30 +112,30 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
   const RspWarp *warp = sampler->warp;
   const RspLoops *loops = sampler->worker->loops;
   const RspRect rect = block->rect;
-  const int padded = rsp_round_up (rect.width, RSP_BLOCK), channels = model->coefficients.channels;
-  const gboolean ranged = warp->options.antiring > 0;
-  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 3, padded * channels);
-  const double *m = block->matrix.m;
+  const int padded = block->stride, channels = model->coefficients.channels;
+  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 4, padded * channels);
 
-  for (int row = 0; rows.data && row < rect.height; row++)
+  if (!rows.data)
+    return;
+
+  float *low = warp->options.antiring > 0 ? rsp_row (&rows, 2) : NULL, *high = rsp_row (&rows, 3);
+
+  for (int row = 0; row < rect.height; row += 2)
     {
-      double *x = block->x + row * block->stride, *y = block->y + row * block->stride;
-      float *values = rsp_row (&rows, 0), *low = ranged ? rsp_row (&rows, 1) : NULL,
-            *high = ranged ? rsp_row (&rows, 2) : NULL;
-      const double u = rect.x, v = rect.y + row;
+      const int count = MIN (2, rect.height - row);
+      const RspLine lines[2] = { line_of (block, row, rows.data),
+                                 line_of (block, row + count - 1, rows.data + rows.stride) };
 
-      if (!block->stride)
-        loops->project (x, y,
-                        (double[]){ m[0] * u + m[1] * v + m[2], m[3] * u + m[4] * v + m[5],
-                                    m[6] * u + m[7] * v + m[8] },
-                        (double[]){ m[0], m[3], m[6] }, padded);
-      loops->interpolate (values, &model->coefficients, &warp->weights, x, y, padded);
-      if (ranged)
-        rsp_model_ranges (model, warp, x, y, low, high, padded);
-      if (!sampler->premultiplied)
-        loops->resolve (values, low, high, (float) (1 - warp->options.antiring), channels,
-                        padded * channels);
-      sampler->receive (sampler->data, rect.x, rect.y + row, rect.width, values);
+      loops->interpolate (lines, &model->coefficients, &warp->weights, padded);
+      for (int i = 0; i < count; i++)
+        {
+          if (low)
+            rsp_model_ranges (model, warp, &lines[i], low, high, padded);
+          if (!sampler->premultiplied)
+            loops->resolve (lines[i].values, low, high, (float) (1 - warp->options.antiring),
+                            channels, padded * channels);
+          sampler->receive (sampler->data, rect.x, rect.y + row + i, rect.width, lines[i].values);
+        }
     }
 }
 

@@ -90,13 +90,11 @@ finish_row (gpointer data, int x, int y, int count, float *row)
 {
   const Painter *self = data;
   const RspTile *tile = self->tile;
-  const RspLayout *result = &self->warp->plan.result;
   const float *coverage =
       self->coverage ? self->coverage + (y - tile->rect.y) * TILE_SIDE + x - tile->rect.x : NULL;
 
   row = rsp_frame_compose (self->warp, row, coverage, self->spare, count);
-  rsp_encode (self->worker, result, rsp_tile_address (tile, x, y, rsp_pixel_size (result)), row,
-              count, 2 * (gssize) tile->stride);
+  rsp_encode (self->worker, &self->warp->plan.result, tile, (RspSpan){ x, count }, y, row);
 }
 
 static void
@@ -152,7 +150,7 @@ take_tile (const Painter *self, RspRect rect)
   const RspRows rows =
       rsp_worker_take_rows (self->worker, rect.y, rect.height, rect.width * self->working.channels);
 
-  return (RspTile){ rect, (guint8 *) rows.data, rows.stride * sizeof (float) };
+  return (RspTile){ rect, (guint8 *) rows.data, .stride = rows.stride * sizeof (float) };
 }
 
 /* Samples the tile and its surroundings on a finer grid, and reduces that into `filtered`. The
@@ -196,10 +194,11 @@ antialias (Painter *self, const Scales *scales)
   sampler.data = &written;
   self->filtered = take_tile (self, rect);
   rsp_sample (&sampler, (RspRect){ written.x, written.y, samples.rect.width, samples.rect.height });
-  return rsp_plan_render_within (
-      reduce, &read,
-      &(RspTile){ rsp_layout_rect (&self->working), self->filtered.pixels, self->filtered.stride },
-      self->worker);
+  return rsp_plan_render_within (reduce, &read,
+                                 &(RspTile){ rsp_layout_rect (&self->working),
+                                             self->filtered.pixels,
+                                             .stride = self->filtered.stride },
+                                 self->worker);
 }
 
 static void

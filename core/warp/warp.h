@@ -11,6 +11,10 @@ typedef struct
   float colour[3];
 } RspBackdrop;
 
+/* The stored values of an outside that is not transparent: the options' colour, or the backdrop. */
+RspBackdrop rsp_outside_colour (const RspLayout *layout, const RspOptions *options,
+                                const RspBackdrop *backdrop);
+
 /* The result has the source's size. */
 RspPlan *rsp_warp_new (const RspLayout *source, const RspMapping *mapping,
                        const RspOptions *options, const RspBackdrop *backdrop, GError **error);

@@ -69,14 +69,14 @@ fit_error (const Taps *taps, int degree, const float *polynomials)
 static float *
 tabulate (const Taps *taps)
 {
-  float *table = g_new (float, taps->taps *(RSP_WEIGHT_STEPS + 2));
+  float *table = g_new (float, taps->taps *RSP_WEIGHT_ENTRIES);
   double values[RSP_MAX_TAPS];
 
-  for (int step = 0; step < RSP_WEIGHT_STEPS + 2; step++)
+  for (int step = 0; step < RSP_WEIGHT_ENTRIES; step++)
     {
       exact_weights (taps, MIN (1, (double) step / RSP_WEIGHT_STEPS), values);
       for (int tap = 0; tap < taps->taps; tap++)
-        table[tap * (RSP_WEIGHT_STEPS + 2) + step] = (float) values[tap];
+        table[tap * RSP_WEIGHT_ENTRIES + step] = (float) values[tap];
     }
   return table;
 }

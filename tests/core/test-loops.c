@@ -15,11 +15,11 @@ spy_band (float *out, const float *in, int origin, const RspBand *band, int chan
 }
 
 static void
-spy_interpolate (float *out, const RspPatch *patch, const RspWeights *weights, const double *x,
-                 const double *y, int pixels)
+spy_interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights,
+                 int pixels)
 {
   interpolate_calls++;
-  spied->interpolate (out, patch, weights, x, y, pixels);
+  spied->interpolate (lines, patch, weights, pixels);
 }
 
 static RspImage *
@@ -119,6 +119,28 @@ test_special_values (gconstpointer level)
   g_assert_cmpmem (straight[0], sizeof straight[0], straight[1], sizeof straight[1]);
 }
 
+/* A result that is large enough to go past the cache equals its parts, which are not. Its odd width
+ * starts the rows at every alignment. */
+static void
+test_large_result (gconstpointer level)
+{
+  g_autoptr (RspJob) job = rsp_job_new ();
+
+  job->loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  for (RspSample sample = RSP_SAMPLE_U8; sample <= RSP_SAMPLE_FLOAT; sample++)
+    {
+      const int width = 3001, height = 4000 >> sample;
+      g_autoptr (RspImage) image = image_random (40, 30, 3, sample);
+      g_autoptr (RspPlan) plan = plan_resize (image, width, height, "kernel=keys antiring=0");
+      g_autoptr (RspImage) whole = rsp_plan_render_image (plan, &image->source, job, NULL);
+      const RspRect strip = { 0, g_test_rand_int_range (0, height - 70), width, 70 };
+      g_autoptr (RspImage) part = rsp_plan_render_rect (plan, &image->source, strip, job, NULL);
+      const gsize size = strip.height * part->source.stride;
+
+      g_assert_cmpmem (rsp_image_row (whole, strip.y), size, part->pixels, size);
+    }
+}
+
 static void
 test_cap (void)
 {
@@ -138,6 +160,14 @@ test_cap (void)
   g_setenv ("RESPLINE_CPU", before ? before : "", TRUE);
 }
 
+static void
+add_for_level (RspLevel level, const char *name, GTestDataFunc test)
+{
+  g_autofree char *path = g_strdup_printf ("/loops/%s/%s", rsp_loops_of_level (level)->name, name);
+
+  g_test_add_data_func (path, GINT_TO_POINTER (level), test);
+}
+
 void
 add_loop_tests (void)
 {
@@ -145,12 +175,8 @@ add_loop_tests (void)
   for (int level = RSP_LEVEL_BASELINE; level <= RSP_LEVEL_AVX512 && rsp_loops_of_level (level);
        level++)
     {
-      g_autofree char *plans =
-          g_strdup_printf ("/loops/%s/plans", rsp_loops_of_level (level)->name);
-      g_autofree char *values =
-          g_strdup_printf ("/loops/%s/special-values", rsp_loops_of_level (level)->name);
-
-      g_test_add_data_func (plans, GINT_TO_POINTER (level), test_level);
-      g_test_add_data_func (values, GINT_TO_POINTER (level), test_special_values);
+      add_for_level (level, "plans", test_level);
+      add_for_level (level, "special-values", test_special_values);
+      add_for_level (level, "large-result", test_large_result);
     }
 }

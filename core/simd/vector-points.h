@@ -1,0 +1,142 @@
+/* Finds the first taps of points, for the loop in vector-warp.h.
+ *
+ * Each lane is one point. A vector holds HALF neighbours from each of two lines. */
+#pragma once
+
+#include "core/simd/vector-filters.h"
+
+/* Where a vector of points lies in the patch. */
+typedef struct
+{
+  int corner;           /* the top left of their first taps, in floats from the patch's */
+  int spread;           /* the most in `row`; more than HALF unless they huddle */
+  Integers column, row; /* of each first tap, from the corner. Huddled, neither exceeds HALF */
+  Vector x, y;          /* fractions */
+} Points;
+
+/* The coordinates of HALF points. */
+INLINE void
+read_line (Doubles *x, Doubles *y, const RspLine *line, gssize at)
+{
+  const Doubles index = (Doubles){ EACH_OF_HALF (0) } + (double) at;
+
+  if (line->x)
+    {
+      *x = (Doubles) load (line->x + at);
+      *y = (Doubles) load (line->y + at);
+      return;
+    }
+
+  const Doubles w = line->start[2] + index * line->step[2];
+
+  *x = (line->start[0] + index * line->step[0]) / w;
+  *y = (line->start[1] + index * line->step[1]) / w;
+}
+
+/* Gives the fractions of the positions along one axis, and sets their first taps. */
+INLINE Vector
+locate (const RspPatch *patch, int axis, const Doubles coordinates[2], Integers *first)
+{
+  const Doubles positions[2] = { coordinates[0] * patch->scale[axis] + patch->shift[axis],
+                                 coordinates[1] * patch->scale[axis] + patch->shift[axis] };
+
+  return split (positions, patch->last[axis] + 0.999, first);
+}
+
+#define OUTER(extreme, v) \
+  extreme (extreme ((v)[0], (v)[HALF - 1]), extreme ((v)[HALF], (v)[LANES - 1]))
+
+static void
+find_anyhow (Points *points, int count, const RspLine lines[2], gssize at, const RspPatch *patch)
+{
+  for (Points *p = points; p < points + count; p++, at += HALF)
+    {
+      Doubles x[2], y[2];
+
+      EACH (i, 2)
+        read_line (&x[i], &y[i], &lines[i], at);
+      p->x = locate (patch, 0, x, &p->column);
+      p->y = locate (patch, 1, y, &p->row);
+
+      const int left = OUTER (MIN, p->column), top = OUTER (MIN, p->row);
+
+      p->corner = top * patch->stride + left;
+      p->spread = OUTER (MAX, p->row) - top;
+      p->column -= left;
+      p->row -= top;
+      /* Under a curved mapping, the four outer points need not be the extreme ones. */
+      if (any_negative (p->column | (HALF - p->column) | p->row | (p->spread - p->row)))
+        p->spread = G_MAXINT;
+    }
+}
+
+/* Under an affine mapping, all vectors of points have one pattern. If that is small, floats hold it
+ * finely enough, and only its corner needs more bits. This is one axis of it. */
+typedef struct
+{
+  Vector offsets;     /* from the least */
+  float extent;       /* the greatest of them */
+  gint64 least, step; /* the first vector's position and the way to the next, over FIXED_ONE */
+} Pattern;
+
+#define FIXED_ONE ((gint64) 1 << 40)
+#define ALONG(i, unused) ((i) % HALF)
+#define LINE_OF(i, unused) ((i) >= HALF)
+
+/* FALSE unless the points huddle, and all lie inside the patch. */
+INLINE gboolean
+pattern_init (Pattern *pattern, const RspLine lines[2], const RspPatch *patch, int axis, int pixels)
+{
+  const double scale = patch->scale[axis], along = lines[0].step[axis] * scale,
+               across = (lines[1].start[axis] - lines[0].start[axis]) * scale;
+  const double first = lines[0].start[axis] * scale + patch->shift[axis] + MIN (across, 0);
+  const double back = MIN (along, 0) * (HALF - 1), length = along * (pixels - 1);
+  const double extent = fabs (along) * (HALF - 1) + fabs (across);
+
+  if (!(extent < HALF - 0.01 && first + MIN (length, 0) > 0.01
+        && first + MAX (length, 0) + fabs (across) < patch->last[axis] + 0.99))
+    return FALSE;
+  pattern->offsets = greater ((Vector){ EACH_LANE (ALONG, 0) } * (float) along
+                                  + (Vector){ EACH_LANE (LINE_OF, 0) } * (float) across
+                                  - (float) (back + MIN (across, 0)),
+                              splat (0));
+  pattern->extent = (float) extent + 1e-4F;
+  pattern->least = (gint64) ((first + back) * FIXED_ONE);
+  pattern->step = (gint64) (along * HALF * FIXED_ONE);
+  return TRUE;
+}
+
+INLINE gboolean
+patterns_init (Pattern patterns[2], const RspLine lines[2], const RspPatch *patch, int pixels)
+{
+  return !lines[0].x && lines[0].start[2] == 1 && lines[1].start[2] == 1 && lines[0].step[2] == 0
+         && pattern_init (&patterns[0], lines, patch, 0, pixels)
+         && pattern_init (&patterns[1], lines, patch, 1, pixels);
+}
+
+INLINE void
+find_by_pattern (Points *points, int count, Pattern patterns[2], const RspPatch *patch)
+{
+  for (Points *p = points; p < points + count; p++)
+    {
+      const guint64 left = patterns[0].least, top = patterns[1].least;
+      const float across = (float) (gint64) (left % FIXED_ONE) / FIXED_ONE,
+                  down = (float) (gint64) (top % FIXED_ONE) / FIXED_ONE;
+      const Vector x = patterns[0].offsets + across, y = patterns[1].offsets + down;
+
+      p->corner = (int) (top / FIXED_ONE * patch->stride + left / FIXED_ONE);
+      p->spread = (int) (patterns[1].extent + down);
+      p->column = __builtin_convertvector(x, Integers);
+      p->row = __builtin_convertvector(y, Integers);
+      p->x = x - to_floats (p->column);
+      p->y = y - to_floats (p->row);
+      EACH (axis, 2)
+        patterns[axis].least += patterns[axis].step;
+    }
+}
+
+INLINE gboolean
+are_huddled (const Points *points)
+{
+  return LEVEL_PERMUTES && points->spread <= HALF;
+}
