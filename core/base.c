@@ -18,6 +18,8 @@ rsp_rect_union (RspRect a, RspRect b)
 {
   const int x = MIN (a.x, b.x), y = MIN (a.y, b.y);
 
+  if (rsp_rect_is_empty (a) || rsp_rect_is_empty (b))
+    return rsp_rect_is_empty (a) ? b : a;
   return (RspRect){ x, y, MAX (a.x + a.width, b.x + b.width) - x,
                     MAX (a.y + a.height, b.y + b.height) - y };
 }

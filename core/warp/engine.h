@@ -98,8 +98,8 @@ RspOutside rsp_outside_of (const RspLayout *stored, const RspMapping *mapping,
  * depend on the rectangle that it was asked for in. */
 RspCover rsp_frame_cover (const RspWarp *warp, RspRect rect);
 
-/* Fills in how much of each pixel the frame covers. */
-void rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride);
+/* Fills in how much of each pixel the frame covers, and gives a box around those that it touches. */
+RspRect rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride);
 
 /* Lays a row over the outside, and gives it in the result's channels: in place or in `spare`.
  * Without `coverage`, which is padded by a block, the row is covered. */

@@ -119,29 +119,44 @@ rsp_frame_cover (const RspWarp *warp, RspRect rect)
   return cover_of (&warp->mapping, &warp->plan.source, rsp_rect_grow (rect, 1));
 }
 
-void
+static RspRect
+cover_pixels (const RspWarp *warp, RspRect rect, float *coverage, int stride)
+{
+  gboolean touched = FALSE;
+
+  for (int y = 0; y < rect.height; y++, coverage += stride)
+    for (int x = 0; x < rect.width; x++)
+      {
+        coverage[x] = pixel_coverage (warp, rect.x + x, rect.y + y);
+        touched |= coverage[x] > 0;
+      }
+  return touched ? rect : (RspRect){ 0 };
+}
+
+RspRect
 rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stride)
 {
   const RspCover cover = rsp_frame_cover (warp, rect);
+  RspRect touched = { 0 };
 
-  if (cover == RSP_PARTLY_COVERED && warp->mapping.projective && rect.width * rect.height > 64)
+  if (cover != RSP_PARTLY_COVERED)
     {
-      for (int i = 0; i < 2; i++)
-        {
-          const RspRect half = rsp_rect_half (rect, i);
-
-          rsp_frame_coverage (warp, half, coverage + (half.y - rect.y) * stride + half.x - rect.x,
-                              stride);
-        }
-      return;
+      for (int y = 0; y < rect.height; y++, coverage += stride)
+        for (int x = 0; x < rect.width; x++)
+          coverage[x] = cover == RSP_COVERED ? 1 : 0;
+      return cover == RSP_COVERED ? rect : touched;
     }
-  for (int y = 0; y < rect.height; y++, coverage += stride)
-    if (cover == RSP_PARTLY_COVERED)
-      for (int x = 0; x < rect.width; x++)
-        coverage[x] = pixel_coverage (warp, rect.x + x, rect.y + y);
-    else
-      for (int x = 0; x < rect.width; x++)
-        coverage[x] = cover == RSP_COVERED ? 1 : 0;
+  if (!warp->mapping.projective || rect.width * rect.height <= 64)
+    return cover_pixels (warp, rect, coverage, stride);
+
+  for (int i = 0; i < 2; i++)
+    {
+      const RspRect half = rsp_rect_half (rect, i);
+      float *part = coverage + (half.y - rect.y) * stride + half.x - rect.x;
+
+      touched = rsp_rect_union (touched, rsp_frame_coverage (warp, half, part, stride));
+    }
+  return touched;
 }
 
 static void

@@ -227,52 +227,57 @@ paint_covered (Painter *self)
   rsp_sample (&sampler, rect);
 }
 
-static gboolean
-all_zero (const float *coverage, RspRect rect)
-{
-  for (int y = 0; y < rect.height; y++)
-    for (int x = 0; x < rect.width; x++)
-      if (coverage[y * TILE_SIDE + x] > 0)
-        return FALSE;
-  return TRUE;
-}
-
+/* Paints what lies outside the frame on all of the tile but `inner`. */
 static void
-paint_uncovered (Painter *self)
+paint_around (const Painter *self, RspRect inner)
 {
+  static const float uncovered[TILE_SIDE];
   const RspTile *tile = self->tile;
   const RspRect rect = tile->rect;
+  const RspLayout *result = &self->warp->plan.result;
+  const gsize size = rsp_pixel_size (result);
+  float *row = rsp_frame_compose (self->warp, self->spare + 4 * TILE_SIDE, uncovered, self->spare,
+                                  rect.width);
+  guint8 outside[4 * sizeof (float) * TILE_SIDE];
 
-  finish_row (self, rect.x, rect.y, rect.width, self->spare + 4 * TILE_SIDE);
-  for (int y = rect.y + 1; y < rect.y + rect.height; y++)
-    memcpy (rsp_tile_row (tile, y), tile->pixels,
-            (gsize) rect.width * rsp_pixel_size (&self->warp->plan.result));
+  rsp_encode (self->worker, result, &(RspTile){ rect, outside, .stride = 0 },
+              rsp_rect_columns (rect), rect.y, row);
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    {
+      const gboolean beside = y >= inner.y && y < inner.y + inner.height;
+      const int left = beside ? inner.x - rect.x : 0, right = beside ? left + inner.width : 0;
+
+      memcpy (rsp_tile_row (tile, y), outside, left * size);
+      memcpy (rsp_tile_row (tile, y) + right * size, outside, (rect.width - right) * size);
+    }
 }
 
 static void
 render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWorker *worker)
 {
   const RspWarp *warp = (const RspWarp *) plan;
-  const RspRect rect = tile->rect;
-  Painter self = { warp,
-                   source,
-                   worker,
-                   tile,
-                   .working =
-                       rsp_float_layout (rect.width, rect.height, plan->source.channels, FALSE),
+  Painter self = { warp, source, worker, tile,
                    .spare = rsp_worker_take (worker, 8 * TILE_SIDE, sizeof (float)) };
+  RspRect inner = tile->rect;
 
-  if (warp->outside.shown && rsp_frame_cover (warp, rect) != RSP_COVERED)
+  if (warp->outside.shown && rsp_frame_cover (warp, inner) != RSP_COVERED)
     self.coverage = rsp_worker_take (worker, TILE_SIDE * TILE_SIDE + RSP_BLOCK, sizeof (float));
   if (worker->error)
     return;
   if (self.coverage)
-    rsp_frame_coverage (warp, rect, self.coverage, TILE_SIDE);
+    {
+      inner = rsp_frame_coverage (warp, tile->rect, self.coverage, TILE_SIDE);
+      paint_around (&self, inner);
+      if (rsp_rect_is_empty (inner))
+        return;
+      self.coverage += (inner.y - tile->rect.y) * TILE_SIDE + inner.x - tile->rect.x;
+    }
 
-  if (self.coverage && all_zero (self.coverage, rect))
-    paint_uncovered (&self);
-  else
-    paint_covered (&self);
+  const RspTile part = rsp_tile_part (tile, inner, rsp_pixel_size (&plan->result));
+
+  self.tile = &part;
+  self.working = rsp_float_layout (inner.width, inner.height, plan->source.channels, FALSE);
+  paint_covered (&self);
 }
 
 gboolean

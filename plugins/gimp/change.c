@@ -79,8 +79,7 @@ place_group_mask (const Document *document, const Target *mask)
       while (parent != HOST_NONE && parent != group)
         parent = gimp_item_get_parent (parent);
       if (parent == group)
-        place = rsp_rect_is_empty (place) ? target->new_place
-                                          : rsp_rect_union (place, target->new_place);
+        place = rsp_rect_union (place, target->new_place);
     }
   return place;
 }
