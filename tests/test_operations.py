@@ -102,12 +102,15 @@ if VERSION == 3:
                            "--bounds=keep", "--outside=extend")
         assert np.abs(pictures.read(tmp_path / "edited.png").astype(int) - expected).max() <= 1
 
-    def test_scaling_keeps_a_layers_effects(gimp):
+    @pytest.mark.parametrize("name, arguments, moved", [
+        ("scale-image", (720, 480), lambda pixels: pixels.repeat(2, 0).repeat(2, 1)),
+        ("rotate-image", (90.0,), lambda pixels: np.rot90(pixels, -1))])
+    def test_a_layers_effects_stay(gimp, name, arguments, moved):
         image = gimp.open(xcf.flat(pictures.photo()))
         layer = gimp.layers(image)[0]
         gimp.run(f'(gimp-drawable-append-new-filter {layer} "gegl:invert-gamma" "" '
                  "LAYER-MODE-REPLACE 1.0)")
-        gimp.call("scale-image", image, 720, 480, "nearest", "")
+        gimp.call(name, image, *arguments, "nearest", "")
         assert len(gimp.numbers(f"(gimp-drawable-get-filters {layer})")) == 1
         gimp.run(f"(gimp-image-flatten {image})")
-        assert np.array_equal(gimp.read(image).layers[0].pixels[::2, ::2], 255 - pictures.photo())
+        assert np.array_equal(gimp.read(image).layers[0].pixels, moved(255 - pictures.photo()))

@@ -1,5 +1,6 @@
 /* Puts computed pixels into the image, as one undo step. GIMP records no undo for a direct write,
- * so each drawable first goes through a change that makes GIMP set its old pixels aside. */
+ * so each drawable first goes through a change that makes GIMP set its old pixels aside. Resizing
+ * will not do: GIMP 3.0 records no undo for it on a drawable that began as a copy. */
 #include "plugins/gimp/change.h"
 
 typedef struct
@@ -41,7 +42,7 @@ restore_locks (const GArray *locks)
     }
 }
 
-/* Cuts a layer down to a stub. That sets its pixels aside for undo, and leaves GIMP's own scaling
+/* Scales a layer down to a stub. That sets its pixels aside for undo, and leaves GIMP's own scaling
  * nothing to compute; the stub is just large enough that the scaling does not delete it. */
 static void
 set_aside (const Document *document, const Change *change, const Target *layer)
@@ -50,9 +51,8 @@ set_aside (const Document *document, const Change *change, const Target *layer)
   const int width = scaled ? 2 * rsp_divide_up (document->frame.width, change->frame.width) : 1;
   const int height = scaled ? 2 * rsp_divide_up (document->frame.height, change->frame.height) : 1;
 
-  gimp_layer_resize (layer->drawable,
-                     MIN (width + (width == layer->place.width), GIMP_MAX_IMAGE_SIZE),
-                     MIN (height, GIMP_MAX_IMAGE_SIZE), 0, 0);
+  gimp_layer_scale (layer->drawable, MIN (width, GIMP_MAX_IMAGE_SIZE),
+                    MIN (height, GIMP_MAX_IMAGE_SIZE), TRUE);
 }
 
 static void
@@ -104,6 +104,10 @@ transform_canvas (const Document *document, const Change *change, const GArray *
   const RspMatrix rest = rsp_matrix_then (rsp_matrix_shift (-x, -y), change->matrix);
   g_autoptr (GArray) guides = lift_guides (document->image, &change->matrix);
 
+  /* Any flip sets a channel's pixels aside. */
+  FOR_TARGETS (target, document)
+    if (target->kind == TARGET_CHANNEL)
+      gimp_item_transform_flip_simple (target->drawable, GIMP_ORIENTATION_VERTICAL, TRUE, 0);
   gimp_image_resize (document->image, frame.width, frame.height, x, y);
   for (guint i = 0; i < paths->len; i++)
     transform_item (HOST_ITEM (paths, i), &rest);
@@ -122,14 +126,9 @@ transform_canvas (const Document *document, const Change *change, const GArray *
 static void
 change_geometry (const Document *document, const Change *change, const GArray *paths)
 {
-  gboolean generated = FALSE;
-
   FOR_TARGETS (target, document)
-    generated |= target->kind == TARGET_GENERATED;
-  gimp_context_push ();
-  gimp_context_set_interpolation (generated ? GIMP_INTERPOLATION_NOHALO : GIMP_INTERPOLATION_NONE);
-  gimp_context_set_transform_direction (GIMP_TRANSFORM_FORWARD);
-  gimp_context_set_transform_resize (GIMP_TRANSFORM_RESIZE_ADJUST);
+    if (target->kind == TARGET_GENERATED)
+      gimp_context_set_interpolation (GIMP_INTERPOLATION_NOHALO);
 
   if (!document->roots && change->scales)
     gimp_image_scale (document->image, change->frame.width, change->frame.height);
@@ -139,7 +138,6 @@ change_geometry (const Document *document, const Change *change, const GArray *p
     FOR_TARGETS (target, document)
       if (target->kind == TARGET_GENERATED)
         transform_item (target->drawable, &change->matrix);
-  gimp_context_pop ();
 }
 
 static void
@@ -160,6 +158,10 @@ commit (const Document *document, const Change *change)
 {
   g_autoptr (GArray) paths = document->roots ? host_items_new () : host_paths (document->image);
 
+  gimp_context_push ();
+  gimp_context_set_interpolation (GIMP_INTERPOLATION_NONE);
+  gimp_context_set_transform_direction (GIMP_TRANSFORM_FORWARD);
+  gimp_context_set_transform_resize (GIMP_TRANSFORM_RESIZE_ADJUST);
   gimp_image_undo_group_start (document->image);
 
   g_autoptr (GArray) locks = lift_locks (document->items);
@@ -183,4 +185,5 @@ commit (const Document *document, const Change *change)
   restore_locks (locks);
   restore_locks (path_locks);
   gimp_image_undo_group_end (document->image);
+  gimp_context_pop ();
 }
