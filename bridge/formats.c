@@ -66,7 +66,9 @@ static gboolean
 is_near (const RspCurve *curve, const RspCurve *other)
 {
   for (int i = 0; i < 256; i++)
-    if (fabsf (curve->from_bytes[i] - (other ? other->from_bytes[i] : (float) i / 255)) > 1e-4F)
+    if (fabsf (curve->from_bytes.values[i]
+               - (other ? other->from_bytes.values[i] : (float) i / 255))
+        > 1e-4F)
       return FALSE;
   return TRUE;
 }

@@ -43,7 +43,6 @@ convert (const Batch *batch, const char *path, const Output *output, GError **er
 static gboolean
 claim (GHashTable *claimed, const char *name, const char *path, GError **error)
 {
-
   g_autofree char *key =
       g_utf8_validate (name, -1, NULL) ? g_utf8_casefold (name, -1) : g_strdup (name);
   const char *earlier = g_hash_table_lookup (claimed, key);

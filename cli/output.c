@@ -136,6 +136,7 @@ restores_format (const Writer *self)
 static int
 save (const Writer *self, VipsImage **steps, const char *temporary)
 {
+  static const int whites[] = { G_MAXUINT8, G_MAXUINT16, 1 };
   const Output *output = self->output;
   VipsImage *image = steps[0];
 
@@ -155,18 +156,16 @@ save (const Writer *self, VipsImage **steps, const char *temporary)
       image = steps[3];
     }
 
-  g_autofree char *options =
-      g_strdup_printf ("background=%g", self->sample == RSP_SAMPLE_U8    ? 255.0
-                                        : self->sample == RSP_SAMPLE_U16 ? 65535.0
-                                                                         : 1.0);
   g_autoptr (GString) named = g_string_new (temporary);
 
-  g_string_append_printf (named, "[%s", output->holds_alpha ? "" : options);
+  g_string_append_c (named, '[');
+  if (!output->holds_alpha)
+    g_string_append_printf (named, "background=%d,", whites[self->sample]);
   if (output->lossy)
-    g_string_append_printf (named, "%sQ=%d", output->holds_alpha ? "" : ",",
-                            output->arguments->quality);
+    g_string_append_printf (named, "Q=%d,", output->arguments->quality);
   if (saver_is (output, "Tiff") && VIPS_IMAGE_SIZEOF_IMAGE (image) > CLASSIC_TIFF_BYTES)
-    g_string_append (named, "bigtiff");
+    g_string_append (named, "bigtiff,");
+  g_string_truncate (named, named->len - (named->str[named->len - 1] == ','));
   g_string_append_c (named, ']');
   return vips_image_write_to_file (image, named->str, NULL);
 }

@@ -107,17 +107,18 @@ static void
 fill_outside (const RspScene *scene, cairo_surface_t *surface)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
-  const int outside = scene->contender.options.outside;
-  double colour[3] = { (outside >> 16 & 255) / 255.0, (outside >> 8 & 255) / 255.0,
-                       (outside & 255) / 255.0 };
+  const RspOptions *options = &scene->contender.options;
+  double colour[3];
 
-  if (rsp_has_alpha (layout->channels) || (outside < 0 && !scene->backdrop))
+  if (rsp_has_alpha (layout->channels) || (options->outside < 0 && !scene->backdrop))
     return;
-  if (outside < 0)
-    babl_process (
-        babl_fish (rsp_format_like (scene->picture.format, layout->channels, RSP_SAMPLE_FLOAT),
-                   babl_format ("R'G'B' double")),
-        scene->backdrop->colour, colour, 1);
+
+  const RspBackdrop stored = rsp_outside_colour (layout, options, scene->backdrop);
+
+  babl_process (
+      babl_fish (rsp_format_like (scene->picture.format, layout->channels, RSP_SAMPLE_FLOAT),
+                 babl_format_with_space ("R'G'B' double", scene->screen)),
+      stored.colour, colour, 1);
 
   cairo_t *cr = cairo_create (surface);
 
@@ -139,7 +140,7 @@ hand_over (const Screen *screen, RspImage *image, RspRect rect)
   if (!image)
     return FALSE;
 
-  const RspView view = { rsp_surface_new (&picture),
+  const RspView view = { rsp_surface_new (&picture, screen->scene->screen),
                          { result.x + rect.x * across, result.y + rect.y * down,
                            result.x + (rect.x + rect.width) * across,
                            result.y + (rect.y + rect.height) * down } };
@@ -192,7 +193,7 @@ render_part (const Screen *screen, const RspPlan *plan, const RspPlan *reduce, R
     return FALSE;
 
   const RspSource window = rsp_tile_as_source (
-      &(RspTile){ needed, pixels->pixels, pixels->source.stride }, &reduce->source);
+      &(RspTile){ needed, pixels->pixels, .stride = pixels->source.stride }, &reduce->source);
 
   return hand_over (screen, rsp_plan_render_rect (reduce, &window, part, screen->job, error), part);
 }

@@ -15,6 +15,7 @@ typedef struct
   RspMatrix matrix; /* on a canvas that has the picture at its origin */
   RspRect result;
   const RspBackdrop *backdrop;
+  const Babl *screen; /* the space that it is shown in; NULL for sRGB */
 } RspScene;
 
 /* A picture as it is. */

@@ -7,12 +7,12 @@
 #define MAX_SURFACE_SIDE 32767
 
 cairo_surface_t *
-rsp_surface_new (const RspPicture *picture)
+rsp_surface_new (const RspPicture *picture, const Babl *space)
 {
   const RspLayout *layout = rsp_image_layout (picture->image);
   cairo_surface_t *surface =
       cairo_image_surface_create (CAIRO_FORMAT_ARGB32, layout->width, layout->height);
-  const Babl *fish = babl_fish (picture->format, babl_format ("cairo-ARGB32"));
+  const Babl *fish = babl_fish (picture->format, babl_format_with_space ("cairo-ARGB32", space));
   guint8 *data = cairo_image_surface_get_data (surface);
 
   for (int y = 0; data && y < layout->height; y++)
@@ -64,7 +64,7 @@ rsp_sheet_new (const RspPicture *pictures, const char *const *captions, int coun
   for (int i = 0; i < count; i++)
     {
       const int x = GAP + i % columns * across, y = GAP + i / columns * down;
-      cairo_surface_t *cell = rsp_surface_new (&pictures[i]);
+      cairo_surface_t *cell = rsp_surface_new (&pictures[i], NULL);
 
       cairo_set_source_surface (cr, cell, x, y);
       cairo_paint (cr);

@@ -4,8 +4,8 @@
 #include "bridge/formats.h"
 #include "draw/plot.h"
 
-/* The picture's colours in sRGB. A side may have 32767 pixels at most. */
-cairo_surface_t *rsp_surface_new (const RspPicture *picture);
+/* The picture's colours in a screen's space; NULL means sRGB. A side may have 32767 pixels. */
+cairo_surface_t *rsp_surface_new (const RspPicture *picture, const Babl *space);
 
 /* Its caption: the name, and the score if there is one. */
 char *rsp_caption (const char *name, const RspScore *score);

@@ -2,17 +2,21 @@
 
 import os
 import pathlib
+import re
 import resource
 import shutil
 import subprocess
 
 import pytest
 
-from support import pictures
+from support import pictures, xcf
 from support.gimp import Gimp
+from support.session import Session
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 SANITIZED = "ASAN_OPTIONS" in os.environ
+# The libraries say these of a test that kills the plug-in, and of a system without GTK's engines.
+FOREIGN_WARNINGS = "LibGimp-WARNING.*Broken pipe|Gtk-WARNING.*Unable to locate theme engine"
 
 
 @pytest.fixture(scope="session")
@@ -53,6 +57,32 @@ def gimp(environment, tmp_path_factory):
     instance = Gimp(environment, tmp_path_factory.mktemp("gimp"))
     yield instance
     instance.close()
+
+
+@pytest.fixture(scope="session")
+def running(environment, tmp_path_factory):
+    session = Session(environment, tmp_path_factory.mktemp("session"))
+    yield session
+    session.close()
+
+
+@pytest.fixture
+def settings(environment):
+    folder = pathlib.Path(environment["HOME"], ".config", "respline")
+    shutil.rmtree(folder, ignore_errors=True)
+    yield folder
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+@pytest.fixture
+def session(running, settings):
+    """GIMP with its windows, showing a photo. No warning of ours may reach its log."""
+    running.show(running.gimp.open(xcf.flat(pictures.photo())))
+    logged = len(running.gimp.log.read_text())
+    yield running
+    log = running.gimp.log.read_text()[logged:]
+    running.recover()
+    assert not re.search(rf"\(respline:\d+\): (?!{FOREIGN_WARNINGS})", log)
 
 
 @pytest.fixture

@@ -1,10 +1,7 @@
 """The dialogs in the real GIMP, driven by keyboard and pointer on a screen of 1366x768."""
 
-import csv
 import os
 import pathlib
-import re
-import shutil
 import signal
 import time
 
@@ -16,33 +13,8 @@ from support.gimp import ScriptError, wait_for
 from support.session import Session
 
 SCALE, ROTATE = r"Scale Image \(Respline", r"Rotate Image \(Respline"
-TRANSFORM, COMPARE = r"Transform Layer \(Respline", "^Compare Kernels"
+TRANSFORM = r"Transform Layer \(Respline"
 NO_SIZE = (0, 0, "", "")
-
-
-@pytest.fixture(scope="module")
-def running(environment, tmp_path_factory):
-    session = Session(environment, tmp_path_factory.mktemp("session"))
-    yield session
-    session.close()
-
-
-@pytest.fixture
-def settings(environment):
-    folder = pathlib.Path(environment["HOME"], ".config", "respline")
-    shutil.rmtree(folder, ignore_errors=True)
-    yield folder
-    shutil.rmtree(folder, ignore_errors=True)
-
-
-@pytest.fixture
-def session(running, settings):
-    running.show(running.gimp.open(xcf.flat(pictures.photo())))
-    logged = len(running.gimp.log.read_text())
-    yield running
-    log = running.gimp.log.read_text()[logged:]
-    running.recover()
-    assert not re.search(r"\(respline:\d+\): (?!LibGimp-WARNING.*Broken pipe)", log)
 
 
 def scaled(command, size, *options):
@@ -67,10 +39,15 @@ def test_type_a_width_and_press_enter_then_undo_and_redo(session, command):
     ("scale-image", (77, 260, "", ""), None),
     ("scale-image", (200, 150, "mitchell", ""), None),
     ("rotate-image", (12.0, "", "bounds=keep"), None),
+    ("rotate-image", (90.0, "", ""), None),
     ("rotate-layer", (180.0, "", ""), ["group"]),
+    ("scale-layer", (61, 140, "", ""), ["group"]),
+    ("transform-layer", ("1.2,0.3,4,-0.1,0.9,2,0.001,0,1", "", ""), ["bottom"]),
 ])
 def test_one_undo_restores_a_whole_document(session, name, arguments, layers):
-    session.show(session.gimp.open(documents.rich()))
+    """The document is a duplicate, on which GIMP 3.0 records no undo for some changes."""
+    original = session.gimp.open(documents.rich())
+    session.show(session.gimp.number(f"(gimp-image-duplicate {original})"))
     before = session.read()
     session.gimp.call(name, session.image, *arguments, layers=layers)
     session.gimp.run("(gimp-displays-flush)")
@@ -78,6 +55,16 @@ def test_one_undo_restores_a_whole_document(session, name, arguments, layers):
     assert after.differences(before)
     session.undo_or_redo("ctrl+z", before)
     session.undo_or_redo("ctrl+y", after)
+
+
+def test_one_undo_restores_text_and_a_floating_selection(session):
+    documents.add_text(session.gimp, session.image)
+    documents.add_floating_selection(session.gimp, session.image)
+    before = session.read()
+    session.gimp.call("rotate-image", session.image, 12.0, "", "")
+    session.gimp.run("(gimp-displays-flush)")
+    assert session.read().differences(before)
+    session.undo_or_redo("ctrl+z", before)
 
 
 def test_cancel_changes_nothing(session, settings):
@@ -105,19 +92,39 @@ def test_a_kill_while_computing_changes_nothing(session):
     assert session.read().differences(before) == []
 
 
-def test_the_preview_shows_the_true_pixels(session, command, tmp_path):
+def await_preview(session, expected, path, tolerance=0):
+    """Types a width of 400, and looks for these pixels anywhere in the dialog."""
     window = session.start("scale-image", SCALE, *NO_SIZE)
     session.desktop.type("400\t")
-    expected = scaled(command, "400x")[100:130, 60:120]
+    height, width = expected.shape[:2]
 
     def shows_them():
-        session.desktop.screenshot(window, tmp_path / "dialog.png")
-        screen = pictures.read(tmp_path / "dialog.png")[..., :3]
-        return any(np.array_equal(screen[y:y + 30, x:x + 60], expected)
-                   for y, x in np.argwhere((screen == expected[0, 0]).all(2)))
+        session.desktop.screenshot(window, path)
+        screen = pictures.read(path)[..., :3].astype(float)
+        starts = (np.abs(screen[:-height, :-width] - expected[0, 0]) <= tolerance).all(2)
+        return any(np.abs(screen[y:y + height, x:x + width] - expected).max() <= tolerance
+                   for y, x in np.argwhere(starts))
 
     wait_for(shows_them, "the preview differs from the result", 15)
     session.cancel()
+
+
+def test_the_preview_shows_the_true_pixels(session, command, tmp_path):
+    await_preview(session, scaled(command, "400x")[100:130, 60:120], tmp_path / "dialog.png")
+
+
+def test_the_preview_goes_from_the_images_profile_to_the_monitors(environment, settings, command,
+                                                                  tmp_path):
+    (tmp_path / "monitor.icc").write_bytes(pictures.profile_with_gamma(2.5))
+    session = Session(environment, tmp_path,
+                      f'(color-management (display-profile "{tmp_path}/monitor.icc"))\n')
+    profile = {xcf.PARASITES: xcf.parasite("icc-profile", pictures.profile_with_gamma(1.5))}
+    expected = 255 * pictures.unit(scaled(command, "400x")[100:130, 60:120]) ** (1.5 / 2.5)
+    try:
+        session.show(session.gimp.open(xcf.flat(pictures.photo(), properties=profile)))
+        await_preview(session, expected, tmp_path / "dialog.png", tolerance=1)
+    finally:
+        session.close()
 
 
 def test_settings_are_remembered_and_repeated(session, command):
@@ -176,84 +183,10 @@ def test_drag_a_corner(session, settings, tmp_path):
     session.desktop.drag(window, (x, y), (x + 60, y + 40))
     session.finish("alt+m")
 
-    text = (settings / "settings.ini").read_text().split("matrix=")[1].split()[0]
-    corners = np.array(text.split(","), float).reshape(3, 3) @ [[0, 360, 360, 0], [0, 0, 240, 240],
-                                                                [1, 1, 1, 1]]
-    corners = (corners[:2] / corners[2]).T
+    corners = session.transformed_corners(settings)
     assert corners[0] == pytest.approx([60, 40], abs=6)
     assert corners[1:] == pytest.approx(np.array([[360, 0], [360, 240], [0, 240]]))
     assert list(session.read()["layer"].pixels[5, 5]) == [255, 255, 255]
-
-
-def open_from_compare(session, key):
-    """Presses the key until the panes are ready, and reads the image that it makes."""
-    known = set(session.gimp.images())
-    session.choose("Compare Kernels", COMPARE)
-
-    def made():
-        session.desktop.activate(COMPARE)
-        session.press(key)
-        time.sleep(1.5)
-        return set(session.gimp.images()) - known
-
-    image = min(wait_for(made, "no image was made"))
-    session.desktop.activate(COMPARE)
-    session.desktop.keys("Escape")
-    session.desktop.await_closing(COMPARE)
-    return session.gimp.read(image)
-
-
-def test_compared_layers_equal_scale(session, settings):
-    settings.mkdir()
-    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[compare]\npercent=130\n")
-    before = session.read()
-    result = open_from_compare(session, "alt+a")
-    assert [layer.name for layer in result.layers] == [
-        "omoms:3", "GIMP NoHalo", "keys:-0.5", "lanczos:3"]
-    for kernel in ("omoms:3", "keys:-0.5", "lanczos:3"):
-        expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, kernel,
-                                      "")
-        assert np.array_equal(result[kernel].pixels, expected["layer"].pixels), kernel
-    assert session.read().differences(before) == []
-
-    # GIMP's sampler in a pane is what GIMP itself makes.
-    own = session.gimp.open(xcf.flat(pictures.photo()))
-    session.gimp.run("(gimp-context-set-interpolation INTERPOLATION-NOHALO)")
-    session.gimp.run(f"(gimp-image-scale {own} 468 312)")
-    difference = session.gimp.read(own)["layer"].pixels.astype(int) - result["GIMP NoHalo"].pixels
-    assert np.abs(difference[4:-4, 4:-4]).max() <= 1
-
-
-def test_contact_sheet(session):
-    sheet = open_from_compare(session, "alt+s")
-    assert sheet.width > 2 * 512 and sheet.height > 2 * 512
-
-
-def test_rank_export_and_use(session, settings, tmp_path):
-    settings.mkdir()
-    (settings / "presets.ini").write_text("[Respline]\nversion=1\n[-2+3]\nkernel=lanczos:3\n")
-    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[compare]\npane-2=linear\n")
-    session.start("compare", COMPARE)
-    session.press("alt+r")
-
-    def exported():
-        target = tmp_path / f"{time.monotonic_ns()}.csv"
-        session.desktop.activate(COMPARE)
-        session.press("alt+x")
-        session.desktop.activate("Export the Table")
-        session.desktop.keys("ctrl+a")
-        session.desktop.type(f"{target}\n")
-        wait_for(target.exists, "no file was written")
-        rows = {row["kernel"]: row for row in csv.DictReader(target.read_text().splitlines())}
-        return "said:0.284,0.64" in rows and rows
-
-    rows = wait_for(exported, "the ranking did not finish", 120)
-    assert float(rows["omoms:3"]["snr"]) > float(rows["'-2+3"]["snr"]) > float(
-        rows["linear"]["snr"])
-    session.desktop.activate(COMPARE)
-    session.desktop.keys("4")
-    session.finish("alt+u")
-    assert (settings / "settings.ini").read_text().count("\noptions=kernel=lanczos:3 ") == 2
 
 
 def test_help_opens_the_manual(session):

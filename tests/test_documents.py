@@ -4,6 +4,7 @@ import struct
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from support import documents, pictures, xcf
 from support.gimp import VERSION, ScriptError
@@ -108,6 +109,44 @@ def test_a_group_is_scaled_with_its_masks(gimp):
     assert np.array_equal(after["bottom"].pixels, before["bottom"].pixels)
 
 
+def test_a_group_is_transformed_with_its_masks(gimp):
+    matrix = np.array([[1.3, 0.2, 4], [-0.1, 1.2, 2], [0.0005, 0, 1]])
+    before = documents.rich()
+    after = gimp.apply(before, "transform-layer", ",".join(map(str, matrix.flat)), "", "",
+                       layers=["group"])
+
+    def back(x, y):
+        u, v, w = np.tensordot(np.linalg.inv(matrix), [x - 31, y - 17, np.ones_like(x)], 1)
+        return u / w + 31, v / w + 17
+
+    assert_registered(before, after, back, RAMPS[:4])
+    assert np.array_equal(after.selection, before.selection)
+
+
+def test_layers_with_one_pattern_stay_registered(gimp):
+    """GIMP's own Scale Image lets these slip by up to half a pixel."""
+    pattern = pictures.unit(pictures.photo()[..., 1:2]).astype("f4")
+    document = xcf.flat(pattern)
+    document.layers.insert(0, xcf.Item("part", pattern[13:213, 37:338], (37, 13)))
+    after = gimp.apply(document, "scale-image", 251, 167, "", "")
+    (x, y), part = after["part"].offset, after["part"].pixels
+    whole = after["layer"].pixels[y:y + part.shape[0], x:x + part.shape[1]]
+    assert np.abs(part - whole)[16:-16, 16:-16].max() < 1e-5
+
+
+@pytest.mark.parametrize("name, arguments", [
+    ("scale-image", (77, 50)), ("rotate-image", (9.0,)), ("transform-layer", ("2,0,0,0,1,0",))])
+def test_metadata_profile_and_resolution_stay(gimp, tmp_path, name, arguments):
+    exif = Image.Exif()
+    exif[315] = "The photographer"
+    image = gimp.load(pictures.write(tmp_path / "a.jpg", pictures.photo(), exif=exif, dpi=(96, 96),
+                                     icc_profile=pictures.profile_with_gamma(1.5)))
+    gimp.call(name, image, *arguments, "", "")
+    parasites = gimp.read(image).properties[xcf.PARASITES]
+    assert b"The photographer" in parasites and pictures.profile_with_gamma(1.5) in parasites
+    assert float(gimp.run(f"(car (gimp-image-get-resolution {image}))")) == 96
+
+
 @pytest.mark.parametrize("name, message", [("locked", "'locked' are locked"), ("empty", "empty")])
 def test_layers_that_are_refused(gimp, name, message):
     with pytest.raises(ScriptError, match=message):
@@ -126,10 +165,7 @@ def test_indexed_images_keep_their_palette(gimp, name, arguments):
 
 def test_a_floating_selection_follows(gimp):
     image = gimp.open(xcf.flat(pictures.photo(width=80, height=60)))
-    layer = gimp.layers(image)[0]
-    gimp.run(f"(gimp-image-select-rectangle {image} 2 10 20 30 20)")
-    gimp.run(f"(gimp-edit-copy {f'(vector {layer})' if VERSION == 3 else layer})")
-    gimp.run(f"(gimp-edit-paste {layer} 0)")
+    documents.add_floating_selection(gimp, image)
     gimp.call("scale-image", image, 160, 120, "nearest", "")
     floating = gimp.read(image).layers[0]
     assert gimp.number(f"(gimp-image-get-floating-sel {image})") == gimp.layers(image)[0]
@@ -140,9 +176,7 @@ def test_a_floating_selection_follows(gimp):
 
 def test_a_text_layer_is_scaled_and_keeps_its_text(gimp):
     image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
-    font = '(car (gimp-context-get-font))' if VERSION == 3 else '"Sans"'
-    layer = gimp.number(f'(gimp-text-layer-new {image} "Spline" {font} 30 0)')
-    gimp.run(f"(gimp-image-insert-layer {image} {layer} 0 0)")
+    documents.add_text(gimp, image)
     before = gimp.read(image).layers[0]
     gimp.call("scale-image", image, 400, 200, "nearest", "")
     after = gimp.read(image).layers[0]

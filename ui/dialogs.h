@@ -13,6 +13,7 @@ typedef struct
   RspPicture picture;
   double resolution[2];        /* in pixels per inch */
   const RspBackdrop *backdrop; /* if the result cannot be transparent */
+  const Babl *screen;          /* the space that previews are converted to */
   const char *manual;          /* the file that Help shows */
 
   /* Makes a new image of these pictures, the first on top. */

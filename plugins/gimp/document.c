@@ -103,7 +103,7 @@ open_layers (Document *self, const GArray *drawables, HostItem bottom, GError **
     {
       const RspRect place = drawable_place (HOST_ITEM (self->roots, i));
 
-      self->frame = rsp_rect_union (self->frame, place);
+      self->frame = i ? rsp_rect_union (self->frame, place) : place;
       add_layer (self, HOST_ITEM (self->roots, i), bottom);
     }
   if (self->targets->len == 0)

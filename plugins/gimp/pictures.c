@@ -1,6 +1,8 @@
 /* Pictures for the dialogs, and new images made of pictures. */
 #include "plugins/gimp/pictures.h"
 
+#include <libgimp/gimpui.h>
+
 static RspPicture
 read_picture (HostImage image, HostItem drawable, GError **error)
 {
@@ -54,6 +56,26 @@ sole_drawable (const Document *document)
   return count == 1 ? sole : HOST_NONE;
 }
 
+/* As on GIMP's canvas: the monitor's space, or with colour management off the picture's own. */
+static const Babl *
+screen_space (const RspPicture *picture)
+{
+  g_autoptr (GObject) settings = G_OBJECT (gimp_get_color_configuration ());
+  GimpColorConfig *config = GIMP_COLOR_CONFIG (settings);
+  const Babl *own = babl_format_get_space (picture->format);
+  g_autoptr (GObject) profile = NULL;
+
+  if (gimp_color_config_get_mode (config) == GIMP_COLOR_MANAGEMENT_OFF)
+    return babl_space_is_gray (own) ? NULL : own;
+  if (gimp_color_config_get_display_profile_from_gdk (config))
+    profile = G_OBJECT (gimp_widget_get_color_profile (NULL));
+  if (!profile)
+    profile = G_OBJECT (gimp_color_config_get_display_color_profile (config, NULL));
+  return profile ? gimp_color_profile_get_space (
+             GIMP_COLOR_PROFILE (profile), GIMP_COLOR_RENDERING_INTENT_RELATIVE_COLORIMETRIC, NULL)
+                 : NULL;
+}
+
 static void
 open_as_layers (const RspPicture *pictures, const char *const *names, int count)
 {
@@ -75,13 +97,17 @@ subject_init (Subject *self, const Document *document, const char *title, GError
   gimp_image_get_resolution (document->image, &self->ui.resolution[0], &self->ui.resolution[1]);
   self->ui.picture = sole != HOST_NONE ? read_picture (document->image, sole, error)
                                        : read_visible (document, error);
+  if (!self->ui.picture.image)
+    return FALSE;
+  if (gdk_display_get_default ())
+    self->ui.screen = screen_space (&self->ui.picture);
   FOR_TARGETS (target, document)
-    if (target->background && self->ui.picture.image)
+    if (target->background)
       {
         self->backdrop = background_of (self->ui.picture.format);
         self->ui.backdrop = &self->backdrop;
       }
-  return self->ui.picture.image != NULL;
+  return TRUE;
 }
 
 void

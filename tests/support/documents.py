@@ -1,10 +1,11 @@
-"""A document with everything in it."""
+"""Documents with everything in them."""
 
 import struct
 
 import numpy as np
 
 from . import pictures, xcf
+from .gimp import VERSION
 
 YES = xcf.words(1)
 
@@ -43,3 +44,17 @@ def indexed():
     palette = pictures.noise(8, 1, 3).tobytes()
     return xcf.Document(40, 30, [xcf.Item("layer", pictures.noise(40, 30, 1) // 32)], base=2,
                         properties={xcf.COLORMAP: xcf.words(8) + palette})
+
+
+def add_text(gimp, image):
+    font = "(car (gimp-context-get-font))" if VERSION == 3 else '"Sans"'
+    text = gimp.number(f'(gimp-text-layer-new {image} "Spline" {font} 30 0)')
+    gimp.run(f"(gimp-image-insert-layer {image} {text} 0 0)")
+
+
+def add_floating_selection(gimp, image):
+    """Copies 30 x 20 pixels at (10, 20) of the bottom layer, and pastes them in place."""
+    bottom = gimp.layers(image)[-1]
+    gimp.run(f"(gimp-image-select-rectangle {image} 2 10 20 30 20)")
+    gimp.run(f"(gimp-edit-copy {f'(vector {bottom})' if VERSION == 3 else bottom})")
+    gimp.run(f"(gimp-edit-paste {bottom} 0)")

@@ -6,6 +6,8 @@ import select
 import signal
 import time
 
+import numpy as np
+
 from .desktop import Desktop
 from .gimp import Gimp, ScriptError, wait_for
 
@@ -71,6 +73,14 @@ class Session:
 
     def read(self):
         return self.gimp.read(self.image)
+
+    @staticmethod
+    def transformed_corners(settings):
+        """Where the Transform dialog last put the corners of the photo."""
+        text = (settings / "settings.ini").read_text().split("matrix=")[1].split()[0]
+        corners = np.array(text.split(","), float).reshape(3, 3) @ [
+            [0, 360, 360, 0], [0, 0, 240, 240], [1, 1, 1, 1]]
+        return (corners[:2] / corners[2]).T
 
     def await_width(self, width):
         wait_for(lambda: self.gimp.number(self.gimp.width_call(self.image)) == width,

@@ -185,7 +185,10 @@ run (RspComparison *self, GtkWidget *parent, RspOptions *chosen)
 static void
 comparison_init (RspComparison *self, const RspSubject *subject)
 {
-  *self = (RspComparison){ .subject = subject, .previous = 1, .gain = 8, .viewport.zoom = 1 };
+  *self = (RspComparison){ .subject = subject,
+                           .previous = 1,
+                           .gain = 8,
+                           .viewport = { .zoom = 1, .space = subject->screen } };
   recall (self);
 }
 

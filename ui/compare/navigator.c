@@ -90,7 +90,7 @@ rsp_navigator_new (RspComparison *comparison)
 
   *self = (Navigator){ comparison,
                        rsp_area_new (WIDTH, HEIGHT, draw, self),
-                       small.image ? rsp_surface_new (&small) : NULL,
+                       small.image ? rsp_surface_new (&small, comparison->subject->screen) : NULL,
                        { left, top, left + width, top + height } };
   g_object_set_data_full (G_OBJECT (self->area), "navigator", self, navigator_free);
   rsp_area_take_input (self->area);

@@ -37,7 +37,7 @@ draw_sample (const RspCanvas *canvas, gpointer data)
   if (!picture.image)
     return;
 
-  cairo_surface_t *surface = rsp_surface_new (&picture);
+  cairo_surface_t *surface = rsp_surface_new (&picture, NULL);
 
   cairo_set_source_surface (canvas->cr, surface, 0, 0);
   cairo_paint (canvas->cr);

@@ -3,9 +3,6 @@
 
 #define NAME "scale"
 
-/* GIMP's own limit. */
-#define LARGEST_SIDE 524288
-
 typedef struct
 {
   RspTool tool;
@@ -43,10 +40,10 @@ build (RspTool *tool)
   const double *resolution = tool->subject->resolution, width = tool->frame.width,
                height = tool->frame.height;
 
-  self->entry =
-      gimp_coordinates_new (RSP_UNIT_PIXEL, "%a", TRUE, TRUE, 9, GIMP_SIZE_ENTRY_UPDATE_SIZE, TRUE,
-                            TRUE, _ ("_Width"), width, resolution[0], 1, LARGEST_SIDE, 0, width,
-                            _ ("He_ight"), height, resolution[1], 1, LARGEST_SIDE, 0, height);
+  self->entry = gimp_coordinates_new (
+      RSP_UNIT_PIXEL, "%a", TRUE, TRUE, 9, GIMP_SIZE_ENTRY_UPDATE_SIZE, TRUE, TRUE, _ ("_Width"),
+      width, resolution[0], 1, GIMP_MAX_IMAGE_SIZE, 0, width, _ ("He_ight"), height, resolution[1],
+      1, GIMP_MAX_IMAGE_SIZE, 0, height);
   rsp_pack (rsp_pack (tool->window.panel.box, rsp_hbox_new ()), self->entry);
   gtk_widget_set_tooltip_text (GTK_WIDGET (chain_of (self)), _ ("Keep the proportions"));
   g_signal_connect_swapped (self->entry, "value-changed", G_CALLBACK (rsp_tool_update), tool);

@@ -27,6 +27,14 @@ same_geometry (const RspScene *a, const RspScene *b)
   return same;
 }
 
+static RspContender
+rival_of (const RspTool *tool)
+{
+  const int against = rsp_combo_get (tool->against);
+
+  return (RspContender){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned };
+}
+
 /* GIMP's samplers are slow, so the rival is rendered anew only if it has to be. */
 static void
 show_rival (RspTool *tool, gboolean changed)
@@ -34,7 +42,7 @@ show_rival (RspTool *tool, gboolean changed)
   const int against = rsp_combo_get (tool->against);
   RspScene rival = tool->scene;
 
-  rival.contender = (RspContender){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned };
+  rival.contender = rival_of (tool);
   rival.contender.options.outside = tool->tuner.options.outside;
   if (!changed && same_geometry (&rival, &tool->rival)
       && rival.contender.options.outside == tool->rival.contender.options.outside)
@@ -79,14 +87,13 @@ rsp_tool_update (RspTool *tool)
 static void
 against_changed (RspTool *tool)
 {
-  const int against = rsp_combo_get (tool->against);
   RspTuner *tuner = &tool->tuner;
 
   tool->pinned = tuner->options;
-  rsp_tuner_set_rival (
-      tuner, against == AGAINST_NOTHING
-                 ? NULL
-                 : &(RspContender){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned });
+
+  const RspContender rival = rival_of (tool);
+
+  rsp_tuner_set_rival (tuner, rsp_combo_get (tool->against) == AGAINST_NOTHING ? NULL : &rival);
   rsp_tuner_changed (tuner);
   show_rival (tool, TRUE);
 }
@@ -154,13 +161,15 @@ rsp_tool_run (RspTool *tool, const RspToolClass *class, const RspSubject *subjec
 {
   int response;
 
-  *tool = (RspTool){ class,
-                     subject,
-                     rsp_layout_rect (rsp_image_layout (subject->picture.image)),
-                     rsp_window_new (subject, subject->title, WIDTH, HEIGHT),
-                     .tuner = { .options = *options, .opaque = subject->backdrop != NULL },
-                     .viewport = { .zoom = 1, .fits = options->use == RSP_USE_WARP },
-                     .proxy = rsp_thumbnail_new (&subject->picture, PROXY_SIDE, PROXY_SIDE) };
+  *tool = (RspTool){
+    class,
+    subject,
+    rsp_layout_rect (rsp_image_layout (subject->picture.image)),
+    rsp_window_new (subject, subject->title, WIDTH, HEIGHT),
+    .tuner = { .options = *options, .opaque = subject->backdrop != NULL },
+    .viewport = { .zoom = 1, .fits = options->use == RSP_USE_WARP, .space = subject->screen },
+    .proxy = rsp_thumbnail_new (&subject->picture, PROXY_SIDE, PROXY_SIDE)
+  };
   build (tool);
 
   while ((response = rsp_window_run (&tool->window)) == RSP_RESPONSE_RESET)

@@ -6,7 +6,6 @@
 void
 rsp_warp_frame_add (RspWarpFrame *self, RspTool *tool)
 {
-
   rsp_tuner_add_option (&tool->tuner, &tool->window.panel, "bounds");
   rsp_tuner_add_option (&tool->tuner, &tool->window.panel, "outside");
 

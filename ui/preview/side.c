@@ -121,6 +121,7 @@ rsp_side_refresh (RspSide *side)
   Request *request = g_new (Request, 1);
 
   scene_hold (&request->scene, &side->scene);
+  request->scene.screen = side->viewport->space;
   request->rect = rsp_viewport_visible (side->viewport);
   request->zoom = side->viewport->zoom;
   side->stale = side->parts->len;

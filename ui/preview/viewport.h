@@ -12,6 +12,7 @@ typedef struct
   gboolean fits;        /* the zoom follows the extent */
   gboolean held;        /* something is being dragged, so the view must not move under it */
   double width, height; /* on the screen */
+  const Babl *space;    /* of the screen */
   RspListeners listeners;
 } RspViewport;
 

@@ -147,4 +147,6 @@ rsp_tuner_add (RspTuner *tuner, const RspForm *form)
   rsp_pack (form->box, rsp_tuner_plots_new (tuner, &advanced));
   gtk_container_add (GTK_CONTAINER (rsp_pack (form->box, expander)), advanced.box);
   g_signal_connect (advanced.box, "map", G_CALLBACK (advanced_shown), NULL);
+  /* After the mnemonic, Tab then leads into what it has opened. */
+  g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
 }
