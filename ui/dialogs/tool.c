@@ -4,7 +4,7 @@
 #include "ui/compare/compare.h"
 
 #define WIDTH 1060
-#define HEIGHT 690
+#define HEIGHT 704
 #define PROXY_SIDE 1024
 
 /* The entries of the list of rivals; GIMP's samplers come first. */

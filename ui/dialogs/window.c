@@ -19,7 +19,11 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
       rsp_pack_wide (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), rsp_hbox_new ());
   const RspWindow window = { dialog, rsp_pack_wide (columns, rsp_vbox_new ()), rsp_form_new () };
   GtkWidget *scroller = rsp_pack (columns, gtk_scrolled_window_new (NULL, NULL));
+  GtkWidget *help = gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_HELP);
 
+  /* GIMP 3.0 leaves its own button in English. */
+  if (help)
+    gtk_button_set_label (GTK_BUTTON (help), _ ("_Help"));
   gtk_container_set_border_width (GTK_CONTAINER (columns), BORDER);
   gtk_container_set_border_width (GTK_CONTAINER (window.panel.box), 4);
   gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
