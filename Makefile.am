@@ -42,14 +42,21 @@ endif
 
 # Installs for this user alone: the plug-in and the GEGL operations where GIMP looks for them, and
 # the command in ~/.local/bin.
-user_plugin = $${XDG_CONFIG_HOME:-$$HOME/.config}/GIMP/$(GIMP_SERIES)/plug-ins/respline
+user_gimp = $${XDG_CONFIG_HOME:-$$HOME/.config}/GIMP/$(GIMP_SERIES)
+user_plugin = $(user_gimp)/plug-ins/respline
 user_data = $${XDG_DATA_HOME:-$$HOME/.local/share}
 user_operations = $(user_data)/gegl-0.4/plug-ins
 user_command = $$HOME/.local/bin/respline$(EXEEXT)
 
+# GIMP fills its folder, and takes over the settings of an older version, only if it makes that
+# folder itself.
+first_run = timeout 120 gimp-console -idf --batch-interpreter=plug-in-script-fu-eval \
+  -b '(gimp-quit 0)' </dev/null >/dev/null 2>&1
+
 install-user: all
 	folder="$(user_data)/respline/locale"; $(install_catalogues)
 if HAVE_GIMP
+	test -d "$(user_gimp)" || $(first_run) || true
 	folder="$(user_plugin)/locale"; $(install_catalogues)
 	$(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(user_plugin)"
 	$(INSTALL_DATA) $(srcdir)/docs/dialogs.md "$(user_plugin)"

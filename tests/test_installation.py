@@ -100,7 +100,10 @@ def test_translations_are_complete(shell, tmp_path, language):
           f"msgcmp {language}.po all.pot")
 
 
-def test_uninstall_user(shell, build, tmp_path):
+def test_install_user_and_uninstall_user(shell, build, tmp_path):
     home = tmp_path / "home"
-    assert len(shell(f"make -s -C {build} install-user; find home -type f", HOME=str(home))) > 0
-    assert shell(f"make -s -C {build} uninstall-user; find home -type f", HOME=str(home)) == ""
+    home.mkdir()
+    ours = "find home -type f -path '*respline*'"
+    assert shell(f"make -s -C {build} install-user; {ours}", HOME=str(home))
+    assert list(home.glob(".config/GIMP/*/gradients")), "GIMP has set its own folder up"
+    assert not shell(f"make -s -C {build} uninstall-user; {ours}", HOME=str(home))
