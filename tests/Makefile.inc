@@ -12,6 +12,13 @@ tests_core_tests_SOURCES = \
 
 TESTS = tests/core-tests
 
+EXTRA_PROGRAMS += tests/thread-tests
+tests_thread_tests_SOURCES = $(tests_core_tests_SOURCES) tests/core/annotations.c
+tests_thread_tests_LDADD = core/libcore.la
+tests_thread_tests_LDFLAGS = -Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock \
+  -Wl,--wrap=g_once_init_enter,--wrap=g_once_init_leave \
+  -Wl,--wrap=g_thread_pool_new,--wrap=g_thread_pool_push,--wrap=g_thread_pool_free
+
 EXTRA_PROGRAMS += tests/fuzz-parsers
 tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_LDADD = core/libcore.la
