@@ -29,7 +29,8 @@ core_libcore_la_SOURCES = \
 
 vector_sources = core/simd/vector.c core/simd/vector.h \
   core/simd/vector-filters.h core/simd/vector-pixels.h core/simd/vector-points.h \
-  core/simd/vector-scatter.h core/simd/vector-warp.h core/simd/vector-weights.h
+  core/simd/vector-ranges.h core/simd/vector-scatter.h core/simd/vector-warp.h \
+  core/simd/vector-weights.h
 vector_cflags = $(AM_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
 
 core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h

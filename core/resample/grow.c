@@ -78,6 +78,16 @@ point_to (const float **pointers, const RspRows *rows, RspSpan span)
   return pointers;
 }
 
+/* Rows that share their memory and their window share their range. */
+static gboolean
+has_range_of_last_row (const RspPass *pass, int y)
+{
+  const RspSpan *window = pass->plan->y.windows + y;
+
+  return pass->results.low.capacity == 1 && rsp_pass_has_row (pass, y - 1)
+         && window[0].start == window[-1].start && window[0].length == window[-1].length;
+}
+
 static void
 gather_row (const Grower *self, int y, const RspBand *band)
 {
@@ -89,7 +99,7 @@ gather_row (const Grower *self, int y, const RspBand *band)
                   point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
                   band->weights + (gssize) *band->phases * band->taps, band->taps,
                   pass->out_floats);
-  if (pass->plan->ranged && rsp_pass_has_row (pass, y))
+  if (pass->plan->ranged && rsp_pass_has_row (pass, y) && !has_range_of_last_row (pass, y))
     {
       const RspSpan window = pass->plan->y.windows[y];
 

@@ -1,6 +1,6 @@
 /* The inner loops: one table of functions for each instruction set.
  *
- * plain.c is their definition. vector-*.c is the same in the compiler's vector extensions, built
+ * plain.c is their definition. vector-*.h is the same in the compiler's vector extensions, built
  * once for each level. Float buffers belong to the core and are padded, so unless a loop says
  * otherwise, counts of floats are multiples of RSP_BLOCK. Strides count floats. */
 #pragma once
@@ -114,16 +114,6 @@ typedef struct
   double start[3], step[3]; /* point i is start + i step, in homogeneous coordinates */
 } RspLine;
 
-static inline RspPoint
-rsp_line_point (const RspLine *line, int i)
-{
-  const double w = line->start[2] + i * line->step[2];
-
-  return line->x ? (RspPoint){ line->x[i], line->y[i] }
-                 : (RspPoint){ (line->start[0] + i * line->step[0]) / w,
-                               (line->start[1] + i * line->step[1]) / w };
-}
-
 typedef enum
 {
   RSP_LEVEL_PLAIN,
@@ -186,6 +176,10 @@ typedef struct
    * is fastest if they are neighbours, and may read a block beyond the last tap of a row. */
   void (*interpolate) (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights,
                        int pixels);
+  /* The extremes of the samples that are less than a pixel from each point; NaN is passed over.
+   * The channels of these samples are interleaved. */
+  void (*ranges) (float *low, float *high, const RspLine *line, const RspPatch *samples,
+                  int pixels);
 } RspLoops;
 
 /* NULL if this build or this processor lacks the level. */

@@ -302,13 +302,29 @@ weight_at (const RspWeights *weights, int tap, float fraction)
   return weight;
 }
 
+static RspPoint
+point_on (const RspLine *line, int i)
+{
+  const double w = line->start[2] + i * line->step[2];
+
+  return line->x ? (RspPoint){ line->x[i], line->y[i] }
+                 : (RspPoint){ (line->start[0] + i * line->step[0]) / w,
+                               (line->start[1] + i * line->step[1]) / w };
+}
+
+static double
+position_in (const RspPatch *patch, int axis, double coordinate)
+{
+  return fmin (fmax (coordinate * patch->scale[axis] + patch->shift[axis], 0),
+               patch->last[axis] + 0.999);
+}
+
 /* Fills in the weights along one axis, and gives the first tap. */
 static int
 locate (const RspPatch *patch, int axis, double coordinate, const RspWeights *weights,
         float *values)
 {
-  const double position = fmin (fmax (coordinate * patch->scale[axis] + patch->shift[axis], 0),
-                                patch->last[axis] + 0.999);
+  const double position = position_in (patch, axis, coordinate);
 
   for (int tap = 0; tap < weights->taps; tap++)
     values[tap] = weight_at (weights, tap, (float) (position - floor (position)));
@@ -338,11 +354,30 @@ interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *we
 {
   for (const RspLine *line = lines; line < lines + 2; line++)
     for (int i = 0; i < pixels; i++)
-      interpolate_point (line->values + i * patch->channels, patch, weights,
-                         rsp_line_point (line, i));
+      interpolate_point (line->values + i * patch->channels, patch, weights, point_on (line, i));
+}
+
+static void
+ranges (float *low, float *high, const RspLine *line, const RspPatch *samples, int pixels)
+{
+  for (int i = 0; i < pixels * samples->channels; i++)
+    {
+      const RspPoint at = point_on (line, i / samples->channels);
+      const double x = position_in (samples, 0, at.x), y = position_in (samples, 1, at.y);
+      const float *channel = samples->data + i % samples->channels;
+
+      low[i] = INFINITY;
+      high[i] = -INFINITY;
+      for (int row = (int) y; row < y + 1 - 2 * RSP_KNOT_SLACK; row++)
+        for (int column = (int) x; column < x + 1 - 2 * RSP_KNOT_SLACK; column++)
+          {
+            low[i] = fminf (low[i], channel[row * samples->stride + column * samples->channels]);
+            high[i] = fmaxf (high[i], channel[row * samples->stride + column * samples->channels]);
+          }
+    }
 }
 
 const RspLoops rsp_loops_plain = {
-  "plain", 1,       unpack,   look_up, pack,       NULL,    curve, premultiply, resolve,
-  combine, scatter, extremes, recurse, to_columns, to_rows, band,  window,      interpolate,
+  "plain", 1,        unpack,  look_up,    pack,    NULL, curve,  premultiply, resolve, combine,
+  scatter, extremes, recurse, to_columns, to_rows, band, window, interpolate, ranges,
 };

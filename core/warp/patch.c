@@ -67,6 +67,21 @@ filter_across (const RspSampler *sampler, const RspModel *model, const RspRows *
                     columns + prefilter->margin * pixel + c * RSP_BLOCK, pixel, patch->plane);
 }
 
+/* Here a point's position counts from the margin, and is that of the sample before it. */
+static RspPatch
+samples_of (const RspModel *model, const RspWarp *warp, const RspRows *straight)
+{
+  RspPatch samples = model->coefficients;
+
+  samples.data = straight->data;
+  samples.stride = straight->stride;
+  samples.last[0] = model->rect.width - 2;
+  samples.last[1] = model->rect.height - 2;
+  for (int axis = 0; axis < 2; axis++)
+    samples.shift[axis] += warp->lead + warp->prefilter.margin;
+  return samples;
+}
+
 gboolean
 rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
 {
@@ -90,13 +105,12 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
       rsp_worker_take_rows (worker, rect.y, rect.height, patch->plane * patch->channels);
   float *columns =
       rsp_worker_take (worker, count + RSP_BLOCK * patch->channels, RSP_BLOCK * sizeof (float));
+  const RspRows straight = rsp_worker_take_rows (worker, rect.y, ranged ? rect.height : 0, count);
 
-  if (ranged)
-    model->straight = rsp_worker_take_rows (worker, rect.y, rect.height, count);
   for (int y = rect.y; y < end; y += RSP_BLOCK)
     {
       if (!rsp_fetch_decoded (&fetcher, (RspSpan){ y, MIN (RSP_BLOCK, end - y) }, &decoded,
-                              ranged ? &model->straight : NULL))
+                              ranged ? &straight : NULL))
         return FALSE;
       filter_across (sampler, model, &planes, y, &decoded, columns);
     }
@@ -105,50 +119,6 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
 
   patch->data = rsp_row (&planes, rect.y + warp->prefilter.margin);
   patch->stride = planes.stride;
+  model->samples = samples_of (model, warp, &straight);
   return TRUE;
-}
-
-/* The one or two samples that are less than a pixel away, counted from the patch's corner. */
-static RspSpan
-neighbours (const RspPatch *patch, const RspWarp *warp, int axis, double coordinate)
-{
-  const double first_tap = coordinate * patch->scale[axis] + patch->shift[axis];
-  const double position = (first_tap > 0 ? MIN (first_tap, patch->last[axis]) : 0) + warp->lead
-                          + warp->prefilter.margin;
-  const int first = (int) MAX (position, 0);
-
-  return (RspSpan){ first, position - first > 2 * RSP_KNOT_SLACK ? 2 : 1 };
-}
-
-void
-rsp_model_ranges (const RspModel *model, const RspWarp *warp, const RspLine *line, float *low,
-                  float *high, int count)
-{
-  const int channels = model->coefficients.channels;
-
-  for (int i = 0; i < count; i++)
-    {
-      const RspPoint at = rsp_line_point (line, i);
-      const RspSpan columns = neighbours (&model->coefficients, warp, 0, at.x),
-                    rows = neighbours (&model->coefficients, warp, 1, at.y);
-      const float *corner =
-          model->straight.data + rows.start * model->straight.stride + columns.start * channels;
-      const int right = (columns.length - 1) * channels,
-                below = (rows.length - 1) * model->straight.stride;
-
-      for (int c = 0; c < channels; c++)
-        {
-          const float samples[4] = { corner[c], corner[c + right], corner[c + below],
-                                     corner[c + below + right] };
-          float least = INFINITY, most = -INFINITY;
-
-          for (int k = 0; k < 4; k++)
-            {
-              least = samples[k] < least ? samples[k] : least;
-              most = samples[k] > most ? samples[k] : most;
-            }
-          *low++ = least;
-          *high++ = most;
-        }
-    }
 }

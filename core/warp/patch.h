@@ -7,8 +7,8 @@
 typedef struct
 {
   RspPatch coefficients;
+  RspPatch samples; /* themselves, with straight alpha; only for halo control */
   RspRect rect;     /* of the level, with the margins */
-  RspRows straight; /* the samples themselves, for halo control */
 } RspModel;
 
 /* Lays out the patch for all points of the source within `box`. */
@@ -16,7 +16,3 @@ RspModel rsp_model_around (const RspWarp *warp, const int level[2], RspBox box);
 
 /* Fetches and prefilters it, in scratch memory. */
 gboolean rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2]);
-
-/* The range of the samples next to each point. */
-void rsp_model_ranges (const RspModel *model, const RspWarp *warp, const RspLine *line, float *low,
-                       float *high, int count);

@@ -130,7 +130,7 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
       for (int i = 0; i < count; i++)
         {
           if (low)
-            rsp_model_ranges (model, warp, &lines[i], low, high, padded);
+            loops->ranges (low, high, &lines[i], &model->samples, padded);
           if (!sampler->premultiplied)
             loops->resolve (lines[i].values, low, high, (float) (1 - warp->options.antiring),
                             channels, padded * channels);

@@ -53,6 +53,51 @@ test_half_pixel (void)
     }
 }
 
+static double
+within_neighbours (double value, const RspImage *image, RspPoint at, int c)
+{
+  double least = INFINITY, most = -INFINITY;
+
+  for (int y = (int) floor (at.y); y <= (int) ceil (at.y); y++)
+    for (int x = (int) floor (at.x); x <= (int) ceil (at.x); x++)
+      {
+        const double sample =
+            get (image, CLAMP (x, 0, width_of (image) - 1), CLAMP (y, 0, height_of (image) - 1), c);
+
+        least = MIN (least, sample);
+        most = MAX (most, sample);
+      }
+  return CLAMP (value, least, most);
+}
+
+/* The shear keeps every point on a row of samples, so no other row may count. */
+static void
+test_halo_control (void)
+{
+  static const char *const matrices[] = { "0.96,-0.28,3.317,0.28,0.96,-5.123",
+                                          "1,0.125,0.3,0,1,2" };
+
+  for (int i = 0; i < 4; i++)
+    {
+      g_autoptr (RspImage) image = image_random (75, 41, i < 2 ? 1 : 3, RSP_SAMPLE_FLOAT);
+      g_autoptr (RspImage) plain =
+          transform (image, matrices[i % 2], WHOLE "edge=clamp antiring=0");
+      g_autoptr (RspImage) result =
+          transform (image, matrices[i % 2], WHOLE "edge=clamp antiring=1");
+      double m[9];
+
+      g_assert_true (rsp_parse_matrix (matrices[i % 2], m, NULL));
+      FOR_SAMPLES (result, 0)
+        {
+          const double u = x + 0.5 - m[2], v = y + 0.5 - m[5], value = get (plain, x, y, c);
+          const RspPoint at = { m[4] * u - m[1] * v - 0.5, m[0] * v - m[3] * u - 0.5 };
+
+          assert_near (get (result, x, y, c), within_neighbours (value, image, at, c), 2e-5,
+                       matrices[i % 2]);
+        }
+    }
+}
+
 static void
 test_exact (void)
 {
@@ -370,6 +415,7 @@ add_warp_tests (void)
 {
   g_test_add_func ("/warp/definition", test_definition);
   g_test_add_func ("/warp/half-pixel", test_half_pixel);
+  g_test_add_func ("/warp/halo-control", test_halo_control);
   g_test_add_func ("/warp/exact", test_exact);
   g_test_add_func ("/warp/border", test_border);
   g_test_add_func ("/warp/crop", test_crop);
