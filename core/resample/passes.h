@@ -13,6 +13,7 @@ typedef struct
   RspAxis x, y;
   RspEdge edges[2];
   gboolean shrinks[2];
+  int strip; /* outputs that the horizontal band makes at a time */
 
   gboolean ranged; /* halo control is on */
   float keep;      /* the part of a halo that it leaves */

@@ -9,6 +9,9 @@
 /* Floats that a tile may hold at once for its vertical recursion. */
 #define TILE_FLOATS (1 << 18)
 #define TALLEST_TILE 512
+/* Floats of a row that are transposed at a time, so that the band finds them in the first-level
+ * cache. */
+#define STRIP_FLOATS 192
 
 RspPlanes
 rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
@@ -23,20 +26,52 @@ rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
   return planes;
 }
 
+static RspSpan
+strip_at (const RspPass *pass, RspSpan outputs, int x)
+{
+  return (RspSpan){ x, MIN (pass->plan->strip, rsp_span_end (outputs) - x) };
+}
+
+/* Transposes some columns of a block of rows into `buffer`, and gives the first of them. */
+static float *
+transpose_columns (const RspPass *pass, float *buffer, const RspRows *rows, int y, RspSpan columns)
+{
+  const int channels = pass->plan->plan.source.channels;
+  const int first = (columns.start - pass->columns.start) * channels, early = first % RSP_BLOCK;
+
+  pass->worker->loops->to_columns (buffer, rsp_row (rows, y) + first - early, rows->stride,
+                                   rsp_round_up (early + columns.length * channels, RSP_BLOCK));
+  return buffer + early * RSP_BLOCK;
+}
+
+static RspSpan
+columns_of (const RspAxis *axis, RspSpan strip)
+{
+  const int *starts = rsp_axis_band (axis, strip.start).starts;
+
+  return rsp_span_grow ((RspSpan){ starts[0], starts[strip.length - 1] - starts[0] + axis->taps },
+                        axis->before.margin);
+}
+
 /* Transposed, a block of rows is a column of pixels, so the vertical loops serve here too. */
 void
 rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y)
 {
   const RspLoops *loops = pass->worker->loops;
   const RspAxis *axis = &pass->plan->x;
-  const RspSpan own = rsp_rect_columns (pass->tile->rect);
-  const RspSpan outputs = rsp_span_grow (own, axis->after.margin);
-  const RspBand band = rsp_axis_band (axis, outputs.start);
+  const RspSpan outputs = rsp_span_grow (rsp_rect_columns (pass->tile->rect), axis->after.margin);
   const int channels = pass->plan->plan.source.channels, pixel = channels * RSP_BLOCK;
 
-  loops->to_columns (pass->in[0], rsp_row (&in->value, y), in->value.stride, pass->in_floats);
-  rsp_recursion_run (&axis->before, loops, pass->in[0], pixel, pass->columns.length, pixel);
-  loops->band (pass->out[0], pass->in[0], pass->columns.start, &band, channels, outputs.length);
+  for (int x = outputs.start; x < rsp_span_end (outputs); x += pass->plan->strip)
+    {
+      const RspSpan strip = strip_at (pass, outputs, x), columns = columns_of (axis, strip);
+      const RspBand band = rsp_axis_band (axis, x);
+      float *pixels = transpose_columns (pass, pass->in[0], &in->value, y, columns);
+
+      rsp_recursion_run (&axis->before, loops, pixels, pixel, columns.length, pixel);
+      loops->band (pass->out[0] + (x - outputs.start) * pixel, pixels, columns.start, &band,
+                   channels, strip.length);
+    }
   rsp_recursion_run (&axis->after, loops, pass->out[0], pixel, outputs.length, pixel);
   loops->to_rows (rsp_row (&out->value, y), out->value.stride,
                   pass->out[0] + axis->after.margin * pixel, RSP_BLOCK, pass->out_floats);
@@ -46,14 +81,24 @@ void
 rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y)
 {
   const RspLoops *loops = pass->worker->loops;
-  const RspRect rect = pass->tile->rect;
-  const gboolean two = in->high.data != in->low.data;
+  const RspSpan outputs = rsp_rect_columns (pass->tile->rect);
+  const int channels = pass->plan->plan.source.channels;
 
-  loops->to_columns (pass->in[0], rsp_row (&in->low, y), in->low.stride, pass->in_floats);
-  if (two)
-    loops->to_columns (pass->in[1], rsp_row (&in->high, y), in->high.stride, pass->in_floats);
-  loops->window (pass->out[0], pass->out[1], pass->in[0], pass->in[two], pass->columns.start,
-                 pass->plan->x.windows + rect.x, pass->plan->plan.source.channels, rect.width);
+  for (int x = outputs.start; x < rsp_span_end (outputs); x += pass->plan->strip)
+    {
+      const RspSpan strip = strip_at (pass, outputs, x);
+      const RspSpan *windows = pass->plan->x.windows + x;
+      const RspSpan columns = { windows->start,
+                                rsp_span_end (windows[strip.length - 1]) - windows->start };
+      const float *lows = transpose_columns (pass, pass->in[0], &in->low, y, columns);
+      const float *highs = in->high.data == in->low.data
+                               ? lows
+                               : transpose_columns (pass, pass->in[1], &in->high, y, columns);
+      const int at = (x - outputs.start) * channels * RSP_BLOCK;
+
+      loops->window (pass->out[0] + at, pass->out[1] + at, lows, highs, columns.start, windows,
+                     channels, strip.length);
+    }
   loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], RSP_BLOCK,
                   pass->out_floats);
   loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], RSP_BLOCK,
@@ -186,6 +231,11 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
 
   base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, TALLEST_TILE),
                                  MIN (4 * overlap (&plan->y, down), 4096), base->result.height);
+
+  /* A recursion needs its whole row at once. */
+  const double strip = MAX (STRIP_FLOATS / channels, 4.0 * plan->x.taps) / across;
+
+  plan->strip = (int) MIN (plan->x.before.count ? INFINITY : ceil (strip), plan->x.outputs.length);
 }
 
 RspPlan *
