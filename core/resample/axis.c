@@ -258,16 +258,16 @@ rsp_axis_clear (RspAxis *axis)
 }
 
 RspSpan
-rsp_axis_band_reads (const RspAxis *axis, RspSpan outputs)
+rsp_axis_strip_reads (const RspAxis *axis, RspSpan rows)
 {
-  const RspSpan rows = rsp_span_grow (outputs, axis->after.margin);
   const int *starts = rsp_axis_band (axis, rows.start).starts;
 
-  return (RspSpan){ starts[0], starts[rows.length - 1] + axis->taps - starts[0] };
+  return rsp_span_grow ((RspSpan){ starts[0], starts[rows.length - 1] + axis->taps - starts[0] },
+                        axis->before.margin);
 }
 
 RspSpan
 rsp_axis_reads (const RspAxis *axis, RspSpan outputs)
 {
-  return rsp_span_grow (rsp_axis_band_reads (axis, outputs), axis->before.margin);
+  return rsp_axis_strip_reads (axis, rsp_span_grow (outputs, axis->after.margin));
 }

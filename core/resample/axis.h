@@ -86,8 +86,8 @@ rsp_axis_band (const RspAxis *axis, int output)
   return (RspBand){ axis->taps, axis->starts + row, axis->phases + row, axis->weights };
 }
 
-/* The samples that the band reads for these outputs and their margins. */
-RspSpan rsp_axis_band_reads (const RspAxis *axis, RspSpan outputs);
+/* The samples that these rows of the band read, with the margins of the first recursion. */
+RspSpan rsp_axis_strip_reads (const RspAxis *axis, RspSpan rows);
 
-/* The same with the margins of the first recursion: all that must be fetched. */
+/* The same for outputs, with the margins of the last recursion too: all that must be fetched. */
 RspSpan rsp_axis_reads (const RspAxis *axis, RspSpan outputs);

@@ -7,21 +7,46 @@ is_negative (double complex z)
   return cimag (z) == 0 && creal (z) < 0;
 }
 
-/* Two poles share a section if they are conjugate, or both negative: that saves a pass over the
- * data, and only poles near +1 would lose precision by it. */
+/* Poles share a section if they are conjugate, or all negative: that saves passes over the data,
+ * and only poles near +1 would lose precision by it. */
+static int
+order_at (const double complex *z, int count)
+{
+  int order = 1;
+
+  if (cimag (z[0]) != 0)
+    return MIN (2, count);
+  while (order < MIN (count, RSP_MAX_ORDER) && is_negative (z[0]) && is_negative (z[order]))
+    order++;
+  return order;
+}
+
+static RspSection
+section_of (const double complex *z, int order)
+{
+  double complex denominator[RSP_MAX_ORDER + 1] = { 1 };
+  RspSection section = { .order = order };
+  double gain = 1;
+
+  for (int i = 0; i < order; i++)
+    for (int power = order; power > 0; power--)
+      denominator[power] -= z[i] * denominator[power - 1];
+  for (int age = 0; age < order; age++)
+    {
+      section.feedback[age] = (float) -creal (denominator[age + 1]);
+      gain -= section.feedback[age];
+    }
+  section.gain = (float) gain;
+  return section;
+}
+
 void
 rsp_recursion_add (RspRecursion *recursion, const RspPoles *poles, double precision)
 {
-  for (int i = 0; i < poles->count; i++)
+  for (int i = 0, order; i < poles->count; i += order)
     {
-      const double complex z = poles->z[i];
-      const gboolean paired =
-          i + 1 < poles->count
-          && (cimag (z) != 0 || (is_negative (z) && is_negative (poles->z[i + 1])));
-      const double complex other = paired ? poles->z[++i] : 0;
-      const float a1 = (float) creal (z + other), a2 = (float) -creal (z * other);
-
-      recursion->sections[recursion->count++] = (RspSection){ (float) (1.0 - a1 - a2), a1, a2 };
+      order = order_at (poles->z + i, poles->count - i);
+      recursion->sections[recursion->count++] = section_of (poles->z + i, order);
     }
   /* The largest pole comes first and sets the decay; each further one delays it a little. */
   if (poles->count)
@@ -48,15 +73,14 @@ rsp_recursion_response (const RspRecursion *recursion)
   for (int pass = 0; pass < 2 * recursion->count; pass++)
     {
       const RspSection *section = &recursion->sections[pass / 2];
-      double last = 0, before = 0;
+      const gssize step = pass % 2 ? -1 : 1;
+      double *first = signal + (pass % 2 ? length - 1 : 0);
 
       for (int n = 0; n < length; n++)
         {
-          double *value = &signal[pass % 2 ? length - 1 - n : n];
-
-          *value = section->gain * *value + section->a1 * last + section->a2 * before;
-          before = last;
-          last = *value;
+          first[n * step] *= section->gain;
+          for (int age = 1; age <= MIN (n, section->order); age++)
+            first[n * step] += section->feedback[age - 1] * first[(n - age) * step];
         }
     }
   for (int k = -margin; k <= margin; k++)

@@ -14,7 +14,7 @@ typedef struct
   int margin; /* samples after which the way that a run was started no longer shows */
 } RspRecursion;
 
-/* Appends a section for each real pole and each conjugate pair. */
+/* Appends the sections for these poles. */
 void rsp_recursion_add (RspRecursion *recursion, const RspPoles *poles, double precision);
 
 /* Filters `length` rows of `count` floats down their columns. */

@@ -44,15 +44,6 @@ transpose_columns (const RspPass *pass, float *buffer, const RspRows *rows, int 
   return buffer + early * RSP_BLOCK;
 }
 
-static RspSpan
-columns_of (const RspAxis *axis, RspSpan strip)
-{
-  const int *starts = rsp_axis_band (axis, strip.start).starts;
-
-  return rsp_span_grow ((RspSpan){ starts[0], starts[strip.length - 1] - starts[0] + axis->taps },
-                        axis->before.margin);
-}
-
 /* Transposed, a block of rows is a column of pixels, so the vertical loops serve here too. */
 void
 rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y)
@@ -64,7 +55,8 @@ rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in,
 
   for (int x = outputs.start; x < rsp_span_end (outputs); x += pass->plan->strip)
     {
-      const RspSpan strip = strip_at (pass, outputs, x), columns = columns_of (axis, strip);
+      const RspSpan strip = strip_at (pass, outputs, x),
+                    columns = rsp_axis_strip_reads (axis, strip);
       const RspBand band = rsp_axis_band (axis, x);
       float *pixels = transpose_columns (pass, pass->in[0], &in->value, y, columns);
 

@@ -40,10 +40,13 @@ typedef struct
   guint16 halves[2][256]; /* their lower and upper bits, for loops that permute words */
 } RspByteTable;
 
-/* y[n] = gain x[n] + a1 y[n - 1] + a2 y[n - 2]. The three sum to one. */
+/* y[n] = gain x[n] + feedback[0] y[n - 1] + feedback[1] y[n - 2] + ... These sum to one. */
+#define RSP_MAX_ORDER 3
+
 typedef struct
 {
-  float gain, a1, a2;
+  int order;
+  float gain, feedback[RSP_MAX_ORDER];
 } RspSection;
 
 /* Rows of a banded matrix: output j is the sum over t of

@@ -212,15 +212,15 @@ extremes (float *low, float *high, const float *const *lows, const float *const 
 static void
 recurse_one_way (float *value, gssize step, int length, const RspSection *section)
 {
-  float last = *value, before = *value;
+  const float first = *value;
 
   for (int n = 0; n < length; n++)
     {
-      const float next =
-          section->gain * value[n * step] + section->a2 * before + section->a1 * last;
+      float next = section->gain * value[n * step];
 
-      before = last;
-      value[n * step] = last = fabsf (next) < RSP_TINY ? 0 : next;
+      for (int age = section->order; age > 0; age--)
+        next += section->feedback[age - 1] * (n >= age ? value[(n - age) * step] : first);
+      value[n * step] = fabsf (next) < RSP_TINY ? 0 : next;
     }
 }
 

@@ -108,13 +108,13 @@ flush (Vector v)
 }
 
 INLINE void
-recurse_one_way (float *rows, gssize step, int length, RspSection section, gboolean second_order,
-                 int group)
+recurse_one_way (float *rows, gssize step, int length, RspSection section, int order, int group)
 {
-  Vector last[MAX_GROUP], before[MAX_GROUP];
+  Vector past[MAX_GROUP][RSP_MAX_ORDER];
 
   EACH (k, group)
-    last[k] = before[k] = load (rows + k * LANES);
+    EACH (age, order)
+      past[k][age] = load (rows + k * LANES);
   for (int n = 0; n < length; n++)
     {
       float *row = rows + n * step;
@@ -123,37 +123,39 @@ recurse_one_way (float *rows, gssize step, int length, RspSection section, gbool
         {
           Vector next = section.gain * load (row + k * LANES);
 
-          if (second_order)
-            next += section.a2 * before[k];
-          before[k] = last[k];
-          last[k] = section.a1 * last[k] + next;
-          store (row + k * LANES, last[k]);
+          /* The latest output comes last, as it is the one that must be waited for. */
+          UNROLL
+          for (int age = order - 1; age >= 0; age--)
+            {
+              next += section.feedback[age] * past[k][age];
+              past[k][age] = age > 0 ? past[k][age - 1] : next;
+            }
+          store (row + k * LANES, next);
         }
       /* A few steps cannot carry the state from RSP_TINY down to the denormals. */
       if (n % 8 == 7)
         EACH (k, group)
-          {
-            last[k] = flush (last[k]);
-            before[k] = flush (before[k]);
-          }
+          EACH (age, order)
+            past[k][age] = flush (past[k][age]);
     }
 }
 
 INLINE void
-recurse_group (float *rows, gssize stride, int length, RspSection section, gboolean second_order,
-               int group)
+recurse_group (float *rows, gssize stride, int length, RspSection section, int order, int group)
 {
-  recurse_one_way (rows, stride, length, section, second_order, group);
-  recurse_one_way (rows + (length - 1) * stride, -stride, length, section, second_order, group);
+  recurse_one_way (rows, stride, length, section, order, group);
+  recurse_one_way (rows + (length - 1) * stride, -stride, length, section, order, group);
 }
 
 static void
 recurse (float *rows, gssize stride, int length, const RspSection *section, int count)
 {
-  if (section->a2 == 0)
-    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, FALSE, GROUP));
+  if (section->order == 1)
+    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 1, GROUP));
+  else if (section->order == 2)
+    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 2, GROUP));
   else
-    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, TRUE, GROUP));
+    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 3, GROUP));
 }
 
 INLINE void
