@@ -10,8 +10,8 @@
 #include <vips/vips.h>
 
 #define MOST_TURNS 101
-#define LEAST_TURNS 5
-#define SECONDS_A_ROW 1.5
+#define LEAST_TURNS 9
+#define SECONDS_A_ROW 4
 
 #define PLAIN "kernel=omoms:3 light=stored antiring=0"
 #define TURNED " bounds=keep outside=#000000"
@@ -81,6 +81,10 @@ static const Row rows[] = {
 
   { "reduce, 8-bit grey", { REDUCE (1, 1), .options = PLAIN }, .peer = &zimg_lanczos },
   { "reduce, 8-bit RGBA", { REDUCE (4, 1), .options = PLAIN }, .peer = &zimg_lanczos },
+  { "rotate, 8-bit RGB, halo control", { ROTATE (3, 1), .options = "antiring=0.8" TURNED },
+    .peer = &opencv_cubic },
+  { "enlarge, 8-bit RGB, default options", { ENLARGE (3, 1), .options = "" },
+    .peer = &vips_lanczos },
   { "reduce, 16-bit RGB", { REDUCE (3, 2), .options = PLAIN }, .peer = &zimg_lanczos },
   { "reduce, 16-bit RGB, default options", { REDUCE (3, 2), .options = "" },
     .peer = &vips_lanczos },

@@ -1,4 +1,5 @@
 /* The respline command: finds the subcommand, and runs it. */
+#include "bridge/start.h"
 #include "cli/command.h"
 
 #include <babl/babl.h>
@@ -78,6 +79,7 @@ main (int argc G_GNUC_UNUSED, char **argv)
 #ifdef G_OS_WIN32
   argv = g_win32_get_command_line ();
 #endif
+  rsp_start_lean ();
   setlocale (LC_ALL, "");
   /* Tables are read by scripts too, so numbers always have a decimal point. */
   setlocale (LC_NUMERIC, "C");

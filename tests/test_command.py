@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import xml.etree.ElementTree
 
 import numpy as np
@@ -138,3 +139,13 @@ def test_filters(respline, command, tmp_path):
     assert [level.shape[:2] for level in levels] == [(15, 20), (8, 10), (4, 5)]
     assert np.abs(levels[0] - command("scale", pixels, "--size", "50%", "--method", "project",
                                       *EXACT)).max() < 2e-5
+
+
+def test_the_cache_of_babl_is_left_alone(respline, tmp_path):
+    """Opening this pipe, to read or to write, would never return."""
+    (tmp_path / "babl").mkdir()
+    os.mkfifo(tmp_path / "babl/babl-fishes")
+    pictures.write(tmp_path / "a.png", pictures.photo(), icc_profile=pictures.profile_with_gamma(2))
+    respline("scale", "a.png", "b.png", "--size=50%", env={"XDG_CACHE_HOME": str(tmp_path)},
+             timeout=60)
+    assert pictures.read(tmp_path / "b.png").shape == (120, 180, 3)

@@ -1,4 +1,5 @@
 /* The plug-in in GIMP 2.10. */
+#include "bridge/start.h"
 #include "plugins/gimp/procedures.h"
 
 #include <libgimp/gimpui.h>
@@ -169,6 +170,7 @@ main (int argc, char **argv)
 {
   static const GimpPlugInInfo info = { NULL, NULL, query, run };
 
+  rsp_start_lean ();
   folder = g_path_get_dirname (argv[0]);
   return gimp_main (&info, argc, argv);
 }

@@ -1,4 +1,5 @@
 /* The plug-in in GIMP 3. */
+#include "bridge/start.h"
 #include "plugins/gimp/procedures.h"
 
 #include <libgimp/gimpui.h>
@@ -214,6 +215,7 @@ class_init (gpointer class, gpointer data G_GNUC_UNUSED)
 int
 main (int argc, char **argv)
 {
+  rsp_start_lean ();
   folder = g_path_get_dirname (argv[0]);
   return gimp_main (g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "Respline",
                                                    sizeof (GimpPlugInClass), class_init,

@@ -274,28 +274,14 @@ procedure_find (const char *name)
   return procedure;
 }
 
-/* We use GEGL's buffers alone. Loading its operations would take longer than scaling a photo. */
-static void
-start_gegl (void)
-{
-  g_autofree char *path = g_strdup (g_getenv ("GEGL_PATH"));
-
-  g_setenv ("GEGL_PATH", "", TRUE);
-  gegl_init (NULL, NULL);
-  if (path)
-    g_setenv ("GEGL_PATH", path, TRUE);
-  else
-    g_unsetenv ("GEGL_PATH");
-  /* Every tile passes through once, so a large cache would only hold a second copy. */
-  g_object_set (gegl_config (), "tile-cache-size", (guint64) 8 << 20, NULL);
-}
-
 GimpPDBStatusType
 procedure_run (Call *call, GError **error)
 {
   g_autoptr (GError) cause = NULL;
 
-  start_gegl ();
+  gegl_init (NULL, NULL);
+  /* Every tile passes through once, so a large cache would only hold a second copy. */
+  g_object_set (gegl_config (), "tile-cache-size", (guint64) 8 << 20, NULL);
   call->result = HOST_NONE;
   if (is_interactive (call) || (call->procedure->run == compare && !is_scripted (call)))
     host_init_ui ();
