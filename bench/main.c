@@ -84,7 +84,7 @@ static const Row rows[] = {
   { "rotate, 8-bit RGB, halo control", { ROTATE (3, 1), .options = "antiring=0.8" TURNED },
     .peer = &opencv_cubic },
   { "enlarge, 8-bit RGB, default options", { ENLARGE (3, 1), .options = "" },
-    .peer = &vips_lanczos },
+    .peer = &zimg_lanczos },
   { "reduce, 16-bit RGB", { REDUCE (3, 2), .options = PLAIN }, .peer = &zimg_lanczos },
   { "reduce, 16-bit RGB, default options", { REDUCE (3, 2), .options = "" },
     .peer = &vips_lanczos },

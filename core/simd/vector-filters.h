@@ -140,9 +140,48 @@ recurse_one_way (float *rows, gssize step, int length, RspSection section, int o
     }
 }
 
+/* A narrow group would wait for each output. To first order, the one after next does not need it. */
+INLINE void
+recurse_by_pairs (float *rows, gssize step, int length, RspSection section, int group)
+{
+  const float pole = section.feedback[0];
+  Vector last[MAX_GROUP];
+  int n = 0;
+
+  EACH (k, group)
+    last[k] = load (rows + k * LANES);
+  for (; n + 1 < length; n += 2)
+    {
+      float *row = rows + n * step;
+
+      EACH (k, group)
+        {
+          const Vector first = section.gain * load (row + k * LANES);
+          const Vector both = section.gain * load (row + step + k * LANES) + pole * first;
+
+          store (row + k * LANES, pole * last[k] + first);
+          last[k] = pole * pole * last[k] + both;
+          store (row + step + k * LANES, last[k]);
+        }
+      if (n % 8 == 6)
+        EACH (k, group)
+          last[k] = flush (last[k]);
+    }
+  if (n < length)
+    EACH (k, group)
+      store (rows + n * step + k * LANES,
+             pole * last[k] + section.gain * load (rows + n * step + k * LANES));
+}
+
 INLINE void
 recurse_group (float *rows, gssize stride, int length, RspSection section, int order, int group)
 {
+  if (order == 1 && group <= 4)
+    {
+      recurse_by_pairs (rows, stride, length, section, group);
+      recurse_by_pairs (rows + (length - 1) * stride, -stride, length, section, group);
+      return;
+    }
   recurse_one_way (rows, stride, length, section, order, group);
   recurse_one_way (rows + (length - 1) * stride, -stride, length, section, order, group);
 }
