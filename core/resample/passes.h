@@ -46,7 +46,7 @@ rsp_pass_has_row (const RspPass *pass, int y)
   return y >= pass->tile->rect.y && y < pass->tile->rect.y + pass->tile->rect.height;
 }
 
-/* The horizontal pass, for the block of rows that begins at `y`. */
+/* across.c: the horizontal pass, for the block of rows that begins at `y`. */
 void rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y);
 void rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in, int y);
 

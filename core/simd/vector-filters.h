@@ -1,35 +1,7 @@
-/* Vector loops of the separable steps. See loops.h for what each does.
- *
- * They work on a group of vectors side by side, which hides the latency of each chain of sums. */
+/* Vector loops of the separable steps. See loops.h for what each does. */
 #pragma once
 
 #include "core/simd/vector.h"
-
-#define MAX_GROUP 8
-
-#define FOR_GROUPS_OF(size, count, call)                   \
-  for (; i + (size) *LANES <= (count); i += (size) *LANES) \
-  WITH_CONSTANT (GROUP, size, call)
-
-/* Runs `call` for groups of GROUP vectors that begin at float i, until `count` floats are done. */
-#define FOR_GROUPS(count, call)    \
-  G_STMT_START                     \
-  {                                \
-    int i = 0;                     \
-    FOR_GROUPS_OF (8, count, call) \
-    FOR_GROUPS_OF (6, count, call) \
-    FOR_GROUPS_OF (4, count, call) \
-    FOR_GROUPS_OF (3, count, call) \
-    FOR_GROUPS_OF (2, count, call) \
-    FOR_GROUPS_OF (1, count, call) \
-  }                                \
-  G_STMT_END
-
-/* NOLINTBEGIN(bugprone-macro-parentheses): k is declared here */
-#define EACH(k, group) \
-  UNROLL               \
-  for (gssize k = 0; k < (group); k++)
-/* NOLINTEND(bugprone-macro-parentheses) */
 
 INLINE void
 combine_group (float *out, const float *const *rows, gssize offset, const float *weights, int taps,
@@ -99,102 +71,6 @@ extremes (float *low, float *high, const float *const *lows, const float *const 
     extremes_of (low, high, lows, lows, taps, resume, count);
   else
     extremes_of (low, high, lows, highs, taps, resume, count);
-}
-
-INLINE Vector
-flush (Vector v)
-{
-  return choose (magnitude (v) < RSP_TINY, splat (0), v);
-}
-
-INLINE void
-recurse_one_way (float *rows, gssize step, int length, RspSection section, int order, int group)
-{
-  Vector past[MAX_GROUP][RSP_MAX_ORDER];
-
-  EACH (k, group)
-    EACH (age, order)
-      past[k][age] = load (rows + k * LANES);
-  for (int n = 0; n < length; n++)
-    {
-      float *row = rows + n * step;
-
-      EACH (k, group)
-        {
-          Vector next = section.gain * load (row + k * LANES);
-
-          /* The latest output comes last, as it is the one that must be waited for. */
-          UNROLL
-          for (int age = order - 1; age >= 0; age--)
-            {
-              next += section.feedback[age] * past[k][age];
-              past[k][age] = age > 0 ? past[k][age - 1] : next;
-            }
-          store (row + k * LANES, next);
-        }
-      /* A few steps cannot carry the state from RSP_TINY down to the denormals. */
-      if (n % 8 == 7)
-        EACH (k, group)
-          EACH (age, order)
-            past[k][age] = flush (past[k][age]);
-    }
-}
-
-/* A narrow group would wait for each output. To first order, the one after next does not need it. */
-INLINE void
-recurse_by_pairs (float *rows, gssize step, int length, RspSection section, int group)
-{
-  const float pole = section.feedback[0];
-  Vector last[MAX_GROUP];
-  int n = 0;
-
-  EACH (k, group)
-    last[k] = load (rows + k * LANES);
-  for (; n + 1 < length; n += 2)
-    {
-      float *row = rows + n * step;
-
-      EACH (k, group)
-        {
-          const Vector first = section.gain * load (row + k * LANES);
-          const Vector both = section.gain * load (row + step + k * LANES) + pole * first;
-
-          store (row + k * LANES, pole * last[k] + first);
-          last[k] = pole * pole * last[k] + both;
-          store (row + step + k * LANES, last[k]);
-        }
-      if (n % 8 == 6)
-        EACH (k, group)
-          last[k] = flush (last[k]);
-    }
-  if (n < length)
-    EACH (k, group)
-      store (rows + n * step + k * LANES,
-             pole * last[k] + section.gain * load (rows + n * step + k * LANES));
-}
-
-INLINE void
-recurse_group (float *rows, gssize stride, int length, RspSection section, int order, int group)
-{
-  if (order == 1 && group <= 4)
-    {
-      recurse_by_pairs (rows, stride, length, section, group);
-      recurse_by_pairs (rows + (length - 1) * stride, -stride, length, section, group);
-      return;
-    }
-  recurse_one_way (rows, stride, length, section, order, group);
-  recurse_one_way (rows + (length - 1) * stride, -stride, length, section, order, group);
-}
-
-static void
-recurse (float *rows, gssize stride, int length, const RspSection *section, int count)
-{
-  if (section->order == 1)
-    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 1, GROUP));
-  else if (section->order == 2)
-    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 2, GROUP));
-  else
-    FOR_GROUPS (count, recurse_group (rows + i, stride, length, *section, 3, GROUP));
 }
 
 INLINE void

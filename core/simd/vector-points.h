@@ -1,9 +1,9 @@
-/* Finds the first taps of points, for the loop in vector-warp.h.
+/* Finds the first taps of points, for the loops in vector-warp.h and vector-ranges.h.
  *
  * Each lane is one point. A vector holds HALF neighbours from each of two lines. */
 #pragma once
 
-#include "core/simd/vector-filters.h"
+#include "core/simd/vector.h"
 
 /* Where a vector of points lies in the patch. */
 typedef struct

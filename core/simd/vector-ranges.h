@@ -1,7 +1,8 @@
 /* The vector loop for the halo control of a warp. See loops.h for what it does. */
 #pragma once
 
-#include "core/simd/vector-warp.h"
+#include "core/simd/vector-interleave.h"
+#include "core/simd/vector-points.h"
 
 /* Offsets of the four samples around each point. On a sample's row or column, some are the same. */
 INLINE void

@@ -3,7 +3,6 @@
  * Each sample is loaded and converted once and meets all of its weights in registers. */
 #pragma once
 
-#include "core/simd/vector-filters.h"
 #include "core/simd/vector-pixels.h"
 
 /* As many vectors side by side as leave room for their sums. */

@@ -3,6 +3,7 @@
 #include "core/simd/vector-filters.h"
 #include "core/simd/vector-pixels.h"
 #include "core/simd/vector-ranges.h"
+#include "core/simd/vector-recursion.h"
 #include "core/simd/vector-scatter.h"
 #include "core/simd/vector-warp.h"
 

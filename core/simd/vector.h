@@ -215,3 +215,30 @@ read_table (const float *table, Integers index, Vector fraction)
     default:                                   \
       WITH_CONSTANT (CHANNELS, 4, call) break; \
     }
+
+/* Loops work on a group of vectors side by side, which hides the latency of each chain of sums. */
+#define MAX_GROUP 8
+
+#define FOR_GROUPS_OF(size, count, call)                   \
+  for (; i + (size) *LANES <= (count); i += (size) *LANES) \
+  WITH_CONSTANT (GROUP, size, call)
+
+/* Runs `call` for groups of GROUP vectors that begin at float i, until `count` floats are done. */
+#define FOR_GROUPS(count, call)    \
+  G_STMT_START                     \
+  {                                \
+    int i = 0;                     \
+    FOR_GROUPS_OF (8, count, call) \
+    FOR_GROUPS_OF (6, count, call) \
+    FOR_GROUPS_OF (4, count, call) \
+    FOR_GROUPS_OF (3, count, call) \
+    FOR_GROUPS_OF (2, count, call) \
+    FOR_GROUPS_OF (1, count, call) \
+  }                                \
+  G_STMT_END
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): k is declared here */
+#define EACH(k, group) \
+  UNROLL               \
+  for (gssize k = 0; k < (group); k++)
+/* NOLINTEND(bugprone-macro-parentheses) */

@@ -2,7 +2,7 @@
  *
  * Where the mapping does not shrink, a pixel is the model's value at one point (sampler.c). Where
  * it shrinks, the tile is sampled on a finer grid and reduced by a separable plan with the same
- * kernel (warp.c). That grid is at most a few times finer; beyond it, the samples come from a
+ * kernel (paint.c). That grid is at most a few times finer; beyond it, the samples come from a
  * reduced copy of the source (levels.c), so the cost is bounded at any scale. The frame's border
  * is cut last, from its exact coverage, so the kernel never sees it (frame.c). */
 #pragma once
@@ -33,6 +33,22 @@ typedef struct
 } RspWarp;
 
 /* warp.c */
+
+#define RSP_WARP_TILE 192
+
+/* A scale is the number of source pixels to one of the result. Antialiasing sets in above the
+ * first of these. Where the scale varies, it is faded in up to the second, so no seam shows. */
+#define RSP_PLAIN_SCALE 1.02
+#define RSP_FILTERED_SCALE 1.25
+
+typedef struct
+{
+  double most[2], least;
+} RspScales;
+
+/* The scales across and down, probed over a rectangle of the result. */
+RspScales rsp_scales_in (const RspMapping *mapping, RspRect rect);
+
 RspPlan *rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width,
                              int height, const RspOptions *options, const RspBackdrop *backdrop,
                              GError **error);
@@ -41,6 +57,10 @@ gboolean rsp_plan_is_warp (const RspPlan *plan);
 int rsp_warp_margin (const RspWarp *warp);
 /* Whether these pixels of the result are projective, and computed from the source itself. */
 gboolean rsp_warp_is_direct (const RspWarp *warp, RspRect rect);
+
+/* paint.c: the plan's way of rendering. */
+void rsp_warp_paint (const RspPlan *plan, const RspSource *source, const RspTile *tile,
+                     RspWorker *worker);
 
 /* sampler.c */
 

@@ -36,3 +36,9 @@ RspMapping rsp_mapping_lens (int width, int height, RspPoint centre, double k1, 
  * columns run clockwise, beginning `degrees` past twelve o'clock. `unroll` is the inverse. */
 RspMapping rsp_mapping_polar (int width, int height, RspPoint centre, double degrees,
                               gboolean unroll);
+
+static inline gboolean
+rsp_mapping_is_affine (const RspMapping *mapping)
+{
+  return mapping->projective && rsp_matrix_is_affine (&mapping->matrix);
+}
