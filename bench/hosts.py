@@ -58,7 +58,7 @@ class Task:
     def score(self, result: Any) -> float:
         back = self.size[0] / self.new_size[0] / np.exp(1j * np.radians(self.degrees))
         exact = self.waves_at(square(SCORED_SIDE) * back)
-        return float(10 * np.log10(np.sum((exact - 0.5) ** 2) / np.sum((result - exact) ** 2)))
+        return float(10 * np.log10(((exact - 0.5) ** 2).sum() / ((result - exact) ** 2).sum()))
 
 
 REDUCE = Task((6000, 4000), (1920, 1280))
