@@ -189,9 +189,10 @@ def test_drag_a_corner(session, settings, tmp_path):
     assert list(session.read()["layer"].pixels[5, 5]) == [255, 255, 255]
 
 
-def test_help_opens_the_manual(session):
+@pytest.mark.parametrize("key", ["alt+h", "F1"])
+def test_help_opens_the_manual(session, key):
     session.start("scale-image", SCALE, *NO_SIZE)
-    session.press("alt+h")
+    session.press(key)
     assert session.desktop.activate("Respline Manual")
     session.desktop.keys("Escape")
     session.desktop.await_closing("Respline Manual")
