@@ -68,7 +68,13 @@ mix_pixel (float *pixel, const float *other, float share, int channels)
   if (colours < channels)
     {
       pixel[colours] += share * (other[colours] - pixel[colours]);
-      share = pixel[colours] > 0 ? share * other[colours] / pixel[colours] : 0;
+      /* As in the `resolve` loop: the colour of so faint a pixel is only noise. */
+      if (pixel[colours] < RSP_ALPHA_NOISE)
+        {
+          memset (pixel, 0, channels * sizeof *pixel);
+          return;
+        }
+      share *= other[colours] / pixel[colours];
     }
   for (int c = 0; c < colours; c++)
     pixel[c] += share * (other[c] - pixel[c]);
