@@ -27,9 +27,10 @@ add_columns (Vector sums[4], const RspPatch *patch, const Points *points, const 
              gssize first, int group, Shape shape)
 {
   const int at_once = MIN (MOST_SUMS / group, shape.channels);
+  const int parts = (shape.channels + at_once - 1) / at_once;
   const Vector *down = weights + shape.taps, *end = down + shape.taps + points->spread;
 
-  EACH (part, (shape.channels + at_once - 1) / at_once)
+  EACH (part, parts)
     {
       const gssize channel = part * at_once, count = MIN (at_once, shape.channels - channel);
       const float *row = patch->data + points->corner + channel * patch->plane + first;
