@@ -23,13 +23,15 @@ core_libcore_la_SOURCES = \
   core/resample/separable.h core/resample/shrink.c core/respline.h core/simd/dispatch.c \
   core/simd/loops.h core/simd/plain.c core/warp/bounds.c core/warp/engine.h core/warp/exact.c \
   core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c \
-  core/warp/matrix.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/sampler.c \
+  core/warp/matrix.h core/warp/paint.c core/warp/patch.c core/warp/patch.h \
+  core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c \
   core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
-vector_sources = core/simd/vector.c core/simd/vector.h core/simd/vector-filters.h \
-  core/simd/vector-interleave.h core/simd/vector-pixels.h core/simd/vector-points.h \
-  core/simd/vector-ranges.h core/simd/vector-recursion.h core/simd/vector-scatter.h \
-  core/simd/vector-warp.h core/simd/vector-weights.h
+vector_sources = core/simd/vector.c core/simd/vector.h core/simd/vector-cascade.h \
+  core/simd/vector-filters.h core/simd/vector-interleave.h core/simd/vector-pixels.h \
+  core/simd/vector-planes.h core/simd/vector-points.h core/simd/vector-ranges.h \
+  core/simd/vector-recursion.h core/simd/vector-scatter.h core/simd/vector-warp.h \
+  core/simd/vector-weights.h
 vector_cflags = $(AM_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
 
 core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h

@@ -41,7 +41,7 @@ rsp_pass_across (const RspPass *pass, const RspPlanes *out, const RspPlanes *in,
     }
   rsp_recursion_run (&axis->after, loops, pass->out[0], pixel, outputs.length, pixel);
   loops->to_rows (rsp_row (&out->value, y), out->value.stride,
-                  pass->out[0] + axis->after.margin * pixel, RSP_BLOCK, pass->out_floats);
+                  pass->out[0] + axis->after.margin * pixel, pass->out_floats);
 }
 
 void
@@ -66,8 +66,6 @@ rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const RspPlan
       loops->window (pass->out[0] + at, pass->out[1] + at, lows, highs, columns.start, windows,
                      channels, strip.length);
     }
-  loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], RSP_BLOCK,
-                  pass->out_floats);
-  loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], RSP_BLOCK,
-                  pass->out_floats);
+  loops->to_rows (rsp_row (&out->low, y), out->low.stride, pass->out[0], pass->out_floats);
+  loops->to_rows (rsp_row (&out->high, y), out->high.stride, pass->out[1], pass->out_floats);
 }

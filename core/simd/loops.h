@@ -49,6 +49,16 @@ typedef struct
   float gain, feedback[RSP_MAX_ORDER];
 } RspSection;
 
+/* A pole p, run both ways without feedback: 1 / (1 - p z) = (1 + p z) (1 + p^2 z^2) (1 + p^4 z^4)...
+ * So stage k adds to each sample sides[k] times the two that lie 2^k from it. */
+#define RSP_MAX_STAGES 5
+
+typedef struct
+{
+  int stages;
+  float gain, sides[RSP_MAX_STAGES];
+} RspCascade;
+
 /* Rows of a banded matrix: output j is the sum over t of
  * weights[phases[j] * taps + t] * input[starts[j] + t]. */
 typedef struct
@@ -163,11 +173,17 @@ typedef struct
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);
+  /* Filters along a row, in place or not; out[0] belongs to in[reach]. It reads twice the reach
+   * beyond `count`, in whole blocks. Meanwhile it fetches a cache line for each block, from the
+   * address `wanted` on. */
+  void (*cascade) (float *out, const float *in, const RspCascade *cascade, int count,
+                   guintptr wanted);
 
-  /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. Columns that lie
-   * `step` floats apart give the rows of one channel. */
+  /* Parts the channels of one row, `plane` floats apart. It treats the samples as `scatter` does. */
+  gboolean (*to_planes) (float *planes, gssize plane, const RspSamples *in, int pixels);
+  /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. */
   void (*to_columns) (float *columns, const float *rows, gssize stride, int count);
-  void (*to_rows) (float *rows, gssize stride, const float *columns, gssize step, int count);
+  void (*to_rows) (float *rows, gssize stride, const float *columns, int count);
   /* Applies a band, or takes the extremes within windows, along transposed pixels. `in` begins
    * at pixel `origin`; `pixels` is any number. */
   void (*band) (float *out, const float *in, int origin, const RspBand *band, int channels,
@@ -206,4 +222,10 @@ static inline int
 rsp_sample_size (RspSample sample)
 {
   return 1 << sample;
+}
+
+static inline int
+rsp_cascade_reach (int stages)
+{
+  return (1 << stages) - 1;
 }

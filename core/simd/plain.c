@@ -162,6 +162,17 @@ combine (float *out, const float *const *rows, const float *weights, int taps, i
 }
 
 static gboolean
+read_samples (float *out, const RspSamples *in, int row, int first, int count)
+{
+  const gboolean non_finite =
+      unpack (out, in->rows[row] + first * rsp_sample_size (in->sample), in->sample, count, 0);
+
+  if (!in->decoded && rsp_has_alpha (in->channels))
+    premultiply (out, NULL, in->channels, count);
+  return non_finite;
+}
+
+static gboolean
 scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
 {
   gboolean non_finite = FALSE;
@@ -172,10 +183,7 @@ scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
 
       for (int row = 0; row < steps->length; row++)
         {
-          non_finite |= unpack (values, in->rows[row] + i * rsp_sample_size (in->sample),
-                                in->sample, RSP_BLOCK, 0);
-          if (!in->decoded && rsp_has_alpha (in->channels))
-            premultiply (values, NULL, in->channels, RSP_BLOCK);
+          non_finite |= read_samples (values, in, row, i, RSP_BLOCK);
           for (int sum = 0; sum < RSP_SUMS; sum++)
             for (int k = 0; k < RSP_BLOCK; k++)
               {
@@ -235,6 +243,43 @@ recurse (float *rows, gssize stride, int length, const RspSection *section, int 
 }
 
 static void
+cascade (float *out, const float *in, const RspCascade *factors, int count,
+         guintptr wanted G_GNUC_UNUSED)
+{
+  for (int i = 0; i < count; i++)
+    {
+      float window[2 << RSP_MAX_STAGES] = { 0 };
+      int length = 2 * rsp_cascade_reach (factors->stages) + 1;
+
+      memcpy (window, in + i, length * sizeof *window);
+      for (int k = 0; k < factors->stages; k++)
+        {
+          length -= 2 << k;
+          for (int n = 0; n < length; n++)
+            window[n] =
+                window[n + (1 << k)] + factors->sides[k] * (window[n] + window[n + (2 << k)]);
+        }
+      out[i] = factors->gain * window[0];
+    }
+}
+
+static gboolean
+to_planes (float *planes, gssize plane, const RspSamples *in, int pixels)
+{
+  gboolean non_finite = FALSE;
+
+  for (int x = 0; x < pixels; x++)
+    {
+      float pixel[4];
+
+      non_finite |= read_samples (pixel, in, 0, x * in->channels, in->channels);
+      for (int c = 0; c < in->channels; c++)
+        planes[c * plane + x] = pixel[c];
+    }
+  return non_finite;
+}
+
+static void
 to_columns (float *columns, const float *rows, gssize stride, int count)
 {
   for (int i = 0; i < count; i++)
@@ -243,11 +288,11 @@ to_columns (float *columns, const float *rows, gssize stride, int count)
 }
 
 static void
-to_rows (float *rows, gssize stride, const float *columns, gssize step, int count)
+to_rows (float *rows, gssize stride, const float *columns, int count)
 {
   for (int i = 0; i < count; i++)
     for (int row = 0; row < RSP_BLOCK; row++)
-      rows[row * stride + i] = columns[i * step + row];
+      rows[row * stride + i] = *columns++;
 }
 
 static void
@@ -378,6 +423,7 @@ ranges (float *low, float *high, const RspLine *line, const RspPatch *samples, i
 }
 
 const RspLoops rsp_loops_plain = {
-  "plain", 1,        unpack,  look_up,    pack,    NULL, curve,  premultiply, resolve, combine,
-  scatter, extremes, recurse, to_columns, to_rows, band, window, interpolate, ranges,
+  "plain",     1,          unpack,  look_up, pack,     NULL,        curve,
+  premultiply, resolve,    combine, scatter, extremes, recurse,     cascade,
+  to_planes,   to_columns, to_rows, band,    window,   interpolate, ranges,
 };

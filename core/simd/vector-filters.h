@@ -94,11 +94,11 @@ to_columns (float *columns, const float *rows, gssize stride, int count)
 }
 
 static void
-to_rows (float *rows, gssize stride, const float *columns, gssize step, int count)
+to_rows (float *rows, gssize stride, const float *columns, int count)
 {
   for (gssize i = 0; i < count; i += LANES)
     for (int row = 0; row < RSP_BLOCK; row += LANES)
-      transpose_square (rows + row * stride + i, stride, columns + i * step + row, step);
+      transpose_square (rows + row * stride + i, stride, columns + i * RSP_BLOCK + row, RSP_BLOCK);
 }
 
 INLINE void

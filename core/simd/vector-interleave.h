@@ -1,4 +1,4 @@
-/* Turns a vector for each channel into interleaved pixels. */
+/* Turns a vector for each channel into interleaved pixels, and back. */
 #pragma once
 
 #include "core/simd/vector.h"
@@ -53,5 +53,38 @@ store_pixels (float *first, float *second, const Vector v[4], int channels)
           store (first + k * LANES, pixels[k]);
           store (second + k * LANES, pixels[channels / 2 + k]);
         }
+    }
+}
+
+#define ALTERNATE(i, odd) (2 * (i) + (odd))
+#define OF_FIRST_TWO(i, c) (3 * (i) + (c) < 2 * LANES ? 3 * (i) + (c) : 0)
+#define WITH_LAST(i, c) (3 * (i) + (c) < 2 * LANES ? (i) : 3 * (i) + (c) -LANES)
+#define THIRD(v, c) SHUFFLE (SHUFFLE ((v)[0], (v)[1], OF_FIRST_TWO, c), (v)[2], WITH_LAST, c)
+
+INLINE void
+unzip (Vector *even, Vector *odd, Vector a, Vector b)
+{
+  *even = SHUFFLE (a, b, ALTERNATE, 0);
+  *odd = SHUFFLE (a, b, ALTERNATE, 1);
+}
+
+INLINE void
+part_channels (Vector v[4], int channels)
+{
+  if (channels == 2)
+    unzip (v, v + 1, v[0], v[1]);
+  else if (channels == 3)
+    {
+      const Vector parted[3] = { THIRD (v, 0), THIRD (v, 1), THIRD (v, 2) };
+
+      EACH (c, 3)
+        v[c] = parted[c];
+    }
+  else if (channels == 4)
+    {
+      unzip (v, v + 1, v[0], v[1]);
+      unzip (v + 2, v + 3, v[2], v[3]);
+      unzip (v, v + 2, v[0], v[2]);
+      unzip (v + 1, v + 3, v[1], v[3]);
     }
 }

@@ -29,6 +29,21 @@ spread_alpha (Vector v, int channels)
   return channels == 2 ? SHUFFLE (v, v, ALPHA_OF, 2) : SHUFFLE (v, v, ALPHA_OF, 4);
 }
 
+INLINE float
+unit_of (RspSample sample)
+{
+  return sample == RSP_SAMPLE_U8 ? 1.0F / 255 : sample == RSP_SAMPLE_U16 ? 1.0F / 65535 : 1;
+}
+
+/* Integers are not yet scaled. */
+INLINE Vector
+load_sample (const guint8 *from, RspSample sample)
+{
+  return sample == RSP_SAMPLE_U8    ? load_u8 (from)
+         : sample == RSP_SAMPLE_U16 ? load_u16 (from)
+                                    : load (from);
+}
+
 INLINE Vector
 finite_or_zero (Vector v, Integers *all_finite)
 {

@@ -16,19 +16,11 @@ typedef struct
   int alpha_channels; /* 0 if nothing is to be premultiplied */
 } Kind;
 
-INLINE float
-unit_of (RspSample sample)
-{
-  return sample == RSP_SAMPLE_U8 ? 1.0F / 255 : sample == RSP_SAMPLE_U16 ? 1.0F / 65535 : 1;
-}
-
 /* Integers are scaled only when their sums are written. */
 INLINE Vector
-load_sample (const guint8 *from, Kind kind, Integers *all_finite)
+load_kind (const guint8 *from, Kind kind, Integers *all_finite)
 {
-  Vector v = kind.sample == RSP_SAMPLE_U8    ? load_u8 (from)
-             : kind.sample == RSP_SAMPLE_U16 ? load_u16 (from)
-                                             : load (from);
+  Vector v = load_sample (from, kind.sample);
 
   if (kind.checked)
     v = finite_or_zero (v, all_finite);
@@ -54,7 +46,7 @@ scatter_group (const RspScatter *steps, gssize at, const RspSamples *in, gssize 
         {
           if (k * LANES * size % CACHE_LINE == 0)
             prefetch (from + k * LANES * size, ahead);
-          v[k] = load_sample (from + k * LANES * size, kind, all_finite);
+          v[k] = load_kind (from + k * LANES * size, kind, all_finite);
         }
       EACH (sum, RSP_SUMS)
         EACH (k, group)

@@ -1,13 +1,16 @@
 /* One level of the vector loops. The build compiles this file once for each instruction set, and
  * vector.h takes the vector's width from the compiler's flags. */
+#include "core/simd/vector-cascade.h"
 #include "core/simd/vector-filters.h"
 #include "core/simd/vector-pixels.h"
+#include "core/simd/vector-planes.h"
 #include "core/simd/vector-ranges.h"
 #include "core/simd/vector-recursion.h"
 #include "core/simd/vector-scatter.h"
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,    unpack,  look_up,    pack,    stream, curve,  premultiply, resolve, combine,
-  scatter,    extremes, recurse, to_columns, to_rows, band,   window, interpolate, ranges,
+  LEVEL_NAME,  LANES,      unpack,  look_up, pack,     stream,      curve,
+  premultiply, resolve,    combine, scatter, extremes, recurse,     cascade,
+  to_planes,   to_columns, to_rows, band,    window,   interpolate, ranges,
 };

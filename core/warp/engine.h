@@ -8,7 +8,7 @@
 #pragma once
 
 #include "core/plan/fetch.h"
-#include "core/resample/recursion.h"
+#include "core/warp/prefilter.h"
 #include "core/warp/warp.h"
 
 /* What lies around the frame. */
@@ -27,7 +27,7 @@ typedef struct
   RspEdge edges[2];
   RspOutside outside;
   gboolean copies; /* the kernel never mixes pixels, so nothing is antialiased */
-  RspRecursion prefilter;
+  RspPrefilter prefilter;
   RspWeights weights;
   double lead; /* see rsp_weights_init() */
 } RspWarp;

@@ -16,7 +16,7 @@ static RspSpan
 lay_out_axis (RspPatch *patch, const RspWarp *warp, int axis, int size, int level, double low,
               double high)
 {
-  const int margin = warp->prefilter.margin, taps = warp->weights.taps,
+  const int margin = warp->prefilter.margins[axis], taps = warp->weights.taps,
             reduced = rsp_level_size (size, level);
 
   /* A single sample shows everywhere. Otherwise sample k lies at k + 1/2. */
@@ -49,22 +49,56 @@ rsp_model_around (const RspWarp *warp, const int level[2], RspBox box)
   return model;
 }
 
-/* Filters a block of rows across. On the way back from the transposition, the channels part and the
- * margins are left behind. */
-static void
-filter_across (const RspSampler *sampler, const RspModel *model, const RspRows *planes, int y,
-               const RspRows *decoded, float *columns)
+/* How the source's rows become those of a patch. */
+typedef struct
 {
-  const RspLoops *loops = sampler->worker->loops;
-  const RspRecursion *prefilter = &sampler->warp->prefilter;
-  const RspPatch *patch = &model->coefficients;
-  const int pixel = patch->channels * RSP_BLOCK;
+  RspFetcher fetcher;
+  const RspPrefilter *prefilter;
+  const RspModel *model;
+  int count;      /* of coefficients in a row */
+  float *decoded; /* one row, if it takes more than unpacking */
+  float *parted;  /* the same with its channels apart */
+} Loader;
 
-  loops->to_columns (columns, decoded->data, decoded->stride, model->rect.width * patch->channels);
-  rsp_recursion_run (prefilter, loops, columns, pixel, model->rect.width, pixel);
+static void
+part_piece (const Loader *self, const RspPiece *piece, int row, float *straight)
+{
+  RspWorker *worker = self->fetcher.worker;
+  const RspLayout *layout = self->fetcher.layout;
+  const gssize ahead = piece->ahead / RSP_BLOCK;
+  RspSamples samples = { piece->rows + row, layout->sample, layout->channels, layout->premultiplied,
+                         ahead };
+
+  if (layout->curve || straight)
+    {
+      rsp_decode (worker, layout, self->decoded,
+                  straight ? straight + piece->offset * layout->channels : NULL, piece->rows[row],
+                  piece->width, ahead);
+      samples = (RspSamples){ (const guint8 *const *) &self->decoded, RSP_SAMPLE_FLOAT,
+                              layout->channels, TRUE, 0 };
+    }
+  if (worker->loops->to_planes (self->parted + piece->offset, self->model->rect.width, &samples,
+                                piece->width))
+    g_atomic_int_set (&worker->job->non_finite, TRUE);
+}
+
+/* Filters a row of the fetched block across. Memory delivers rows no faster than that, so the one
+ * after next is asked for meanwhile. */
+static void
+load_row (const Loader *self, int row, float *out, float *straight)
+{
+  const RspPiece *pieces = self->fetcher.pieces;
+  const RspPatch *patch = &self->model->coefficients;
+  const gssize width = self->model->rect.width,
+               size = rsp_sample_size (self->fetcher.layout->sample);
+  const guintptr wanted = (guintptr) pieces[1].rows[row] + 2 * pieces[1].ahead / RSP_BLOCK;
+
+  for (int i = 0; i < 3; i++)
+    if (pieces[i].width)
+      part_piece (self, &pieces[i], row, straight);
   for (int c = 0; c < patch->channels; c++)
-    loops->to_rows (rsp_row (planes, y) + c * patch->plane, planes->stride,
-                    columns + prefilter->margin * pixel + c * RSP_BLOCK, pixel, patch->plane);
+    rsp_prefilter_across (self->prefilter, self->fetcher.worker->loops, out + c * patch->plane,
+                          self->parted + c * width, self->count, wanted + c * width * size);
 }
 
 /* Here a point's position counts from the margin, and is that of the sample before it. */
@@ -78,7 +112,7 @@ samples_of (const RspModel *model, const RspWarp *warp, const RspRows *straight)
   samples.last[0] = model->rect.width - 2;
   samples.last[1] = model->rect.height - 2;
   for (int axis = 0; axis < 2; axis++)
-    samples.shift[axis] += warp->lead + warp->prefilter.margin;
+    samples.shift[axis] += warp->lead + warp->prefilter.margins[axis];
   return samples;
 }
 
@@ -88,36 +122,43 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
   const RspWarp *warp = sampler->warp;
   const RspRect rect = model->rect;
   RspPatch *patch = &model->coefficients;
-  const int count = rect.width * patch->channels, end = rect.y + rect.height;
+  const int floats = rect.width * patch->channels;
   const gboolean ranged = warp->options.antiring > 0;
   RspWorker *worker = sampler->worker;
-  RspFetcher fetcher;
+  Loader loader = { .prefilter = &warp->prefilter,
+                    .model = model,
+                    .count = patch->last[0] + warp->weights.taps,
+                    .decoded = rsp_worker_take (worker, floats, sizeof (float)),
+                    .parted = rsp_worker_take (worker, floats + RSP_BLOCK, sizeof (float)) };
   RspSource source;
 
   if (!rsp_level_source (sampler, level, rect, &source))
     return FALSE;
-  rsp_fetcher_init (&fetcher, worker, &source, &source.layout, warp->edges,
+  rsp_fetcher_init (&loader.fetcher, worker, &source, &source.layout, warp->edges,
                     rsp_rect_columns (rect));
-  patch->plane = rsp_round_up (patch->last[0] + warp->weights.taps, RSP_BLOCK);
+  patch->plane = rsp_round_up (loader.count, RSP_BLOCK);
 
-  const RspRows decoded = rsp_worker_take_rows (worker, rect.y, RSP_BLOCK, count);
   const RspRows planes =
-      rsp_worker_take_rows (worker, rect.y, rect.height, patch->plane * patch->channels);
-  float *columns =
-      rsp_worker_take (worker, count + RSP_BLOCK * patch->channels, RSP_BLOCK * sizeof (float));
-  const RspRows straight = rsp_worker_take_rows (worker, rect.y, ranged ? rect.height : 0, count);
+      rsp_worker_take_rows (worker, 0, rect.height, patch->plane * patch->channels);
+  const RspRows straight = rsp_worker_take_rows (worker, 0, ranged ? rect.height : 0, floats);
 
-  for (int y = rect.y; y < end; y += RSP_BLOCK)
+  if (worker->error)
+    return FALSE;
+  /* No point depends on the padding, but what was left in it could be slow to compute with. */
+  memset (loader.parted + floats, 0, RSP_BLOCK * sizeof (float));
+  for (int y = 0; y < rect.height; y++)
     {
-      if (!rsp_fetch_decoded (&fetcher, (RspSpan){ y, MIN (RSP_BLOCK, end - y) }, &decoded,
-                              ranged ? &straight : NULL))
+      if (y % RSP_BLOCK == 0
+          && !rsp_fetch (&loader.fetcher,
+                         (RspSpan){ rect.y + y, MIN (RSP_BLOCK, rect.height - y) }))
         return FALSE;
-      filter_across (sampler, model, &planes, y, &decoded, columns);
+      load_row (&loader, y % RSP_BLOCK, rsp_row (&planes, y),
+                ranged ? rsp_row (&straight, y) : NULL);
     }
-  rsp_recursion_run (&warp->prefilter, worker->loops, planes.data, planes.stride, rect.height,
+  rsp_recursion_run (&warp->prefilter.down, worker->loops, planes.data, planes.stride, rect.height,
                      patch->plane * patch->channels);
 
-  patch->data = rsp_row (&planes, rect.y + warp->prefilter.margin);
+  patch->data = rsp_row (&planes, warp->prefilter.margins[1]);
   patch->stride = planes.stride;
   model->samples = samples_of (model, warp, &straight);
   return TRUE;

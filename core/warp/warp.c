@@ -27,7 +27,7 @@ rsp_scales_in (const RspMapping *mapping, RspRect rect)
 int
 rsp_warp_margin (const RspWarp *warp)
 {
-  return warp->prefilter.margin + warp->weights.taps / 2 + 2;
+  return MAX (warp->prefilter.margins[0], warp->prefilter.margins[1]) + warp->weights.taps / 2 + 2;
 }
 
 gboolean
@@ -104,7 +104,7 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   const double precision = rsp_layout_precision (&warp->plan.result);
 
   rsp_kernel_init_for (&kernel, options, precision);
-  rsp_recursion_add (&warp->prefilter, &kernel.poles, precision);
+  rsp_prefilter_init (&warp->prefilter, &kernel.poles, precision);
   warp->lead = rsp_weights_init (&warp->weights, &kernel, precision);
   return &warp->plan;
 }

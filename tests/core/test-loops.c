@@ -2,6 +2,9 @@
 #include "tests/core/support.h"
 
 #include "core/resample/filters.h"
+#include "core/warp/prefilter.h"
+
+#include <float.h>
 
 /* A table that counts the calls on their way to a level. */
 static const RspLoops *spied;
@@ -119,6 +122,54 @@ test_special_values (gconstpointer level)
   g_assert_cmpmem (straight[0], sizeof straight[0], straight[1], sizeof straight[1]);
 }
 
+/* The prefilter is the inverse of the kernel's samples, so it gives back the coefficients of any
+ * spline. Nothing beyond its margins may matter. */
+static void
+check_prefilter_across (const RspLoops *loops, const RspKernel *kernel, double precision)
+{
+  const int count = g_test_rand_int_range (1, 60), reach = kernel->samples.reach;
+  double coefficients[256];
+  float in[256], out[64];
+  RspPrefilter prefilter;
+
+  rsp_prefilter_init (&prefilter, &kernel->poles, precision);
+  for (int i = 0; i < RSP_COUNT (in); i++)
+    {
+      coefficients[i] = g_test_rand_double ();
+      in[i] = NAN;
+    }
+  for (int i = 0; i < count + 2 * prefilter.margins[0]; i++)
+    {
+      double sample = 0;
+
+      for (int k = -reach; k <= reach; k++)
+        sample += kernel->samples.taps[ABS (k)] * coefficients[reach + i + k];
+      in[i] = (float) sample;
+    }
+  rsp_prefilter_across (&prefilter, loops, out, in, count, 0);
+
+  /* Each pole is cut off on both sides, and rounding errors grow by the filter's largest gain. */
+  const double tolerance =
+      2 * kernel->poles.count * precision
+      + 4 * FLT_EPSILON / rsp_symmetric_filter_response (&kernel->samples, G_PI);
+
+  for (int i = 0; i < count; i++)
+    assert_near (out[i], coefficients[reach + prefilter.margins[0] + i], tolerance, loops->name);
+}
+
+static void
+test_prefilter_across (gconstpointer level)
+{
+  for (int i = 0; i < 2 * 9; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("%s:%d", i % 2 ? "omoms" : "bspline", 1 + i / 2);
+      const RspKernel kernel = kernel_named (name);
+
+      check_prefilter_across (rsp_loops_of_level (GPOINTER_TO_INT (level)), &kernel, 2e-4);
+      check_prefilter_across (rsp_loops_of_level (GPOINTER_TO_INT (level)), &kernel, 2e-7);
+    }
+}
+
 /* A result that is large enough to go past the cache equals its parts, which are not. Its odd width
  * starts the rows at every alignment. */
 static void
@@ -172,11 +223,13 @@ void
 add_loop_tests (void)
 {
   g_test_add_func ("/loops/cap", test_cap);
+  add_for_level (RSP_LEVEL_PLAIN, "prefilter-across", test_prefilter_across);
   for (int level = RSP_LEVEL_BASELINE; level <= RSP_LEVEL_AVX512 && rsp_loops_of_level (level);
        level++)
     {
       add_for_level (level, "plans", test_level);
       add_for_level (level, "special-values", test_special_values);
+      add_for_level (level, "prefilter-across", test_prefilter_across);
       add_for_level (level, "large-result", test_large_result);
     }
 }
