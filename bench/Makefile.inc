@@ -7,6 +7,8 @@ bench_bench_CXXFLAGS = -Wall -Wextra $(WERROR)
 bench_bench_LDADD = draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(VIPS_LIBS) $(ZIMG_LIBS) -lopencv_imgproc -lopencv_core
 
-bench: all bench/bench$(EXEEXT)
+# `all` starts a make of its own, so a second prerequisite would build the libraries twice at once.
+bench: all
+	$(MAKE) $(AM_MAKEFLAGS) bench/bench$(EXEEXT)
 	bench/bench
 	PYTHONPATH=$(srcdir)/tests /usr/bin/python3 -B $(srcdir)/bench/hosts.py .
