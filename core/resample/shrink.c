@@ -1,6 +1,6 @@
 /* The vertical band of a reduction. The source streams past once, a block of rows at a time, and
  * each block is added to the few output rows that are open. Memory is thus bounded at any ratio. */
-#include "core/resample/passes.h"
+#include "core/resample/byte-ranges.h"
 
 /* Where a block must be decoded first, that is done this many floats at a time, which keeps it in
  * the first-level cache. It is a whole number of blocks of pixels for any number of channels. */
@@ -19,6 +19,8 @@ typedef struct
   RspPass *pass;
   RspPlanes open;
   RspRows slice, straight;
+  gboolean by_bytes; /* the open rows' ranges are bytes, not floats */
+  RspByteRanges bytes;
 
   /* What the present block adds to the open rows. */
   RspSpan block;
@@ -118,9 +120,9 @@ add_decoded (const Shrinker *self, const RspPiece *piece)
           &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, channels, TRUE, 0 },
           pixels * channels);
 
-      for (const Window *window = self->windows; window < self->windows + self->window_count;
-           window++)
+      for (int i = 0; i < self->window_count && !self->by_bytes; i++)
         {
+          const Window *window = &self->windows[i];
           const float *const *rows = (const float *const *) straight + window->rows.start;
 
           worker->loops->extremes (window->low + at, window->high + at, rows, rows,
@@ -129,19 +131,37 @@ add_decoded (const Shrinker *self, const RspPiece *piece)
     }
 }
 
-/* Without a curve or halo control, the samples go straight from the source into the sums. */
+static void
+add_byte_ranges (const Shrinker *self, const RspPiece *piece)
+{
+  const int channels = self->pass->plan->plan.source.channels, at = piece->offset * channels;
+
+  for (int i = 0; i < self->window_count; i++)
+    {
+      const Window *window = &self->windows[i];
+      const guint8 *const *rows = piece->rows + window->rows.start;
+
+      self->pass->worker->loops->byte_extremes (
+          (guint8 *) window->low + at, (guint8 *) window->high + at, rows, rows,
+          window->rows.length, window->resumes, piece->width * channels);
+    }
+}
+
+/* Unless a curve or the ranges need them decoded, samples go straight from the source into the sums. */
 static void
 add_piece (const Shrinker *self, const RspPiece *piece)
 {
   const RspLayout *layout = &self->pass->plan->plan.source;
 
-  if (layout->curve || self->pass->plan->ranged)
+  if (layout->curve || (self->pass->plan->ranged && !self->by_bytes))
     add_decoded (self, piece);
-  else if (piece->width)
+  else
     scatter_all (self, piece->offset * layout->channels,
                  &(RspSamples){ piece->rows, layout->sample, layout->channels,
                                 layout->premultiplied, piece->ahead },
                  piece->width * layout->channels);
+  if (self->by_bytes)
+    add_byte_ranges (self, piece);
 }
 
 static void
@@ -156,7 +176,8 @@ add_block (Shrinker *self, RspSpan block, RspSpan open)
         add_window (self, y);
     }
   for (int i = 0; i < 3; i++)
-    add_piece (self, &self->pass->fetcher.pieces[i]);
+    if (self->pass->fetcher.pieces[i].width)
+      add_piece (self, &self->pass->fetcher.pieces[i]);
 }
 
 /* The most rows that are ever open at once. */
@@ -190,16 +211,23 @@ shrinker_init (Shrinker *self, RspPass *pass, int open)
   self->slice = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
   if (pass->plan->ranged && alpha)
     self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
+  self->by_bytes = rsp_byte_ranges_suit (pass->plan);
+  if (self->by_bytes)
+    rsp_byte_ranges_init (&self->bytes, pass);
 }
 
 static void
 pass_on (const Shrinker *self, RspSpan rows)
 {
   const RspPass *pass = self->pass;
-  const RspRect rect = pass->tile->rect;
+  const RspSpan own = rsp_span_intersect (rows, rsp_rect_rows (pass->tile->rect));
 
   rsp_pass_across (pass, &pass->results, &self->open, rows.start);
-  if (pass->plan->ranged && rows.start < rect.y + rect.height && rsp_span_end (rows) > rect.y)
+  if (self->by_bytes)
+    for (int y = own.start; y < rsp_span_end (own); y++)
+      rsp_byte_ranges_across (&self->bytes, (guint8 *) rsp_row (&self->open.low, y),
+                              (guint8 *) rsp_row (&self->open.high, y), y);
+  else if (pass->plan->ranged && own.length > 0)
     rsp_pass_ranges_across (pass, &pass->results, &self->open, rows.start);
   rsp_pass_deliver (pass, rows);
 }

@@ -18,6 +18,18 @@ greater (Vector value, Vector bound)
   return _mm256_max_ps (value, bound);
 }
 
+INLINE Bytes
+lesser_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) _mm256_min_epu8 ((__m256i) a, (__m256i) b);
+}
+
+INLINE Bytes
+greater_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) _mm256_max_epu8 ((__m256i) a, (__m256i) b);
+}
+
 INLINE Vector
 load_u8 (const guint8 *from)
 {

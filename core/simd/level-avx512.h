@@ -18,6 +18,18 @@ greater (Vector value, Vector bound)
   return _mm512_max_ps (value, bound);
 }
 
+INLINE Bytes
+lesser_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) _mm512_min_epu8 ((__m512i) a, (__m512i) b);
+}
+
+INLINE Bytes
+greater_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) _mm512_max_epu8 ((__m512i) a, (__m512i) b);
+}
+
 INLINE Vector
 load_u8 (const guint8 *from)
 {
@@ -125,7 +137,7 @@ split (const Doubles positions[2], double limit, Integers *whole)
 #define LEVEL_PERMUTES TRUE
 /* The compiler would load it anew for every use, each time across two cache lines. */
 INLINE Vector
-load_once (const float *from)
+load_once (const void *from)
 {
   Vector v = load (from);
 

@@ -4,7 +4,6 @@
 #define LEVEL_NAME "baseline"
 #define LEVEL_TABLE rsp_loops_baseline
 
-typedef guint8 Bytes __attribute__ ((vector_size (16)));
 typedef guint16 Words __attribute__ ((vector_size (16)));
 
 INLINE Vector
@@ -17,6 +16,18 @@ INLINE Vector
 greater (Vector value, Vector bound)
 {
   return choose (value > bound, value, bound);
+}
+
+INLINE Bytes
+lesser_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) choose ((Integers) (a <= b), (Vector) a, (Vector) b);
+}
+
+INLINE Bytes
+greater_bytes (Bytes a, Bytes b)
+{
+  return (Bytes) choose ((Integers) (a <= b), (Vector) b, (Vector) a);
 }
 
 /* Widening is interleaving with zeros, on the side that the byte order asks for. */

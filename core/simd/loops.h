@@ -170,6 +170,9 @@ typedef struct
    * passed over. */
   void (*extremes) (float *low, float *high, const float *const *lows, const float *const *highs,
                     int taps, gboolean resume, int count);
+  /* The same for any number of bytes, which are not written over. */
+  void (*byte_extremes) (guint8 *low, guint8 *high, const guint8 *const *lows,
+                         const guint8 *const *highs, int taps, gboolean resume, int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);

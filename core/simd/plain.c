@@ -218,6 +218,18 @@ extremes (float *low, float *high, const float *const *lows, const float *const 
 }
 
 static void
+byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows, const guint8 *const *highs,
+               int taps, gboolean resume, int count)
+{
+  for (int i = 0; i < count; i++)
+    for (int t = 0; t < taps; t++)
+      {
+        low[i] = resume || t > 0 ? MIN (low[i], lows[t][i]) : lows[t][i];
+        high[i] = resume || t > 0 ? MAX (high[i], highs[t][i]) : highs[t][i];
+      }
+}
+
+static void
 recurse_one_way (float *value, gssize step, int length, const RspSection *section)
 {
   const float first = *value;
@@ -423,7 +435,7 @@ ranges (float *low, float *high, const RspLine *line, const RspPatch *samples, i
 }
 
 const RspLoops rsp_loops_plain = {
-  "plain",     1,          unpack,  look_up, pack,     NULL,        curve,
-  premultiply, resolve,    combine, scatter, extremes, recurse,     cascade,
-  to_planes,   to_columns, to_rows, band,    window,   interpolate, ranges,
+  "plain",    1,       unpack,  look_up,  pack,          NULL,    curve,   premultiply,
+  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
+  to_columns, to_rows, band,    window,   interpolate,   ranges,
 };

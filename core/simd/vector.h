@@ -16,6 +16,7 @@
 
 typedef float Vector __attribute__ ((vector_size (4 * LANES)));
 typedef gint32 Integers __attribute__ ((vector_size (4 * LANES)));
+typedef guint8 Bytes __attribute__ ((vector_size (4 * LANES)));   /* four times as many */
 typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as many lanes */
 
 /* A loop is written once with its shape as an argument, and inlined for each constant shape. */
@@ -77,6 +78,7 @@ to_floats (Integers v)
 /* Each level supplies these, as the compiler does not find the instructions by itself:
  *
  *   lesser, greater     (value, bound), which give `bound` where `value` is NaN
+ *   lesser_bytes, greater_bytes
  *   load_u8, load_u16   LANES samples, widened
  *   store_u8, store_u16 four vectors, rounded to nearest and saturated
  *   any_negative        whether any lane is

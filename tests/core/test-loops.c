@@ -170,6 +170,39 @@ test_prefilter_across (gconstpointer level)
     }
 }
 
+/* Halo control finds its ranges among bytes by other means than among deeper samples. */
+static void
+test_byte_ranges (gconstpointer level)
+{
+  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+
+  for (int i = 0; i < 24; i++)
+    {
+      const int width = g_test_rand_int_range (1, i < 4 ? 3000 : 300),
+                height = g_test_rand_int_range (2, 60), channels = i % 2 ? 3 : 1;
+      const int new_width = (int) ceil (width * pow (2, g_test_rand_double_range (-5, 1))),
+                new_height = g_test_rand_int_range (height / 3, height) + (height < 3);
+      g_autofree char *options =
+          g_strdup_printf ("antiring=1 light=%s method=%s", i / 2 % 2 ? "linear" : "stored",
+                           i % 3 ? "stretch" : "project");
+      g_autoptr (RspImage) bytes = image_random (width, height, channels, RSP_SAMPLE_U8);
+      g_autoptr (RspImage) words = image_random (width, height, channels, RSP_SAMPLE_U16);
+
+      /* Flat blocks with sharp edges ring, and put the ranges to use. */
+      FOR_SAMPLES (bytes, 0)
+        {
+          set (bytes, x, y, c, get (bytes, x - x % 23, y - y % 11, c));
+          set (words, x, y, c, get (bytes, x, y, c));
+        }
+
+      g_autoptr (RspPlan) plan = plan_resize (bytes, new_width, new_height, options);
+      g_autoptr (RspImage) result = render_with (loops, plan, bytes);
+      g_autoptr (RspImage) expected = resize (words, new_width, new_height, options);
+
+      assert_near (largest_difference (result, expected), 0, 0.6 / 255, options);
+    }
+}
+
 /* A result that is large enough to go past the cache equals its parts, which are not. Its odd width
  * starts the rows at every alignment. */
 static void
@@ -223,6 +256,7 @@ void
 add_loop_tests (void)
 {
   g_test_add_func ("/loops/cap", test_cap);
+  add_for_level (RSP_LEVEL_PLAIN, "byte-ranges", test_byte_ranges);
   add_for_level (RSP_LEVEL_PLAIN, "prefilter-across", test_prefilter_across);
   for (int level = RSP_LEVEL_BASELINE; level <= RSP_LEVEL_AVX512 && rsp_loops_of_level (level);
        level++)
@@ -230,6 +264,7 @@ add_loop_tests (void)
       add_for_level (level, "plans", test_level);
       add_for_level (level, "special-values", test_special_values);
       add_for_level (level, "prefilter-across", test_prefilter_across);
+      add_for_level (level, "byte-ranges", test_byte_ranges);
       add_for_level (level, "large-result", test_large_result);
     }
 }

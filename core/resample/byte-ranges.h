@@ -1,0 +1,32 @@
+/* The ranges for halo control of an 8-bit reduction; private to this folder.
+ *
+ * A curve keeps the order of samples, so their extremes can be found before they are decoded. Bytes
+ * take a quarter of the work, and need no transposing: the extremes of every run of a window's
+ * length are found by doubling, and each window picks its own. */
+#pragma once
+
+#include "core/resample/passes.h"
+
+typedef struct
+{
+  const RspPass *pass;
+  int shortest, longest; /* of the tile's windows */
+  guint8 *runs[2];       /* low and high: a row for each length on the way to the longest */
+  int stride;
+  int *picks; /* where each window lies in those */
+  guint8 *picked;
+} RspByteRanges;
+
+/* With alpha, the colours of transparent pixels would have to be passed over. */
+static inline gboolean
+rsp_byte_ranges_suit (const RspSeparable *plan)
+{
+  return plan->ranged && plan->plan.source.sample == RSP_SAMPLE_U8
+         && !rsp_has_alpha (plan->plan.source.channels);
+}
+
+void rsp_byte_ranges_init (RspByteRanges *ranges, const RspPass *pass);
+
+/* From the extremes down the columns to the ranges of row y of the pass's results. */
+void rsp_byte_ranges_across (const RspByteRanges *ranges, const guint8 *low, const guint8 *high,
+                             int y);
