@@ -9,6 +9,15 @@ show_help (const gchar *manual, gpointer data G_GNUC_UNUSED)
   rsp_show_manual (manual);
 }
 
+/* GIMP 3.2 does not pass F1 on to the function above. */
+static gboolean
+key_pressed (const char *manual, const GdkEventKey *event)
+{
+  if (event->keyval == GDK_KEY_F1)
+    rsp_show_manual (manual);
+  return event->keyval == GDK_KEY_F1;
+}
+
 RspWindow
 rsp_window_new (const RspSubject *subject, const char *title, int width, int height)
 {
@@ -24,6 +33,8 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
   /* GIMP 3.0 leaves its own button in English. */
   if (help)
     gtk_button_set_label (GTK_BUTTON (help), _ ("_Help"));
+  g_signal_connect_swapped (dialog, "key-press-event", G_CALLBACK (key_pressed),
+                            (gpointer) subject->manual);
   gtk_container_set_border_width (GTK_CONTAINER (columns), BORDER);
   gtk_container_set_border_width (GTK_CONTAINER (window.panel.box), 4);
   gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
