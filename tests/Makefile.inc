@@ -26,5 +26,5 @@ tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
 EXTRA_DIST += tests/fuzz/words.dict tests/support tests/conftest.py tests/test_command.py \
   tests/test_compare.py tests/test_dialogs.py tests/test_documents.py tests/test_files.py \
-  tests/test_installation.py tests/test_keyboard.py tests/test_operations.py \
-  tests/test_procedures.py
+  tests/test_generated.py tests/test_installation.py tests/test_keyboard.py \
+  tests/test_operations.py tests/test_procedures.py

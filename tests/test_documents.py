@@ -172,13 +172,3 @@ def test_a_floating_selection_follows(gimp):
     assert floating.offset == (20, 40)
     assert np.array_equal(floating.pixels[::2, ::2, :3],
                           pictures.photo(width=80, height=60)[20:40, 10:40])
-
-
-def test_a_text_layer_is_scaled_and_keeps_its_text(gimp):
-    image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
-    documents.add_text(gimp, image)
-    before = gimp.read(image).layers[0]
-    gimp.call("scale-image", image, 400, 200, "nearest", "")
-    after = gimp.read(image).layers[0]
-    assert np.array_equal(after.pixels[::2, ::2], before.pixels)
-    assert b"Spline" in after.properties[xcf.PARASITES]

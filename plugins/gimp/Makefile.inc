@@ -4,8 +4,8 @@ plugins_gimp_respline_LDADD = ui/libui.la draw/libdraw.la bridge/libbridge.la co
   $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \
   plugins/gimp/change.c plugins/gimp/change.h plugins/gimp/commit.c plugins/gimp/document.c \
-  plugins/gimp/document.h plugins/gimp/host.h plugins/gimp/pictures.c plugins/gimp/pictures.h \
-  plugins/gimp/pixels.c plugins/gimp/procedures.c plugins/gimp/procedures.h
+  plugins/gimp/document.h plugins/gimp/generated.c plugins/gimp/host.h plugins/gimp/pictures.c \
+  plugins/gimp/pictures.h plugins/gimp/pixels.c plugins/gimp/procedures.c plugins/gimp/procedures.h
 
 if HAVE_GIMP3
 plugins_gimp_respline_SOURCES += plugins/gimp/host-3.c

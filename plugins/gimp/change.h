@@ -22,3 +22,10 @@ typedef struct
 
 /* Puts the targets' results into the image. */
 void commit (const Document *document, const Change *change);
+
+/* generated.c */
+
+/* Transforms the document's generated layers, and these paths. */
+void generated_transform (const Document *document, const GArray *paths, const RspMatrix *matrix);
+/* To follow GIMP's scaling of the image. */
+void generated_put_in_place (const Document *document, const RspMatrix *scale);

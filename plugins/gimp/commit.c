@@ -55,14 +55,6 @@ set_aside (const Document *document, const Change *change, const Target *layer)
                     MIN (height, GIMP_MAX_IMAGE_SIZE), TRUE);
 }
 
-static void
-transform_item (HostItem item, const RspMatrix *matrix)
-{
-  const double *m = matrix->m;
-
-  gimp_item_transform_matrix (item, m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8]);
-}
-
 typedef struct
 {
   gboolean level;
@@ -109,11 +101,7 @@ transform_canvas (const Document *document, const Change *change, const GArray *
     if (target->kind == TARGET_CHANNEL)
       gimp_item_transform_flip_simple (target->drawable, GIMP_ORIENTATION_VERTICAL, TRUE, 0);
   gimp_image_resize (document->image, frame.width, frame.height, x, y);
-  for (guint i = 0; i < paths->len; i++)
-    transform_item (HOST_ITEM (paths, i), &rest);
-  FOR_TARGETS (target, document)
-    if (target->kind == TARGET_GENERATED)
-      transform_item (target->drawable, &rest);
+  generated_transform (document, paths, &rest);
 
   for (const Guide *guide = (const Guide *) guides->data;
        guide < (const Guide *) guides->data + guides->len; guide++)
@@ -130,14 +118,15 @@ change_geometry (const Document *document, const Change *change, const GArray *p
     if (target->kind == TARGET_GENERATED)
       gimp_context_set_interpolation (GIMP_INTERPOLATION_NOHALO);
 
-  if (!document->roots && change->scales)
-    gimp_image_scale (document->image, change->frame.width, change->frame.height);
-  else if (!document->roots)
+  if (document->roots)
+    generated_transform (document, paths, &change->matrix);
+  else if (!change->scales)
     transform_canvas (document, change, paths);
   else
-    FOR_TARGETS (target, document)
-      if (target->kind == TARGET_GENERATED)
-        transform_item (target->drawable, &change->matrix);
+    {
+      gimp_image_scale (document->image, change->frame.width, change->frame.height);
+      generated_put_in_place (document, &change->matrix);
+    }
 }
 
 static void

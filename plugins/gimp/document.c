@@ -42,15 +42,6 @@ add_layer (Document *self, HostItem layer, HostItem bottom)
 }
 
 static gboolean
-holds (const GArray *items, HostItem item)
-{
-  for (guint i = 0; i < items->len; i++)
-    if (HOST_ITEM (items, i) == item)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 check_unlocked (HostItem item, GError **error)
 {
   if (!gimp_item_get_lock_content (item) && !gimp_item_get_lock_position (item))
@@ -72,7 +63,7 @@ choose_roots (Document *self, const GArray *drawables, GError **error)
                      layer = item != HOST_NONE && gimp_item_is_layer_mask (item)
                                  ? gimp_layer_from_mask (item)
                                  : item;
-      gboolean taken = holds (self->roots, layer);
+      gboolean taken = host_items_hold (self->roots, layer);
 
       if (layer == HOST_NONE || !gimp_item_is_layer (layer)
           || gimp_item_get_image (layer) != self->image)
@@ -82,7 +73,7 @@ choose_roots (Document *self, const GArray *drawables, GError **error)
         {
           if (!check_unlocked (parent, error))
             return FALSE;
-          taken |= holds (drawables, parent);
+          taken |= host_items_hold (drawables, parent);
         }
       if (!taken)
         g_array_append_val (self->roots, layer);

@@ -53,6 +53,12 @@ host_is_generated (HostItem layer G_GNUC_UNUSED)
   return FALSE;
 }
 
+HostItem
+host_path_of (HostItem layer G_GNUC_UNUSED)
+{
+  return HOST_NONE;
+}
+
 /* Here every buffer claims to be sRGB, and only the image knows better. */
 const Babl *
 host_space (HostImage image, HostItem drawable)

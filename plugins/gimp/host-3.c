@@ -49,22 +49,38 @@ host_paths (HostImage image)
   return take_items (gimp_image_get_paths (image));
 }
 
-/* From 3.2 on, text, link and vector layers are drawn from their source until they are rasterized.
- * The running GIMP is asked by name, so a plug-in built with 3.0 knows it too. */
+/* A function of GIMP 3.2, if the layer is of the type that it is for. The running GIMP is asked by
+ * name, so a plug-in built with 3.0 knows it too. */
+static gpointer
+newer_function (HostItem layer, const char *type_name, const char *name)
+{
+  const GType type = g_type_from_name (type_name);
+  GModule *self = g_module_open (NULL, 0);
+  gpointer function = NULL;
+
+  if (type && g_type_is_a (G_OBJECT_TYPE (layer), type))
+    g_module_symbol (self, name, &function);
+  g_module_close (self);
+  return function;
+}
+
+/* Text, link and vector layers are drawn from their source until they are rasterized. */
 gboolean
 host_is_generated (HostItem layer)
 {
-  const GType rasterizable = g_type_from_name ("GimpRasterizable");
+  gboolean (*is_rasterized) (HostItem) =
+      newer_function (layer, "GimpRasterizable", "gimp_rasterizable_is_rasterized");
 
-  if (!rasterizable || !g_type_is_a (G_OBJECT_TYPE (layer), rasterizable))
-    return FALSE;
+  return is_rasterized && !is_rasterized (layer);
+}
 
-  GModule *self = g_module_open (NULL, 0);
-  gboolean (*is_rasterized) (gpointer layer) = NULL;
+HostItem
+host_path_of (HostItem layer)
+{
+  HostItem (*get_path) (HostItem) =
+      newer_function (layer, "GimpVectorLayer", "gimp_vector_layer_get_path");
 
-  g_module_symbol (self, "gimp_rasterizable_is_rasterized", (gpointer *) &is_rasterized);
-  g_module_close (self);
-  return !is_rasterized || !is_rasterized (layer);
+  return get_path ? get_path (layer) : HOST_NONE;
 }
 
 const Babl *

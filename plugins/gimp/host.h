@@ -39,8 +39,19 @@ host_items_new (void)
   return g_array_new (FALSE, FALSE, sizeof (HostItem));
 }
 
+static inline gboolean
+host_items_hold (const GArray *items, HostItem item)
+{
+  for (guint i = 0; i < items->len; i++)
+    if (HOST_ITEM (items, i) == item)
+      return TRUE;
+  return FALSE;
+}
+
 /* A layer that GIMP draws from a source of its own, and that must not be written to. */
 gboolean host_is_generated (HostItem layer);
+/* That source, if it is a path. */
+HostItem host_path_of (HostItem layer);
 
 /* The space that the drawable's values are meant in. */
 const Babl *host_space (HostImage image, HostItem drawable);

@@ -11,6 +11,8 @@ import time
 from . import xcf
 
 VERSION = 3 if shutil.which("gimp-3") or shutil.which("gimp-3.0") else 2
+# From 3.2 on, GIMP redraws text layers from their source, and has link and vector layers.
+GENERATES = VERSION == 3 and not shutil.which("gimp-3.0")
 
 PREFERENCES = {
     2: "(color-profile-policy keep)\n",

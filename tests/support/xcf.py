@@ -12,7 +12,7 @@ U8, U16, FLOAT = 150, 250, 600
 
 COLORMAP, ACTIVE, SELECTION, OPACITY, MODE, VISIBLE, LOCK_ALPHA = 1, 2, 4, 6, 7, 8, 10
 OFFSETS, COMPRESSION, GUIDES, PARASITES, LOCK_CONTENT, GROUP, PATH = 15, 17, 18, 21, 28, 29, 30
-LOCK_POSITION = 32
+LOCK_POSITION, LINK = 32, 48
 
 
 def words(*values):
@@ -186,8 +186,15 @@ class Reader:
     def pointers(self):
         return list(iter(self.pointer, 0))
 
+    def payload(self, kind, size):
+        # GIMP 3.2.6 understates a link's size: flags, a file's name, a width and a height.
+        if kind == LINK:
+            size = 16 + struct.unpack_from(">i", self.data, self.at + 4)[0]
+        return self.take(size)
+
     def properties(self):
-        return {kind: self.take(size) for kind, size in iter(lambda: self.words(2), (0, 0))}
+        return {kind: self.payload(kind, size)
+                for kind, size in iter(lambda: self.words(2), (0, 0))}
 
     def unpack_runs(self, size):
         out = bytearray()
