@@ -31,6 +31,8 @@ def environment(build, tmp_path_factory):
     variables.update(HOME=str(home), PATH=f"{home}/.local/bin:/usr/bin:/bin", LANG="C.UTF-8",
                      NO_AT_BRIDGE="1", GIO_USE_VFS="local", GSETTINGS_BACKEND="memory",
                      DBUS_SESSION_BUS_ADDRESS="disabled:")
+    # Reading babl's cache can take a second, for each of the plug-ins that a new GIMP looks at.
+    variables["BABL_INHIBIT_CACHE"] = "1"
     subprocess.run(["make", "-s", "-C", build, "install-user"], env=variables, check=True)
     if SANITIZED:
         # GIMP itself is not instrumented, so it cannot load a module that is.
