@@ -66,6 +66,13 @@ unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
   return any_negative (~all_finite);
 }
 
+INLINE void
+unpack_integers (float *out, const guint8 *in, RspSample sample, int count)
+{
+  _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
+      store (out + i, load_sample (in + i * rsp_sample_size (sample), sample) * unit_of (sample));
+}
+
 static gboolean
 unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
 {
@@ -75,15 +82,9 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   for (int i = 0; i < count * rsp_sample_size (sample); i += CACHE_LINE)
     prefetch (in + i, ahead);
   if (sample == RSP_SAMPLE_U8)
-    {
-      _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
-          store (out + i, load_u8 (in + i) * (1.0F / 255));
-    }
+    unpack_integers (out, in, RSP_SAMPLE_U8, count);
   else
-    {
-      _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
-          store (out + i, load_u16 (in + 2 * i) * (1.0F / 65535));
-    }
+    unpack_integers (out, in, RSP_SAMPLE_U16, count);
   return FALSE;
 }
 
@@ -96,8 +97,8 @@ look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int c
   look_up_bytes (out, in, table, count);
   if (rsp_has_alpha (channels))
     for (int i = 0; i < count; i += LANES)
-      store (out + i,
-             choose (alpha_lanes (channels), load_u8 (in + i) * (1.0F / 255), load (out + i)));
+      store (out + i, choose (alpha_lanes (channels), load_u8 (in + i) * unit_of (RSP_SAMPLE_U8),
+                              load (out + i)));
 }
 
 INLINE void
