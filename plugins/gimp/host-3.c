@@ -49,36 +49,46 @@ host_paths (HostImage image)
   return take_items (gimp_image_get_paths (image));
 }
 
-/* A function of GIMP 3.2, if the layer is of the type that it is for. The running GIMP is asked by
- * name, so a plug-in built with 3.0 knows it too. */
-static gpointer
-newer_function (HostItem layer, const char *type_name, const char *name)
+/* The running GIMP is asked by name for what came with 3.2, so a plug-in built with 3.0 knows it. */
+static gboolean
+is_of_newer_type (HostItem layer, const char *name)
 {
-  const GType type = g_type_from_name (type_name);
+  const GType type = g_type_from_name (name);
+
+  return type && g_type_is_a (G_OBJECT_TYPE (layer), type);
+}
+
+static gpointer
+newer_function (const char *name)
+{
   GModule *self = g_module_open (NULL, 0);
   gpointer function = NULL;
 
-  if (type && g_type_is_a (G_OBJECT_TYPE (layer), type))
-    g_module_symbol (self, name, &function);
+  g_module_symbol (self, name, &function);
   g_module_close (self);
   return function;
 }
 
-/* Text, link and vector layers are drawn from their source until they are rasterized. */
+/* Text, link and vector layers are drawn from their source until they are rasterized. In doubt,
+ * they are not written to. */
 gboolean
 host_is_generated (HostItem layer)
 {
-  gboolean (*is_rasterized) (HostItem) =
-      newer_function (layer, "GimpRasterizable", "gimp_rasterizable_is_rasterized");
+  if (!is_of_newer_type (layer, "GimpRasterizable"))
+    return FALSE;
 
-  return is_rasterized && !is_rasterized (layer);
+  gboolean (*is_rasterized) (HostItem) = newer_function ("gimp_rasterizable_is_rasterized");
+
+  return !is_rasterized || !is_rasterized (layer);
 }
 
 HostItem
 host_path_of (HostItem layer)
 {
-  HostItem (*get_path) (HostItem) =
-      newer_function (layer, "GimpVectorLayer", "gimp_vector_layer_get_path");
+  if (!is_of_newer_type (layer, "GimpVectorLayer"))
+    return HOST_NONE;
+
+  HostItem (*get_path) (HostItem) = newer_function ("gimp_vector_layer_get_path");
 
   return get_path ? get_path (layer) : HOST_NONE;
 }
