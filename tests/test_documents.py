@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from support import documents, pictures, xcf
-from support.gimp import VERSION, ScriptError
+from support.gimp import GENERATES, VERSION, ScriptError
 
 KEPT = [xcf.LOCK_CONTENT, xcf.LOCK_POSITION, xcf.LOCK_ALPHA, xcf.VISIBLE, xcf.MODE, xcf.OPACITY,
         xcf.PARASITES, xcf.PATH]
@@ -172,3 +172,13 @@ def test_a_floating_selection_follows(gimp):
     assert floating.offset == (20, 40)
     assert np.array_equal(floating.pixels[::2, ::2, :3],
                           pictures.photo(width=80, height=60)[20:40, 10:40])
+
+
+def test_text_is_resampled_or_redrawn_and_keeps_its_text(gimp):
+    image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
+    documents.add_text(gimp, image)
+    before = gimp.read(image).layers[0]
+    gimp.call("scale-image", image, 400, 200, "nearest", "")
+    after = gimp.read(image).layers[0]
+    assert np.array_equal(after.pixels, before.pixels.repeat(2, 0).repeat(2, 1)) != GENERATES
+    assert b"Spline" in after.properties[xcf.PARASITES]

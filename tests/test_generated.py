@@ -1,4 +1,4 @@
-"""Text layers, and the link and vector layers of GIMP 3.2: they follow, and keep their source."""
+"""Text layers, and the link and vector layers of GIMP 3.2: they follow, and are undone."""
 
 import numpy as np
 import pytest
@@ -67,13 +67,3 @@ def test_one_undo_restores_it(session, kind, name, arguments):
     session.gimp.run("(gimp-displays-flush)")
     assert session.read().differences(before)
     session.undo_or_redo("ctrl+z", before)
-
-
-def test_text_is_resampled_or_redrawn_and_keeps_its_text(gimp):
-    image = gimp.open(xcf.flat(pictures.photo(width=200, height=100)))
-    documents.add_text(gimp, image)
-    before = gimp.read(image).layers[0]
-    gimp.call("scale-image", image, 400, 200, "nearest", "")
-    after = gimp.read(image).layers[0]
-    assert np.array_equal(after.pixels, before.pixels.repeat(2, 0).repeat(2, 1)) != GENERATES
-    assert b"Spline" in after.properties[xcf.PARASITES]
