@@ -62,17 +62,6 @@ convert_with_babl (double *values, int count, gconstpointer format)
     values[i] = greys[3 * (count + i) + 1] * MAX (values[i], 1);
 }
 
-static gboolean
-is_near (const RspCurve *curve, const RspCurve *other)
-{
-  for (int i = 0; i < 256; i++)
-    if (fabsf (curve->from_bytes.values[i]
-               - (other ? other->from_bytes.values[i] : (float) i / 255))
-        > 1e-4F)
-      return FALSE;
-  return TRUE;
-}
-
 const RspCurve *
 rsp_curve_of_format (const Babl *format)
 {
@@ -91,25 +80,7 @@ rsp_curve_of_format (const Babl *format)
     curves = g_hash_table_new (NULL, NULL);
   if (!g_hash_table_contains (curves, space))
     g_hash_table_insert (curves, (gpointer) space, rsp_curve_new (convert_with_babl, format));
-
-  const RspCurve *curve = g_hash_table_lookup (curves, space);
-
-  return is_near (curve, NULL)                ? NULL
-         : is_near (curve, rsp_curve_srgb ()) ? rsp_curve_srgb ()
-                                              : curve;
-}
-
-const RspCurve *
-rsp_curve_of_profile (gconstpointer profile, gsize length)
-{
-  const char *problem = NULL;
-  const Babl *space = length > 128 && length < G_MAXINT ? babl_space_from_icc (
-                          profile, (int) length, BABL_ICC_INTENT_RELATIVE_COLORIMETRIC, &problem)
-                                                        : NULL;
-
-  return space && !babl_space_is_cmyk (space)
-             ? rsp_curve_of_format (babl_format_with_space ("R'G'B' float", space))
-             : rsp_curve_srgb ();
+  return rsp_curve_simplest (g_hash_table_lookup (curves, space));
 }
 
 RspLayout

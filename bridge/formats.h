@@ -8,9 +8,6 @@
 /* The transfer curve of a format with stored values; NULL if it is linear. It lives for ever. */
 const RspCurve *rsp_curve_of_format (const Babl *format);
 
-/* The same for an ICC profile. One that has no simple curve is taken for sRGB. */
-const RspCurve *rsp_curve_of_profile (gconstpointer profile, gsize length);
-
 /* The nearest format that the core can work in, with the same colours and the same curve. Half,
  * double and 32-bit samples become float; a palette becomes RGB. */
 const Babl *rsp_format_workable (const Babl *format);

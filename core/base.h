@@ -86,6 +86,12 @@ rsp_rect_equal (RspRect a, RspRect b)
   return a.x == b.x && a.y == b.y && a.width == b.width && a.height == b.height;
 }
 
+static inline gboolean
+rsp_rect_holds (RspRect rect, int x, int y)
+{
+  return x >= rect.x && y >= rect.y && x - rect.x < rect.width && y - rect.y < rect.height;
+}
+
 RspRect rsp_rect_intersect (RspRect a, RspRect b);
 RspRect rsp_rect_union (RspRect a, RspRect b);
 

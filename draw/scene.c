@@ -24,7 +24,8 @@ rsp_thumbnail_new (const RspPicture *picture, int most_width, int most_height)
 
   if (width <= most_width && height <= most_height)
     return rsp_picture_ref (picture);
-  rsp_size_apply (&(RspSize){ most_width, most_height, 0 }, TRUE, &width, &height, NULL);
+  rsp_size_apply (&(RspSize){ most_width, most_height, .fit = RSP_FIT_INSIDE }, &width, &height,
+                  NULL);
 
   g_autoptr (RspPlan) plan = rsp_resize_new (layout, width, height, &options, NULL);
 

@@ -8,11 +8,11 @@ from PIL import Image
 
 from support import documents, pictures, xcf
 from support.gimp import GENERATES, VERSION, ScriptError
+from support.random_documents import PATH, point_of
 
 KEPT = [xcf.LOCK_CONTENT, xcf.LOCK_POSITION, xcf.LOCK_ALPHA, xcf.VISIBLE, xcf.MODE, xcf.OPACITY,
         xcf.PARASITES, xcf.PATH]
 RAMPS = ["inner", "inner/mask", "sibling", "group/mask", "locked", "away", "bottom", "channel"]
-PATH = "path" if VERSION == 3 else "vectors"
 
 
 def assert_registered(before, after, back, names=RAMPS, margin=9):
@@ -45,13 +45,6 @@ def add_path(gimp, image):
     gimp.run(f"(gimp-image-insert-{PATH} {image} {path} {0 if VERSION == 2 else -1} 0)")
     gimp.run(f"(gimp-{PATH}-bezier-stroke-new-moveto {path} 40 30)")
     return path
-
-
-def point_of(gimp, path):
-    stroke = gimp.numbers(f"(gimp-{PATH}-get-strokes {path})")[0]
-    call = f"(gimp-{PATH}-stroke-get-points {path} {stroke})"
-    points = f"({'cadr' if VERSION == 3 else 'caddr'} {call})"
-    return [float(gimp.run(f"(vector-ref {points} {i})")) for i in (2, 3)]
 
 
 @pytest.mark.parametrize("width, height", [(150, 111), (333, 260), (200, 150)])
@@ -99,6 +92,37 @@ def test_a_quarter_turn_is_exact(gimp):
         assert np.array_equal(after[name].pixels, np.rot90(before[name].pixels, -1)), name
     assert np.array_equal(after.selection, np.rot90(before.selection, -1))
     assert guides_of(after) == [(40, 1), (120, 2)]
+
+
+@pytest.mark.parametrize("name", ["rotate-image", "rotate-layer"])
+@pytest.mark.parametrize("precision", [300, 350, 700, "palette"])
+def test_a_quarter_turn_copies_what_floats_cannot_hold(gimp, name, precision):
+    if precision == "palette":
+        before = documents.indexed()
+        before.properties[xcf.COLORMAP] = xcf.words(8) + pictures.noise(4, 1, 3).tobytes() * 2
+    else:
+        before = xcf.flat(pictures.noise(40, 30, 4, xcf.dtype_of(precision)), precision)
+    after = gimp.apply(before, name, 90.0, "", "")
+    assert np.array_equal(after["layer"].pixels, np.rot90(before["layer"].pixels, -1))
+
+
+def test_sample_points_stay_on_their_pixels(gimp):
+    image = gimp.open(xcf.flat(pictures.noise(40, 30, 3)))
+    gimp.run(f"(begin (gimp-image-add-sample-point {image} 0 0) (gimp-image-add-sample-point {image} 39 7))")
+    gimp.call("rotate-image", image, 90.0, "", "")
+    points = np.frombuffer(gimp.read(image).properties[xcf.SAMPLE_POINTS], ">i4").reshape(-1, 5)
+    assert points[:, :2].tolist() == [[29, 0], [22, 39]]
+
+
+@pytest.mark.parametrize("precision", [150, 200, 650] + [175, 675] * (VERSION == 3))
+def test_a_pyramid_keeps_the_colours(gimp, precision):
+    profile = pictures.profile_with_gamma(1.5)
+    before = xcf.flat(pictures.noise(8, 8, 3, xcf.dtype_of(precision)), precision,
+                      properties={xcf.PARASITES: xcf.parasite("icc-profile", profile)})
+    image = gimp.open(before)
+    after = gimp.read(gimp.number(gimp.call_text("pyramid", image, 1, "", "")))
+    assert after.precision == precision and profile in after.properties[xcf.PARASITES]
+    assert np.array_equal(after.layers[-1].pixels, before["layer"].pixels)
 
 
 def test_a_group_is_scaled_with_its_masks(gimp):

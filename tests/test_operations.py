@@ -1,5 +1,6 @@
 """The GEGL operations: through GEGL's library and command, and as effects in GIMP."""
 
+import pathlib
 import subprocess
 
 import numpy as np
@@ -67,6 +68,25 @@ def test_a_wrong_kernel_passes_the_input_through(gegl, capfd):
     assert "Unknown kernel 'cubic'" in capfd.readouterr().err
 
 
+def test_a_stack_of_effects_on_bytes_does_not_band(gegl):
+    ramp = np.tile(np.arange(16, dtype="f4")[None, :, None] / 255, (8, 1, 4))
+    ramp[..., 3] = 1
+    graph = gegl.graph(ramp, (0, 0), "transform", {"scale-x": 8.0}, stored="RGBA u8")
+    assert len(np.unique(graph.render(graph.bounds())[4, 16:-16, 0])) == 96
+
+
+def test_a_slope_of_bytes_is_about_grey(gegl):
+    graph = gegl.graph(np.ones((8, 8, 4), "f4"), (0, 0), "derive", {"derivative": 0}, stored="RGBA u8")
+    assert graph.render(graph.bounds())[..., :3] == pytest.approx(128 / 255, abs=1e-5)
+
+
+def test_an_infinite_input_is_named(environment, tmp_path):
+    result = subprocess.run(["gegl", "-o", "a.png", "--", "gegl:checkerboard", "respline:smooth",
+                             "gegl:crop", "width=8", "height=8"], cwd=tmp_path, env=environment,
+                            text=True, capture_output=True, check=True)
+    assert "respline:smooth: The input is infinite" in result.stderr
+
+
 def test_names_that_files_store_have_not_changed(gegl):
     warp = {"kernel", "antiring", "light", "edge", "outside", "centre-x", "centre-y"}
     assert gegl.properties("transform") >= warp | {
@@ -90,6 +110,16 @@ def test_the_gegl_command(environment, command, tmp_path):
 
 
 if VERSION == 3:
+    def test_effects_that_the_first_release_saved_look_the_same(environment, tmp_path):
+        stored = pathlib.Path(__file__).parent / "stored"
+        script = (stored / "effects.py").read_text() + f"render('{stored}/effects.xcf')"
+        subprocess.run(["gimp-console", "-idf", "--batch-interpreter=python-fu-eval", "-b",
+                        f"exec({script!r}, {{}})", "--quit"], cwd=tmp_path, env=environment, check=True, timeout=120)
+        names = [path.name for path in stored.glob("*.png")]
+        assert len(names) == 6
+        for name in names:
+            assert np.abs(pictures.read(tmp_path / name).astype(int) - pictures.read(stored / name)).max() <= 1, name
+
     def test_an_effect_survives_saving_and_stays_editable(gimp, environment, command, tmp_path):
         image = gimp.open(xcf.flat(pictures.photo()))
         gimp.run(f'(gimp-drawable-append-new-filter {gimp.layers(image)[0]} "respline:transform" '

@@ -7,7 +7,8 @@
 #include "core/warp/warp.h"
 
 /* What a dialog works on. */
-typedef struct
+typedef struct RspSubject RspSubject;
+struct RspSubject
 {
   const char *title;
   RspPicture picture;
@@ -17,8 +18,9 @@ typedef struct
   const char *manual;          /* the file that Help shows */
 
   /* Makes a new image of these pictures, the first on top. */
-  void (*open_as_layers) (const RspPicture *pictures, const char *const *names, int count);
-} RspSubject;
+  gboolean (*open_as_layers) (const RspSubject *self, const RspPicture *pictures,
+                              const char *const *names, int count, GError **error);
+};
 
 /* Each `recall` gives the choice that was confirmed last. */
 

@@ -27,7 +27,7 @@ char *
 rsp_setting_get (const char *tool, const char *key, const char *otherwise)
 {
   g_autoptr (GKeyFile) file = load ();
-  char *value = file ? g_key_file_get_value (file, tool, key, NULL) : NULL;
+  char *value = file ? rsp_key_file_get (file, tool, key) : NULL;
 
   return value ? value : g_strdup (otherwise);
 }

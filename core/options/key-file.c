@@ -33,17 +33,38 @@ decode (const char *bytes, gsize length, GError **error)
   return g_strdup (text + (g_str_has_prefix (text, "\xef\xbb\xbf") ? 3 : 0));
 }
 
-/* Spaces around a line do not matter, nor does the letter case of keys and of the header. */
+/* Spaces around a line do not matter, nor does the letter case of keys and of the header. Comments
+ * may begin with a semicolon, and may follow a group's name. */
 static void
 tidy (char *line)
 {
   const char header[] = "[" RSP_KEY_FILE_HEADER "]";
   const char *equals = strchr (g_strstrip (line), '=');
+  char *bracket = *line == '[' ? strchr (line, ']') : NULL;
 
+  if (*line == ';')
+    *line = '#';
+  if (bracket && strchr ("#;", bracket[1 + strspn (bracket + 1, " \t")]))
+    bracket[1] = '\0';
   if (g_ascii_strcasecmp (line, header) == 0)
     memcpy (line, header, sizeof header);
   for (char *c = line; equals && c < equals && !strchr ("[#", *line); c++)
     *c = g_ascii_tolower (*c);
+}
+
+char *
+rsp_key_file_get (GKeyFile *file, const char *group, const char *key)
+{
+  /* A value in quotes, or one that runs up to a comment. A colour is no comment. */
+  static const char pattern[] = "^(?|\"(.*?)\"|'(.*?)'|[“„](.*?)[”“]|(#[[:xdigit:]]{6})|()|(.*?))"
+                                "\\s*(?:[#;].*)?$";
+  g_autofree char *line = g_key_file_get_value (file, group, key, NULL);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, 0, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *value =
+      line && g_regex_match (regex, line, 0, &match) ? g_match_info_fetch (match, 1) : NULL;
+
+  return value && *g_strstrip (value) ? g_steal_pointer (&value) : NULL;
 }
 
 static gboolean
@@ -60,13 +81,16 @@ parse (GKeyFile *file, const char *bytes, gsize length, GError **error)
     tidy (*line);
 
   g_autofree char *plain = g_strjoinv ("\n", lines);
+  gsize groups;
 
-  if (!*plain)
-    return TRUE;
-  if (!g_key_file_load_from_data (file, plain, strlen (plain), G_KEY_FILE_KEEP_COMMENTS, error))
+  if (*plain
+      && !g_key_file_load_from_data (file, plain, strlen (plain), G_KEY_FILE_KEEP_COMMENTS, error))
     return FALSE;
+  g_strfreev (g_key_file_get_groups (file, &groups));
+  if (groups == 0)
+    return TRUE;
 
-  g_autofree char *version = g_key_file_get_value (file, RSP_KEY_FILE_HEADER, "version", NULL);
+  g_autofree char *version = rsp_key_file_get (file, RSP_KEY_FILE_HEADER, "version");
   int number;
 
   if (!version || !rsp_parse_integer (version, "", 1, G_MAXINT, &number, NULL))

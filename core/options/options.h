@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/kernel/kernel.h"
+#include "core/options/size.h"
 
 /* What options are for. Some options and some defaults belong to one use only. */
 typedef enum
@@ -73,7 +74,10 @@ typedef struct
   RspKernelSpec kernel;
   int method, edge, light, bounds, outside, smoother, derivative;
   double antiring, lambda, noise, gain;
-  gboolean unnormalised; /* no option sets this: it is for comparisons only */
+
+  /* No option sets these. */
+  gboolean unnormalised; /* for comparisons only */
+  float float_zero;      /* for floats that stand in for integers: see rsp_signed_zero() */
 } RspOptions;
 
 typedef enum

@@ -18,9 +18,11 @@ read_group (GKeyFile *file, const char *group, GError **error)
 
   for (char **key = keys; *key; key++)
     {
-      g_autofree char *value = g_key_file_get_value (file, group, *key, NULL);
+      g_autofree char *value = rsp_key_file_get (file, group, *key);
       const RspOption *option = rsp_option_find (*key, RSP_USES_OF_PRESETS);
 
+      if (!value)
+        continue;
       /* A comma in a single number can only be a decimal comma. */
       if (option && option->kind == RSP_OPTION_NUMBER)
         g_strdelimit (value, ",", '.');

@@ -1,4 +1,4 @@
-/* Numbers, words, sizes and matrices as people write them. */
+/* Numbers, words and matrices as people write them. */
 #include "core/options/text.h"
 
 RspNumberText
@@ -88,62 +88,6 @@ rsp_parse_choice (const char *text, const char *name, const RspChoice *choices, 
     }
   return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"), text,
                    name, valid->str);
-}
-
-static gboolean
-read_side (const char *text, int *side)
-{
-  *side = 0;
-  return !*text || rsp_parse_integer (text, "", 1, RSP_MAX_SIDE, side, NULL);
-}
-
-gboolean
-rsp_parse_size (const char *text, RspSize *size, GError **error)
-{
-  g_autofree char *copy = stripped (text);
-  char *cross = strpbrk (copy, "xX");
-  gboolean valid = FALSE;
-
-  *size = (RspSize){ 0 };
-  if (g_str_has_suffix (copy, "%"))
-    {
-      copy[strlen (copy) - 1] = '\0';
-      valid = rsp_read_number (copy, &size->percent) && size->percent > 0;
-    }
-  else if (cross)
-    {
-      *cross = '\0';
-      valid = read_side (copy, &size->width) && read_side (cross + 1, &size->height)
-              && (size->width || size->height);
-    }
-  return valid
-         || rsp_fail (
-             error, RSP_ERROR_INVALID,
-             _ ("'%s' is not a valid size: write 800x600, 800x, x600 or 50%%, with sides from 1 to %d pixels"),
-             text, RSP_MAX_SIDE);
-}
-
-gboolean
-rsp_size_apply (const RspSize *size, gboolean fit, int *width, int *height, GError **error)
-{
-  double across = size->percent / 100, down = across;
-
-  if (size->percent == 0)
-    {
-      across = size->width ? (double) size->width / *width : (double) size->height / *height;
-      down = size->height ? (double) size->height / *height : across;
-    }
-  if (fit)
-    across = down = MIN (across, down);
-
-  const double new_width = MAX (1, round (*width * across));
-  const double new_height = MAX (1, round (*height * down));
-
-  if (!rsp_check_size (new_width, new_height, error))
-    return FALSE;
-  *width = (int) new_width;
-  *height = (int) new_height;
-  return TRUE;
 }
 
 gboolean

@@ -1,4 +1,4 @@
-/* Numbers, words, sizes and matrices as people write them. Nothing here depends on the locale. */
+/* Numbers, words and matrices as people write them. Nothing here depends on the locale. */
 #pragma once
 
 #include "core/base.h"
@@ -32,20 +32,6 @@ gboolean rsp_parse_choice (const char *text, const char *name, const RspChoice *
 
 /* Appends to a list that is separated by commas. */
 void rsp_list_append (GString *list, const char *item);
-
-/* 800x600, 800x, x600 or 50%. What was not given is 0. */
-typedef struct
-{
-  int width, height;
-  double percent;
-} RspSize;
-
-gboolean rsp_parse_size (const char *text, RspSize *size, GError **error);
-
-/* Turns the size of a source into that of its result. With `fit`, the proportions are kept and
- * the result is the largest that lies within the given size. */
-gboolean rsp_size_apply (const RspSize *size, gboolean fit, int *width, int *height,
-                         GError **error);
 
 /* Six or nine numbers separated by commas, row by row. */
 gboolean rsp_parse_matrix (const char *text, double matrix[9], GError **error);

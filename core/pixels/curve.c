@@ -82,3 +82,22 @@ rsp_curve_srgb (void)
     g_once_init_leave (&srgb, rsp_curve_new (convert_srgb, NULL));
   return srgb;
 }
+
+static gboolean
+is_near (const RspCurve *curve, const RspCurve *other)
+{
+  for (int i = 0; i < 256; i++)
+    if (fabsf (curve->from_bytes.values[i]
+               - (other ? other->from_bytes.values[i] : (float) i / 255))
+        > 1e-4F)
+      return FALSE;
+  return TRUE;
+}
+
+const RspCurve *
+rsp_curve_simplest (const RspCurve *curve)
+{
+  return is_near (curve, NULL)                ? NULL
+         : is_near (curve, rsp_curve_srgb ()) ? rsp_curve_srgb ()
+                                              : curve;
+}

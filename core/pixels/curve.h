@@ -16,3 +16,6 @@ typedef void (*RspCurveFunc) (double *values, int count, gconstpointer data);
 RspCurve *rsp_curve_new (RspCurveFunc convert, gconstpointer data);
 
 const RspCurve *rsp_curve_srgb (void);
+
+/* NULL for a curve that is all but straight, sRGB's for one that is all but that, or else itself. */
+const RspCurve *rsp_curve_simplest (const RspCurve *curve);

@@ -50,6 +50,19 @@ rsp_tile_part (const RspTile *tile, RspRect rect, int pixel_size)
                     tile->streamed };
 }
 
+void
+rsp_plan_copy_bytes (const RspPlan *plan, const RspTile *from, int from_size, const RspTile *to,
+                     int to_size)
+{
+  int origin[2];
+
+  for (int y = to->rect.y; y < to->rect.y + to->rect.height; y++)
+    for (int x = to->rect.x; x < to->rect.x + to->rect.width; x++)
+      if (plan->class->trace (plan, x, y, origin))
+        memcpy (rsp_tile_address (to, x, y, to_size),
+                rsp_tile_address (from, origin[0], origin[1], from_size), from_size);
+}
+
 typedef struct
 {
   const RspPlan *plan;

@@ -52,6 +52,9 @@ typedef struct
   /* Optional: makes and frees what the threads of one render share. */
   gpointer (*share) (const RspPlan *plan);
   GDestroyNotify unshare;
+  /* Only for a plan that copies: the source's pixel that a result's pixel is. FALSE if there is
+   * none. */
+  gboolean (*trace) (const RspPlan *plan, int x, int y, int origin[2]);
 } RspPlanClass;
 
 struct RspPlan
@@ -72,6 +75,17 @@ rsp_plan_needs (const RspPlan *plan, RspRect rect)
 {
   return plan->class->needs (plan, rect);
 }
+
+static inline gboolean
+rsp_plan_copies (const RspPlan *plan)
+{
+  return plan->class->trace != NULL;
+}
+
+/* Does what a plan that copies does, to pixels of a type that the core cannot hold. Bytes of `to`
+ * that `from` does not supply, such as a new alpha, are left as they are. */
+void rsp_plan_copy_bytes (const RspPlan *plan, const RspTile *from, int from_size,
+                          const RspTile *to, int to_size);
 
 /* Renders a rectangle of any size on the calling thread. This is how one plan uses another. */
 gboolean rsp_plan_render_within (const RspPlan *plan, const RspSource *source, const RspTile *area,

@@ -80,6 +80,16 @@ render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWo
     }
 }
 
+static gboolean
+trace (const RspPlan *base, int x, int y, int origin[2])
+{
+  const Copy *plan = (const Copy *) base;
+
+  origin[plan->transposed] = plan->indices[0][x];
+  origin[!plan->transposed] = plan->indices[1][y];
+  return TRUE;
+}
+
 static void
 clear (RspPlan *base)
 {
@@ -108,7 +118,9 @@ RspPlan *
 rsp_copy_new (const RspLayout *source, const RspLayout *result, const RspPick picks[2],
               gboolean transposed)
 {
-  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
+  static const RspPlanClass class = {
+    .render = render, .needs = needs, .clear = clear, .trace = trace
+  };
   Copy *plan = rsp_plan_new (&class, sizeof (Copy), source, result);
 
   plan->transposed = transposed;

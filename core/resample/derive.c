@@ -182,9 +182,8 @@ rsp_derive_new (const RspLayout *source, const RspOptions *options, GError **err
 
   plan->output = &outputs[options->derivative];
   plan->gain = options->derivative == RSP_DERIVE_DIRECTION ? 1 : (float) options->gain;
-  /* Mid-grey is a whole level, so that rounding noise does not speckle flat areas. */
-  if (in.sample != RSP_SAMPLE_FLOAT && rsp_derivative_is_signed (options->derivative))
-    plan->zero = in.sample == RSP_SAMPLE_U8 ? 128.0F / 255 : 32768.0F / 65535;
+  if (rsp_derivative_is_signed (options->derivative))
+    plan->zero = in.sample == RSP_SAMPLE_FLOAT ? options->float_zero : rsp_signed_zero (in.sample);
 
   const int order = MAX (plan->output->orders[0][0], plan->output->orders[0][1]);
 

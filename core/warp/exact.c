@@ -48,6 +48,15 @@ needs (const RspPlan *plan, RspRect rect)
   return rsp_plan_needs (((const Exact *) plan)->copy, rect);
 }
 
+static gboolean
+trace (const RspPlan *plan, int x, int y, int origin[2])
+{
+  const Exact *exact = (const Exact *) plan;
+
+  return rsp_rect_holds (exact->covered, x, y)
+         && exact->copy->class->trace (exact->copy, x, y, origin);
+}
+
 static void
 clear (RspPlan *plan)
 {
@@ -99,7 +108,9 @@ RspPlan *
 rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, int height,
                const RspOptions *options, const RspBackdrop *backdrop)
 {
-  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
+  static const RspPlanClass class = {
+    .render = render, .needs = needs, .clear = clear, .trace = trace
+  };
   RspMatrix whole;
 
   if (!round_to_grid (&mapping->matrix, &whole))

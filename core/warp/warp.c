@@ -67,8 +67,11 @@ clear (RspPlan *plan)
   rsp_weights_clear (&((RspWarp *) plan)->weights);
 }
 
-static const RspPlanClass warp_class = { rsp_warp_paint, needs, clear, rsp_levels_new,
-                                         rsp_levels_free };
+static const RspPlanClass warp_class = { .render = rsp_warp_paint,
+                                         .needs = needs,
+                                         .clear = clear,
+                                         .share = rsp_levels_new,
+                                         .unshare = rsp_levels_free };
 
 gboolean
 rsp_plan_is_warp (const RspPlan *plan)

@@ -27,6 +27,7 @@ typedef struct
   const Babl *given;
   RspPlan *plan;
   const Babl *in, *out;
+  gboolean clips; /* to the range of the integers that it was given */
 } Filter;
 
 /* What GEGL and GModule look for. */
@@ -83,21 +84,32 @@ to_gegl (RspRect rect, int x, int y)
   return (GeglRectangle){ rect.x + x, rect.y + y, rect.width, rect.height };
 }
 
+/* Integers are read as floats, so that a stack of effects is rounded only once, at its end. */
 static void
 make_plan (Filter *self, GError **error)
 {
+  const Babl *own = rsp_format_workable (self->given);
   Settings settings;
 
-  self->in = rsp_format_workable (self->given);
+  if (gegl_rectangle_is_infinite_plane (&self->place))
+    {
+      g_set_error_literal (error, RSP_ERROR, RSP_ERROR_INVALID,
+                           _ ("The input is infinite, and passes unchanged; crop it first"));
+      return;
+    }
   if (!properties_read (operation_of (self), self->values, &settings, error))
     return;
 
-  const RspLayout layout = rsp_layout_of_format (self->in, self->place.width, self->place.height);
+  RspLayout layout = rsp_layout_of_format (own, self->place.width, self->place.height);
 
+  self->clips = layout.sample != RSP_SAMPLE_FLOAT;
+  settings.options.float_zero = rsp_signed_zero (layout.sample);
+  layout.sample = RSP_SAMPLE_FLOAT;
+  self->in = rsp_format_like (own, layout.channels, layout.sample);
   self->plan =
       operation_of (self)->plan (&settings, &layout, from_gegl (&self->place, 0, 0), error);
   if (self->plan)
-    self->out = rsp_format_like (self->in, self->plan->result.channels, self->plan->result.sample);
+    self->out = rsp_format_like (own, self->plan->result.channels, layout.sample);
 }
 
 /* GEGL may ask about regions after the input has changed and before it prepares again. */
@@ -118,7 +130,7 @@ current_plan (GeglOperation *operation)
   self->changed = FALSE;
   self->place = *place;
   self->given = self->in = self->out = given;
-  if (!gegl_rectangle_is_empty (place) && !gegl_rectangle_is_infinite_plane (place))
+  if (!gegl_rectangle_is_empty (place))
     make_plan (self, &error);
 
   if (error && g_strcmp0 (error->message, self->complaint) != 0)
@@ -191,6 +203,16 @@ get_invalidated_by_change (GeglOperation *operation, const gchar *pad G_GNUC_UNU
                   plan->x, plan->y);
 }
 
+static void
+clip (const RspImage *image)
+{
+  float *values = (float *) image->pixels;
+  const gsize count = rsp_image_layout (image)->height * image->source.stride / sizeof (float);
+
+  for (gsize i = 0; i < count; i++)
+    values[i] = CLAMP (values[i], 0, 1);
+}
+
 static gboolean
 process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
          const GeglRectangle *wanted, gint level G_GNUC_UNUSED)
@@ -225,6 +247,8 @@ process (GeglOperation *operation, GeglBuffer *input, GeglBuffer *output,
           g_message ("%s: %s", operation_of (self)->name, error->message);
           return FALSE;
         }
+      if (self->clips)
+        clip (pixels);
       gegl_buffer_set (output, &place, 0, self->out, pixels->pixels, (int) pixels->source.stride);
     }
   return TRUE;

@@ -24,11 +24,11 @@ static gboolean
 plan_scale (const Document *document, const Change *change, Target *target,
             const RspOptions *options, GError **error)
 {
-  const RspLayout layout = target_layout (document, target);
+  const RspLayout layout = target_layout (target);
 
   target->plan =
-      rsp_resize_new_on_canvas (&layout, target->place, &document->frame, change->frame.width,
-                                change->frame.height, options, error);
+      rsp_resize_new_on_canvas (&layout, target->drawable.place, &document->frame,
+                                change->frame.width, change->frame.height, options, error);
   if (target->plan)
     target->new_place =
         (RspRect){ change->frame.x + target->plan->x, change->frame.y + target->plan->y,
@@ -43,9 +43,10 @@ place_transformed (const Document *document, const Change *change, Target *targe
                    GError **error)
 {
   target->new_place = change->frame;
-  if (rsp_rect_equal (target->place, document->frame))
+  if (rsp_rect_equal (target->drawable.place, document->frame))
     return TRUE;
-  if (!rsp_bounds_of (&change->matrix, target->place, RSP_BOUNDS_EXPAND, &target->new_place, error))
+  if (!rsp_bounds_of (&change->matrix, target->drawable.place, RSP_BOUNDS_EXPAND,
+                      &target->new_place, error))
     return FALSE;
 
   const RspRect cut = rsp_rect_intersect (target->new_place, change->frame);
@@ -68,13 +69,14 @@ is_lowest_layer (const Document *document, const Target *layer)
 static RspRect
 place_group_mask (const Document *document, const Target *mask)
 {
-  const HostItem group = gimp_layer_from_mask (mask->drawable);
+  const HostItem group = gimp_layer_from_mask (mask->drawable.item);
   RspRect place = { 0 };
 
   FOR_TARGETS (target, document)
     {
-      HostItem parent =
-          target->kind == TARGET_LAYER ? gimp_item_get_parent (target->drawable) : HOST_NONE;
+      HostItem parent = target->kind <= TARGET_GENERATED
+                            ? gimp_item_get_parent (target->drawable.item)
+                            : HOST_NONE;
 
       while (parent != HOST_NONE && parent != group)
         parent = gimp_item_get_parent (parent);
@@ -88,13 +90,14 @@ static gboolean
 plan_transform (const Document *document, const Change *change, Target *target,
                 const RspOptions *given, GError **error)
 {
-  const RspLayout layout = target_layout (document, target);
+  const RspLayout layout = target_layout (target);
   const gboolean layer = target->kind == TARGET_LAYER,
-                 fills = rsp_rect_equal (target->place, document->frame);
-  const RspBackdrop backdrop =
-      layer ? background_of (drawable_format (document->image, target->drawable))
-            : (RspBackdrop){ { 0 } };
+                 fills = rsp_rect_equal (target->drawable.place, document->frame);
+  RspBackdrop backdrop = { { 0 } };
   RspOptions options = *given;
+
+  if (target->background && !background_of (target->drawable.format, &backdrop, error))
+    return FALSE;
 
   /* A layer's own alpha cuts its border, so its mask must not. A colour would hide what is below. */
   if (target->kind == TARGET_MASK || target->kind == TARGET_GROUP_MASK)
@@ -108,9 +111,15 @@ plan_transform (const Document *document, const Change *change, Target *target,
       && !place_transformed (document, change, target, options.bounds, error))
     return FALSE;
   target->plan =
-      rsp_transform_new (&layout, target->place, change->matrix, &target->new_place, &options,
-                         !layer || target->background ? &backdrop : NULL, error);
+      rsp_transform_new (&layout, target->drawable.place, change->matrix, &target->new_place,
+                         &options, !layer || target->background ? &backdrop : NULL, error);
   return target->plan != NULL;
+}
+
+static gboolean
+is_computed (const Target *target)
+{
+  return target->kind != TARGET_GENERATED && !target->stays;
 }
 
 static gboolean
@@ -120,12 +129,14 @@ plan_all (Document *document, const Change *change, const RspOptions *given, GEr
     {
       const RspOptions options = options_for (target, given);
 
-      if (target->stays)
-        target->new_place = target->place;
-      else if (target->kind != TARGET_GENERATED
-               && (!(change->scales ? plan_scale : plan_transform) (document, change, target,
-                                                                    &options, error)
-                   || !check_gimp_size (target->new_place.width, target->new_place.height, error)))
+      if (target->kind == TARGET_GENERATED
+          && !rsp_bounds_of (&change->matrix, target->drawable.place, RSP_BOUNDS_EXPAND,
+                             &target->new_place, error))
+        return FALSE;
+      if (is_computed (target)
+          && (!(change->scales ? plan_scale : plan_transform) (document, change, target, &options,
+                                                               error)
+              || !check_gimp_size (target->new_place.width, target->new_place.height, error)))
         return FALSE;
     }
   return TRUE;
@@ -134,7 +145,7 @@ plan_all (Document *document, const Change *change, const RspOptions *given, GEr
 static double
 cost_of (const Target *target)
 {
-  return (double) target->place.width * target->place.height
+  return (double) target->drawable.place.width * target->drawable.place.height
          + (double) target->new_place.width * target->new_place.height;
 }
 
@@ -149,21 +160,19 @@ compute_all (Document *document, RspJob *job, GError **error)
     {
       const double share = cost_of (target) / total;
 
-      if (target->kind == TARGET_GENERATED)
+      if (!is_computed (target))
         continue;
 
-      const RspLayout layout = target_layout (document, target);
+      const RspLayout layout = target_layout (target);
 
       rsp_job_set_share (job, done, done + READING * share);
 
-      g_autoptr (RspImage) source = drawable_read (target->drawable, &layout, job, error);
+      g_autoptr (RspImage) source = drawable_read (&target->drawable, &layout, job, error);
 
       rsp_job_set_share (job, done + READING * share, done + (READING + COMPUTING) * share);
       done = job->progress_to;
-      target->result = !source ? NULL
-                       : target->stays
-                           ? rsp_image_ref (source)
-                           : rsp_plan_render_image (target->plan, &source->source, job, error);
+      target->result =
+          source ? rsp_plan_render_image (target->plan, &source->source, job, error) : NULL;
       if (!target->result)
         return FALSE;
     }
@@ -171,7 +180,7 @@ compute_all (Document *document, RspJob *job, GError **error)
 }
 
 static gboolean
-apply (Document *document, const Change *change, const RspOptions *options, GError **error)
+compute (Document *document, const Change *change, const RspOptions *options, GError **error)
 {
   if (!check_gimp_size (change->frame.width, change->frame.height, error)
       || !plan_all (document, change, options, error))
@@ -181,45 +190,49 @@ apply (Document *document, const Change *change, const RspOptions *options, GErr
 
   if (!compute_all (document, job, error))
     return FALSE;
-  commit (document, change);
-  gimp_progress_update (1);
   if (rsp_job_met_non_finite (job))
     gimp_message (_ ("The image held NaN or infinite samples, which were read as 0"));
   return TRUE;
 }
 
-/* Like GIMP's own Scale Layer, this keeps a layer's centre in place. */
+/* Like GIMP's own Scale Layer, this keeps a layer's centre in place, and rounds towards zero. */
 gboolean
-scale_document (Document *document, int width, int height, const RspOptions *options,
+scale_document (Document *document, const RspSize *size, const RspOptions *options, Change *change,
                 GError **error)
 {
   const RspRect old = document->frame;
-  const RspRect frame = { document->roots ? old.x + (old.width - width) / 2 : 0,
-                          document->roots ? old.y + (old.height - height) / 2 : 0, width, height };
-  const RspMatrix scaled =
-      rsp_matrix_then (rsp_matrix_shift (-old.x, -old.y),
-                       rsp_matrix_scale ((double) width / old.width, (double) height / old.height));
+  RspRect frame = { 0, 0, old.width, old.height };
 
-  return apply (
-      document,
-      &(Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame },
-      options, error);
+  if (!rsp_size_apply (size, &frame.width, &frame.height, error))
+    return FALSE;
+  if (document->roots)
+    {
+      frame.x = (2 * old.x + old.width - frame.width) / 2;
+      frame.y = (2 * old.y + old.height - frame.height) / 2;
+    }
+
+  const RspMatrix scaled = rsp_matrix_then (
+      rsp_matrix_shift (-old.x, -old.y),
+      rsp_matrix_scale ((double) frame.width / old.width, (double) frame.height / old.height));
+
+  *change = (Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame };
+  return compute (document, change, options, error);
 }
 
 gboolean
-transform_document (Document *document, RspMatrix matrix, const RspOptions *options, GError **error)
+transform_document (Document *document, RspMatrix matrix, const RspOptions *options, Change *change,
+                    GError **error)
 {
-  Change change = { .matrix = matrix };
-
-  if (!rsp_matrix_check (&change.matrix, document->frame, error)
-      || !rsp_bounds_of (&change.matrix, document->frame, options->bounds, &change.frame, error))
+  *change = (Change){ .matrix = matrix };
+  if (!rsp_matrix_check (&change->matrix, document->frame, error)
+      || !rsp_bounds_of (&change->matrix, document->frame, options->bounds, &change->frame, error))
     return FALSE;
   if (!document->roots)
     {
       /* The new canvas has its own origin. */
-      change.matrix =
-          rsp_matrix_then (change.matrix, rsp_matrix_shift (-change.frame.x, -change.frame.y));
-      change.frame.x = change.frame.y = 0;
+      change->matrix =
+          rsp_matrix_then (change->matrix, rsp_matrix_shift (-change->frame.x, -change->frame.y));
+      change->frame.x = change->frame.y = 0;
     }
-  return apply (document, &change, options, error);
+  return compute (document, change, options, error);
 }

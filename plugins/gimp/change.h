@@ -1,31 +1,14 @@
-/* Scales or transforms a document as one undo step. Everything is computed in the plug-in's own
- * memory first, so a failure, a cancel or a kill until then leaves the image untouched. */
+/* Computes a scaled or transformed document in the plug-in's own memory. A failure, a cancel or a
+ * kill meanwhile leaves the image untouched. */
 #pragma once
 
-#include "plugins/gimp/document.h"
+#include "plugins/gimp/commit.h"
 
-gboolean scale_document (Document *document, int width, int height, const RspOptions *options,
-                         GError **error);
+/* These give each target its result, and describe the change. */
+
+gboolean scale_document (Document *document, const RspSize *size, const RspOptions *options,
+                         Change *change, GError **error);
 
 /* The matrix acts on the image's coordinates. */
 gboolean transform_document (Document *document, RspMatrix matrix, const RspOptions *options,
-                             GError **error);
-
-/* commit.c */
-
-typedef struct
-{
-  gboolean scales;  /* the frame, border to border */
-  RspMatrix matrix; /* on the image's coordinates */
-  RspRect frame;    /* the new one */
-} Change;
-
-/* Puts the targets' results into the image. */
-void commit (const Document *document, const Change *change);
-
-/* generated.c */
-
-/* Transforms the document's generated layers, and these paths. */
-void generated_transform (const Document *document, const GArray *paths, const RspMatrix *matrix);
-/* To follow GIMP's scaling of the image. */
-void generated_put_in_place (const Document *document, const RspMatrix *scale);
+                             Change *change, GError **error);

@@ -1,178 +1,275 @@
-/* Puts computed pixels into the image, as one undo step. GIMP records no undo for a direct write,
- * so each drawable first goes through a change that makes GIMP set its old pixels aside. Resizing
- * will not do: GIMP 3.0 records no undo for it on a drawable that began as a copy. */
-#include "plugins/gimp/change.h"
+/* Commits a change, and takes it back if GIMP refuses any part.
+ *
+ * GIMP records no undo for a direct write, so each drawable first goes through a change that makes
+ * GIMP set its old pixels aside. Resizing will not do: GIMP 3.0 records no undo for it on a drawable
+ * that began as a copy. A plug-in cannot ask for an undo either. So it keeps a spare of each
+ * drawable, which shares its tiles with the original, and takes a change back by committing those. */
+#include "plugins/gimp/commit.h"
+
+#include "plugins/gimp/generated.h"
+#include "plugins/gimp/holds.h"
+#include "plugins/gimp/marks.h"
 
 typedef struct
 {
-  HostItem item;
-  gboolean content, position;
-} Lock;
+  const Document *document;
+  const Change *change;
+  GArray *copies; /* to be deleted */
+  GArray *spares; /* one for each target */
+  GArray *holds, *generated;
+  Marks marks;
 
-/* Like GIMP's own commands for the whole image, ours ignore locks. */
-static GArray *
-lift_locks (const GArray *items)
-{
-  GArray *locks = g_array_new (FALSE, FALSE, sizeof (Lock));
-
-  for (guint i = 0; i < items->len; i++)
-    {
-      const Lock lock = { HOST_ITEM (items, i), gimp_item_get_lock_content (HOST_ITEM (items, i)),
-                          gimp_item_get_lock_position (HOST_ITEM (items, i)) };
-
-      if (lock.content)
-        gimp_item_set_lock_content (lock.item, FALSE);
-      if (lock.position)
-        gimp_item_set_lock_position (lock.item, FALSE);
-      g_array_append_val (locks, lock);
-    }
-  return locks;
-}
+  /* How far it has come. */
+  gboolean begun, canvas_changed;
+  guint transformed;
+} Commit;
 
 static void
-restore_locks (const GArray *locks)
+commit_clear (Commit *self)
 {
-  for (const Lock *lock = (const Lock *) locks->data;
-       lock < (const Lock *) locks->data + locks->len; lock++)
+  /* GIMP deletes any that remain when the plug-in ends. */
+  for (guint i = 0; i < self->copies->len; i++)
+    gimp_item_delete (HOST_ITEM (self->copies, i));
+  g_array_unref (self->copies);
+  g_array_unref (self->spares);
+  g_array_unref (self->holds);
+  g_clear_pointer (&self->generated, g_array_unref);
+  marks_clear (&self->marks);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Commit, commit_clear)
+
+/* A mask can only be copied with its layer. */
+static gboolean
+keep_spare (Commit *self, const Target *target, GError **error)
+{
+  const HostItem item = target->drawable.item;
+  HostItem spare = HOST_NONE;
+
+  if (target->kind != TARGET_GENERATED)
     {
-      if (lock->content)
-        gimp_item_set_lock_content (lock->item, TRUE);
-      if (lock->position)
-        gimp_item_set_lock_position (lock->item, TRUE);
+      const gboolean mask = target->kind == TARGET_MASK || target->kind == TARGET_GROUP_MASK;
+      const HostItem copy =
+          target->kind >= TARGET_CHANNEL
+              ? gimp_channel_copy (item)
+              : (HostItem) gimp_layer_copy (mask ? gimp_layer_from_mask (item) : item);
+
+      if (!agreed (copy != HOST_NONE, error))
+        return FALSE;
+      g_array_append_val (self->copies, copy);
+      spare = mask ? gimp_layer_get_mask (copy) : copy;
+      if (!agreed (spare != HOST_NONE, error))
+        return FALSE;
     }
+  g_array_append_val (self->spares, spare);
+  return TRUE;
 }
 
-/* Scales a layer down to a stub. That sets its pixels aside for undo, and leaves GIMP's own scaling
- * nothing to compute; the stub is just large enough that the scaling does not delete it. */
-static void
-set_aside (const Document *document, const Change *change, const Target *layer)
+static HostItem
+spare_of (const Commit *self, const Target *target)
 {
-  const gboolean scaled = change->scales && !document->roots;
-  const int width = scaled ? 2 * rsp_divide_up (document->frame.width, change->frame.width) : 1;
-  const int height = scaled ? 2 * rsp_divide_up (document->frame.height, change->frame.height) : 1;
-
-  gimp_layer_scale (layer->drawable, MIN (width, GIMP_MAX_IMAGE_SIZE),
-                    MIN (height, GIMP_MAX_IMAGE_SIZE), TRUE);
+  return HOST_ITEM (self->spares, target - (const Target *) self->document->targets->data);
 }
 
-typedef struct
+static gboolean
+prepare (Commit *self, GError **error)
 {
-  gboolean level;
-  int position;
-} Guide;
+  const Document *document = self->document;
 
-/* Takes out the guides that stay level or upright, and gives their new places. */
-static GArray *
-lift_guides (HostImage image, const RspMatrix *matrix)
-{
-  GArray *guides = g_array_new (FALSE, FALSE, sizeof (Guide));
-  const double *m = matrix->m;
-
-  if (m[0] != 0 && m[1] != 0)
-    return guides;
-  for (int id = (int) gimp_image_find_next_guide (image, 0); id;
-       id = (int) gimp_image_find_next_guide (image, 0))
-    {
-      const int old = gimp_image_get_guide_position (image, id);
-      const gboolean level =
-          (gimp_image_get_guide_orientation (image, id) == GIMP_ORIENTATION_HORIZONTAL)
-          == (m[0] != 0);
-      const Guide guide = { level, (int) round (level ? (m[3] + m[4]) * old + m[5]
-                                                      : (m[0] + m[1]) * old + m[2]) };
-
-      g_array_append_val (guides, guide);
-      if (!gimp_image_delete_guide (image, id))
-        break;
-    }
-  return guides;
-}
-
-static void
-transform_canvas (const Document *document, const Change *change, const GArray *paths)
-{
-  const RspRect frame = change->frame;
-  const int x = (frame.width - document->frame.width) / 2,
-            y = (frame.height - document->frame.height) / 2;
-  const RspMatrix rest = rsp_matrix_then (rsp_matrix_shift (-x, -y), change->matrix);
-  g_autoptr (GArray) guides = lift_guides (document->image, &change->matrix);
-
-  /* Any flip sets a channel's pixels aside. */
+  if (!document_check_unchanged (document, error)
+      || !marks_read (&self->marks, document->image, error))
+    return FALSE;
   FOR_TARGETS (target, document)
-    if (target->kind == TARGET_CHANNEL)
-      gimp_item_transform_flip_simple (target->drawable, GIMP_ORIENTATION_VERTICAL, TRUE, 0);
-  gimp_image_resize (document->image, frame.width, frame.height, x, y);
-  generated_transform (document, paths, &rest);
-
-  for (const Guide *guide = (const Guide *) guides->data;
-       guide < (const Guide *) guides->data + guides->len; guide++)
-    if (guide->position >= 0 && guide->position <= (guide->level ? frame.height : frame.width))
-      (guide->level ? gimp_image_add_hguide : gimp_image_add_vguide) (document->image,
-                                                                      guide->position);
+    if (!keep_spare (self, target, error))
+      return FALSE;
+  self->generated = generated_items (document, error);
+  return self->generated != NULL;
 }
 
-/* GIMP itself moves what has no pixels of its own: guides, paths and generated layers. */
-static void
-change_geometry (const Document *document, const Change *change, const GArray *paths)
+/* Scales each layer down to a stub. That sets its pixels aside for undo, and leaves GIMP's own
+ * scaling, from one frame to the other, nothing to compute; the stub is just large enough that the
+ * scaling does not delete it. */
+static gboolean
+set_aside (const Commit *self, RspRect from, RspRect to, GError **error)
 {
-  FOR_TARGETS (target, document)
-    if (target->kind == TARGET_GENERATED)
-      gimp_context_set_interpolation (GIMP_INTERPOLATION_NOHALO);
-
-  if (document->roots)
-    generated_transform (document, paths, &change->matrix);
-  else if (!change->scales)
-    transform_canvas (document, change, paths);
-  else
-    {
-      gimp_image_scale (document->image, change->frame.width, change->frame.height);
-      generated_put_in_place (document, &change->matrix);
-    }
-}
-
-static void
-fill_layer (const Target *layer)
-{
-  const RspRect place = layer->new_place;
-
-  if (rsp_has_alpha (rsp_image_layout (layer->result)->channels)
-      && !gimp_drawable_has_alpha (layer->drawable))
-    gimp_layer_add_alpha (layer->drawable);
-  gimp_layer_set_offsets (layer->drawable, place.x, place.y);
-  gimp_layer_resize (layer->drawable, place.width, place.height, 0, 0);
-  drawable_write (layer->drawable, layer->result, place, FALSE);
-}
-
-void
-commit (const Document *document, const Change *change)
-{
-  g_autoptr (GArray) paths = document->roots ? host_items_new () : host_paths (document->image);
-
-  gimp_context_push ();
-  gimp_context_set_interpolation (GIMP_INTERPOLATION_NONE);
-  gimp_context_set_transform_direction (GIMP_TRANSFORM_FORWARD);
-  gimp_context_set_transform_resize (GIMP_TRANSFORM_RESIZE_ADJUST);
-  gimp_image_undo_group_start (document->image);
-
-  g_autoptr (GArray) locks = lift_locks (document->items);
-  g_autoptr (GArray) path_locks = lift_locks (paths);
+  const Document *document = self->document;
+  const gboolean scaled = self->change->scales && !document->roots;
+  const int width =
+                scaled ? MIN (2 * rsp_divide_up (from.width, to.width), GIMP_MAX_IMAGE_SIZE) : 1,
+            height =
+                scaled ? MIN (2 * rsp_divide_up (from.height, to.height), GIMP_MAX_IMAGE_SIZE) : 1;
+  gboolean done = gimp_context_set_interpolation (GIMP_INTERPOLATION_NONE), redraws = FALSE;
 
   FOR_TARGETS (target, document)
-    if (target->kind == TARGET_SELECTION)
-      gimp_selection_none (document->image);
-    else if (target->kind == TARGET_LAYER)
-      set_aside (document, change, target);
-  change_geometry (document, change, paths);
+    {
+      redraws |= target->kind == TARGET_GENERATED;
+      if (done && target->kind == TARGET_SELECTION)
+        done = gimp_selection_none (document->image);
+      else if (done && target->kind == TARGET_LAYER)
+        done = gimp_layer_scale (target->drawable.item, width, height, TRUE);
+    }
+  return agreed (done && (!redraws || gimp_context_set_interpolation (GIMP_INTERPOLATION_NOHALO)),
+                 error);
+}
 
-  /* The selection comes last, so the merges before it are not limited by it. */
-  FOR_TARGETS (target, document)
-    if (target->kind == TARGET_LAYER)
-      fill_layer (target);
-    else if (target->result)
-      drawable_write (target->drawable, target->result, target->new_place,
-                      target->kind == TARGET_CHANNEL || target->kind == TARGET_GROUP_MASK);
+/* Any flip sets a channel's pixels aside. */
+static gboolean
+set_channel_aside (HostItem channel)
+{
+  return gimp_item_transform_flip_simple (channel, GIMP_ORIENTATION_VERTICAL, TRUE, 0) != HOST_NONE;
+}
 
-  restore_locks (locks);
-  restore_locks (path_locks);
+/* Scaling takes paths, marks and generated layers along. Resizing shifts them about the centre. */
+static gboolean
+change_canvas (const Commit *self, RspRect from, RspRect to, GError **error)
+{
+  const HostImage image = self->document->image;
+
+  if (self->change->scales)
+    return agreed (gimp_image_scale (image, to.width, to.height), error);
+  FOR_TARGETS (target, self->document)
+    if (target->kind == TARGET_CHANNEL
+        && !agreed (set_channel_aside (target->drawable.item), error))
+      return FALSE;
+  return agreed (gimp_image_resize (image, to.width, to.height, (to.width - from.width) / 2,
+                                    (to.height - from.height) / 2),
+                 error);
+}
+
+/* What is left of the change for paths and generated layers, once the canvas has its new size. */
+static RspMatrix
+remaining_matrix (const Commit *self)
+{
+  const RspRect from = self->document->frame, to = self->change->frame;
+
+  if (self->document->roots)
+    return self->change->matrix;
+  return rsp_matrix_then (
+      rsp_matrix_shift (-((to.width - from.width) / 2),    /* NOLINT(bugprone-integer-division) */
+                        -((to.height - from.height) / 2)), /* NOLINT(bugprone-integer-division) */
+      self->change->matrix);
+}
+
+static gboolean
+change_geometry (Commit *self, GError **error)
+{
+  const Document *document = self->document;
+  const Change *change = self->change;
+  const RspMatrix matrix = remaining_matrix (self);
+  g_auto (Marks) turned = { 0 };
+
+  if (!document->roots)
+    {
+      if (!change_canvas (self, document->frame, change->frame, error))
+        return FALSE;
+      self->canvas_changed = TRUE;
+      if (change->scales)
+        return generated_put_in_place (document, &change->matrix, error);
+      marks_turn (&turned, &self->marks, document->frame, &change->matrix, change->frame);
+      if (!marks_put (&turned, document->image, error))
+        return FALSE;
+    }
+  self->transformed = generated_transform (self->generated, self->generated->len, &matrix);
+  return agreed (self->transformed == self->generated->len, error);
+}
+
+static gboolean
+place_layer (HostItem layer, RspRect place, gboolean alpha)
+{
+  return (alpha == gimp_drawable_has_alpha (layer)
+          || (alpha ? gimp_layer_add_alpha (layer) : gimp_layer_flatten (layer)))
+         && gimp_layer_set_offsets (layer, place.x, place.y)
+         && gimp_layer_resize (layer, place.width, place.height, 0, 0);
+}
+
+static gboolean
+fill (const Commit *self, const Target *target, gboolean with_result, GError **error)
+{
+  const Drawable *old = &target->drawable;
+  const Contents contents = { with_result ? target->new_place : old->place,
+                              with_result ? target->result : NULL, target->plan,
+                              spare_of (self, target) };
+  const gboolean alpha = with_result ? rsp_has_alpha (target->plan->result.channels)
+                                     : babl_format_has_alpha (old->own);
+
+  if (target->kind == TARGET_LAYER
+      && !agreed (place_layer (old->item, contents.place, alpha), error))
+    return FALSE;
+  if (target->kind == TARGET_GROUP_MASK && !agreed (set_channel_aside (old->item), error))
+    return FALSE;
+  return drawable_write (old->item, &contents, error);
+}
+
+/* In their order, a group has its final size before its mask is written, and the selection limits
+ * no flip. */
+static gboolean
+fill_all (const Commit *self, gboolean with_results, GError **error)
+{
+  FOR_TARGETS (target, self->document)
+    if (target->kind != TARGET_GENERATED
+        && !fill (self, target, with_results && !target->stays, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+carry_out (Commit *self, GError **error)
+{
+  if (!holds_lift (self->holds, self->document->image, error))
+    return FALSE;
+  self->begun = TRUE;
+  return set_aside (self, self->document->frame, self->change->frame, error)
+         && change_geometry (self, error) && fill_all (self, TRUE, error)
+         && holds_restore (self->holds, error);
+}
+
+static gboolean
+take_back (Commit *self)
+{
+  const Document *document = self->document;
+  const RspRect old = document->frame, new = self->change->frame;
+  const RspMatrix forward = remaining_matrix (self), back = rsp_matrix_invert (&forward),
+                  unscaled = rsp_matrix_scale (1, 1);
+
+  if (!self->begun)
+    return TRUE;
+  if (!holds_lift (self->holds, document->image, NULL) || !set_aside (self, new, old, NULL)
+      || generated_transform (self->generated, self->transformed, &back) < self->transformed)
+    return FALSE;
+  if (self->canvas_changed
+      && !(change_canvas (self, new, old, NULL) && marks_put (&self->marks, document->image, NULL)
+           && generated_put_in_place (document, &unscaled, NULL)))
+    return FALSE;
+  return fill_all (self, FALSE, NULL);
+}
+
+gboolean
+commit (const Document *document, const Change *change, GError **error)
+{
+  g_auto (Commit) self = { document, change, host_items_new (), host_items_new (),
+                           .holds = holds_new () };
+
+  if (!prepare (&self, error)
+      || !agreed (gimp_context_push ()
+                      && gimp_context_set_transform_direction (GIMP_TRANSFORM_FORWARD)
+                      && gimp_context_set_transform_resize (GIMP_TRANSFORM_RESIZE_ADJUST)
+                      && gimp_image_undo_group_start (document->image),
+                  error))
+    return FALSE;
+
+  const gboolean done = carry_out (&self, error);
+
+  if (!done)
+    {
+      const gboolean restored = take_back (&self);
+
+      g_prefix_error (error, "%s ",
+                      holds_restore (self.holds, NULL) && restored
+                          ? _ ("The image is unchanged.")
+                          : _ ("The change is incomplete: please use Undo."));
+    }
+  /* If these fail, GIMP does the same when the plug-in ends. */
   gimp_image_undo_group_end (document->image);
   gimp_context_pop ();
+  return done;
 }

@@ -1,9 +1,7 @@
-/* The drawables that a change touches, and their pixels. Nothing here alters the image. */
+/* The drawables that a change touches. Nothing here alters the image. */
 #pragma once
 
-#include "core/plan/plan.h"
-#include "core/warp/warp.h"
-#include "plugins/gimp/host.h"
+#include "plugins/gimp/pixels.h"
 
 typedef enum
 {
@@ -18,10 +16,9 @@ typedef enum
 typedef struct
 {
   TargetKind kind;
-  HostItem drawable;
-  RspRect place;
+  Drawable drawable;   /* as it was before the change */
   gboolean background; /* the image's bottom layer, without alpha, which then gains none */
-  gboolean stays;      /* a selection that is only put back as it was */
+  gboolean stays;      /* it is only put back as it was: see document_open() */
 
   RspPlan *plan;
   RspRect new_place;
@@ -33,14 +30,19 @@ typedef struct
   HostImage image;
   GArray *roots;   /* the chosen layers, or NULL for the whole image */
   RspRect frame;   /* the canvas, or the box around the chosen layers */
-  GArray *targets; /* a group's mask follows the group's content */
-  GArray *items;   /* every layer, group and channel among them */
+  GArray *targets; /* a group's mask follows the group's content, and the selection comes last */
 } Document;
 
-/* `drawables` is NULL for the whole image. Layers that are locked are refused. */
+/* `drawables` is NULL for the whole image. Layers that are locked are refused.
+ *
+ * Besides the chosen layers, two things are targets that stay. A group's mask is cropped to every
+ * size that its layers pass through; and with a selection, GIMP transforms only what is selected. */
 gboolean document_open (Document *self, HostImage image, const GArray *drawables, GError **error);
 void document_clear (Document *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Document, document_clear)
+
+/* GIMP stays in use while a plug-in works. This fails if a target is no longer what it was. */
+gboolean document_check_unchanged (const Document *self, GError **error);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the target is declared here */
 #define FOR_TARGETS(target, document)                         \
@@ -49,24 +51,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Document, document_clear)
 
 /* NOLINTEND(bugprone-macro-parentheses) */
 
+RspLayout target_layout (const Target *target);
+
 gboolean check_gimp_size (int width, int height, GError **error);
-
-/* pixels.c */
-
-RspRect drawable_place (HostItem drawable);
-
-/* What the values mean, in a format that the core can work in. */
-const Babl *drawable_format (HostImage image, HostItem drawable);
-RspLayout target_layout (const Document *document, const Target *target);
-RspBackdrop background_of (const Babl *format);
-
-/* Reading is most of the work, so it reports the job's present share of progress. */
-RspImage *drawable_read (HostItem drawable, const RspLayout *layout, const RspJob *job,
-                         GError **error);
-
-/* `place` is where the pixels lie in the image. Without `through_shadow`, no undo is recorded. */
-void drawable_write (HostItem drawable, const RspImage *pixels, RspRect place,
-                     gboolean through_shadow);
-
-/* Starts GIMP's progress bar, and gives a job that moves it. */
-RspJob *progress_job_new (const char *text);

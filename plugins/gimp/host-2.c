@@ -59,6 +59,43 @@ host_path_of (HostItem layer G_GNUC_UNUSED)
   return HOST_NONE;
 }
 
+gboolean
+host_is_linked (HostItem item)
+{
+  return gimp_item_get_linked (item);
+}
+
+gboolean
+host_set_linked (HostItem item, gboolean linked)
+{
+  return gimp_item_set_linked (item, linked);
+}
+
+gboolean
+host_last_call_succeeded (void)
+{
+  return gimp_get_pdb_status () == GIMP_PDB_SUCCESS;
+}
+
+const char *
+host_last_error (void)
+{
+  return gimp_get_pdb_error ();
+}
+
+GimpPrecision
+host_precision (const Babl *format)
+{
+  static const GimpPrecision precisions[][2] = {
+    { GIMP_PRECISION_U8_LINEAR, GIMP_PRECISION_U8_GAMMA },
+    { GIMP_PRECISION_U16_LINEAR, GIMP_PRECISION_U16_GAMMA },
+    { GIMP_PRECISION_FLOAT_LINEAR, GIMP_PRECISION_FLOAT_GAMMA },
+  };
+  const BablModelFlag flags = babl_get_model_flags (format);
+
+  return precisions[rsp_layout_of_format (format, 1, 1).sample][!(flags & BABL_MODEL_FLAG_LINEAR)];
+}
+
 /* Here every buffer claims to be sRGB, and only the image knows better. */
 const Babl *
 host_space (HostImage image, HostItem drawable)
@@ -73,13 +110,15 @@ host_space (HostImage image, HostItem drawable)
   return space ? space : babl_space ("sRGB");
 }
 
-void
+gboolean
 host_background (const Babl *format, gpointer pixel)
 {
   GimpRGB colour;
 
-  gimp_context_get_background (&colour);
+  if (!gimp_context_get_background (&colour))
+    return FALSE;
   gimp_rgb_get_pixel (&colour, format, pixel);
+  return TRUE;
 }
 
 void
@@ -148,6 +187,7 @@ run (const gchar *name, gint count, const GimpParam *parameters, gint *result_co
                 first > 1 ? parameters[1].data.d_image : HOST_NONE, .drawables = drawables };
   GError *error = NULL;
 
+  gimp_plugin_set_pdb_error_handler (GIMP_PDB_ERROR_HANDLER_PLUGIN);
   bindtextdomain (GETTEXT_PACKAGE, locale);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   if (first > 1)

@@ -93,19 +93,61 @@ host_path_of (HostItem layer)
   return get_path ? get_path (layer) : HOST_NONE;
 }
 
+gboolean
+host_is_linked (HostItem item G_GNUC_UNUSED)
+{
+  return FALSE;
+}
+
+gboolean
+host_set_linked (HostItem item G_GNUC_UNUSED, gboolean linked)
+{
+  return !linked;
+}
+
+gboolean
+host_last_call_succeeded (void)
+{
+  return gimp_pdb_get_last_status (gimp_get_pdb ()) == GIMP_PDB_SUCCESS;
+}
+
+const char *
+host_last_error (void)
+{
+  return gimp_pdb_get_last_error (gimp_get_pdb ());
+}
+
+GimpPrecision
+host_precision (const Babl *format)
+{
+  static const GimpPrecision precisions[][3] = {
+    { GIMP_PRECISION_U8_LINEAR, GIMP_PRECISION_U8_NON_LINEAR, GIMP_PRECISION_U8_PERCEPTUAL },
+    { GIMP_PRECISION_U16_LINEAR, GIMP_PRECISION_U16_NON_LINEAR, GIMP_PRECISION_U16_PERCEPTUAL },
+    { GIMP_PRECISION_FLOAT_LINEAR, GIMP_PRECISION_FLOAT_NON_LINEAR,
+      GIMP_PRECISION_FLOAT_PERCEPTUAL },
+  };
+  const BablModelFlag flags = babl_get_model_flags (format);
+
+  return precisions[rsp_layout_of_format (format, 1, 1).sample][flags & BABL_MODEL_FLAG_LINEAR ? 0
+                                                                : flags & BABL_MODEL_FLAG_PERCEPTUAL
+                                                                    ? 2
+                                                                    : 1];
+}
+
 const Babl *
 host_space (HostImage image G_GNUC_UNUSED, HostItem drawable)
 {
   return babl_format_get_space (gimp_drawable_get_format (drawable));
 }
 
-void
+gboolean
 host_background (const Babl *format, gpointer pixel)
 {
-  GeglColor *colour = gimp_context_get_background ();
+  g_autoptr (GeglColor) colour = gimp_context_get_background ();
 
-  gegl_color_get_pixel (colour, format, pixel);
-  g_object_unref (colour);
+  if (colour)
+    gegl_color_get_pixel (colour, format, pixel);
+  return colour != NULL;
 }
 
 void
@@ -126,6 +168,7 @@ run (GimpProcedure *gimp_procedure, Call *call, GimpProcedureConfig *config)
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
   GError *error = NULL;
 
+  gimp_plug_in_set_pdb_error_handler (gimp_get_plug_in (), GIMP_PDB_ERROR_HANDLER_PLUGIN);
   for (int i = 0; call->procedure->arguments[i].name; i++)
     {
       const Argument *argument = &call->procedure->arguments[i];

@@ -20,9 +20,6 @@ typedef gpointer HostImage, HostItem;
 #else
 typedef gint32 HostImage, HostItem;
 #define HOST_NONE (-1)
-#define GIMP_PRECISION_U8_NON_LINEAR GIMP_PRECISION_U8_GAMMA
-#define GIMP_PRECISION_U16_NON_LINEAR GIMP_PRECISION_U16_GAMMA
-#define GIMP_PRECISION_FLOAT_NON_LINEAR GIMP_PRECISION_FLOAT_GAMMA
 #endif
 
 /* Arrays of HostItem, from the top down. */
@@ -53,11 +50,21 @@ gboolean host_is_generated (HostItem layer);
 /* That source, if it is a path. */
 HostItem host_path_of (HostItem layer);
 
+/* In GIMP 2.10, whatever moves a linked item moves all the others. Later, no item is linked. */
+gboolean host_is_linked (HostItem item);
+gboolean host_set_linked (HostItem item, gboolean linked);
+
+gboolean host_last_call_succeeded (void);
+const char *host_last_error (void);
+
+/* The precision that stores this format as it is. */
+GimpPrecision host_precision (const Babl *format);
+
 /* The space that the drawable's values are meant in. */
 const Babl *host_space (HostImage image, HostItem drawable);
 
 /* GIMP's background colour, in this format. */
-void host_background (const Babl *format, gpointer pixel);
+gboolean host_background (const Babl *format, gpointer pixel);
 
 /* Prepares for a dialog, and ties it to GIMP's window. */
 void host_init_ui (void);

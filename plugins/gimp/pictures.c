@@ -1,16 +1,21 @@
-/* Pictures for the dialogs, and new images made of pictures. */
+/* Reads the pictures that the dialogs show. */
 #include "plugins/gimp/pictures.h"
+
+#include "plugins/gimp/new-image.h"
 
 #include <libgimp/gimpui.h>
 
 static RspPicture
-read_picture (HostImage image, HostItem drawable, GError **error)
+read_picture (HostImage image, HostItem item, GError **error)
 {
-  const Babl *format = drawable_format (image, drawable);
-  const RspLayout layout = rsp_layout_of_format (format, gimp_drawable_width (drawable),
-                                                 gimp_drawable_height (drawable));
+  Drawable drawable;
+
+  if (!drawable_init (&drawable, image, item, error))
+    return (RspPicture){ 0 };
+
+  const RspLayout layout = drawable_layout (&drawable);
   g_autoptr (RspJob) job = progress_job_new (_ ("Reading the picture"));
-  const RspPicture picture = { drawable_read (drawable, &layout, job, error), format };
+  const RspPicture picture = { drawable_read (&drawable, &layout, job, error), drawable.format };
 
   gimp_progress_end ();
   return picture;
@@ -20,6 +25,10 @@ static RspPicture
 read_visible (const Document *document, GError **error)
 {
   const HostItem layer = gimp_layer_new_from_visible (document->image, document->image, "visible");
+
+  if (!agreed (layer != HOST_NONE, error))
+    return (RspPicture){ 0 };
+
   g_auto (RspPicture) canvas = read_picture (document->image, layer, error);
 
   gimp_item_delete (layer);
@@ -50,10 +59,19 @@ sole_drawable (const Document *document)
   FOR_TARGETS (target, document)
     {
       count += target->kind < TARGET_CHANNEL;
-      if (target->kind == TARGET_LAYER && rsp_rect_equal (target->place, document->frame))
-        sole = target->drawable;
+      if (target->kind == TARGET_LAYER && rsp_rect_equal (target->drawable.place, document->frame))
+        sole = target->drawable.item;
     }
   return count == 1 ? sole : HOST_NONE;
+}
+
+RspPicture
+document_picture (const Document *document, GError **error)
+{
+  const HostItem sole = sole_drawable (document);
+
+  return sole != HOST_NONE ? read_picture (document->image, sole, error)
+                           : read_visible (document, error);
 }
 
 /* As on GIMP's canvas: the monitor's space, or with colour management off the picture's own. */
@@ -76,11 +94,17 @@ screen_space (const RspPicture *picture)
                  : NULL;
 }
 
-static void
-open_as_layers (const RspPicture *pictures, const char *const *names, int count)
+static gboolean
+open_as_layers (const RspSubject *ui, const RspPicture *pictures, const char *const *names,
+                int count, GError **error)
 {
-  gimp_display_new (image_from_pictures (pictures, names, count));
-  gimp_displays_flush ();
+  /* A contact sheet is in sRGB, whatever it shows. */
+  const gboolean alike =
+      babl_format_get_space (pictures[0].format) == babl_format_get_space (ui->picture.format);
+  const HostImage image = image_from_pictures (
+      pictures, names, count, alike ? ((const Subject *) ui)->image : HOST_NONE, error);
+
+  return image != HOST_NONE && show_image (image, error);
 }
 
 gboolean
@@ -89,25 +113,21 @@ subject_init (Subject *self, const Document *document, const char *title, GError
   self->manual = g_build_filename (host_folder (), "dialogs.md", NULL);
   self->ui =
       (RspSubject){ .title = title, .manual = self->manual, .open_as_layers = open_as_layers };
-  if (!document)
+  self->image = document->image;
+  if (self->image == HOST_NONE)
     return TRUE;
-
-  const HostItem sole = sole_drawable (document);
-
-  gimp_image_get_resolution (document->image, &self->ui.resolution[0], &self->ui.resolution[1]);
-  self->ui.picture = sole != HOST_NONE ? read_picture (document->image, sole, error)
-                                       : read_visible (document, error);
+  if (!agreed (
+          gimp_image_get_resolution (self->image, &self->ui.resolution[0], &self->ui.resolution[1]),
+          error))
+    return FALSE;
+  self->ui.picture = document_picture (document, error);
   if (!self->ui.picture.image)
     return FALSE;
-  if (gdk_display_get_default ())
-    self->ui.screen = screen_space (&self->ui.picture);
+  self->ui.screen = screen_space (&self->ui.picture);
   FOR_TARGETS (target, document)
     if (target->background)
-      {
-        self->backdrop = background_of (self->ui.picture.format);
-        self->ui.backdrop = &self->backdrop;
-      }
-  return TRUE;
+      self->ui.backdrop = &self->backdrop;
+  return background_of (self->ui.picture.format, &self->backdrop, error);
 }
 
 void
@@ -115,60 +135,4 @@ subject_clear (Subject *self)
 {
   rsp_picture_clear (&self->ui.picture);
   g_clear_pointer (&self->manual, g_free);
-}
-
-static GimpPrecision
-precision_of (const Babl *format)
-{
-  static const GimpPrecision linear[] = { GIMP_PRECISION_U8_LINEAR, GIMP_PRECISION_U16_LINEAR,
-                                          GIMP_PRECISION_FLOAT_LINEAR };
-  static const GimpPrecision curved[] = { GIMP_PRECISION_U8_NON_LINEAR,
-                                          GIMP_PRECISION_U16_NON_LINEAR,
-                                          GIMP_PRECISION_FLOAT_NON_LINEAR };
-
-  return (babl_get_model_flags (format) & BABL_MODEL_FLAG_LINEAR
-              ? linear
-              : curved)[rsp_layout_of_format (format, 1, 1).sample];
-}
-
-static void
-assign_profile (HostImage image, const Babl *space)
-{
-  int length = 0;
-  const char *icc = space == babl_space ("sRGB") ? NULL : babl_space_get_icc (space, &length);
-  g_autoptr (GObject) profile =
-      icc ? G_OBJECT (gimp_color_profile_new_from_icc_profile ((const guint8 *) icc, length, NULL))
-          : NULL;
-
-  if (profile
-      && gimp_color_profile_is_gray (GIMP_COLOR_PROFILE (profile))
-             == (gimp_image_base_type (image) == GIMP_GRAY))
-    gimp_image_set_color_profile (image, GIMP_COLOR_PROFILE (profile));
-}
-
-HostImage
-image_from_pictures (const RspPicture *pictures, const char *const *names, int count)
-{
-  static const GimpImageType types[] = { GIMP_GRAY_IMAGE, GIMP_GRAYA_IMAGE, GIMP_RGB_IMAGE,
-                                         GIMP_RGBA_IMAGE };
-  const RspPicture *base = &pictures[count - 1];
-  const RspLayout *canvas = rsp_image_layout (base->image);
-  const HostImage image = gimp_image_new_with_precision (
-      canvas->width, canvas->height, canvas->channels < 3 ? GIMP_GRAY : GIMP_RGB,
-      precision_of (base->format));
-
-  gimp_image_undo_disable (image);
-  assign_profile (image, babl_format_get_space (base->format));
-  for (int i = count - 1; i >= 0; i--)
-    {
-      const RspLayout *layout = rsp_image_layout (pictures[i].image);
-      const HostItem layer =
-          gimp_layer_new (image, names[i], layout->width, layout->height,
-                          types[layout->channels - 1], 100, GIMP_LAYER_MODE_NORMAL);
-
-      gimp_image_insert_layer (image, layer, HOST_NONE, 0);
-      drawable_write (layer, pictures[i].image, rsp_layout_rect (layout), FALSE);
-    }
-  gimp_image_undo_enable (image);
-  return image;
 }

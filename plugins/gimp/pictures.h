@@ -1,4 +1,4 @@
-/* Pictures for the dialogs, and new images made of pictures. */
+/* Pictures for the dialogs. */
 #pragma once
 
 #include "plugins/gimp/document.h"
@@ -8,15 +8,15 @@
 typedef struct
 {
   RspSubject ui;
+  HostImage image;
   RspBackdrop backdrop;
   char *manual;
 } Subject;
 
-/* The picture is the chosen layer, or what can be seen within the document's frame. Without a
- * document there is none. */
+/* The chosen layer, or what can be seen within the document's frame. */
+RspPicture document_picture (const Document *document, GError **error);
+
+/* For a document without an image, the subject has no picture. */
 gboolean subject_init (Subject *self, const Document *document, const char *title, GError **error);
 void subject_clear (Subject *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Subject, subject_clear)
-
-/* A new image with a layer for each picture, the first on top. The last sets its size. */
-HostImage image_from_pictures (const RspPicture *pictures, const char *const *names, int count);

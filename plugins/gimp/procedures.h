@@ -1,7 +1,7 @@
 /* The procedures, described once for both hosts. */
 #pragma once
 
-#include "plugins/gimp/host.h"
+#include "plugins/gimp/steps.h"
 
 #define MAX_ARGUMENTS 4
 
@@ -10,13 +10,6 @@ typedef struct
   const char *name, *blurb;
   GType type; /* int, double or string */
 } Argument;
-
-typedef struct
-{
-  int integer;
-  double number;
-  const char *text; /* never NULL */
-} Value;
 
 typedef enum
 {
@@ -44,7 +37,7 @@ struct Procedure
   const char *menus[2];              /* in GIMP 2.10 and 3 */
   Scope scope;
   gboolean makes_image;
-  gboolean (*run) (Call *call, GError **error);
+  const Steps *steps;
   Argument arguments[MAX_ARGUMENTS + 1]; /* after the standard ones; ends with a NULL name */
 };
 

@@ -55,33 +55,41 @@ test_refusals (void)
     }
 }
 
+/* The sizes with marks are what ImageMagick makes of 6000x4000. */
 static void
 test_sizes (void)
 {
   static const struct
   {
     const char *text;
-    gboolean fit;
     int width, height;
   } cases[] = {
-    { "800x600", FALSE, 800, 600 }, { "800x600", TRUE, 800, 533 }, { "900X", FALSE, 900, 600 },
-    { " x100 ", FALSE, 150, 100 },  { "12.5%", FALSE, 750, 500 },  { "0.001%", FALSE, 1, 1 },
+    { "800x600", 800, 600 },      { "900X", 900, 600 },       { " x100 ", 150, 100 },
+    { "12.5%", 750, 500 },        { "0.001%", 1, 1 },         { "800x600>", 800, 533 },
+    { "9000x9000>", 6000, 4000 }, { "800x800<", 6000, 4000 }, { "9000x9000<", 9000, 6000 },
+    { "800x800^", 1200, 800 },    { "800x800!", 800, 800 },   { "50%x25%", 3000, 1000 },
+    { "50x25%", 3000, 1000 },     { "800 × 600", 800, 600 },  { "6MP", 3000, 2000 },
+    { "96mp>", 6000, 4000 },      { "15x10cm", 1772, 1181 },  { "6x4in", 1800, 1200 },
+    { "254mm x", 3000, 2000 },
   };
-  static const char *const wrong[] = { "",      "x",  "800",   "0x5",   "-1x5",
-                                       "1.5x2", "0%", "12,5%", "1x2x3", "99999999999x1" };
+  static const char *const wrong[] = {
+    "",      "x",      "800",           "0x5", "-1x5",  "1.5x2", "0%", "12,5%",
+    "1x2x3", "50%x25", "99999999999x1", "0MP", "2x2MP", "8x8><", "xcm"
+  };
   RspSize size;
 
   for (int i = 0; i < RSP_COUNT (cases); i++)
     {
       int width = 6000, height = 4000;
 
-      g_assert_true (rsp_parse_size (cases[i].text, &size, NULL));
-      g_assert_true (rsp_size_apply (&size, cases[i].fit, &width, &height, NULL));
+      g_assert_true (rsp_parse_size (cases[i].text, 300, &size, NULL));
+      g_assert_true (rsp_size_apply (&size, &width, &height, NULL));
       g_assert_cmpint (width, ==, cases[i].width);
       g_assert_cmpint (height, ==, cases[i].height);
     }
   for (int i = 0; i < RSP_COUNT (wrong); i++)
-    g_assert_false (rsp_parse_size (wrong[i], &size, NULL));
+    g_assert_false (rsp_parse_size (wrong[i], 300, &size, NULL));
+  g_assert_false (rsp_parse_size ("15x10cm", 0, &size, NULL));
 }
 
 static void

@@ -69,6 +69,29 @@ test_editors (void)
 }
 
 static void
+test_habits (void)
+{
+  static const char *const empty[] = { "", "\n", "\xef\xbb\xbf", "\xff\xfe", "# Nothing yet\n" };
+  const RspOptions options = options_for (RSP_USE_SCALE, "antiring=0.25");
+
+  assert_reads_as_version_1 ("; Mine\n[Respline]\nversion=\"1\" # leave it\n"
+                             "[Grün für Web] ; a comment\nkernel=\"said:0.4,0.25\"\n"
+                             "antiring='0,5' # less\nmethod=sample; moiré\nlight=“stored”\n"
+                             "edge=wrap\t# tiles\ndenoise= # later\nbounds=crop\n"
+                             "outside=#102030 # blue\n",
+                             -1);
+  write_file ("[Respline]\nversion=1\n[A]\nkernel=\nantiring=\"\"\n", -1);
+  g_assert_cmpfloat (options_for (RSP_USE_SCALE, "preset=a").antiring, ==, 0.8);
+  for (int i = 0; i < RSP_COUNT (empty); i++)
+    {
+      write_file (empty[i], -1);
+      g_assert_true (rsp_user_preset_save ("Mine", &options, NULL));
+      g_assert_cmpfloat (options_for (RSP_USE_SCALE, "preset=mine").antiring, ==, 0.25);
+    }
+  remove_file ();
+}
+
+static void
 test_save_rename_delete (void)
 {
   const RspOptions options = options_for (RSP_USE_SCALE, "kernel=keys:-0.6 antiring=0.25");
@@ -125,6 +148,7 @@ void
 add_preset_tests (void)
 {
   g_test_add_func ("/presets/editors", test_editors);
+  g_test_add_func ("/presets/habits", test_habits);
   g_test_add_func ("/presets/save-rename-delete", test_save_rename_delete);
   g_test_add_func ("/presets/damaged", test_damaged);
 }

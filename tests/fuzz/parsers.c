@@ -50,8 +50,7 @@ try_geometry (const char *text, gsize size)
   options.bounds = (int) (size % 3);
   options.edge = (int) (size / 3 % 4);
   options.outside = size / 12 % 2 ? RSP_OUTSIDE_EXTEND : RSP_OUTSIDE_TRANSPARENT;
-  if (rsp_parse_size (text, &wanted, NULL)
-      && rsp_size_apply (&wanted, size % 2 == 0, &width, &height, NULL))
+  if (rsp_parse_size (text, 300, &wanted, NULL) && rsp_size_apply (&wanted, &width, &height, NULL))
     g_assert_true (rsp_check_size (width, height, NULL));
   if (rsp_parse_matrix (text, matrix.m, NULL))
     render_corner (

@@ -28,10 +28,10 @@ def call(name, *arguments, gives=c_void_p):
 class Graph:
     """A buffer of linear RGBA floats at `origin`, and one of our operations on it."""
 
-    def __init__(self, pixels, origin, name, properties, cached=False):
+    def __init__(self, pixels, origin, name, properties, cached=False, stored="RGBA float"):
         self.pixels, self.origin, self.flags = pixels, origin, USE_CACHE if cached else 0
         self.buffer = call("gegl_buffer_new", (*origin, *pixels.shape[1::-1]),
-                           call("babl_format", "RGBA float"))
+                           call("babl_format", stored))
         self.edit((0, 0, *pixels.shape[1::-1]))
         root = call("gegl_node_new")
         source = call("gegl_node_new_child", root, "operation", "gegl:buffer-source", "buffer",

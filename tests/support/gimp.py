@@ -84,6 +84,8 @@ class Gimp:
         self.connection.sendall(b"G" + struct.pack(">H", len(script.encode())) + script.encode())
 
     def receive(self):
+        # The server sends its answer in pieces, and waits for each to be acknowledged.
+        self.connection.setsockopt(socket.IPPROTO_TCP, socket.TCP_QUICKACK, 1)
         with self.connection.makefile("rb") as stream:
             _, failed, length = struct.unpack(">cBH", stream.read(4))
             answer = stream.read(length).decode()

@@ -2,6 +2,7 @@
 
 import pathlib
 import struct
+import zlib
 
 import numpy as np
 import tifffile
@@ -55,6 +56,17 @@ def write(path, pixels, **options):
 def read(path):
     is_tiff = path.suffix.lower() == ".tif"
     return np.atleast_3d(tifffile.imread(path) if is_tiff else np.array(Image.open(path)))
+
+
+def png(width, height, depth, kind, rows, **chunks):
+    def chunk(name, data):
+        return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+
+    return (b"\x89PNG\r\n\x1a\n"
+            + chunk(b"IHDR", struct.pack(">2I5B", width, height, depth, kind, 0, 0, 0))
+            + b"".join(chunk(name.encode(), data) for name, data in chunks.items())
+            + chunk(b"IDAT", zlib.compress(b"".join(b"\0" + bytes(row) for row in rows)))
+            + chunk(b"IEND", b""))
 
 
 def profile_with_gamma(gamma):

@@ -52,8 +52,8 @@ rsp_export_layers (RspComparison *self)
   g_autoptr (GError) error = NULL;
 
   if (collect (&exhibits, self, &error))
-    self->subject->open_as_layers (exhibits.pictures, (const char *const *) exhibits.captions,
-                                   exhibits.count);
+    self->subject->open_as_layers (self->subject, exhibits.pictures,
+                                   (const char *const *) exhibits.captions, exhibits.count, &error);
   rsp_comparison_report (self, error);
 }
 
@@ -68,7 +68,8 @@ rsp_export_sheet (RspComparison *self)
                                         : (RspPicture){ 0 };
 
   if (sheet.image)
-    self->subject->open_as_layers (&sheet, (const char *[]){ _ ("Contact sheet") }, 1);
+    self->subject->open_as_layers (self->subject, &sheet, (const char *[]){ _ ("Contact sheet") },
+                                   1, &error);
   rsp_comparison_report (self, error);
 }
 

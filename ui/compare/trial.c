@@ -9,8 +9,8 @@ scene_of (const RspTrial *trial)
   const RspRect frame = scene.result;
 
   if (trial->show == RSP_SHOW_SCALE)
-    rsp_size_apply (&(RspSize){ .percent = trial->percent }, FALSE, &scene.result.width,
-                    &scene.result.height, NULL);
+    rsp_size_apply (&(RspSize){ .percent = { trial->percent, trial->percent } },
+                    &scene.result.width, &scene.result.height, NULL);
   if (trial->show == RSP_SHOW_ROTATION)
     {
       scene.scales = FALSE;

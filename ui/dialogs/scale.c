@@ -16,8 +16,8 @@ rsp_scale_recall (void)
   g_autofree char *size = rsp_setting_get (NAME, "size", "100%");
   RspScaleChoice choice = { .options = rsp_setting_get_options (NAME, "options", RSP_USE_SCALE) };
 
-  if (!rsp_parse_size (size, &choice.size, NULL))
-    choice.size = (RspSize){ .percent = 100 };
+  if (!rsp_parse_size (size, 0, &choice.size, NULL))
+    choice.size = rsp_size_percent (100);
   return choice;
 }
 
@@ -87,7 +87,7 @@ confirm (RspTool *tool)
 {
   Scale *self = (Scale *) tool;
   GimpSizeEntry *entry = GIMP_SIZE_ENTRY (self->entry);
-  const RspSize size = { side (self, 0), side (self, 1), 0 };
+  const RspSize size = { side (self, 0), side (self, 1), .fit = RSP_FIT_EXACT };
   const gboolean proportional =
       gimp_chain_button_get_active (chain_of (self))
       && fabs (size.height - (double) size.width * tool->frame.height / tool->frame.width) <= 1;

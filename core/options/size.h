@@ -1,0 +1,45 @@
+/* Sizes as people write them, and what they make of a picture's size. */
+#pragma once
+
+#include "core/options/text.h"
+
+typedef enum
+{
+  RSP_FIT_EXACT,  /* both sides as given */
+  RSP_FIT_INSIDE, /* the picture's proportions, as large as fits within the sides */
+  RSP_FIT_AROUND, /* the picture's proportions, as small as covers the sides */
+  RSP_FIT_COVER   /* the same, and then cropped to the sides about the centre */
+} RspFit;
+
+typedef enum
+{
+  RSP_ANY_WAY,
+  RSP_ONLY_SHRINK,
+  RSP_ONLY_ENLARGE
+} RspWay;
+
+/* Sides in pixels, percentages, or an area. What was not given is 0. */
+typedef struct
+{
+  int width, height;
+  double percent[2];
+  double megapixels;
+  RspFit fit;
+  RspWay way;
+} RspSize;
+
+static inline RspSize
+rsp_size_percent (double percent)
+{
+  return (RspSize){ .percent = { percent, percent } };
+}
+
+/* 800x600, 800x, x600, 50%, 50%x25% or 2MP, and with a `resolution` in pixels per inch also
+ * 15x10cm, 150x100mm or 6x4in. ImageMagick's marks may follow: > < ^ ! */
+gboolean rsp_parse_size (const char *text, double resolution, RspSize *size, GError **error);
+
+/* Turns the size of a source into that of its result, before any crop. */
+gboolean rsp_size_apply (const RspSize *size, int *width, int *height, GError **error);
+
+/* The part of that result that is kept. */
+RspRect rsp_size_crop (const RspSize *size, int width, int height);

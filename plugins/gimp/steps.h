@@ -1,0 +1,43 @@
+/* What a procedure does, in the steps that procedure_run() takes it through. */
+#pragma once
+
+#include "plugins/gimp/commit.h"
+#include "ui/dialogs.h"
+
+typedef struct
+{
+  int integer;
+  double number;
+  const char *text; /* never NULL */
+} Value;
+
+typedef union
+{
+  RspScaleChoice scale;
+  RspRotateChoice rotate;
+  RspTransformChoice transform;
+  RspPyramidChoice pyramid;
+  RspChartChoice chart;
+} Choice;
+
+/* Either a change to the document, whose targets hold their results, or a new image's layers. */
+typedef struct
+{
+  Change change;
+  GArray *pictures; /* from the top down */
+  GPtrArray *names;
+} Outcome;
+
+typedef struct
+{
+  /* The choice comes from a script's arguments, or is the one that was confirmed last. */
+  gboolean (*parse) (const Value *arguments, Choice *choice, GError **error);
+  void (*recall) (Choice *choice);
+  /* Shows the dialog. FALSE is a cancel. */
+  gboolean (*ask) (const RspSubject *subject, Choice *choice);
+  /* Leaves the document as it is. Without this step, the dialog is all. */
+  gboolean (*compute) (Document *document, const Choice *choice, Outcome *outcome, GError **error);
+} Steps;
+
+extern const Steps scale_steps, rotate_steps, transform_steps, compare_steps, pyramid_steps,
+    chart_steps;
