@@ -30,6 +30,7 @@ if HAVE_DRAW
 include draw/Makefile.inc
 endif
 if HAVE_CLI
+include files/Makefile.inc
 include cli/Makefile.inc
 endif
 if HAVE_GIMP

@@ -12,6 +12,7 @@ AM_SILENT_RULES([yes])
 
 AC_PROG_CC
 AC_PROG_CXX
+AC_SYS_LARGEFILE
 AM_PROG_AR
 LT_INIT([disable-static win32-dll])
 LT_LIB_M
@@ -42,7 +43,10 @@ dnl The core needs only GLib. Every other part is built if its libraries are fou
 PKG_CHECK_MODULES([GIO], [gio-2.0 >= 2.68])
 PKG_CHECK_MODULES([GEGL], [gegl-0.4 >= 0.4.30 gmodule-2.0], [have_gegl=yes], [have_gegl=no])
 PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have_draw=no])
-PKG_CHECK_MODULES([VIPS], [vips >= 8.12 json-glib-1.0 libtiff-4], [have_cli=$have_draw], [have_cli=no])
+have_cli=$have_draw
+PKG_CHECK_MODULES([CODECS], [libjpeg libpng libtiff-4 >= 4.5 lcms2 gexiv2 >= 0.14], [], [have_cli=no])
+PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [], [have_cli=no])
+PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
 AS_IF([test $have_draw = no], [gimp=no])
@@ -55,7 +59,7 @@ AC_ARG_VAR([OPENCV_CFLAGS], [compiler flags for OpenCV, which only the benchmark
 : "${OPENCV_CFLAGS:=-isystem /usr/include/opencv4}"
 
 dnl Warnings are for our code, not for the libraries' headers.
-m4_foreach_w([library], [GIO CAIRO VIPS GEGL GIMP], [
+m4_foreach_w([library], [GIO CAIRO CODECS JSON VIPS GEGL GIMP], [
 library[]_CFLAGS=$(echo " $library[]_CFLAGS" | sed 's/ -I/ -isystem /g')])
 
 AM_CONDITIONAL([HAVE_DRAW], [test $have_draw = yes])
@@ -89,7 +93,7 @@ AC_MSG_RESULT([
 Respline $VERSION
 
   librespline        yes: $levels
-  respline command   $have_cli (needs libvips, GEGL, JSON-GLib and Pango)
+  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, lcms2, gexiv2, GEGL, JSON-GLib and Pango)
   GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
   GEGL operations    $have_gegl (needs GEGL)
   benchmark          $have_bench (needs all of these, zimg and OpenCV)

@@ -1,10 +1,10 @@
 bin_PROGRAMS = cli/respline
-cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(VIPS_CFLAGS) $(GEGL_CFLAGS) $(CAIRO_CFLAGS)
-cli_respline_LDADD = draw/libdraw.la bridge/libbridge.la core/libcore.la $(VIPS_LIBS)
+cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(JSON_CFLAGS) $(GEGL_CFLAGS) $(CAIRO_CFLAGS)
+cli_respline_LDADD = files/libfiles.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
+  $(JSON_LIBS)
 cli_respline_SOURCES = \
-  cli/arguments.c cli/batch.c cli/batch.h cli/command.h cli/compare.c cli/files.h cli/generate.c \
-  cli/input.c cli/json.c cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/output.c \
-  cli/replace.c cli/resample.c cli/stream.c cli/svg.c
+  cli/arguments.c cli/batch.c cli/batch.h cli/command.h cli/compare.c cli/generate.c cli/json.c \
+  cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/resample.c cli/svg.c
 
 dist_man_MANS = cli/respline.1
 

@@ -1,10 +1,9 @@
 /* Parses a command line. The flags for options come from the core's table. */
 #include "cli/command.h"
 
-#include <vips/vips.h>
+#include "files/output.h"
 
 #define MAX_FLAGS 32
-#define STANDARD_QUALITY 92
 
 /* Flags whose values are text, collected while parsing. */
 typedef struct
@@ -71,7 +70,7 @@ add_common_flags (Flags *flags, Traits traits)
               _ ("Take every file as an input, and write the results here"));
   if (traits & READS_IMAGES)
     {
-      add_flag (flags, "page", "N", _ ("The page or frame to read, from 1"));
+      add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
       add_flag (flags, "threads", "N", _ ("Use this many threads at most"));
     }
   if (traits & WRITES_IMAGES)
@@ -79,6 +78,9 @@ add_common_flags (Flags *flags, Traits traits)
       add_flag (flags, "quality", "N", _ ("Of JPEG, WebP and the like, 1 to 100 (default: 92)"));
       add_flag (flags, "depth", "DEPTH",
                 _ ("8, 16 or float (default: as the input, if the format allows)"));
+      add_flag (flags, "format", "FORMAT",
+                _ ("Such as png or jpg, in place of the extension; - as OUT needs it"));
+      add_flag (flags, "dpi", "N", _ ("The resolution to record, and that of sizes in cm or in"));
     }
 }
 
@@ -95,13 +97,16 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
   static const RspChoice depths[] = {
     { "8", NULL }, { "16", NULL }, { "float", NULL }, { NULL, NULL }
   };
-  const char *depth = flag_value (flags, "depth");
+  const char *depth = flag_value (flags, "depth"), *dpi = flag_value (flags, "dpi");
+  Destination *wishes = &arguments->wishes;
 
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
+  arguments->format = g_strdup (flag_value (flags, "format"));
   return read_whole (flags, "page", 100000, &arguments->page, error)
          && read_whole (flags, "threads", 1024, &arguments->threads, error)
-         && read_whole (flags, "quality", 100, &arguments->quality, error)
-         && (!depth || rsp_parse_choice (depth, "depth", depths, &arguments->depth, error));
+         && read_whole (flags, "quality", 100, &wishes->quality, error)
+         && (!dpi || rsp_parse_number (dpi, "dpi", 1, 65535, &wishes->dpi, error))
+         && (!depth || rsp_parse_choice (depth, "depth", depths, &wishes->depth, error));
 }
 
 static gboolean
@@ -128,7 +133,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   g_auto (GStrv) copy = g_strdupv (words);
   g_auto (Flags) flags = { 0 };
 
-  *arguments = (Arguments){ .quality = STANDARD_QUALITY, .depth = DEPTH_OF_SOURCE };
+  *arguments = (Arguments){ .wishes.depth = DEPTH_OF_SOURCE };
   if (command->use & RSP_USES_OF_PRESETS)
     add_flag (
         &flags, "preset", "NAME",
@@ -138,7 +143,9 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
       add_option (&flags, option);
 
   const int option_count = flags.count;
-  const GOptionEntry rest[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+  const GOptionEntry rest[] = { SWITCH ("strip", &arguments->wishes.strip,
+                                        N_ ("Leave out all metadata but the colour encoding")),
+                                { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
                                   &arguments->operands, NULL, NULL },
                                 { NULL } };
 
@@ -148,7 +155,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   if (entries)
     g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (context, flags.entries, GETTEXT_PACKAGE);
-  g_option_context_add_main_entries (context, rest, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, rest + !(traits & WRITES_IMAGES), GETTEXT_PACKAGE);
 
   if (!g_option_context_parse_strv (context, &copy, error))
     {
@@ -166,8 +173,6 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
     arguments->operands = g_new0 (char *, 1);
   if (!read_common_flags (arguments, &flags, error))
     return FALSE;
-  if (arguments->threads)
-    vips_concurrency_set (arguments->threads);
   return !command->use
          || read_options (&arguments->options, command->use, &flags, option_count, error);
 }
@@ -182,6 +187,14 @@ arguments_expect (const Arguments *arguments, const Command *command, guint oper
 }
 
 gboolean
+arguments_destination (const Arguments *arguments, const char *name, Destination *destination,
+                       GError **error)
+{
+  *destination = arguments->wishes;
+  return destination_init (destination, name, arguments->format, error);
+}
+
+gboolean
 require_flag (const char *value, const char *flag, GError **error)
 {
   return value || rsp_fail (error, RSP_ERROR_INVALID, _ ("The option --%s is needed"), flag);
@@ -192,4 +205,5 @@ arguments_clear (Arguments *arguments)
 {
   g_strfreev (arguments->operands);
   g_free (arguments->out_dir);
+  g_free (arguments->format);
 }

@@ -1,42 +1,42 @@
-/* Runs a plan over one file, or over many. One bad file does not stop the others. */
+/* Runs a task over one file, or over many. One bad file does not stop the others. */
 #include "cli/batch.h"
+
+#include "files/input.h"
+#include "files/output.h"
 
 #include <errno.h>
 
 typedef struct
 {
   const Arguments *arguments;
-  PlanFunc make_plan;
-  gconstpointer data;
+  const Task *task;
 } Batch;
 
-void
-warn_of_non_finite (const RspJob *job, const char *path)
+static gboolean
+convert (const Batch *batch, const char *path, const Destination *destination, GError **error)
 {
-  if (rsp_job_met_non_finite (job))
-    say (_ ("Warning: %s holds NaN or infinite samples, which were read as 0"), path);
+  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (RspJob) job = job_new (batch->arguments, path);
+  const gboolean alpha = format_holds (&destination->format, HOLDS_ALPHA);
+  Pages *input = input_open (path, batch->arguments->page, ledger, error);
+
+  if (!input || !output_save (resampled_new (input, batch->task, alpha, job), destination, error))
+    return FALSE;
+  report_losses (path, ledger, job);
+  return TRUE;
 }
 
-static gboolean
-convert (const Batch *batch, const char *path, const Output *output, GError **error)
+/* The input's own name, with the extension of --format if that is given. */
+static char *
+result_name (const char *path, const char *format)
 {
-  g_auto (Input) input = { 0 };
+  g_autofree char *name = g_path_get_basename (path);
+  char *dot = strrchr (name, '.');
 
-  if (!input_open (&input, path, batch->arguments->page, error))
-    return FALSE;
-
-  g_autoptr (RspPlan) plan = batch->make_plan (&input.source.layout, output,
-                                               &batch->arguments->options, batch->data, error);
-  g_autoptr (RspJob) job = job_new (batch->arguments, path);
-  g_autoptr (Stream) stream = plan ? stream_new (&input, plan, job, error) : NULL;
-
-  if (!plan)
-    g_prefix_error (error, "%s: ", path);
-  if (!stream || !output_write (output, &plan->result, stream_row, stream, &input, error))
-    return FALSE;
-  progress_end ();
-  warn_of_non_finite (job, path);
-  return TRUE;
+  if (format && dot)
+    *dot = '\0';
+  return format ? g_strconcat (name, *format == '.' ? "" : ".", format, NULL)
+                : g_steal_pointer (&name);
 }
 
 /* Names are compared as a file system that ignores letter case would. */
@@ -86,32 +86,32 @@ convert_all (const Batch *batch)
   for (char **path = arguments->operands; *path; path++)
     {
       g_autoptr (GError) error = NULL;
-      g_autofree char *name = g_path_get_basename (*path);
+      g_autofree char *name = result_name (*path, arguments->format);
       g_autofree char *target = g_build_filename (arguments->out_dir, name, NULL);
-      Output output;
+      Destination destination;
 
       if (!spares_inputs (arguments->operands, *path, target, &error)
           || !claim (claimed, name, *path, &error)
-          || !output_init (&output, target, arguments, &error)
-          || !convert (batch, *path, &output, &error))
+          || !arguments_destination (arguments, target, &destination, &error)
+          || !convert (batch, *path, &destination, &error))
         status = report_failure (error);
     }
   return status;
 }
 
 int
-run_batch (const Command *command, const Arguments *arguments, PlanFunc make_plan,
-           gconstpointer data)
+run_batch (const Command *command, const Arguments *arguments, const Task *task)
 {
-  const Batch batch = { arguments, make_plan, data };
+  const Batch batch = { arguments, task };
   g_autoptr (GError) error = NULL;
-  Output output;
+  Destination destination;
 
   if (arguments->out_dir && arguments->operands[0])
     return convert_all (&batch);
   if (!arguments_expect (arguments, command, 2, &error)
-      || !output_init (&output, arguments->operands[1], arguments, &error))
-    return refuse_usage (command, error);
-  return convert (&batch, arguments->operands[0], &output, &error) ? STATUS_SUCCESS
-                                                                   : report_failure (error);
+      || !arguments_destination (arguments, arguments->operands[1], &destination, &error))
+    return error->code == RSP_ERROR_INVALID ? refuse_usage (command, error)
+                                            : report_failure (error);
+  return convert (&batch, arguments->operands[0], &destination, &error) ? STATUS_SUCCESS
+                                                                        : report_failure (error);
 }

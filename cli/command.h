@@ -2,6 +2,9 @@
 #pragma once
 
 #include "core/plan/plan.h"
+#include "files/formats.h"
+
+#include <stdio.h>
 
 enum
 {
@@ -35,13 +38,10 @@ typedef struct
   char **operands;
   RspOptions options;
   int threads;
-  int page;    /* from 1, or 0 if none was chosen */
-  int quality; /* of lossy formats */
-  int depth;   /* an RspSample, or DEPTH_OF_SOURCE */
-  char *out_dir;
+  int page; /* from 1, or 0 if none was chosen */
+  char *out_dir, *format;
+  Destination wishes; /* for the files that are written */
 } Arguments;
-
-#define DEPTH_OF_SOURCE (-1)
 
 typedef enum
 {
@@ -65,6 +65,9 @@ gboolean arguments_parse (Arguments *arguments, const Command *command, char **w
                           const GOptionEntry *entries, Traits traits, GError **error);
 gboolean arguments_expect (const Arguments *arguments, const Command *command, guint operands,
                            GError **error);
+/* The destination of this name, with what the arguments wish of it. */
+gboolean arguments_destination (const Arguments *arguments, const char *name,
+                                Destination *destination, GError **error);
 gboolean require_flag (const char *value, const char *flag, GError **error);
 void arguments_clear (Arguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Arguments, arguments_clear)
@@ -77,6 +80,17 @@ void say (const char *format, ...) G_GNUC_PRINTF (1, 2);
 int refuse_usage (const Command *command, const GError *error);
 int report_failure (const GError *error);
 
+/* Says what the ledger has lost, and whether the job has met NaN. */
+void report_losses (const char *name, const Ledger *ledger, const RspJob *job);
+
 /* A job that shows its progress if standard error is a terminal and the work takes a while. */
 RspJob *job_new (const Arguments *arguments, const char *label);
 void progress_end (void);
+
+/* svg.c */
+
+typedef struct _cairo cairo_t;
+
+gboolean write_svg (const char *path, int width, int height,
+                    void (*draw) (cairo_t *cr, gconstpointer data), gconstpointer data,
+                    GError **error);

@@ -1,8 +1,10 @@
 /* respline compare: scores kernels in an experiment. */
 #include "bridge/contender.h"
-#include "cli/batch.h"
+#include "cli/command.h"
 #include "cli/json.h"
 #include "draw/sheet.h"
+#include "files/output.h"
+#include "files/whole.h"
 
 #define PLOT_WIDTH 720
 #define PLOT_HEIGHT 420
@@ -17,7 +19,7 @@ typedef struct
   gboolean json, csv, unnormalised;
   int test;
   GArray *contenders;
-  Output sheet_file;
+  Destination sheet_file;
 
   GPtrArray *names;
   GArray *scores, *cells; /* the cells are the original's and then each result's */
@@ -102,7 +104,8 @@ parse (Comparison *self, const Command *command, char **arguments, GError **erro
          && require_flag (self->test_name, "test", error)
          && rsp_parse_choice (self->test_name, "test", rsp_tests, &self->test, error)
          && choose_contenders (self, error)
-         && (!self->sheet || output_init (&self->sheet_file, self->sheet, &self->arguments, error));
+         && (!self->sheet
+             || arguments_destination (&self->arguments, self->sheet, &self->sheet_file, error));
 }
 
 static gboolean
@@ -131,10 +134,9 @@ run_all (Comparison *self, GError **error)
   const char *path = self->arguments.operands[0];
   const double count = self->contenders->len;
   g_autoptr (RspJob) job = job_new (&self->arguments, path);
-  g_auto (Input) input = { 0 };
-  g_autoptr (RspImage) image = input_open (&input, path, self->arguments.page, error)
-                                   ? input_read_all (&input, error)
-                                   : NULL;
+  g_autoptr (Ledger) ledger = ledger_new ();
+  Content content;
+  g_autoptr (RspImage) image = whole_read (path, self->arguments.page, ledger, &content, error);
   g_autoptr (RspImage) original =
       image ? rsp_experiment_original (&image->source, rsp_layout_rect (rsp_image_layout (image)),
                                        error)
@@ -173,8 +175,11 @@ write_sheet (const Comparison *self, GError **error)
   g_auto (RspPicture) sheet =
       rsp_sheet_new ((RspPicture *) self->cells->data, (const char *const *) captions->pdata,
                      (int) captions->len, error);
+  g_autoptr (Ledger) ledger = ledger_new ();
 
-  return sheet.image && output_write_image (&self->sheet_file, sheet.image, NULL, error);
+  return sheet.image
+         && output_save (whole_as_pages (sheet.image, NULL, self->sheet, ledger), &self->sheet_file,
+                         error);
 }
 
 static void
@@ -235,6 +240,7 @@ run_compare (const Command *command, char **arguments)
   g_autoptr (GError) error = NULL;
 
   g_array_set_clear_func (self.cells, (GDestroyNotify) rsp_picture_clear);
+  babl_init ();
   if (!parse (&self, command, arguments, &error))
     return refuse_usage (command, error);
   if (!run_all (&self, &error))

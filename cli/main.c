@@ -2,10 +2,8 @@
 #include "bridge/start.h"
 #include "cli/command.h"
 
-#include <babl/babl.h>
 #include <locale.h>
 #include <stdio.h>
-#include <vips/vips.h>
 
 static const Command commands[] = {
   { "scale", "IN OUT --size SIZE", N_ ("Resize an image"), run_scale, RSP_USE_SCALE },
@@ -66,13 +64,6 @@ dispatch (char **words)
   return STATUS_SUCCESS;
 }
 
-/* What matters of libvips's warnings arrives as errors. */
-static void
-ignore (const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
-        const char *message G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
-{
-}
-
 int
 main (int argc G_GNUC_UNUSED, char **argv)
 {
@@ -85,12 +76,6 @@ main (int argc G_GNUC_UNUSED, char **argv)
   setlocale (LC_NUMERIC, "C");
   bindtextdomain (GETTEXT_PACKAGE, LOCALEDIR);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-
-  g_log_set_handler ("VIPS", G_LOG_LEVEL_WARNING, ignore, NULL);
-  if (VIPS_INIT ("respline"))
-    vips_error_exit (NULL);
-  vips_cache_set_max (0);
-  babl_init ();
 
   const int status = dispatch (argv);
 

@@ -46,6 +46,18 @@ report_failure (const GError *error)
   return STATUS_FAILURE;
 }
 
+void
+report_losses (const char *name, const Ledger *ledger, const RspJob *job)
+{
+  g_autofree char *losses = ledger_losses (ledger);
+
+  progress_end ();
+  if (losses)
+    say (_ ("Warning: from %s, this was left out: %s"), name, losses);
+  if (rsp_job_met_non_finite (job))
+    say (_ ("Warning: %s holds NaN or infinite samples, which were read as 0"), name);
+}
+
 static void
 show_progress (double fraction, gpointer label)
 {

@@ -6,22 +6,32 @@
 
 #define TRAITS (READS_IMAGES | WRITES_IMAGES | TAKES_BATCHES)
 
-typedef struct
-{
-  RspSize size;
-  gboolean fit;
-} Scaling;
-
 static RspPlan *
-plan_scale (const RspLayout *source, const Output *output G_GNUC_UNUSED, const RspOptions *options,
-            gconstpointer data, GError **error)
+plan_scale (const RspLayout *source, const RspOptions *options,
+            const RspBackdrop *backdrop G_GNUC_UNUSED, gconstpointer size, RspMatrix *moves,
+            GError **error)
 {
-  const Scaling *scaling = data;
   int width = source->width, height = source->height;
 
-  return rsp_size_apply (&scaling->size, scaling->fit, &width, &height, error)
-             ? rsp_resize_new (source, width, height, options, error)
-             : NULL;
+  if (!rsp_size_apply (size, &width, &height, error))
+    return NULL;
+
+  const RspRect kept = rsp_size_crop (size, width, height);
+
+  *moves = rsp_matrix_then (
+      rsp_matrix_scale ((double) width / source->width, (double) height / source->height),
+      rsp_matrix_shift (-kept.x, -kept.y));
+  return rsp_resize_new_part (source, width, height, kept, options, error);
+}
+
+static gboolean
+choose_fit (RspSize *size, gboolean fit, gboolean cover, GError **error)
+{
+  if (cover && (fit || !size->width || !size->height))
+    return rsp_fail (error, RSP_ERROR_INVALID,
+                     _ ("--cover needs a width and a height, and no --fit"));
+  size->fit = cover ? RSP_FIT_COVER : fit ? RSP_FIT_INSIDE : size->fit;
+  return TRUE;
 }
 
 int
@@ -29,33 +39,47 @@ run_scale (const Command *command, char **arguments)
 {
   g_auto (Arguments) parsed = { 0 };
   g_autoptr (GError) error = NULL;
-  g_autofree char *size = NULL;
-  Scaling scaling = { 0 };
+  g_autofree char *text = NULL;
+  gboolean fit = FALSE, cover = FALSE;
   const GOptionEntry entries[] = {
-    FLAG ("size", &size, "SIZE", N_ ("800x600, 800x, x600 or a percentage")),
-    SWITCH ("fit", &scaling.fit, N_ ("Keep the proportions, and stay within the size")),
+    FLAG ("size", &text, "SIZE",
+          N_ ("Such as 800x600, 800x, x600, 2MP, 15x10cm, 800x800> or a percentage")),
+    SWITCH ("fit", &fit, N_ ("Keep the proportions, and stay within the size")),
+    SWITCH ("cover", &cover, N_ ("Keep the proportions, and crop to the size about the centre")),
     { NULL },
   };
+  RspSize size;
 
   if (!arguments_parse (&parsed, command, arguments, entries, TRAITS, &error)
-      || !require_flag (size, "size", &error) || !rsp_parse_size (size, &scaling.size, &error))
+      || !require_flag (text, "size", &error)
+      || !rsp_parse_size (text, parsed.wishes.dpi, &size, &error)
+      || !choose_fit (&size, fit, cover, &error))
     return refuse_usage (command, error);
-  return run_batch (command, &parsed, plan_scale, &scaling);
-}
-
-static const RspBackdrop *
-backdrop_of (const Output *output)
-{
-  static const RspBackdrop white = { { 1, 1, 1 } };
-
-  return output->holds_alpha ? NULL : &white;
+  return run_batch (command, &parsed, &(Task){ plan_scale, &size, &parsed.options });
 }
 
 static RspPlan *
-plan_rotate (const RspLayout *source, const Output *output, const RspOptions *options,
-             gconstpointer degrees, GError **error)
+plan_transform (const RspLayout *source, const RspOptions *options, const RspBackdrop *backdrop,
+                gconstpointer data, RspMatrix *moves, GError **error)
 {
-  return rsp_rotate_new (source, *(const double *) degrees, options, backdrop_of (output), error);
+  const RspMatrix *matrix = data;
+  RspPlan *plan =
+      rsp_transform_new (source, rsp_layout_rect (source), *matrix, NULL, options, backdrop, error);
+
+  if (plan)
+    *moves = rsp_matrix_then (*matrix, rsp_matrix_shift (-plan->x, -plan->y));
+  return plan;
+}
+
+static RspPlan *
+plan_rotate (const RspLayout *source, const RspOptions *options, const RspBackdrop *backdrop,
+             gconstpointer degrees, RspMatrix *moves, GError **error)
+{
+  const RspRect frame = rsp_layout_rect (source);
+  const RspMatrix matrix =
+      rsp_rotation_of (frame, *(const double *) degrees, rsp_rect_centre (frame), options->bounds);
+
+  return plan_transform (source, options, backdrop, &matrix, moves, error);
 }
 
 int
@@ -71,15 +95,7 @@ run_rotate (const Command *command, char **arguments)
       || !require_flag (angle, "angle", &error)
       || !rsp_parse_number (angle, "angle", -RSP_MAX_DEGREES, RSP_MAX_DEGREES, &degrees, &error))
     return refuse_usage (command, error);
-  return run_batch (command, &parsed, plan_rotate, &degrees);
-}
-
-static RspPlan *
-plan_transform (const RspLayout *source, const Output *output, const RspOptions *options,
-                gconstpointer matrix, GError **error)
-{
-  return rsp_transform_new (source, rsp_layout_rect (source), *(const RspMatrix *) matrix, NULL,
-                            options, backdrop_of (output), error);
+  return run_batch (command, &parsed, &(Task){ plan_rotate, &degrees, &parsed.options });
 }
 
 int
@@ -100,13 +116,15 @@ run_transform (const Command *command, char **arguments)
   trial = matrix;
   if (!rsp_matrix_check (&trial, (RspRect){ 0 }, &error))
     return refuse_usage (command, error);
-  return run_batch (command, &parsed, plan_transform, &matrix);
+  return run_batch (command, &parsed, &(Task){ plan_transform, &matrix, &parsed.options });
 }
 
 static RspPlan *
-plan_filter (const RspLayout *source, const Output *output G_GNUC_UNUSED, const RspOptions *options,
-             gconstpointer data G_GNUC_UNUSED, GError **error)
+plan_filter (const RspLayout *source, const RspOptions *options,
+             const RspBackdrop *backdrop G_GNUC_UNUSED, gconstpointer data G_GNUC_UNUSED,
+             RspMatrix *moves, GError **error)
 {
+  *moves = rsp_matrix_shift (0, 0);
   return rsp_filter_new (source, options, error);
 }
 
@@ -123,5 +141,6 @@ run_filter (const Command *command, char **arguments)
   g_autoptr (RspPlan) trial = rsp_filter_new (
       &(RspLayout){ 1, 1, 1, RSP_SAMPLE_FLOAT, .curve = NULL }, &parsed.options, &error);
 
-  return trial ? run_batch (command, &parsed, plan_filter, NULL) : refuse_usage (command, error);
+  return trial ? run_batch (command, &parsed, &(Task){ plan_filter, NULL, &parsed.options })
+               : refuse_usage (command, error);
 }

@@ -1,5 +1,6 @@
 /* Saves a drawing as SVG. */
-#include "cli/files.h"
+#include "cli/command.h"
+#include "files/replace.h"
 
 #include <cairo-svg.h>
 
@@ -36,5 +37,8 @@ gboolean
 write_svg (const char *path, int width, int height, void (*draw) (cairo_t *cr, gconstpointer data),
            gconstpointer data, GError **error)
 {
-  return replace_file (path, write_to, &(Drawing){ path, width, height, draw, data }, error);
+  g_autoptr (Ledger) ledger = ledger_new ();
+
+  return replace_file (path, ".svg", write_to, &(Drawing){ path, width, height, draw, data },
+                       ledger, error);
 }

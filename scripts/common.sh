@@ -2,12 +2,22 @@
 # shellcheck shell=bash
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# shellcheck disable=SC2034
+cache=${XDG_CACHE_HOME:-$HOME/.cache}/respline
 
 say() { printf '== %s\n' "$*" >&2; }
 
 die() {
   printf '%s: %s\n' "${0##*/}" "$*" >&2
   exit 1
+}
+
+# Packages that cannot be had are no failure of ours, so they have an exit status of their own.
+mirror_trouble=75
+
+give_up_on_mirror() {
+  say "Trouble with Debian's mirror, not with Respline: $*"
+  exit $mirror_trouble
 }
 
 as_root() {
@@ -37,7 +47,7 @@ install_packages() {
   say "Installing ${missing[*]}"
   apt_update
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    "${missing[@]}" >/dev/null
+    "${missing[@]}" >/dev/null || give_up_on_mirror "apt could not install ${missing[*]}"
 }
 
 # Debian 13 and later have GIMP 3, Debian 12 has GIMP 2.10.
@@ -58,13 +68,14 @@ libgimp_package() {
 
 install_build_packages() {
   install_packages build-essential autoconf automake libtool gettext pkgconf gimp gegl \
-    "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libjson-glib-dev librsvg2-common
+    "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libjson-glib-dev \
+    libgexiv2-dev liblcms2-dev librsvg2-common
 }
 
 install_test_packages() {
   install_packages python3-pytest python3-pytest-timeout python3-numpy python3-scipy python3-pil \
     python3-tifffile mate-backgrounds xvfb xauth xdotool openbox imagemagick fonts-dejavu-core \
-    locales procps
+    locales procps libimage-exiftool-perl libvips-tools
 }
 
 install_bench_packages() {

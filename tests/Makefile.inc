@@ -24,7 +24,5 @@ tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_LDADD = core/libcore.la
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
-EXTRA_DIST += tests/fuzz/words.dict tests/support tests/conftest.py tests/test_command.py \
-  tests/test_compare.py tests/test_dialogs.py tests/test_documents.py tests/test_files.py \
-  tests/test_generated.py tests/test_installation.py tests/test_keyboard.py \
-  tests/test_operations.py tests/test_procedures.py
+EXTRA_DIST += tests/fuzz/words.dict tests/refuse tests/stored tests/support tests/conftest.py \
+  $(wildcard $(srcdir)/tests/test_*.py)

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import subprocess
 import xml.etree.ElementTree
 
 import numpy as np
@@ -38,6 +39,19 @@ def test_sizes(command, words, shape):
     assert command("scale", pictures.photo(), *words).shape[:2] == shape
 
 
+@pytest.mark.parametrize("size", ["100x100>", "500x500>", "500x500<", "100x100<", "100x100^", "77x31!",
+                                  "50%x25%", "x50>", "400x100>"])
+def test_sizes_equal_imagemagicks(command, size):
+    theirs = subprocess.run(["convert", "-size", "360x240", "xc:", "-resize", size, "-format", "%h %w",
+                             "info:"], text=True, capture_output=True, check=True).stdout.split()
+    assert command("scale", pictures.photo(), "--size", size).shape[:2] == tuple(map(int, theirs))
+
+
+def test_cover_crops_about_the_centre(command):
+    covered = command("scale", pictures.photo(), "--size", "100x100", "--cover").astype(int)
+    assert np.abs(covered - command("scale", pictures.photo(), "--size", "x100")[:, 25:125]).max() <= 1
+
+
 def test_threads_and_levels(respline, command, tmp_path):
     pixels = pictures.noise(1500, 1200, 1, "f4")
     one = command("scale", pixels, "--size", "80%", "--threads", 1)
@@ -57,6 +71,9 @@ def test_threads_and_levels(respline, command, tmp_path):
     ("scale in.png out.png --size 9x --kernel keys --method project", "takes bspline or omoms"),
     ("scale in.png out.xyz --size 9x", "no known format"),
     ("scale in.png out.jpg --size 9x --depth 16", "cannot hold"),
+    ("scale in.png - --size 9x", "needs --format"),
+    ("scale in.png out.png --size 15x10cm", "--dpi"),
+    ("scale in.png out.png --size 9x --cover", "a width and a height"),
     ("rotate in.png out.png --angle 7,5", "decimal point"),
     ("transform in.png out.png --matrix 1,2,0,2,4,0", "singular"),
     ("derive in.png out.png --output laplacian --kernel linear", "degree 2 or more"),

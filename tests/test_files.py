@@ -4,9 +4,7 @@ import os
 import pty
 import resource
 import signal
-import struct
 import subprocess
-import zlib
 
 import numpy as np
 import pytest
@@ -15,21 +13,10 @@ from PIL import Image, ImageOps
 
 from support import pictures
 from support.gimp import wait_for
+from support.pictures import png
 
 HALF = ["--size", "50%"]
 PHOTO = pictures.photo(width=60, height=40)
-
-
-def png(width, height, depth, kind, rows, **chunks):
-    def chunk(name, data):
-        return struct.pack(">I", len(data)) + name + data + struct.pack(">I",
-                                                                        zlib.crc32(name + data))
-
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR",
-                                         struct.pack(">2I5B", width, height, depth, kind, 0, 0, 0))
-            + b"".join(chunk(name.encode(), data) for name, data in chunks.items())
-            + chunk(b"IDAT", zlib.compress(b"".join(b"\0" + bytes(row) for row in rows)))
-            + chunk(b"IEND", b""))
 
 
 @pytest.fixture
@@ -132,11 +119,6 @@ def test_pages_are_not_dropped_in_silence(respline, tmp_path, suffix):
     assert pictures.read(tmp_path / "b.png")[..., 0].tolist() == [[200] * 8] * 8
 
 
-def test_cmyk_is_refused(respline, tmp_path):
-    Image.new("CMYK", (8, 8)).save(tmp_path / "a.jpg")
-    assert "CMYK" in respline("scale", "a.jpg", "b.jpg", *HALF, status=1).stderr
-
-
 def test_the_profile_is_kept_and_sets_the_light(respline, tmp_path):
     board = (np.indices((64, 64, 3))[:2].sum(0) % 2 * 255).astype("u1")
     pictures.write(tmp_path / "a.png", board, icc_profile=pictures.profile_with_gamma(1.5))
@@ -173,6 +155,25 @@ def test_in_place_keeps_mode_and_links(respline, tmp_path):
     assert (tmp_path / "link.png").is_symlink()
     assert (tmp_path / "a.png").stat().st_mode & 0o777 == 0o640
     assert pictures.read(tmp_path / "a.png").shape == (20, 30, 3)
+
+
+def test_in_place_keeps_owner_and_attributes(respline, tmp_path):
+    path = pictures.write(tmp_path / "a.png", PHOTO)
+    owner = (1234, 2345) if os.getuid() == 0 else (os.getuid(), os.getgid())
+    os.chown(path, *owner)
+    os.setxattr(path, "user.rating", b"\0\xff5")
+    assert respline("scale", path, path, *HALF).stderr == ""
+    assert (path.stat().st_uid, path.stat().st_gid) == owner
+    assert os.getxattr(path, "user.rating") == b"\0\xff5"
+
+
+@pytest.mark.parametrize("suffix", ["png", "tif", "webp"])
+def test_standard_streams(environment, command, tmp_path, suffix):
+    given = pictures.write(tmp_path / "a.png", PHOTO).read_bytes()
+    result = subprocess.run(["respline", "scale", "-", "-", *HALF, "--format", suffix], input=given,
+                            env=environment, capture_output=True, check=True)
+    (tmp_path / f"b.{suffix}").write_bytes(result.stdout)
+    assert np.array_equal(pictures.read(tmp_path / f"b.{suffix}"), command("scale", PHOTO, *HALF))
 
 
 def contents(folder):

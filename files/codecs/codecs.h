@@ -1,0 +1,64 @@
+/* The readers and writers of formats. A reader reports what it must leave out to the ledger. A
+ * writer is given pages that fit its format (see adapt.h), turned to the first. */
+#pragma once
+
+#include "files/formats.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (FILE, fclose)
+
+/* A file that is to be read. */
+typedef struct
+{
+  const char *path, *name; /* the name is for messages */
+  Ledger *ledger;
+  gboolean one_page; /* only one of its pages is wanted */
+} Origin;
+
+typedef Pages *Opener (const Origin *origin, GError **error);
+typedef gboolean Saver (Pages *pages, const char *path, const Destination *destination,
+                        GError **error);
+
+Opener jpeg_open, png_open, tiff_open, netpbm_open, other_open;
+Saver jpeg_save, png_save, tiff_save, netpbm_save, other_save;
+
+/* Whether libvips writes files of this extension. It takes from `format` what this version cannot. */
+gboolean other_can_save (const char *extension, Format *format);
+
+static inline FILE *
+origin_open (const Origin *origin, GError **error)
+{
+  FILE *file = g_fopen (origin->path, "rb");
+
+  if (!file)
+    cannot_read (origin->name, g_strerror (errno), error);
+  return file;
+}
+
+static inline FILE *
+destination_open (const Destination *destination, const char *path, GError **error)
+{
+  FILE *file = g_fopen (path, "w+b");
+
+  if (!file)
+    cannot_write (destination->name, g_strerror (errno), error);
+  return file;
+}
+
+/* A full disk may show no sooner than this. */
+static inline gboolean
+destination_flush (const Destination *destination, FILE *file, GError **error)
+{
+  return (fflush (file) == 0 && !ferror (file))
+         || cannot_write (destination->name, g_strerror (errno), error);
+}
+
+static inline gboolean
+no_encoder (const Destination *destination, GError **error)
+{
+  return rsp_fail (error, RSP_ERROR_FAILED,
+                   _ ("Cannot write %s: this libvips has no encoder for %s"), destination->name,
+                   destination->format.name);
+}

@@ -1,0 +1,189 @@
+/* Reads and edits descriptions. Only values are replaced, so all else in them stays. */
+#include "files/describe.h"
+
+Dialect
+description_dialect (Blob text)
+{
+  const char *words = (const char *) text.data;
+
+  return !words                                   ? DIALECT_NONE
+         : g_str_has_prefix (words, "ImageJ=")    ? DIALECT_IMAGEJ
+         : strstr (words, "openmicroscopy.org")   ? DIALECT_OME
+         : g_str_has_prefix (words, "{\"shape\"") ? DIALECT_SHAPED
+                                                  : DIALECT_NONE;
+}
+
+/* Matches a key's value, and nothing around it. */
+static GRegex *
+regex_for (Dialect dialect, const char *key)
+{
+  g_autofree char *pattern = dialect == DIALECT_OME
+                                 ? g_strdup_printf ("[:<]Pixels\\b[^>]*\\s%s=[\"']\\K[^\"']*", key)
+                                 : g_strdup_printf ("^%s=\\K.*", key);
+
+  return g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+}
+
+static double
+number_of (const Description *self, const char *key)
+{
+  g_autoptr (GRegex) regex = regex_for (self->dialect, key);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autofree char *text =
+      g_regex_match (regex, self->text, 0, &match) ? g_match_info_fetch (match, 0) : NULL;
+  double value;
+
+  return text && rsp_read_number (text, &value) ? value : 0;
+}
+
+static int
+count_of (const Description *self, const char *key)
+{
+  return (int) CLAMP (number_of (self, key), 0, RSP_MAX_SIDE);
+}
+
+void
+description_read (Description *self, Blob text, const Content *content)
+{
+  *self = (Description){ description_dialect (text), .text = (const char *) text.data };
+  if (self->dialect == DIALECT_IMAGEJ)
+    {
+      self->images = count_of (self, "images");
+      self->channels = count_of (self, "channels");
+      self->slices = count_of (self, "slices");
+      self->frames = count_of (self, "frames");
+      for (int axis = 0; axis < 2 && content->resolution[axis] > 0; axis++)
+        self->spacing[axis] = 1 / content->resolution[axis];
+      self->spacing[2] = fabs (number_of (self, "spacing"));
+      self->origin = (RspPoint){ number_of (self, "xorigin"), number_of (self, "yorigin") };
+    }
+  else if (self->dialect == DIALECT_OME)
+    {
+      self->channels = count_of (self, "SizeC") / content->bands;
+      self->slices = count_of (self, "SizeZ");
+      self->frames = count_of (self, "SizeT");
+      self->spacing[0] = number_of (self, "PhysicalSizeX");
+      self->spacing[1] = number_of (self, "PhysicalSizeY");
+      self->spacing[2] = number_of (self, "PhysicalSizeZ");
+    }
+}
+
+static void
+replace (char **text, const GRegex *regex, const char *value)
+{
+  char *replaced = g_regex_replace_literal (regex, *text, -1, 0, value, 0, NULL);
+
+  if (replaced)
+    g_free (g_steal_pointer (text));
+  *text = replaced ? replaced : *text;
+}
+
+static void
+set_text (char **text, Dialect dialect, const char *key, const char *value)
+{
+  g_autoptr (GRegex) regex = regex_for (dialect, key);
+
+  replace (text, regex, value);
+}
+
+static void
+set_number (char **text, Dialect dialect, const char *key, double value)
+{
+  set_text (text, dialect, key, rsp_number_text (value).text);
+}
+
+static void
+remove_lines (char **text, const char *keys)
+{
+  g_autofree char *pattern = g_strdup_printf ("^(%s)=.*\n?", keys);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+
+  replace (text, regex, "");
+}
+
+/* One file may hold several images, but only the first is described here. */
+static gboolean
+rewrite_ome (char **text, const Description *self, const Content *content)
+{
+  static const char *const types[] = { "uint8", "uint16", "float", "double",
+                                       "int8",  "int16",  "int32", "uint32" };
+
+  if (g_regex_match_simple ("(?s)<(\\w+:)?Pixels\\b.*<(\\w+:)?Pixels\\b", *text, G_REGEX_RAW, 0))
+    return FALSE;
+  set_number (text, DIALECT_OME, "SizeX", content->width);
+  set_number (text, DIALECT_OME, "SizeY", content->height);
+  set_number (text, DIALECT_OME, "PhysicalSizeX", self->spacing[0]);
+  set_number (text, DIALECT_OME, "PhysicalSizeY", self->spacing[1]);
+  set_number (text, DIALECT_OME, "SignificantBits", 8 * stored_size (content->type));
+  set_text (text, DIALECT_OME, "Type", types[content->type]);
+  return TRUE;
+}
+
+/* Height and width come last in the shape, or before the bands. A shape that has its bands first
+ * described planes, which are not written. */
+static gboolean
+rewrite_shape (char **text, const Content *content)
+{
+  g_autofree char *tail = content->bands > 1 ? g_strdup_printf (", %d", content->bands) : NULL;
+  g_autofree char *pattern =
+      g_strdup_printf ("^\\{\"shape\": \\[(\\d+, )*\\K%d, %d(?=%s(, 1)*\\])", content->original[1],
+                       content->original[0], tail ? tail : "");
+  g_autofree char *sides = g_strdup_printf ("%d, %d", content->height, content->width);
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_RAW, 0, NULL);
+
+  if (!g_regex_match (regex, *text, 0, NULL))
+    return FALSE;
+  replace (text, regex, sides);
+  return TRUE;
+}
+
+static Blob
+keep_text (char *text, Ledger *ledger)
+{
+  return (Blob){ ledger_keep (ledger, text), strlen (text) };
+}
+
+/* A shape alone says nothing that the pages do not. */
+static Blob
+give_up (const char *text, Ledger *ledger)
+{
+  if (!g_regex_match_simple ("^\\{\"shape\": [^:]*$", text, G_REGEX_RAW, 0))
+    ledger_drop (ledger, _ ("the description of the data"));
+  return (Blob){ 0 };
+}
+
+Blob
+description_rewrite (const Description *self, const Content *content, const Content *before,
+                     Ledger *ledger)
+{
+  g_autofree char *text = g_strdup (self->text);
+  gboolean stays_true = content->bands == before->bands;
+
+  if (self->dialect == DIALECT_OME)
+    stays_true &= rewrite_ome (&text, self, content);
+  else if (self->dialect == DIALECT_SHAPED)
+    stays_true &= rewrite_shape (&text, content);
+  else
+    {
+      set_number (&text, DIALECT_IMAGEJ, "xorigin", self->origin.x);
+      set_number (&text, DIALECT_IMAGEJ, "yorigin", self->origin.y);
+      /* The range that is shown, and the function that calibrates the values. */
+      if (content->type != before->type)
+        remove_lines (&text, "min|max|cf|c\\d|vunit");
+    }
+  return stays_true ? keep_text (g_steal_pointer (&text), ledger) : give_up (self->text, ledger);
+}
+
+Blob
+description_of_one_page (Blob text, Ledger *ledger)
+{
+  if (!text.data)
+    return text;
+  if (description_dialect (text) != DIALECT_IMAGEJ)
+    return give_up ((const char *) text.data, ledger);
+
+  char *own = g_strdup ((const char *) text.data);
+
+  remove_lines (&own, "images|channels|slices|frames|hyperstack|mode");
+  return keep_text (own, ledger);
+}

@@ -1,0 +1,102 @@
+/* Finds a file's reader, and completes what that says. */
+#include "files/input.h"
+
+#include "files/codecs/codecs.h"
+#include "files/colour.h"
+#include "files/describe.h"
+#include "files/exif.h"
+#include "files/replace.h"
+#include "files/upright.h"
+
+typedef struct
+{
+  Pages pages;
+  int first;
+  Temporary *copy; /* of standard input */
+} Input;
+
+static Opener *
+find_reader (const Origin *origin, GError **error)
+{
+  g_autoptr (FILE) file = origin_open (origin, error);
+  guint8 bytes[4] = { 0 };
+  const Blob start = { bytes, sizeof bytes };
+
+  if (!file)
+    return NULL;
+  if (fread (bytes, 1, sizeof bytes, file) == 0)
+    {
+      cannot_read (origin->name, ferror (file) ? g_strerror (errno) : _ ("it is empty"), error);
+      return NULL;
+    }
+  if (blob_begins (start, "\xff\xd8\xff", 3))
+    return jpeg_open;
+  if (blob_begins (start, "\x89PNG", 4))
+    return png_open;
+  if (blob_begins (start, "II*", 4) || blob_begins (start, "II+", 4)
+      || blob_begins (start, "MM\0*", 4) || blob_begins (start, "MM\0+", 4))
+    return tiff_open;
+  if (bytes[0] == 'P' && bytes[1] && strchr ("123456fF", bytes[1]) && g_ascii_isspace (bytes[2]))
+    return netpbm_open;
+  return other_open;
+}
+
+static gboolean
+turn (Pages *pages, int page, GError **error)
+{
+  Content *content = &pages->content;
+
+  if (!pages_turn (pages->source, ((Input *) pages)->first + page, error))
+    return FALSE;
+  *content = pages->source->content;
+  colour_check (content, pages->ledger);
+  exif_describe (content);
+  if (pages->count < pages->source->count)
+    content->metadata.description =
+        description_of_one_page (content->metadata.description, pages->ledger);
+  return TRUE;
+}
+
+static gboolean
+read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
+{
+  return pages_read (pages->source, rows, stride, count, error);
+}
+
+static void
+clear (Pages *pages)
+{
+  g_clear_pointer (&pages->source, pages_free);
+  temporary_free (((Input *) pages)->copy);
+}
+
+Pages *
+input_open (const char *name, int page, Ledger *ledger, GError **error)
+{
+  static const PagesClass class = { turn, read_rows, clear };
+  const gboolean piped = strcmp (name, STANDARD_STREAM) == 0;
+  g_autoptr (Temporary) copy = piped ? temporary_of_input (error) : NULL;
+  const Origin origin = { piped ? copy : name, piped ? _ ("the standard input") : name, ledger,
+                          page > 0 };
+  Opener *open = origin.path ? find_reader (&origin, error) : NULL;
+  g_autoptr (Pages) reader = open ? open (&origin, error) : NULL;
+
+  if (!reader)
+    return NULL;
+  if (page > reader->count)
+    {
+      g_set_error (error, RSP_ERROR, RSP_ERROR_FAILED, _ ("%s has no page %d"), origin.name, page);
+      return NULL;
+    }
+
+  Input *self = pages_new_step (&class, sizeof (Input), g_steal_pointer (&reader));
+
+  self->copy = g_steal_pointer (&copy);
+  if (page > 0)
+    {
+      self->first = page - 1;
+      self->pages.count = 1;
+      self->pages.delays = NULL;
+    }
+  return upright_new (&self->pages);
+}
