@@ -1,7 +1,7 @@
 # One build for the whole tree; each folder describes its own part in Makefile.inc.
 
 ACLOCAL_AMFLAGS = -I m4
-AM_CPPFLAGS = -I$(top_srcdir) -DLOCALEDIR='"$(localedir)"' -DG_LOG_DOMAIN='"Respline"' \
+AM_CPPFLAGS = -I$(top_srcdir) -DG_LOG_DOMAIN='"Respline"' \
   $(GIO_CFLAGS)
 AM_CFLAGS = -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes $(WERROR) -fno-math-errno
 AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
@@ -10,11 +10,11 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
 noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg debian scripts cli/completion.bash \
+EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg .github debian packaging scripts cli/completion.bash \
   bench/hosts.py
 
-dist_doc_DATA = README.md docs/architecture.md docs/dialogs.md docs/kernels.md docs/library.md \
-  docs/limits.md docs/mathematics.md docs/performance.md docs/quality.md docs/scripting.md
+dist_doc_DATA = README.md docs/architecture.md docs/dialogs.md docs/files.md docs/installing.md \
+  docs/kernels.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md docs/quality.md docs/scripting.md
 imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/compare.png docs/images/kernels.svg docs/images/rotations.png \
   docs/images/scale.png docs/images/survey.svg
@@ -43,37 +43,53 @@ endif
 
 # Installs for this user alone: the plug-in and the GEGL operations where GIMP looks for them, and
 # the command in ~/.local/bin.
-user_gimp = $${XDG_CONFIG_HOME:-$$HOME/.config}/GIMP/$(GIMP_SERIES)
-user_plugin = $(user_gimp)/plug-ins/respline
+if ON_MACOS
+user_gimp = $$HOME/Library/Application Support/GIMP/$(GIMP_SERIES)
 user_data = $${XDG_DATA_HOME:-$$HOME/.local/share}
+else
+if ON_WINDOWS
+user_gimp = $$APPDATA/GIMP/$(GIMP_SERIES)
+user_data = $$LOCALAPPDATA
+else
+user_gimp = $${XDG_CONFIG_HOME:-$$HOME/.config}/GIMP/$(GIMP_SERIES)
+user_data = $${XDG_DATA_HOME:-$$HOME/.local/share}
+endif
+endif
+user_plugin = $(user_gimp)/plug-ins/respline
 user_operations = $(user_data)/gegl-0.4/plug-ins
 user_command = $$HOME/.local/bin/respline$(EXEEXT)
 
 # GIMP fills its folder, and takes over the settings of an older version, only if it makes that
 # folder itself.
-first_run = timeout 120 gimp-console -idf --batch-interpreter=plug-in-script-fu-eval \
-  -b '(gimp-quit 0)' </dev/null >/dev/null 2>&1
+first_run = $$(command -v timeout >/dev/null && echo timeout 120) gimp-console -idf \
+  --batch-interpreter=plug-in-script-fu-eval -b '(gimp-quit 0)' </dev/null >/dev/null 2>&1
+
+install_operations = $(MKDIR_P) "$$folder" && \
+  $(INSTALL_DATA) plugins/gegl/.libs/$$(. plugins/gegl/respline.la; echo $$dlname) "$$folder"
+
+# The plug-in's folder, PLUGIN, with all that it needs and a spare of the GEGL operations.
+install-plugin: all
+	folder="$(PLUGIN)/locale"; $(install_catalogues)
+	folder="$(PLUGIN)/operations"; $(install_operations)
+	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(PLUGIN)"
+	$(INSTALL_DATA) $(srcdir)/docs/dialogs.md "$(PLUGIN)"
 
 install-user: all
 	folder="$(user_data)/respline/locale"; $(install_catalogues)
 if HAVE_GIMP
 	test -d "$(user_gimp)" || $(first_run) || true
-	folder="$(user_plugin)/locale"; $(install_catalogues)
-	$(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(user_plugin)"
-	$(INSTALL_DATA) $(srcdir)/docs/dialogs.md "$(user_plugin)"
+	$(MAKE) $(AM_MAKEFLAGS) install-plugin PLUGIN="$(user_plugin)"
 endif
 if HAVE_GEGL
-	$(MKDIR_P) "$(user_operations)"
-	$(INSTALL_PROGRAM) plugins/gegl/.libs/$$(. plugins/gegl/respline.la; echo $$dlname) \
-	  "$(user_operations)"
+	folder="$(user_operations)"; $(install_operations)
 endif
 if HAVE_CLI
 	$(MKDIR_P) "$$HOME/.local/bin"
-	$(INSTALL_PROGRAM) cli/respline$(EXEEXT) "$(user_command)"
+	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) cli/respline$(EXEEXT) "$(user_command)"
 endif
 
 uninstall-user:
 	rm -rf "$(user_plugin)" "$(user_data)/respline"
-	rm -f "$(user_operations)"/respline.* "$(user_command)"
+	rm -f "$(user_operations)"/respline.* "$(user_gimp)"/modules/respline.* "$(user_command)"
 
-.PHONY: install-user uninstall-user bench
+.PHONY: install-plugin install-user uninstall-user bench

@@ -1,4 +1,4 @@
-AC_INIT([Respline], [1.0.0], [], [respline])
+AC_INIT([Respline], [1.1.0], [], [respline])
 AC_CONFIG_SRCDIR([core/respline.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -33,7 +33,21 @@ AS_CASE([$host_cpu], [x86_64], [
   levels="baseline avx2 avx512"
   AC_DEFINE([HAVE_X86_LEVELS], [1], [Whether the AVX2 and AVX-512 loops are built.])])
 AM_CONDITIONAL([HAVE_X86_LEVELS], [test "$levels" != baseline])
-AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test "x$lt_cv_prog_gnu_ld" = xyes])
+
+dnl GCC does not align the stack for AVX on Windows. GEGL on macOS loads only .dylib.
+system=unix
+AS_CASE([$host_os],
+  [mingw*], [system=windows
+    AS_IF([$CC --version | grep -q clang], [],
+      [AC_SUBST([ALIGNMENT_CFLAGS], [-Wa,-muse-unaligned-vector-move])])
+    AC_SUBST([WINDOW_LDFLAGS], [-mwindows])],
+  [darwin*], [system=macos
+    AC_SUBST([MODULE_LDFLAGS], ['-shrext .dylib'])])
+AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $system = unix])
+AM_CONDITIONAL([ON_MACOS], [test $system = macos])
+AM_CONDITIONAL([ON_WINDOWS], [test $system = windows])
+AC_SEARCH_LIBS([dladdr], [dl])
+AC_SEARCH_LIBS([libintl_gettext], [intl])
 
 AC_DEFINE([GETTEXT_PACKAGE], ["respline"], [The domain of the translations.])
 AC_PATH_PROG([MSGFMT], [msgfmt])
@@ -50,6 +64,9 @@ PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
 AS_IF([test $have_draw = no], [gimp=no])
+
+AC_ARG_ENABLE([command], [AS_HELP_STRING([--disable-command], [build only what GIMP loads])])
+AS_IF([test "x$enable_command" = xno], [have_cli=no])
 
 have_bench=no
 PKG_CHECK_MODULES([ZIMG], [zimg], [

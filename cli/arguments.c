@@ -137,7 +137,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   if (command->use & RSP_USES_OF_PRESETS)
     add_flag (
         &flags, "preset", "NAME",
-        _ ("photo, maximum-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
+        _ ("automatic, photo, maximum-detail, clean-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
   for (const RspOption *option = rsp_option_table; option->name; option++)
     if (option->uses & command->use)
       add_option (&flags, option);

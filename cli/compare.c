@@ -2,6 +2,7 @@
 #include "bridge/contender.h"
 #include "cli/command.h"
 #include "cli/json.h"
+#include "core/options/presets.h"
 #include "draw/sheet.h"
 #include "files/output.h"
 #include "files/whole.h"
@@ -15,7 +16,7 @@
 typedef struct
 {
   Arguments arguments;
-  char *test_name, **kernels, *set, *method, *sheet, *plot;
+  char *test_name, **kernels, **presets, *set, *method, *sheet, *plot;
   gboolean json, csv, unnormalised;
   int test;
   GArray *contenders;
@@ -31,6 +32,7 @@ comparison_clear (Comparison *self)
   arguments_clear (&self->arguments);
   g_free (self->test_name);
   g_strfreev (self->kernels);
+  g_strfreev (self->presets);
   g_free (self->set);
   g_free (self->method);
   g_free (self->sheet);
@@ -44,14 +46,14 @@ comparison_clear (Comparison *self)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Comparison, comparison_clear)
 
 static gboolean
-enter (Comparison *self, const RspContender *contender, GError **error)
+enter (Comparison *self, const RspContender *contender, const char *preset, GError **error)
 {
   if (contender->sampler != RSP_OURS)
     gegl_init (NULL, NULL);
   else if (!rsp_method_takes_kernel (contender->options.method, &contender->options.kernel, error))
     return FALSE;
   g_array_append_vals (self->contenders, contender, 1);
-  g_ptr_array_add (self->names, rsp_contender_print (contender));
+  g_ptr_array_add (self->names, preset ? g_strdup (preset) : rsp_contender_print (contender));
   return TRUE;
 }
 
@@ -61,6 +63,7 @@ choose_contenders (Comparison *self, GError **error)
   RspContender contender = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) };
   int set = RSP_SET_CLASSIC;
 
+  contender.options.antiring = 0;
   contender.options.unnormalised = self->unnormalised;
   if ((self->method
        && !rsp_option_set (rsp_option_find ("method", RSP_USE_SCALE), &contender.options,
@@ -70,14 +73,19 @@ choose_contenders (Comparison *self, GError **error)
 
   g_autoptr (GArray) kernels = rsp_set_kernels (set);
 
-  for (guint i = 0; (self->set || !self->kernels) && i < kernels->len; i++)
+  for (guint i = 0; (self->set || (!self->kernels && !self->presets)) && i < kernels->len; i++)
     {
       contender.options.kernel = g_array_index (kernels, RspKernelSpec, i);
-      if (!enter (self, &contender, error))
+      if (!enter (self, &contender, NULL, error))
         return FALSE;
     }
   for (char **text = self->kernels; text && *text; text++)
-    if (!rsp_contender_parse (*text, &contender, error) || !enter (self, &contender, error))
+    if (!rsp_contender_parse (*text, &contender, error) || !enter (self, &contender, NULL, error))
+      return FALSE;
+  contender.sampler = RSP_OURS;
+  for (char **name = self->presets; name && *name; name++)
+    if (!rsp_preset_apply_named (*name, &contender.options, error)
+        || !enter (self, &contender, *name, error))
       return FALSE;
   return TRUE;
 }
@@ -86,11 +94,15 @@ static gboolean
 parse (Comparison *self, const Command *command, char **arguments, GError **error)
 {
   const GOptionEntry entries[] = {
-    FLAG ("test", &self->test_name, "TEST", "rotate15, rotate16, rotate-uneven, shift, roundtrip"),
+    FLAG ("test", &self->test_name, "TEST",
+          "rotate15, rotate16, rotate-uneven, shift, roundtrip, enlarge"),
     { "kernel", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->kernels,
       N_ ("A kernel, or gimp-cubic, gimp-nohalo or gimp-lohalo; repeat it for more"), "KERNEL" },
+    { "preset", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->presets,
+      N_ ("A preset, such as automatic; repeat it for more"), "NAME" },
     FLAG ("set", &self->set, "SET", "survey, catalogue, classic"),
-    FLAG ("method", &self->method, "METHOD", N_ ("How the round trip reduces (default: stretch)")),
+    FLAG ("method", &self->method, "METHOD",
+          N_ ("How the round trip reduces, or the test enlarge enlarges (default: stretch)")),
     SWITCH ("unnormalised", &self->unnormalised, N_ ("Do not divide the weights by their sum")),
     SWITCH ("json", &self->json, N_ ("Print JSON")),
     SWITCH ("csv", &self->csv, N_ ("Print CSV")),

@@ -1,6 +1,7 @@
 /* The respline command: finds the subcommand, and runs it. */
 #include "bridge/start.h"
 #include "cli/command.h"
+#include "core/system.h"
 
 #include <locale.h>
 #include <stdio.h>
@@ -67,17 +68,15 @@ dispatch (char **words)
 int
 main (int argc G_GNUC_UNUSED, char **argv)
 {
-#ifdef G_OS_WIN32
-  argv = g_win32_get_command_line ();
-#endif
+  g_auto (GStrv) words = rsp_system_start_command (argv);
+
   rsp_start_lean ();
   setlocale (LC_ALL, "");
   /* Tables are read by scripts too, so numbers always have a decimal point. */
   setlocale (LC_NUMERIC, "C");
-  bindtextdomain (GETTEXT_PACKAGE, LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  rsp_system_bind_texts ();
 
-  const int status = dispatch (argv);
+  const int status = dispatch (words);
 
   if (fflush (stdout) != 0 || ferror (stdout))
     {

@@ -3,13 +3,15 @@
 noinst_LTLIBRARIES += core/libcore.la core/simd/libbaseline.la
 core_libcore_la_LIBADD = core/simd/libbaseline.la $(GIO_LIBS) $(LIBM)
 core_libcore_la_SOURCES = \
-  core/api.c core/base.c core/base.h core/kernel/analysis.c core/kernel/analysis.h \
-  core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h \
-  core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c \
-  core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h \
-  core/kernel/spec.c core/kernel/windows.c core/measure/charts.c core/measure/charts.h \
-  core/measure/experiment.c core/measure/experiment.h core/measure/score.c core/measure/sets.c \
-  core/options/key-file.c core/options/key-file.h core/options/options.c core/options/options.h \
+  core/adaptive/adaptive.c core/adaptive/adaptive.h core/adaptive/network.c \
+  core/adaptive/network.h core/adaptive/weights.c core/api.c core/base.c core/base.h \
+  core/kernel/analysis.c core/kernel/analysis.h core/kernel/families.c core/kernel/formulas.h \
+  core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c core/kernel/piecewise.c \
+  core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h core/kernel/polynomials.c \
+  core/kernel/said.c core/kernel/said.h core/kernel/spec.c core/kernel/windows.c \
+  core/measure/charts.c core/measure/charts.h core/measure/experiment.c \
+  core/measure/experiment.h core/measure/score.c core/measure/sets.c core/options/key-file.c \
+  core/options/key-file.h core/options/options.c core/options/options.h \
   core/options/preset-file.c core/options/presets.c core/options/presets.h core/options/size.c \
   core/options/size.h core/options/table.c core/options/text.c core/options/text.h \
   core/pixels/curve.c core/pixels/curve.h core/pixels/image.c core/pixels/image.h \
@@ -18,23 +20,25 @@ core_libcore_la_SOURCES = \
   core/plan/worker.h core/resample/across.c core/resample/axis.c core/resample/axis.h \
   core/resample/byte-ranges.c core/resample/byte-ranges.h core/resample/copy.c \
   core/resample/copy.h core/resample/derive.c core/resample/filters.c core/resample/filters.h \
-  core/resample/grow.c core/resample/passes.h core/resample/pyramid.c core/resample/pyramid.h \
-  core/resample/recipes.c core/resample/recipes.h core/resample/recursion.c \
-  core/resample/recursion.h core/resample/resize.c core/resample/resize.h \
-  core/resample/separable.c core/resample/separable.h core/resample/shrink.c core/respline.h \
-  core/simd/dispatch.c core/simd/loops.h core/simd/plain.c core/warp/bounds.c core/warp/engine.h \
-  core/warp/exact.c core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
+  core/resample/grow.c core/resample/methods.c core/resample/methods.h core/resample/passes.h \
+  core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c \
+  core/resample/recipes.h core/resample/recursion.c core/resample/recursion.h \
+  core/resample/resize.c core/resample/resize.h core/resample/separable.c \
+  core/resample/separable.h core/resample/shrink.c core/respline.h core/simd/dispatch.c \
+  core/simd/doubling.h core/simd/loops.h core/simd/plain-doubling.c core/simd/plain.c \
+  core/system.c core/system.h core/warp/bounds.c core/warp/engine.h core/warp/exact.c \
+  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
   core/warp/matrix.c core/warp/matrix.h core/warp/paint.c core/warp/patch.c core/warp/patch.h \
   core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c core/warp/transform.c \
   core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
-  core/simd/vector-cascade.h core/simd/vector-extremes.h core/simd/vector-filters.h \
-  core/simd/vector-interleave.h core/simd/vector-pixels.h core/simd/vector-planes.h \
-  core/simd/vector-points.h core/simd/vector-ranges.h core/simd/vector-recursion.h \
-  core/simd/vector-scatter.h core/simd/vector-warp.h core/simd/vector-weights.h \
-  core/simd/vector.c core/simd/vector.h
-vector_cflags = $(AM_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
+  core/simd/vector-cascade.h core/simd/vector-doubling.h core/simd/vector-extremes.h \
+  core/simd/vector-filters.h core/simd/vector-interleave.h core/simd/vector-pixels.h \
+  core/simd/vector-planes.h core/simd/vector-points.h core/simd/vector-ranges.h \
+  core/simd/vector-recursion.h core/simd/vector-scatter.h core/simd/vector-warp.h \
+  core/simd/vector-weights.h core/simd/vector.c core/simd/vector.h
+vector_cflags = $(AM_CFLAGS) $(ALIGNMENT_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
 
 core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h
 core_simd_libbaseline_la_CFLAGS = $(vector_cflags)
@@ -55,6 +59,9 @@ core_librespline_la_LIBADD = core/libcore.la
 core_librespline_la_LDFLAGS = -version-info 1:0:0 -no-undefined
 if HAVE_VERSION_SCRIPT
 core_librespline_la_LDFLAGS += -Wl,--version-script=$(srcdir)/core/respline.map
+else
+core_librespline_la_LDFLAGS += -export-symbols-regex \
+  "^($$(grep -o 'rsp_[a-z_]* (' $(srcdir)/core/respline.h | tr -d ' (' | paste -s -d '|' -))$$"
 endif
 EXTRA_DIST += core/respline.map
 

@@ -221,6 +221,22 @@ render_reduced (const Screen *screen, const RspPlan *plan, RspRect rect, GError 
   return reduce != NULL;
 }
 
+/* The adaptive method takes a moment, so the plain spline is shown meanwhile. */
+static gboolean
+render_true_size (const Screen *screen, RspRect rect, GError **error)
+{
+  RspScene draft = *screen->scene;
+  RspOptions *options = &draft.contender.options;
+
+  if (draft.scales && draft.contender.sampler == RSP_OURS && options->method == RSP_METHOD_ADAPTIVE)
+    {
+      options->method = RSP_METHOD_STRETCH;
+      if (!hand_over (screen, rsp_scene_render_rect (&draft, rect, screen->job, error), rect))
+        return FALSE;
+    }
+  return hand_over (screen, rsp_scene_render_rect (screen->scene, rect, screen->job, error), rect);
+}
+
 gboolean
 rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
                   RspViewFunc receive, gpointer data, GError **error)
@@ -242,7 +258,7 @@ rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
   if (rsp_rect_is_empty (shown))
     return TRUE;
   if (zoom >= 1)
-    return hand_over (&screen, rsp_scene_render_rect (scene, shown, job, error), shown);
+    return render_true_size (&screen, shown, error);
 
   g_autoptr (RspPlan) plan = plan_of (scene, error);
 

@@ -1,6 +1,7 @@
 /* Temporary files, and replacing a file by one. */
 #include "files/replace.h"
 
+#include "core/system.h"
 #include "files/pages.h"
 
 #include <errno.h>
@@ -34,26 +35,6 @@ exchange (char *old, char *new)
       return;
 }
 
-static void
-catch_signal (int number)
-{
-  if (signal (number, interrupted) == SIG_IGN)
-    signal (number, SIG_IGN);
-}
-
-static void
-catch_signals (void)
-{
-  catch_signal (SIGINT);
-  catch_signal (SIGTERM);
-#ifdef G_OS_UNIX
-  catch_signal (SIGHUP);
-  catch_signal (SIGPIPE);
-  /* A quota then shows as an error of the write. */
-  signal (SIGXFSZ, SIG_IGN);
-#endif
-}
-
 /* NULL, with errno set, if it cannot be made. */
 static Temporary *
 temporary_in (const char *folder, const char *extension, int mode)
@@ -61,7 +42,7 @@ temporary_in (const char *folder, const char *extension, int mode)
   g_autofree char *name = g_strconcat (".respline-XXXXXX", extension, NULL);
   g_autofree char *path = g_build_filename (folder, name, NULL);
 
-  catch_signals ();
+  rsp_system_catch_endings (interrupted);
 
   const int descriptor = g_mkstemp_full (path, O_RDWR, mode);
 

@@ -104,3 +104,12 @@ configure_in() {
 make_in() {
   make -s --no-print-directory -j "$(nproc)" -C "$@" LIBTOOLFLAGS=--silent
 }
+
+# Runs a command of this tree on the Debian suite $1: here if this is that, and else in a root.
+on_debian() {
+  if grep -qsx "VERSION_CODENAME=$1" /etc/os-release; then
+    (cd "$root" && "${@:2}")
+  else
+    "$root/scripts/in-debian" "$@"
+  fi
+}

@@ -5,10 +5,11 @@ check_PROGRAMS = tests/core-tests
 tests_core_tests_LDADD = core/libcore.la
 tests_core_tests_SOURCES = \
   tests/core/definition.c tests/core/main.c tests/core/reference.c tests/core/support.c \
-  tests/core/support.h tests/core/test-analysis.c tests/core/test-experiments.c \
-  tests/core/test-faults.c tests/core/test-filters.c tests/core/test-kernels.c \
-  tests/core/test-loops.c tests/core/test-options.c tests/core/test-plans.c \
-  tests/core/test-presets.c tests/core/test-resize.c tests/core/test-warp.c
+  tests/core/support.h tests/core/test-adaptive.c tests/core/test-analysis.c \
+  tests/core/test-experiments.c tests/core/test-faults.c tests/core/test-filters.c \
+  tests/core/test-kernels.c tests/core/test-loops.c tests/core/test-options.c \
+  tests/core/test-plans.c tests/core/test-presets.c tests/core/test-resize.c \
+  tests/core/test-warp.c
 
 TESTS = tests/core-tests
 
@@ -24,5 +25,5 @@ tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_LDADD = core/libcore.la
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
-EXTRA_DIST += tests/fuzz/words.dict tests/refuse tests/stored tests/support tests/conftest.py \
+EXTRA_DIST += tests/fuzz/words.dict tests/packages tests/refuse tests/stored tests/support tests/conftest.py \
   $(wildcard $(srcdir)/tests/test_*.py)

@@ -24,16 +24,23 @@ def build():
     return pathlib.Path(os.environ.get("RESPLINE_BUILD", ROOT / "build/test")).resolve()
 
 
-@pytest.fixture(scope="session")
-def environment(build, tmp_path_factory):
-    home = tmp_path_factory.mktemp("home")
+def variables_for(home):
     variables = {name: value for name, value in os.environ.items() if name.endswith("SAN_OPTIONS")}
     variables.update(HOME=str(home), PATH=f"{home}/.local/bin:/usr/bin:/bin", LANG="C.UTF-8",
                      NO_AT_BRIDGE="1", GIO_USE_VFS="local", GSETTINGS_BACKEND="memory",
                      DBUS_SESSION_BUS_ADDRESS="disabled:")
     # Reading babl's cache can take a second, for each of the plug-ins that a new GIMP looks at.
-    variables["BABL_INHIBIT_CACHE"] = "1"
+    return {**variables, "BABL_INHIBIT_CACHE": "1"}
+
+
+@pytest.fixture(scope="session")
+def environment(build, tmp_path_factory):
+    home = tmp_path_factory.mktemp("home")
+    variables = variables_for(home)
     subprocess.run(["make", "-s", "-C", build, "install-user"], env=variables, check=True)
+    if "RESPLINE_LIBRARIES" in os.environ:
+        other = os.environ["RESPLINE_LIBRARIES"]
+        variables.update(LD_LIBRARY_PATH=f"{other}/lib", PATH=f"{other}/bin:{variables['PATH']}")
     if SANITIZED:
         # GIMP itself is not instrumented, so it cannot load a module that is.
         shutil.rmtree(home / ".local/share/gegl-0.4")

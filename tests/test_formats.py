@@ -47,7 +47,7 @@ def test_grey_floats_come_back(respline, tmp_path, suffix):
     assert np.abs(pictures.read(tmp_path / "c.tif") / values - 1).max() < 0.01
 
 
-def test_openexr_is_premultiplied(respline, tmp_path):
+def test_openexr_is_premultiplied(respline, environment, tmp_path):
     def attribute(name, kind, value):
         return name + b"\0" + kind + b"\0" + struct.pack("<i", len(value)) + value
 
@@ -57,7 +57,7 @@ def test_openexr_is_premultiplied(respline, tmp_path):
             + attribute(b"dataWindow", b"box2i", bytes(16)) + attribute(b"displayWindow", b"box2i", bytes(16))
             + b"\0")
     (tmp_path / "a.exr").write_bytes(head + struct.pack("<q2i4f", len(head) + 8, 0, 16, 0.5, *[0.125] * 3))
-    if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True):
+    if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True, env=environment):
         respline("scale", "a.exr", "b.tif", *SAME)
         assert pictures.read(tmp_path / "b.tif").tolist() == [[[0.25, 0.25, 0.25, 0.5]]]
     else:

@@ -96,7 +96,7 @@ def test_the_manual_page_names_every_flag(respline, staged):
 def test_translations_are_complete(shell, tmp_path, language):
     shutil.copy(ROOT / f"po/{language}.po", tmp_path)
     shell(f"xgettext --from-code=UTF-8 -k_ -kN_ -o all.pot "
-          f"$(find {ROOT}/{{bridge,cli,core,draw,plugins,ui}} -name '*.[ch]'); "
+          f"$(find {ROOT}/{{bridge,cli,core,draw,files,plugins,ui}} -name '*.[ch]'); "
           f"msgcmp {language}.po all.pot")
 
 

@@ -41,14 +41,27 @@ rsp_setting_get_number (const char *tool, const char *key, double min, double ma
   return otherwise;
 }
 
-RspOptions
-rsp_setting_get_options (const char *tool, const char *key, RspUse use)
+static RspOptions
+parse_or_standard (const char *pairs, RspUse use)
 {
-  g_autofree char *pairs = rsp_setting_get (tool, key, "");
   RspOptions options;
 
   return rsp_options_parse (&options, use, NULL, pairs, NULL) ? options
                                                               : rsp_options_standard (use);
+}
+
+RspOptions
+rsp_first_options (RspUse use)
+{
+  return parse_or_standard (use & RSP_USES_OF_PRESETS ? "preset=automatic" : "", use);
+}
+
+RspOptions
+rsp_setting_get_options (const char *tool, const char *key, RspOptions otherwise)
+{
+  g_autofree char *pairs = rsp_setting_get (tool, key, NULL);
+
+  return pairs ? parse_or_standard (pairs, otherwise.use) : otherwise;
 }
 
 void

@@ -7,7 +7,10 @@
 char *rsp_setting_get (const char *tool, const char *key, const char *otherwise);
 double rsp_setting_get_number (const char *tool, const char *key, double min, double max,
                                double otherwise);
-RspOptions rsp_setting_get_options (const char *tool, const char *key, RspUse use);
+RspOptions rsp_setting_get_options (const char *tool, const char *key, RspOptions otherwise);
+
+/* What a dialog shows on first use, and after Reset. */
+RspOptions rsp_first_options (RspUse use);
 
 void rsp_setting_set (const char *tool, const char *key, const char *value);
 void rsp_setting_set_number (const char *tool, const char *key, double value);

@@ -8,9 +8,13 @@
 #define ROUNDTRIP_RATIO 0.7
 
 const RspChoice rsp_tests[] = {
-  { "rotate15", N_ ("15 turns of 24°") },         { "rotate16", N_ ("16 turns of 22.5°") },
-  { "rotate-uneven", N_ ("16 uneven turns") },    { "shift", N_ ("16 subpixel shifts") },
-  { "roundtrip", N_ ("To 70 percent and back") }, { NULL, NULL },
+  { "rotate15", N_ ("15 turns of 24°") },
+  { "rotate16", N_ ("16 turns of 22.5°") },
+  { "rotate-uneven", N_ ("16 uneven turns") },
+  { "shift", N_ ("16 subpixel shifts") },
+  { "roundtrip", N_ ("To 70 percent and back") },
+  { "enlarge", N_ ("Reduce, then enlarge") },
+  { NULL, NULL },
 };
 
 /* Meijering (2000), 6.4.1. They add up to 360 degrees, and to 4 pixels. */
@@ -24,7 +28,7 @@ static RspStep
 resizing (int from_width, int from_height, int width, int height)
 {
   return (RspStep){ rsp_matrix_scale ((double) width / from_width, (double) height / from_height),
-                    width, height, TRUE };
+                    width, height, TRUE, FALSE };
 }
 
 static int
@@ -32,6 +36,13 @@ list_steps (RspTest test, RspRect frame, RspStep steps[MAX_STEPS])
 {
   const int count = test == RSP_TEST_ROTATE15 ? 15 : 16;
 
+  if (test == RSP_TEST_ENLARGE)
+    {
+      steps[0] =
+          resizing ((frame.width + 1) / 2, (frame.height + 1) / 2, frame.width, frame.height);
+      steps[0].as_chosen = TRUE;
+      return 1;
+    }
   if (test == RSP_TEST_ROUNDTRIP)
     {
       const int width = (int) round (frame.width * ROUNDTRIP_RATIO),
@@ -48,7 +59,7 @@ list_steps (RspTest test, RspRect frame, RspStep steps[MAX_STEPS])
       steps[i] = (RspStep){ test == RSP_TEST_SHIFT
                                 ? rsp_matrix_shift (shifts[i], 0)
                                 : rsp_matrix_rotation (degrees, rsp_rect_centre (frame)),
-                            frame.width, frame.height, FALSE };
+                            frame.width, frame.height, FALSE, FALSE };
     }
   return count;
 }
@@ -76,8 +87,11 @@ rsp_step_with_options (const RspImage *image, const RspStep *step, gconstpointer
   RspOptions own = experiment_options (options, step->resizes ? RSP_USE_SCALE : RSP_USE_WARP);
 
   /* The method is that of the reduction; the way back always interpolates. */
-  if (step->resizes && (step->width < layout->width || step->height < layout->height))
+  if (step->as_chosen
+      || (step->resizes && (step->width < layout->width || step->height < layout->height)))
     own.method = ((const RspOptions *) options)->method;
+  if (step->as_chosen)
+    own.antiring = ((const RspOptions *) options)->antiring;
 
   g_autoptr (RspPlan) plan = step->resizes
                                  ? rsp_resize_new (layout, step->width, step->height, &own, error)
@@ -108,6 +122,18 @@ rsp_experiment_original (const RspSource *source, RspRect rect, GError **error)
   return flat;
 }
 
+/* As a camera with pixels twice as large would have seen it. */
+static RspImage *
+halve (const RspImage *image, GError **error)
+{
+  const RspLayout *layout = rsp_image_layout (image);
+  const RspStep step =
+      resizing (layout->width, layout->height, (layout->width + 1) / 2, (layout->height + 1) / 2);
+  const RspOptions boxes = { .kernel = rsp_kernel_spec ("bspline:0"), .method = RSP_METHOD_AREA };
+
+  return rsp_step_with_options (image, &step, &boxes, NULL, error);
+}
+
 RspImage *
 rsp_experiment_run (RspTest test, const RspImage *original, RspStepFunc step,
                     gconstpointer resampler, RspJob *job, RspScore *score, GError **error)
@@ -116,7 +142,8 @@ rsp_experiment_run (RspTest test, const RspImage *original, RspStepFunc step,
   RspStep steps[MAX_STEPS];
   const int count = list_steps (test, frame, steps);
   const double from = job->progress_from, to = job->progress_to;
-  g_autoptr (RspImage) image = rsp_image_ref ((RspImage *) original);
+  g_autoptr (RspImage) image =
+      test == RSP_TEST_ENLARGE ? halve (original, error) : rsp_image_ref ((RspImage *) original);
   g_autoptr (GTimer) timer = g_timer_new ();
 
   for (int i = 0; image && i < count; i++)
@@ -137,8 +164,8 @@ rsp_experiment_run (RspTest test, const RspImage *original, RspStepFunc step,
       rsp_job_set_share (job, to, to);
       image = rsp_step_with_options (
           before,
-          &(RspStep){ rsp_matrix_shift (-TOTAL_SHIFT, 0), frame.width, frame.height, FALSE }, &any,
-          job, error);
+          &(RspStep){ rsp_matrix_shift (-TOTAL_SHIFT, 0), frame.width, frame.height, FALSE, FALSE },
+          &any, job, error);
     }
   rsp_job_set_share (job, from, to);
   if (!image)

@@ -1,5 +1,7 @@
 /* The papers' experiments: chains of steps that should bring an image back to itself. They run in
- * float, on stored values, with mirror edges and without halo control or clipping. */
+ * float, on stored values, with mirror edges and without halo control or clipping.
+ *
+ * One more is ours: the picture is halved by pixel areas, and the contender enlarges that. */
 #pragma once
 
 #include "core/plan/plan.h"
@@ -11,7 +13,8 @@ typedef enum
   RSP_TEST_ROTATE16,
   RSP_TEST_ROTATE_UNEVEN,
   RSP_TEST_SHIFT,
-  RSP_TEST_ROUNDTRIP
+  RSP_TEST_ROUNDTRIP,
+  RSP_TEST_ENLARGE
 } RspTest;
 
 extern const RspChoice rsp_tests[];
@@ -22,6 +25,7 @@ typedef struct
   RspMatrix matrix;
   int width, height;
   gboolean resizes;
+  gboolean as_chosen; /* with the contender's own method and halo control, as a user would */
 } RspStep;
 
 /* Takes a float image through a step. The experiments know resamplers only by this function, so

@@ -243,7 +243,7 @@ rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const ch
 gboolean
 rsp_method_takes_kernel (RspMethod method, const RspKernelSpec *kernel, GError **error)
 {
-  if (method == RSP_METHOD_STRETCH || method == RSP_METHOD_SAMPLE)
+  if (method != RSP_METHOD_PROJECT && method != RSP_METHOD_AREA)
     return TRUE;
   if ((kernel->family->flags & RSP_FAMILY_SPLINE) && kernel->values[0] <= RSP_MAX_PROJECTION_DEGREE)
     return TRUE;

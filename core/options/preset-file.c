@@ -118,8 +118,10 @@ check_name (const char *name, GError **error)
       || !g_regex_match_simple ("^(?!\\s)[^][=[:cntrl:]]+(?<!\\s)\\z", name, 0, 0))
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("A preset needs a name, without [, ] or = and without spaces around it"));
-  if (rsp_preset_find (rsp_builtin_presets, name)
-      || rsp_preset_names_equal (name, RSP_KEY_FILE_HEADER))
+
+  const RspPreset *built_in = rsp_preset_find (rsp_builtin_presets, name);
+
+  if ((built_in && !built_in->yields) || rsp_preset_names_equal (name, RSP_KEY_FILE_HEADER))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("The name '%s' is taken"), name);
   return TRUE;
 }

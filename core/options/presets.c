@@ -3,13 +3,17 @@
 
 /* docs/kernels.md gives the reasons for these values. */
 const RspPreset rsp_builtin_presets[] = {
-  { "photo", N_ ("Photo"), "" },
-  { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.8" },
-  { "text-and-graphics", N_ ("Text and graphics"), "kernel=keys:-0.75 antiring=1 light=stored" },
-  { "soft", N_ ("Soft"), "kernel=mitchell:0.6,0.2 antiring=1" },
-  { "pixel-art", N_ ("Pixel art"), "kernel=nearest antiring=0" },
-  { "measurement", N_ ("Measurement"), "kernel=bspline:3 method=area antiring=0 light=stored" },
-  { NULL, NULL, NULL },
+  { "automatic", N_ ("Automatic"), "method=adaptive", TRUE },
+  { "photo", N_ ("Photo"), "", FALSE },
+  { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.8", FALSE },
+  { "clean-detail", N_ ("Clean detail"), "kernel=omoms:5 method=project antiring=1", TRUE },
+  { "text-and-graphics", N_ ("Text and graphics"), "kernel=keys:-0.75 antiring=1 light=stored",
+    FALSE },
+  { "soft", N_ ("Soft"), "kernel=mitchell:0.6,0.2 antiring=1", FALSE },
+  { "pixel-art", N_ ("Pixel art"), "kernel=nearest antiring=0", FALSE },
+  { "measurement", N_ ("Measurement"), "kernel=bspline:3 method=area antiring=0 light=stored",
+    FALSE },
+  { .name = NULL },
 };
 
 static char *
@@ -49,18 +53,20 @@ rsp_preset_apply (const RspPreset *preset, RspOptions *options, GError **error)
 gboolean
 rsp_preset_apply_named (const char *name, RspOptions *options, GError **error)
 {
-  const RspPreset *preset = rsp_preset_find (rsp_builtin_presets, name);
+  const RspPreset *built_in = rsp_preset_find (rsp_builtin_presets, name);
 
-  if (preset)
-    return rsp_preset_apply (preset, options, error);
+  if (built_in && !built_in->yields)
+    return rsp_preset_apply (built_in, options, error);
 
   g_autoptr (RspPresetList) own = rsp_user_presets_load (error);
 
   if (!own)
     return FALSE;
-  preset = rsp_preset_find (own, name);
-  if (preset)
-    return rsp_preset_apply (preset, options, error);
+
+  const RspPreset *preset = rsp_preset_find (own, name);
+
+  if (preset || built_in)
+    return rsp_preset_apply (preset ? preset : built_in, options, error);
 
   g_autoptr (GString) valid = g_string_new (NULL);
 

@@ -8,6 +8,7 @@ typedef struct
   const char *name;
   const char *label; /* before translation; NULL for a user's preset */
   const char *pairs; /* what differs from the defaults */
+  gboolean yields;   /* to a user's preset of its name, which may be older than it is */
 } RspPreset;
 
 /* Ends with a NULL name. */
@@ -20,7 +21,7 @@ const RspPreset *rsp_preset_find (const RspPreset *presets, const char *name);
 /* Replaces the options by those of a preset, for the same use. */
 gboolean rsp_preset_apply (const RspPreset *preset, RspOptions *options, GError **error);
 
-/* The same by name. The user's file is read only if no built-in preset has that name. */
+/* The same by name. The user's file is read only if no built-in preset insists on that name. */
 gboolean rsp_preset_apply_named (const char *name, RspOptions *options, GError **error);
 
 /* preset-file.c: the user's presets. Each change reads the file afresh and replaces it atomically;

@@ -7,6 +7,7 @@ static const RspChoice methods[] = {
   { "sample", N_("Point samples") },
   { "project", N_("Least squares") },
   { "area", N_("Pixel areas") },
+  { "adaptive", N_("Adaptive") },
   { NULL, NULL },
 };
 
@@ -82,8 +83,8 @@ const RspOption rsp_option_table[] = {
   { "antiring", RSP_USE_WARP | RSP_USE_PYRAMID, "0", ANTIRING },
 
   { "method", RSP_USE_SCALE, "stretch", N_("_Method"),
-    N_("Antialiased suits photos; Least squares keeps the most detail; Pixel areas conserves "
-       "brightness; Point samples lets moiré through"), CHOICE (method, methods) },
+    N_("Adaptive follows edges when enlarging; Antialiased suits photos; Least squares keeps the "
+       "most detail; Pixel areas conserves brightness; Point samples lets moiré through"), CHOICE (method, methods) },
 
   { "degree", RSP_USE_SMOOTH, "3", N_("Model"),
     N_("A higher degree separates detail from noise more sharply"), CHOICE (smoother, smoothers) },

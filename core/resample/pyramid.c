@@ -1,7 +1,7 @@
 /* Pyramids, after Unser, Aldroubi and Eden (1993). */
 #include "core/resample/pyramid.h"
 
-#include "core/resample/resize.h"
+#include "core/resample/methods.h"
 
 static RspImage *
 resample (const RspSource *source, const RspLayout *from, const RspLayout *to,

@@ -128,7 +128,7 @@ rsp_recipe_resize (const RspGrid *grid, const RspKernel *kernel, RspMethod metho
   if (method == RSP_METHOD_AREA)
     return recipe_area (grid, kernel, precision);
   return recipe_kernel (grid, kernel,
-                        method == RSP_METHOD_STRETCH && grid->from > grid->to
+                        method != RSP_METHOD_SAMPLE && grid->from > grid->to
                             && !rsp_kernel_copies (kernel),
                         precision);
 }

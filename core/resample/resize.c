@@ -1,54 +1,8 @@
 /* Checks a resize, and chooses its plan. */
 #include "core/resample/resize.h"
 
-#include "core/resample/copy.h"
-#include "core/resample/recipes.h"
-#include "core/resample/separable.h"
-
-/* The pixel that holds the output's centre: floor (t + 1/2). */
-static RspPick
-nearest_pick (const RspGrid *grid, RspEdge edge)
-{
-  return (RspPick){ rsp_grid_position (grid, 0) + grid->to, 2 * (gint64) grid->from,
-                    rsp_grid_spacing (grid), edge };
-}
-
-RspPlan *
-rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const RspGrid grids[2],
-                         const RspEdge edges[2], const RspOptions *options, double precision,
-                         GError **error)
-{
-  RspRecipe recipes[2];
-  RspKernel kernel;
-
-  if (!rsp_method_takes_kernel (options->method, &options->kernel, error))
-    return NULL;
-  rsp_kernel_init_for (&kernel, options, precision);
-
-  const gboolean same_format = source->sample == result->sample && source->curve == result->curve
-                               && source->premultiplied == result->premultiplied;
-  const gboolean same_grid = rsp_resizing_is_identity (&grids[0], &kernel)
-                             && rsp_resizing_is_identity (&grids[1], &kernel);
-
-  if ((rsp_kernel_copies (&kernel) || same_grid) && same_format && options->lambda == 0)
-    {
-      const RspPick picks[2] = { nearest_pick (&grids[0], edges[0]),
-                                 nearest_pick (&grids[1], edges[1]) };
-      RspPlan *plan = rsp_copy_new (source, result, picks, FALSE);
-
-      plan->x = grids[0].out.start;
-      plan->y = grids[1].out.start;
-      return plan;
-    }
-
-  for (int i = 0; i < 2; i++)
-    {
-      recipes[i] = rsp_recipe_resize (&grids[i], &kernel, options->method, precision);
-      rsp_recipe_add_smoothing (&recipes[i], &grids[i], RSP_SMOOTHER_CUBIC, options->lambda,
-                                precision);
-    }
-  return rsp_separable_new (source, result, grids, recipes, edges, options->antiring, error);
-}
+#include "core/adaptive/adaptive.h"
+#include "core/resample/methods.h"
 
 /* Each border goes to the nearest pixel boundary, and at least one pixel remains. */
 static gboolean
@@ -79,6 +33,9 @@ resize_as_asked (const RspLayout *source, const RspGrid grids[2], const RspOptio
   const RspLayout out = { grids[0].out.length, grids[1].out.length, in.channels, in.sample,
                           .curve = in.curve };
 
+  if (options->method == RSP_METHOD_ADAPTIVE
+      && (grids[0].to > grids[0].from || grids[1].to > grids[1].from))
+    return rsp_adaptive_new (&in, &out, grids, options, error);
   return rsp_resize_new_on_grids (&in, &out, grids, (RspEdge[]){ options->edge, options->edge },
                                   options, rsp_layout_precision (&out), error);
 }

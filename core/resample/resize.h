@@ -2,7 +2,6 @@
 #pragma once
 
 #include "core/plan/plan.h"
-#include "core/resample/axis.h"
 
 RspPlan *rsp_resize_new (const RspLayout *source, int width, int height, const RspOptions *options,
                          GError **error);
@@ -16,9 +15,3 @@ RspPlan *rsp_resize_new_part (const RspLayout *source, int width, int height, Rs
 RspPlan *rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect *canvas,
                                    int width, int height, const RspOptions *options,
                                    GError **error);
-
-/* The general form, for plans that resize as one of their steps. The layouts have their curves
- * only if those are to be applied; `precision` is that of the final result. */
-RspPlan *rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result,
-                                  const RspGrid grids[2], const RspEdge edges[2],
-                                  const RspOptions *options, double precision, GError **error);

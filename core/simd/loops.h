@@ -5,7 +5,7 @@
  * otherwise, counts of floats are multiples of RSP_BLOCK. Strides count floats. */
 #pragma once
 
-#include "core/base.h"
+#include "core/simd/doubling.h"
 
 /* Rows are handled in blocks of this many, and widths are padded to it. */
 #define RSP_BLOCK 16
@@ -202,6 +202,10 @@ typedef struct
    * The channels of these samples are interleaved. */
   void (*ranges) (float *low, float *high, const RspLine *line, const RspPatch *samples,
                   int pixels);
+
+  /* Makes two rows, twice as long, of the row at `in`, which has its neighbours around it. */
+  void (*double_row) (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
+                      int pixels);
 } RspLoops;
 
 /* NULL if this build or this processor lacks the level. */
@@ -232,3 +236,7 @@ rsp_cascade_reach (int stages)
 {
   return (1 << stages) - 1;
 }
+
+/* plain-doubling.c */
+void rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
+                           int pixels);

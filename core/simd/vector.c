@@ -1,6 +1,7 @@
 /* One level of the vector loops. The build compiles this file once for each instruction set, and
  * vector.h takes the vector's width from the compiler's flags. */
 #include "core/simd/vector-cascade.h"
+#include "core/simd/vector-doubling.h"
 #include "core/simd/vector-extremes.h"
 #include "core/simd/vector-filters.h"
 #include "core/simd/vector-pixels.h"
@@ -11,7 +12,7 @@
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,   unpack,  look_up,  pack,          stream,  curve,   premultiply,
-  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
-  to_columns, to_rows, band,    window,   interpolate,   ranges,
+  LEVEL_NAME, LANES,   unpack,  look_up,  pack,          stream,  curve,      premultiply,
+  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade,    to_planes,
+  to_columns, to_rows, band,    window,   interpolate,   ranges,  double_row,
 };

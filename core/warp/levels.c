@@ -1,6 +1,6 @@
 /* Reduced copies of the source, for where a mapping shrinks it strongly. A level is always at least
  * twice as fine as the result, so nothing shows where one gives way to the next. */
-#include "core/resample/resize.h"
+#include "core/resample/methods.h"
 #include "core/warp/engine.h"
 
 /* Levels up to this many pixels are computed whole and once. Of larger ones, which are seen through

@@ -34,8 +34,8 @@ rsp_matrix_about (RspMatrix matrix, RspPoint origin)
 RspMatrix
 rsp_matrix_rotation (double degrees, RspPoint centre)
 {
-  const double angle = fmod (degrees, 360) * G_PI / 180;
-  const gboolean square = fmod (degrees, 90) == 0;
+  const double angle = remainder (degrees, 360) * G_PI / 180;
+  const gboolean square = remainder (degrees, 90) == 0;
   const double c = square ? round (cos (angle)) : cos (angle),
                s = square ? round (sin (angle)) : sin (angle);
 

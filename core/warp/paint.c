@@ -1,5 +1,5 @@
 /* Paints a tile of a warp: interpolates or antialiases it, and lays it over the outside. */
-#include "core/resample/resize.h"
+#include "core/resample/methods.h"
 #include "core/warp/engine.h"
 
 /* The finer grid has this many samples to a pixel at most. */

@@ -1,5 +1,6 @@
 gimpplugin_PROGRAMS = plugins/gimp/respline
 plugins_gimp_respline_CPPFLAGS = $(AM_CPPFLAGS) $(GIMP_CFLAGS)
+plugins_gimp_respline_LDFLAGS = $(WINDOW_LDFLAGS)
 plugins_gimp_respline_LDADD = ui/libui.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \

@@ -1,10 +1,9 @@
 /* The plug-in in GIMP 2.10. */
 #include "bridge/start.h"
+#include "core/system.h"
 #include "plugins/gimp/procedures.h"
 
 #include <libgimp/gimpui.h>
-
-static char *folder;
 
 static GArray *
 take_items (gint32 *ids, const int *count)
@@ -127,18 +126,6 @@ host_init_ui (void)
   gimp_ui_init ("respline", FALSE);
 }
 
-const char *
-host_folder (void)
-{
-  return folder;
-}
-
-static char *
-locale_folder (void)
-{
-  return g_build_filename (folder, "locale", NULL);
-}
-
 static void
 install (const Procedure *procedure)
 {
@@ -167,7 +154,7 @@ install (const Procedure *procedure)
 static void
 query (void)
 {
-  g_autofree char *locale = locale_folder ();
+  g_autofree char *locale = g_build_filename (rsp_system_own_folder (), "locale", NULL);
 
   gimp_plugin_domain_register (GETTEXT_PACKAGE, locale);
   for (const Procedure *procedure = procedures; procedure->name; procedure++)
@@ -182,14 +169,12 @@ run (const gchar *name, gint count, const GimpParam *parameters, gint *result_co
   const Procedure *procedure = procedure_find (name);
   const int first = procedure->scope == ACTS_ON_NOTHING ? 1 : 3;
   g_autoptr (GArray) drawables = host_items_new ();
-  g_autofree char *locale = locale_folder ();
   Call call = { procedure, parameters[0].data.d_int32,
                 first > 1 ? parameters[1].data.d_image : HOST_NONE, .drawables = drawables };
   GError *error = NULL;
 
   gimp_plugin_set_pdb_error_handler (GIMP_PDB_ERROR_HANDLER_PLUGIN);
-  bindtextdomain (GETTEXT_PACKAGE, locale);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  rsp_system_bind_texts ();
   if (first > 1)
     g_array_append_val (drawables, parameters[2].data.d_drawable);
   for (int i = 0; i < MAX_ARGUMENTS; i++)
@@ -217,6 +202,5 @@ main (int argc, char **argv)
   static const GimpPlugInInfo info = { NULL, NULL, query, run };
 
   rsp_start_lean ();
-  folder = g_path_get_dirname (argv[0]);
   return gimp_main (&info, argc, argv);
 }

@@ -1,10 +1,9 @@
 /* The plug-in in GIMP 3. */
 #include "bridge/start.h"
+#include "core/system.h"
 #include "plugins/gimp/procedures.h"
 
 #include <libgimp/gimpui.h>
-
-static char *folder;
 
 static GArray *
 items_of (gconstpointer objects)
@@ -143,10 +142,10 @@ host_space (HostImage image G_GNUC_UNUSED, HostItem drawable)
 gboolean
 host_background (const Babl *format, gpointer pixel)
 {
-  g_autoptr (GeglColor) colour = gimp_context_get_background ();
+  g_autoptr (GObject) colour = G_OBJECT (gimp_context_get_background ());
 
   if (colour)
-    gegl_color_get_pixel (colour, format, pixel);
+    gegl_color_get_pixel (GEGL_COLOR (colour), format, pixel);
   return colour != NULL;
 }
 
@@ -154,12 +153,6 @@ void
 host_init_ui (void)
 {
   gimp_ui_init ("respline");
-}
-
-const char *
-host_folder (void)
-{
-  return folder;
 }
 
 static GimpValueArray *
@@ -281,13 +274,12 @@ class_init (gpointer class, gpointer data G_GNUC_UNUSED)
   GIMP_PLUG_IN_CLASS (class)->create_procedure = create_procedure;
 }
 
-int
-main (int argc, char **argv)
+static GType
+start (void)
 {
   rsp_start_lean ();
-  folder = g_path_get_dirname (argv[0]);
-  return gimp_main (g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "Respline",
-                                                   sizeof (GimpPlugInClass), class_init,
-                                                   sizeof (GimpPlugIn), NULL, 0),
-                    argc, argv);
+  return g_type_register_static_simple (GIMP_TYPE_PLUG_IN, "Respline", sizeof (GimpPlugInClass),
+                                        class_init, sizeof (GimpPlugIn), NULL, 0);
 }
+
+GIMP_MAIN (start ())

@@ -68,6 +68,3 @@ gboolean host_background (const Babl *format, gpointer pixel);
 
 /* Prepares for a dialog, and ties it to GIMP's window. */
 void host_init_ui (void);
-
-/* The folder that the plug-in is installed in. */
-const char *host_folder (void);

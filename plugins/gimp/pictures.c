@@ -1,6 +1,7 @@
 /* Reads the pictures that the dialogs show. */
 #include "plugins/gimp/pictures.h"
 
+#include "core/system.h"
 #include "plugins/gimp/new-image.h"
 
 #include <libgimp/gimpui.h>
@@ -110,7 +111,7 @@ open_as_layers (const RspSubject *ui, const RspPicture *pictures, const char *co
 gboolean
 subject_init (Subject *self, const Document *document, const char *title, GError **error)
 {
-  self->manual = g_build_filename (host_folder (), "dialogs.md", NULL);
+  self->manual = g_build_filename (rsp_system_own_folder (), "dialogs.md", NULL);
   self->ui =
       (RspSubject){ .title = title, .manual = self->manual, .open_as_layers = open_as_layers };
   self->image = document->image;

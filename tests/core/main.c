@@ -26,6 +26,7 @@ main (int argc, char **argv)
   add_loop_tests ();
   add_plan_tests ();
   add_resize_tests ();
+  add_adaptive_tests ();
   add_fault_tests ();
   add_warp_tests ();
   add_filter_tests ();

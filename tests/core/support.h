@@ -112,3 +112,4 @@ void add_fault_tests (void);
 void add_warp_tests (void);
 void add_filter_tests (void);
 void add_experiment_tests (void);
+void add_adaptive_tests (void);

@@ -92,6 +92,19 @@ test_habits (void)
 }
 
 static void
+test_older_than_a_built_in_one (void)
+{
+  g_assert_cmpint (options_for (RSP_USE_SCALE, "preset=automatic").method, ==, RSP_METHOD_ADAPTIVE);
+  write_file ("[Respline]\nversion=1\n[Automatic]\nmethod=sample\n", -1);
+
+  const RspOptions own = options_for (RSP_USE_SCALE, "preset=automatic");
+
+  g_assert_cmpint (own.method, ==, RSP_METHOD_SAMPLE);
+  g_assert_true (rsp_user_preset_save ("Automatic", &own, NULL));
+  remove_file ();
+}
+
+static void
 test_save_rename_delete (void)
 {
   const RspOptions options = options_for (RSP_USE_SCALE, "kernel=keys:-0.6 antiring=0.25");
@@ -149,6 +162,7 @@ add_preset_tests (void)
 {
   g_test_add_func ("/presets/editors", test_editors);
   g_test_add_func ("/presets/habits", test_habits);
+  g_test_add_func ("/presets/older-than-a-built-in-one", test_older_than_a_built_in_one);
   g_test_add_func ("/presets/save-rename-delete", test_save_rename_delete);
   g_test_add_func ("/presets/damaged", test_damaged);
 }

@@ -44,7 +44,7 @@ recall (RspComparison *self)
   self->trial =
       (RspTrial){ &self->subject->picture,
                   (int) rsp_setting_get_number (
-                      NAME, "show", 0, RSP_SHOW_EXPERIMENTS + RSP_TEST_ROUNDTRIP, RSP_SHOW_SCALE),
+                      NAME, "show", 0, RSP_SHOW_EXPERIMENTS + RSP_TEST_ENLARGE, RSP_SHOW_SCALE),
                   rsp_setting_get_number (NAME, "percent", 1, 3200, 250),
                   rsp_setting_get_number (NAME, "angle", -180, 180, 7),
                   { 0.5, 0.5 },
@@ -57,7 +57,8 @@ recall (RspComparison *self)
       g_autofree char *by = rsp_setting_get (NAME, by_key, usual[i]);
       RspContender *contender = &self->panes[i].contender;
 
-      contender->options = rsp_setting_get_options (NAME, options_key, RSP_USE_SCALE);
+      contender->options = rsp_setting_get_options (
+          NAME, options_key, (i ? rsp_options_standard : rsp_first_options) (RSP_USE_SCALE));
       if (!rsp_contender_parse (by, contender, NULL))
         rsp_contender_parse (usual[i], contender, NULL);
     }
@@ -84,7 +85,7 @@ remember (const RspComparison *self)
 static void
 hand_to_tool (const char *tool, RspUse use, const RspOptions *chosen)
 {
-  RspOptions options = rsp_setting_get_options (tool, "options", use);
+  RspOptions options = rsp_setting_get_options (tool, "options", rsp_first_options (use));
 
   rsp_options_take_kernel (&options, chosen);
   rsp_setting_set_options (tool, "options", &options);

@@ -14,9 +14,10 @@ typedef struct
 RspPyramidChoice
 rsp_pyramid_recall (void)
 {
-  return (RspPyramidChoice){ rsp_setting_get_options (NAME, "options", RSP_USE_PYRAMID),
-                             (int) rsp_setting_get_number (NAME, "levels", 1, RSP_MAX_LEVELS,
-                                                           RSP_MAX_LEVELS) };
+  return (RspPyramidChoice){
+    rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_PYRAMID)),
+    (int) rsp_setting_get_number (NAME, "levels", 1, RSP_MAX_LEVELS, RSP_MAX_LEVELS)
+  };
 }
 
 static GtkWidget *

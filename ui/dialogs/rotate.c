@@ -20,10 +20,11 @@ typedef struct
 RspRotateChoice
 rsp_rotate_recall (void)
 {
-  return (RspRotateChoice){ rsp_setting_get_options (NAME, "options", RSP_USE_WARP),
-                            rsp_setting_get_number (NAME, "angle", -180, 180, 0),
-                            { rsp_setting_get_number (NAME, "centre-x", -1, 2, 0.5),
-                              rsp_setting_get_number (NAME, "centre-y", -1, 2, 0.5) } };
+  return (
+      RspRotateChoice){ rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_WARP)),
+                        rsp_setting_get_number (NAME, "angle", -180, 180, 0),
+                        { rsp_setting_get_number (NAME, "centre-x", -1, 2, 0.5),
+                          rsp_setting_get_number (NAME, "centre-y", -1, 2, 0.5) } };
 }
 
 RspMatrix

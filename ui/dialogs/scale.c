@@ -14,7 +14,8 @@ RspScaleChoice
 rsp_scale_recall (void)
 {
   g_autofree char *size = rsp_setting_get (NAME, "size", "100%");
-  RspScaleChoice choice = { .options = rsp_setting_get_options (NAME, "options", RSP_USE_SCALE) };
+  RspScaleChoice choice = { .options = rsp_setting_get_options (
+                                NAME, "options", rsp_first_options (RSP_USE_SCALE)) };
 
   if (!rsp_parse_size (size, 0, &choice.size, NULL))
     choice.size = rsp_size_percent (100);

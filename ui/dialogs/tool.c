@@ -174,7 +174,7 @@ rsp_tool_run (RspTool *tool, const RspToolClass *class, const RspSubject *subjec
 
   while ((response = rsp_window_run (&tool->window)) == RSP_RESPONSE_RESET)
     {
-      tool->tuner.options = rsp_options_standard (options->use);
+      tool->tuner.options = rsp_first_options (options->use);
       class->reset (tool);
       rsp_tuner_changed (&tool->tuner);
     }

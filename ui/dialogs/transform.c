@@ -21,8 +21,8 @@ RspTransformChoice
 rsp_transform_recall (void)
 {
   g_autofree char *text = rsp_setting_get (NAME, "matrix", "");
-  RspTransformChoice choice = { .options =
-                                    rsp_setting_get_options (NAME, "options", RSP_USE_WARP) };
+  RspTransformChoice choice = { .options = rsp_setting_get_options (
+                                    NAME, "options", rsp_first_options (RSP_USE_WARP)) };
 
   if (!rsp_parse_matrix (text, choice.matrix.m, NULL))
     choice.matrix = rsp_matrix_shift (0, 0);

@@ -1,6 +1,8 @@
 /* The frame of every dialog. */
 #include "ui/dialogs/window.h"
 
+#include "ui/dialogs/effects-notice.h"
+
 #define BORDER 10
 
 static void
@@ -24,12 +26,15 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
   /* GIMP hands the help identifier back, so that can be the manual's path. */
   GtkWidget *dialog =
       gimp_dialog_new (title, "respline", NULL, 0, show_help, subject->manual, NULL);
-  GtkWidget *columns =
-      rsp_pack_wide (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), rsp_hbox_new ());
+  GtkWidget *content = gtk_dialog_get_content_area (GTK_DIALOG (dialog));
+  GtkWidget *columns = rsp_pack_wide (content, rsp_hbox_new ());
+  GtkWidget *notice = rsp_effects_notice_new ();
   const RspWindow window = { dialog, rsp_pack_wide (columns, rsp_vbox_new ()), rsp_form_new () };
   GtkWidget *scroller = rsp_pack (columns, gtk_scrolled_window_new (NULL, NULL));
   GtkWidget *help = gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_HELP);
 
+  if (notice)
+    gtk_box_reorder_child (GTK_BOX (content), rsp_pack (content, notice), 0);
   /* GIMP 3.0 leaves its own button in English. */
   if (help)
     gtk_button_set_label (GTK_BUTTON (help), _ ("_Help"));

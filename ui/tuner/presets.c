@@ -79,7 +79,8 @@ rsp_tuner_preset_name (const RspTuner *tuner, const RspOptions *options)
 {
   const RspPreset *preset = preset_at (tuner, find_match (tuner, options));
 
-  return preset && !preset->label ? preset->name : NULL;
+  return preset && (!preset->label || options->method == RSP_METHOD_ADAPTIVE) ? label_of (preset)
+                                                                              : NULL;
 }
 
 static const RspPreset *

@@ -1,0 +1,272 @@
+/* Doubles the picture up to three times, and lets the separable plan take that to the result's grid
+ * by pixel areas. An axis that shrinks is reduced beforehand, as by method=stretch.
+ *
+ * The edge rule is applied once, to what is doubled first. All later steps see the endless signal. */
+#include "core/adaptive/adaptive.h"
+
+#include "core/adaptive/network.h"
+#include "core/plan/fetch.h"
+#include "core/resample/methods.h"
+
+#define MOST_DOUBLINGS 3
+/* The spline may enlarge by this much before another doubling pays. */
+#define SLACK 1.3
+/* The network is faded in up to this factor. */
+#define FULL_STRENGTH 1.5
+/* How much of the endless signal the last step is given around the picture. */
+#define PADDING 512
+/* About how many pixels of the doubled picture a tile spans. */
+#define TILE_SIDE 640
+
+typedef struct
+{
+  RspPlan plan;
+  RspPlan *first;  /* or NULL */
+  RspLayout start; /* what is doubled: the source, or the first step's result */
+  RspEdge edges[2];
+  int doublings;
+  RspDoubling doubling;
+  RspPlan *last;
+} Adaptive;
+
+/* Planar floats of a rectangle. */
+typedef struct
+{
+  RspRect rect;
+  RspPlanar planar;
+} Sheet;
+
+static RspPlanar
+sheet_at (const Sheet *self, int x, int y)
+{
+  return (RspPlanar){ self->planar.data + (y - self->rect.y) * self->planar.stride + x
+                          - self->rect.x,
+                      self->planar.stride, self->planar.plane };
+}
+
+static Sheet
+sheet_take (RspWorker *worker, RspRect rect, int channels)
+{
+  const int plane = rsp_round_up (rect.width, RSP_BLOCK);
+  const RspRows rows = rsp_worker_take_rows (worker, 0, rect.height, plane * channels);
+
+  return (Sheet){ rect, { rows.data, rows.stride, plane } };
+}
+
+/* The pixels whose quarters cover a rectangle, in whole blocks across. */
+static RspRect
+halved (RspRect rect)
+{
+  const int x = (int) rsp_floor_divide (rect.x, 2), y = (int) rsp_floor_divide (rect.y, 2);
+
+  return (RspRect){ x, y, rsp_round_up (rsp_divide_up (rect.x + rect.width - 2 * x, 2), RSP_BLOCK),
+                    rsp_divide_up (rect.y + rect.height - 2 * y, 2) };
+}
+
+/* What the last step reads of the doubled picture. */
+static RspRect
+finest_needed (const Adaptive *self, RspRect rect)
+{
+  const RspRect padded = rsp_plan_needs (self->last, rect);
+
+  return (RspRect){ padded.x - PADDING, padded.y - PADDING, padded.width, padded.height };
+}
+
+typedef struct
+{
+  const Adaptive *plan;
+  const RspSource *source;
+  RspWorker *worker;
+} Render;
+
+static gboolean
+read_first (int x, int y, int width, int height, gpointer pixels, gsize stride, gpointer data,
+            GError **error G_GNUC_UNUSED)
+{
+  const Render *self = data;
+
+  return rsp_plan_render_within (self->plan->first, self->source,
+                                 &(RspTile){ { x, y, width, height }, pixels, stride, FALSE },
+                                 self->worker);
+}
+
+static gboolean
+fetch_start (const Render *self, RspRect rect, Sheet *sheet)
+{
+  const Adaptive *plan = self->plan;
+  const RspSource first = { plan->start, .read = read_first, .user_data = (gpointer) self };
+  const int channels = plan->start.channels, width = rsp_round_up (rect.width, RSP_BLOCK);
+  const RspRows rows = rsp_worker_take_rows (self->worker, rect.y, rect.height, width * channels);
+  RspFetcher fetcher;
+
+  *sheet = sheet_take (self->worker, rect, channels);
+  rsp_fetcher_init (&fetcher, self->worker, plan->first ? &first : self->source, &plan->start,
+                    plan->edges, (RspSpan){ rect.x, width });
+  if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &rows, NULL))
+    return FALSE;
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    {
+      const guint8 *row = (const guint8 *) rsp_row (&rows, y);
+
+      self->worker->loops->to_planes (sheet_at (sheet, rect.x, y).data, sheet->planar.plane,
+                                      &(RspSamples){ &row, RSP_SAMPLE_FLOAT, channels, TRUE, 0 },
+                                      width);
+    }
+  return TRUE;
+}
+
+/* A sheet that holds at least `rect` of the picture after so many doublings. */
+static gboolean
+compute (const Render *self, int doublings, RspRect rect, Sheet *sheet)
+{
+  if (doublings == 0)
+    return fetch_start (self, rect, sheet);
+
+  const RspRect half = halved (rect);
+  RspDoubling doubling = self->plan->doubling;
+  Sheet coarse;
+
+  doubling.later = doublings > 1;
+  *sheet = sheet_take (self->worker,
+                       (RspRect){ 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height },
+                       doubling.channels);
+  if (!compute (self, doublings - 1, rsp_rect_grow (half, RSP_SIGHT_REACH), &coarse))
+    return FALSE;
+  for (int y = half.y; y < half.y + half.height && rsp_worker_may_continue (self->worker); y++)
+    {
+      const RspPlanar in = sheet_at (&coarse, half.x, y), out = sheet_at (sheet, 2 * half.x, 2 * y);
+
+      self->worker->loops->double_row (&out, &in, &doubling, half.width);
+    }
+  return !self->worker->error;
+}
+
+static void
+render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWorker *worker)
+{
+  const Adaptive *self = (const Adaptive *) plan;
+  const RspRect rect = finest_needed (self, tile->rect);
+  const gsize channels = self->start.channels, count = rect.width * channels;
+  float *pixels = rsp_worker_take (worker, rect.height * count, sizeof (float));
+  Sheet sheet;
+
+  if (!compute (&(Render){ self, source, worker }, self->doublings, rect, &sheet))
+    return;
+  for (int y = 0; y < rect.height; y++)
+    for (gsize c = 0; c < channels; c++)
+      {
+        const float *in = sheet_at (&sheet, rect.x, rect.y + y).data + c * sheet.planar.plane;
+
+        for (int x = 0; x < rect.width; x++)
+          pixels[y * count + x * channels + c] = in[x];
+      }
+
+  const RspSource doubled = { self->last->source, (guint8 *) pixels, count * sizeof (float),
+                              rect.x + PADDING, .y = rect.y + PADDING };
+
+  rsp_plan_render_within (self->last, &doubled, tile, worker);
+}
+
+static RspRect
+needs (const RspPlan *plan, RspRect rect)
+{
+  const Adaptive *self = (const Adaptive *) plan;
+
+  rect = finest_needed (self, rect);
+  /* Whichever tile comes last may be padded by up to a block at each step. */
+  for (int i = 0; i < self->doublings; i++)
+    {
+      rect = rsp_rect_grow (halved (rect), RSP_SIGHT_REACH);
+      rect.width += 2 * RSP_BLOCK;
+    }
+  rect = rsp_edge_fold_rect (self->edges, &self->start, rect);
+  return self->first ? rsp_plan_needs (self->first, rect) : rect;
+}
+
+static void
+clear (RspPlan *plan)
+{
+  rsp_plan_free (((Adaptive *) plan)->first);
+  rsp_plan_free (((Adaptive *) plan)->last);
+}
+
+/* Leaves in `grids` what remains to be done. */
+static gboolean
+plan_first (Adaptive *self, RspGrid grids[2], const RspOptions *given, GError **error)
+{
+  const RspLayout *source = &self->plan.source;
+  RspOptions options = *given;
+  RspGrid own[2];
+
+  self->start = *source;
+  if (grids[0].from <= grids[0].to && grids[1].from <= grids[1].to && options.lambda == 0)
+    return TRUE;
+  for (int i = 0; i < 2; i++)
+    {
+      const RspGrid grid = grids[i];
+      const gint64 start = rsp_floor_divide ((gint64) grid.in.start * grid.to, grid.from),
+                   end = -rsp_floor_divide (-(gint64) rsp_span_end (grid.in) * grid.to, grid.from);
+      const RspSpan whole = { (int) start, (int) (end - start) };
+
+      own[i] = grid.from > grid.to ? (RspGrid){ grid.from, grid.to, grid.in, whole }
+                                   : (RspGrid){ grid.from, grid.from, grid.in, grid.in };
+      grids[i] = (RspGrid){ own[i].to, grid.to, own[i].out, grid.out };
+    }
+  options.method = RSP_METHOD_STRETCH;
+  self->start = rsp_float_layout (own[0].out.length, own[1].out.length, source->channels, FALSE);
+  self->first = rsp_resize_new_on_grids (source, &self->start, own, self->edges, &options,
+                                         rsp_layout_precision (&self->plan.result), error);
+  return self->first != NULL;
+}
+
+static gboolean
+plan_last (Adaptive *self, RspGrid grids[2], GError **error)
+{
+  const RspLayout *result = &self->plan.result;
+  const int factor = 1 << self->doublings;
+  RspOptions options = rsp_options_standard (RSP_USE_SCALE);
+  int sides[2];
+
+  options.method = RSP_METHOD_AREA;
+  options.antiring = 0;
+  for (int i = 0; i < 2; i++)
+    {
+      grids[i].from *= factor;
+      grids[i].in = rsp_span_grow (
+          (RspSpan){ grids[i].in.start * factor, grids[i].in.length * factor }, PADDING);
+      sides[i] = rsp_round_up (
+          (int) MIN ((double) TILE_SIDE * grids[i].to / grids[i].from, 2 * TILE_SIDE), RSP_BLOCK);
+    }
+
+  const RspLayout doubled =
+      rsp_float_layout (grids[0].in.length, grids[1].in.length, result->channels, TRUE);
+
+  self->plan.tile_width = sides[0];
+  self->plan.tile_height = sides[1];
+  self->last = rsp_resize_new_on_grids (&doubled, result, grids, self->edges, &options,
+                                        rsp_layout_precision (result), error);
+  return self->last != NULL;
+}
+
+RspPlan *
+rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGrid grids[2],
+                  const RspOptions *options, GError **error)
+{
+  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
+  g_autoptr (RspPlan) plan = rsp_plan_new (&class, sizeof (Adaptive), source, result);
+  Adaptive *self = (Adaptive *) plan;
+  const double factor =
+      MAX ((double) grids[0].to / grids[0].from, (double) grids[1].to / grids[1].from);
+  RspGrid remaining[2] = { grids[0], grids[1] };
+
+  plan->x = grids[0].out.start;
+  plan->y = grids[1].out.start;
+  self->edges[0] = self->edges[1] = options->edge;
+  self->doublings = (int) CLAMP (ceil (log2 (factor / SLACK)), 1, MOST_DOUBLINGS);
+  self->doubling = (RspDoubling){ rsp_network (), source->channels,
+                                  (float) MIN ((factor - 1) / (FULL_STRENGTH - 1), 1),
+                                  .bounded = source->sample != RSP_SAMPLE_FLOAT };
+  return plan_first (self, remaining, options, error) && plan_last (self, remaining, error)
+             ? g_steal_pointer (&plan)
+             : NULL;
+}

@@ -1,0 +1,164 @@
+/* The systems' differences. */
+#define _GNU_SOURCE
+#include "core/system.h"
+
+#include <signal.h>
+#include <stdlib.h>
+
+#ifdef G_OS_WIN32
+
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+
+const char rsp_system_module_name[] = "respline.dll";
+static const int endings[] = { SIGINT, SIGTERM };
+
+static char *
+own_path (void)
+{
+  static wchar_t path[32768];
+  HMODULE module = NULL;
+
+  GetModuleHandleExW (GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS
+                          | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                      path, &module);
+  return GetModuleFileNameW (module, path, G_N_ELEMENTS (path))
+             ? g_utf16_to_utf8 (path, -1, NULL, NULL, NULL)
+             : NULL;
+}
+
+static void
+bind_folder (const char *folder)
+{
+  g_autofree wchar_t *wide = g_utf8_to_utf16 (folder, -1, NULL, NULL, NULL);
+
+  wbindtextdomain (GETTEXT_PACKAGE, wide);
+}
+
+/* A word that matches no file stays as it is. */
+static void
+add_matches (GPtrArray *words, const char *word)
+{
+  g_autofree wchar_t *pattern = g_utf8_to_utf16 (word, -1, NULL, NULL, NULL);
+  g_autofree char *name = g_path_get_basename (word);
+  WIN32_FIND_DATAW found;
+  HANDLE search =
+      pattern && strpbrk (name, "*?") ? FindFirstFileW (pattern, &found) : INVALID_HANDLE_VALUE;
+  const guint before = words->len;
+
+  for (gboolean more = search != INVALID_HANDLE_VALUE; more; more = FindNextFileW (search, &found))
+    {
+      g_autofree char *match = g_utf16_to_utf8 (found.cFileName, -1, NULL, NULL, NULL);
+
+      if (match && !(found.dwFileAttributes & (FILE_ATTRIBUTE_DIRECTORY | FILE_ATTRIBUTE_HIDDEN)))
+        g_ptr_array_add (
+            words, g_strdup_printf ("%.*s%s", (int) (strlen (word) - strlen (name)), word, match));
+    }
+  if (search != INVALID_HANDLE_VALUE)
+    FindClose (search);
+  if (words->len == before)
+    g_ptr_array_add (words, g_strdup (word));
+}
+
+char **
+rsp_system_start_command (char **argv G_GNUC_UNUSED)
+{
+  g_auto (GStrv) given = g_win32_get_command_line ();
+  GPtrArray *words = g_ptr_array_new ();
+
+  _setmode (0, _O_BINARY);
+  _setmode (1, _O_BINARY);
+  SetConsoleOutputCP (CP_UTF8);
+  for (char **word = given; *word; word++)
+    add_matches (words, *word);
+  g_ptr_array_add (words, NULL);
+  return (char **) g_ptr_array_free (words, FALSE);
+}
+
+#else
+
+#include <dlfcn.h>
+
+#ifdef __APPLE__
+const char rsp_system_module_name[] = "respline.dylib";
+#else
+const char rsp_system_module_name[] = "respline.so";
+#endif
+static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+
+/* Of a program, Linux's loader knows only the name that it was called by. */
+static char *
+own_path (void)
+{
+  Dl_info info = { 0 };
+  const gboolean known = dladdr (endings, &info) && info.dli_fname;
+  char *program = known && g_str_has_suffix (info.dli_fname, rsp_system_module_name)
+                      ? NULL
+                      : realpath ("/proc/self/exe", NULL);
+
+  return program || !known ? program : realpath (info.dli_fname, NULL);
+}
+
+static void
+bind_folder (const char *folder)
+{
+  bindtextdomain (GETTEXT_PACKAGE, folder);
+}
+
+char **
+rsp_system_start_command (char **argv)
+{
+  /* A quota then shows as an error of the write. */
+  signal (SIGXFSZ, SIG_IGN);
+  return g_strdupv (argv);
+}
+
+#endif
+
+const char *
+rsp_system_own_folder (void)
+{
+  static char *folder;
+
+  if (g_once_init_enter (&folder))
+    {
+      g_autofree char *path = own_path ();
+
+      g_once_init_leave (&folder, g_path_get_dirname (path ? path : "."));
+    }
+  return folder;
+}
+
+static gboolean
+try_texts (const char *base, const char *below)
+{
+  g_autofree char *folder = g_build_filename (base, below, "locale", NULL);
+  g_autofree char *catalogue =
+      g_build_filename (folder, "de", "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL);
+  const gboolean found = g_file_test (catalogue, G_FILE_TEST_EXISTS);
+
+  if (found)
+    bind_folder (folder);
+  return found;
+}
+
+void
+rsp_system_bind_texts (void)
+{
+  const char *own = rsp_system_own_folder ();
+  gboolean found = try_texts (own, "") || try_texts (own, "../share")
+                   || try_texts (g_get_user_data_dir (), "respline");
+
+  for (const char *const *data = g_get_system_data_dirs (); *data && !found; data++)
+    found = try_texts (*data, "");
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+}
+
+void
+rsp_system_catch_endings (void (*handler) (int))
+{
+  for (int i = 0; i < RSP_COUNT (endings); i++)
+    if (signal (endings[i], handler) == SIG_IGN)
+      signal (endings[i], SIG_IGN);
+}

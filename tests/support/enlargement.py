@@ -1,0 +1,49 @@
+"""Scores an enlargement against Pillow's Lanczos-3. `enlarge` takes grey bytes and a factor."""
+
+import io
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+
+def lanczos(pixels, factor):
+    return np.array(Image.fromarray(pixels).resize(np.multiply(pixels.shape[::-1], factor).tolist(), Image.LANCZOS))
+
+
+def block_means(pixels, factor):
+    rows, columns = np.array(pixels.shape) // factor
+    blocks = pixels[:rows * factor, :columns * factor].reshape(rows, factor, columns, factor)
+    return blocks.mean((1, 3))
+
+
+def gain(enlarge, photo, factor, quality=None):
+    """In dB, after a reduction by pixel areas, and perhaps JPEG."""
+    small = block_means(photo, factor).round().astype("u1")
+    if quality:
+        file = io.BytesIO()
+        Image.fromarray(small).save(file, "JPEG", quality=quality)
+        small = np.array(Image.open(file))
+    truth = photo[:small.shape[0] * factor, :small.shape[1] * factor].astype(float)
+    theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8] ** 2) for f in (lanczos, enlarge))
+    return 10 * np.log10(theirs / ours)
+
+
+def slanted_edge(enlarge, degrees):
+    """At four times: the staircase in levels, and the overshoot as a share of the step."""
+    def distances(fineness):
+        y, x = (np.mgrid[:64 * fineness, :64 * fineness] + 0.5) / fineness - 32
+        return x * np.cos(np.radians(degrees)) + y * np.sin(np.radians(degrees))
+
+    large = enlarge(block_means(40 + 175 * (distances(32) > 0), 32).round().astype("u1"), 4)
+    large, distance = large[32:-32, 32:-32].astype(float), distances(4)[32:-32, 32:-32]
+    near = np.abs(distance) < 2
+    profile = np.polynomial.Chebyshev.fit(distance[near], large[near], 40)
+    return np.std(large[near] - profile(distance[near])), max(large.max() - 215, 40 - large.min()) / 175
+
+
+def page_of_text():
+    page = Image.new("L", (480, 240), 255)
+    for line in range(6):
+        font = ImageFont.truetype("DejaVuSansMono.ttf", 16 + 4 * line)
+        ImageDraw.Draw(page).text((9, 38 * line), "Sphinx of black quartz, judge my vow; 0123456789", 0, font)
+    return np.array(page)
