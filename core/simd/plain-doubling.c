@@ -16,18 +16,15 @@ at (Place place, int c, int dx, int dy)
 /* The direction in which the colours around the pixel differ most. All channels share it, so an
  * edge between two colours gains no third. Squaring their covariance twice brings it out. */
 static void
-find_direction (Place place, int channels, float direction[4])
+find_direction (Place place, const RspSightTap *taps, int channels, float direction[4])
 {
   float m[4][4] = { { 0 } }, best = -1;
 
-  for (int dy = -1; dy <= 1; dy++)
-    for (int dx = -1; dx <= 1; dx++)
-      for (int reach = 1; reach <= 2; reach++)
-        for (int i = 0; i < channels * channels; i++)
-          m[i / channels][i % channels] +=
-              (at (place, i / channels, reach * dx, reach * dy) - at (place, i / channels, 0, 0))
-              * (at (place, i % channels, reach * dx, reach * dy) - at (place, i % channels, 0, 0))
-              / (float) (reach * reach);
+  for (const RspSightTap *tap = taps; tap < taps + RSP_SIGHT_PIXELS; tap++)
+    for (int i = 0; i < channels; i++)
+      for (int j = 0; j < channels; j++)
+        m[i][j] += tap->window * (at (place, i, tap->dx, tap->dy) - at (place, i, 0, 0))
+                   * (at (place, j, tap->dx, tap->dy) - at (place, j, 0, 0));
   for (int round = 0; round < 2; round++)
     {
       const float scale = 1 / (m[0][0] + m[1][1] + m[2][2] + m[3][3] + RSP_TINY);
@@ -175,59 +172,115 @@ add_smooth_details (Place place, int c, float details[3])
     }
 }
 
-/* Clips to [0, 1], and gives what that takes from the mean to those that have room for it. */
+/* Clips each quarter to [0, its top], and gives what that takes from the mean to those that have room
+ * for it. */
 static void
-confine (float quarters[4])
+confine (float quarters[4], const float tops[4])
 {
-  float lost = 0, sum = 0;
+  float lost = 0, sum = 0, room = 0;
 
   for (int q = 0; q < 4; q++)
     {
-      lost += quarters[q] - CLAMP (quarters[q], 0, 1);
-      quarters[q] = CLAMP (quarters[q], 0, 1);
+      lost += quarters[q] - CLAMP (quarters[q], 0, tops[q]);
+      quarters[q] = CLAMP (quarters[q], 0, tops[q]);
       sum += quarters[q];
+      room += tops[q] - quarters[q];
     }
   for (int q = 0; q < 4; q++)
-    quarters[q] += lost * (lost > 0 ? 1 - quarters[q] : quarters[q])
-                   / MAX (lost > 0 ? 4 - sum : sum, RSP_SIGHT_NOISE);
+    quarters[q] += lost * (lost > 0 ? tops[q] - quarters[q] : quarters[q])
+                   / MAX (lost > 0 ? room : sum, RSP_SIGHT_NOISE);
+}
+
+static void
+split (Place place, int c, float direction, const float added[3], float quarters[4])
+{
+  float d[3] = { direction * added[0], direction * added[1], direction * added[2] };
+
+  add_smooth_details (place, c, d);
+  for (int q = 0; q < 4; q++)
+    quarters[q] = at (place, c, 0, 0) + (q % 2 ? d[0] : -d[0]) + (q / 2 ? d[1] : -d[1])
+                  + (q % 3 ? -d[2] : d[2]);
+}
+
+/* The quarters of alpha before and after they are confined, and how they compare with the alpha
+ * around them. */
+typedef struct
+{
+  float free[4], confined[4], shares[4];
+} Cover;
+
+static Cover
+cover_of (Place place, int c, float direction, const float added[3])
+{
+  Cover self;
+  float most = RSP_ALPHA_NOISE;
+
+  split (place, c, direction, added, self.free);
+  memcpy (self.confined, self.free, sizeof self.free);
+  confine (self.confined, (float[]){ 1, 1, 1, 1 });
+  for (int q = 0; q < 4; q++)
+    most = MAX (most, MAX (fabsf (self.free[q]), at (place, c, q % 2 * 2 - 1, q / 2 * 2 - 1)));
+  for (int q = 0; q < 4; q++)
+    self.shares[q] = self.confined[q] / most;
+  return self;
+}
+
+/* Each quarter has the pixel's colour, and departs from it only as far as it can be seen. */
+static void
+follow_cover (float quarters[4], float colour, const Cover *cover)
+{
+  float sum = 0, shares = RSP_TINY;
+
+  for (int q = 0; q < 4; q++)
+    {
+      quarters[q] -= colour * cover->free[q];
+      sum += cover->shares[q] * quarters[q];
+      shares += cover->shares[q];
+    }
+  for (int q = 0; q < 4; q++)
+    quarters[q] = colour * cover->confined[q] + cover->shares[q] * (quarters[q] - sum / shares);
+}
+
+static void
+put (const RspPlanar *out, int x, int c, const float quarters[4])
+{
+  for (int q = 0; q < 4; q++)
+    out->data[q / 2 * out->stride + c * out->plane + 2 * x + q % 2] = quarters[q];
 }
 
 void
 rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
                       int pixels)
 {
-  const int channels = doubling->channels;
+  const gboolean alpha = rsp_has_alpha (doubling->channels);
+  const int colours = doubling->channels - alpha;
 
   for (int x = 0; x < pixels; x++)
     {
       const Place place = { in->data + x, in->stride, in->plane };
-      float direction[4] = { 0 }, added[3] = { 0 }, faded[4] = { 0 };
+      float direction[4] = { 0 }, added[3] = { 0 }, quarters[4];
+      Cover cover = { .confined = { 1, 1, 1, 1 } };
 
-      find_direction (place, channels, direction);
+      find_direction (place, doubling->network->taps, doubling->channels, direction);
 
       const Sight sight = look (place, doubling, direction);
 
       ask (&sight, doubling, added);
-      /* Alpha comes first, since colours follow what is clipped from it. */
-      for (int c = channels - 1; c >= 0; c--)
+      if (alpha)
         {
-          const gboolean alpha = rsp_has_alpha (channels) && c == channels - 1;
-          const float mean = at (place, c, 0, 0);
-          float d[3] = { direction[c] * added[0], direction[c] * added[1],
-                         direction[c] * added[2] },
-                quarters[4], free[4];
-
-          add_smooth_details (place, c, d);
-          for (int q = 0; q < 4; q++)
-            free[q] = quarters[q] = mean + (q % 2 ? d[0] : -d[0]) + (q / 2 ? d[1] : -d[1])
-                                    + (q % 3 ? -d[2] : d[2]) + mean * faded[q];
-          if (alpha || doubling->bounded)
-            confine (quarters);
-          for (int q = 0; q < 4; q++)
-            {
-              faded[q] = alpha ? (quarters[q] - free[q]) / MAX (mean, RSP_ALPHA_NOISE) : faded[q];
-              out->data[q / 2 * out->stride + c * out->plane + 2 * x + q % 2] = quarters[q];
-            }
+          cover = cover_of (place, colours, direction[colours], added);
+          put (out, x, colours, cover.confined);
+        }
+      for (int c = 0; c < colours; c++)
+        {
+          split (place, c, direction[c], added, quarters);
+          if (alpha)
+            follow_cover (quarters,
+                          at (place, c, 0, 0) / MAX (at (place, colours, 0, 0), RSP_ALPHA_NOISE),
+                          &cover);
+          if (doubling->bounded)
+            confine (quarters, cover.confined);
+          put (out, x, c, quarters);
         }
     }
 }

@@ -1,7 +1,7 @@
 /* The vector loop that doubles a picture. Each lane is a pixel; plain-doubling.c explains it. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-interleave.h"
 
 INLINE Vector
 root (Vector v)
@@ -42,19 +42,19 @@ square_matrix (Vector m[4][4], int channels)
 }
 
 INLINE void
-find_direction (const RspPlanar *in, int channels, Vector direction[4])
+find_direction (const RspPlanar *in, const RspSightTap *taps, int channels, Vector direction[4])
 {
   Vector m[4][4] = { 0 }, length = splat (RSP_TINY), best = splat (-1);
 
-  for (int i = 0; i < 18; i++)
+  for (const RspSightTap *tap = taps; tap < taps + RSP_SIGHT_PIXELS; tap++)
     {
-      const int reach = 1 + i / 9, dx = reach * (i % 3 - 1), dy = reach * (i / 3 % 3 - 1);
       Vector step[4];
 
       EACH (c, channels)
-        step[c] = (sample_at (in, c, dx, dy) - sample_at (in, c, 0, 0)) * (reach > 1 ? 0.5F : 1);
-      EACH (k, channels * channels)
-        m[k / channels][k % channels] += step[k / channels] * step[k % channels];
+        step[c] = sample_at (in, c, tap->dx, tap->dy) - sample_at (in, c, 0, 0);
+      EACH (i, channels)
+        EACH (j, i + 1)
+          m[j][i] = m[i][j] += tap->window * step[i] * step[j];
     }
   square_matrix (m, channels);
   square_matrix (m, channels);
@@ -210,60 +210,116 @@ add_smooth_details (const RspPlanar *in, int c, Vector details[3])
 }
 
 INLINE void
-confine (Vector quarters[4])
+confine (Vector quarters[4], const Vector tops[4])
 {
-  Vector lost = { 0 }, sum = { 0 };
+  Vector lost = { 0 }, sum = { 0 }, room = { 0 };
 
   EACH (q, 4)
     {
-      const Vector within = clamp (quarters[q], splat (0), splat (1));
+      const Vector within = clamp (quarters[q], splat (0), tops[q]);
 
       lost += quarters[q] - within;
       sum += quarters[q] = within;
+      room += tops[q] - within;
     }
 
-  const Vector share = lost / greater (choose (lost > 0, 4 - sum, sum), splat (RSP_SIGHT_NOISE));
+  const Vector share = lost / greater (choose (lost > 0, room, sum), splat (RSP_SIGHT_NOISE));
 
   EACH (q, 4)
-    quarters[q] += share * choose (lost > 0, 1 - quarters[q], quarters[q]);
+    quarters[q] += share * choose (lost > 0, tops[q] - quarters[q], quarters[q]);
 }
 
-#define ZIPPED(i, half) ((i) / 2 + (half) + (i) % 2 * LANES)
+static void
+split_pixels (const RspPlanar *in, int c, Vector direction, const Vector added[3],
+              Vector quarters[4])
+{
+  Vector d[3] = { direction * added[0], direction * added[1], direction * added[2] };
+
+  add_smooth_details (in, c, d);
+  EACH (q, 4)
+    quarters[q] = sample_at (in, c, 0, 0) + (q % 2 ? d[0] : -d[0]) + (q / 2 ? d[1] : -d[1])
+                  + (q % 3 ? -d[2] : d[2]);
+}
+
+typedef struct
+{
+  Vector free[4], confined[4], shares[4];
+} Cover;
+
+/* `confined` comes with its tops. */
+INLINE void
+find_cover (Cover *self, const RspPlanar *in, int c, Vector direction, const Vector added[3])
+{
+  Vector most = splat (RSP_ALPHA_NOISE), quarters[4];
+
+  split_pixels (in, c, direction, added, self->free);
+  memcpy (quarters, self->free, sizeof quarters);
+  confine (quarters, self->confined);
+  EACH (q, 4)
+    most = greater (
+        greater (magnitude (self->free[q]), sample_at (in, c, q % 2 * 2 - 1, q / 2 * 2 - 1)), most);
+  EACH (q, 4)
+    self->shares[q] = (self->confined[q] = quarters[q]) / most;
+}
+
+INLINE void
+follow_cover (Vector quarters[4], Vector colour, const Cover *cover)
+{
+  Vector sum = { 0 }, shares = splat (RSP_TINY);
+
+  EACH (q, 4)
+    {
+      quarters[q] -= colour * cover->free[q];
+      sum += cover->shares[q] * quarters[q];
+      shares += cover->shares[q];
+    }
+  EACH (q, 4)
+    quarters[q] = colour * cover->confined[q] + cover->shares[q] * (quarters[q] - sum / shares);
+}
+
+INLINE void
+put_quarters (float *to, gssize stride, const Vector quarters[4])
+{
+  EACH (y, 2)
+    {
+      Vector row[2];
+
+      zip (row, quarters[2 * y], quarters[2 * y + 1]);
+      memcpy (to + y * stride, row, sizeof row);
+    }
+}
 
 INLINE void
 double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
                int channels)
 {
-  Vector direction[4] = { splat (1) }, added[3] = { 0 }, faded[4] = { 0 };
+  const int colours = channels - rsp_has_alpha (channels);
+  Vector direction[4] = { splat (1) }, added[3] = { 0 }, quarters[4];
+  Cover cover;
   Sight sight;
 
   if (channels > 1)
-    find_direction (in, channels, direction);
+    find_direction (in, doubling->network->taps, channels, direction);
   look (&sight, in, doubling->network->taps, direction, channels);
   ask (&sight, doubling, added);
-  for (int c = channels - 1; c >= 0; c--)
+  EACH (q, 4)
+    cover.confined[q] = splat (1);
+  if (colours < channels)
     {
-      const gboolean alpha = rsp_has_alpha (channels) && c == channels - 1;
-      const Vector mean = sample_at (in, c, 0, 0);
-      Vector d[3] = { direction[c] * added[0], direction[c] * added[1], direction[c] * added[2] },
-             quarters[4], free[4];
-
-      add_smooth_details (in, c, d);
-      EACH (q, 4)
-        free[q] = quarters[q] = mean + (q % 2 ? d[0] : -d[0]) + (q / 2 ? d[1] : -d[1])
-                                + (q % 3 ? -d[2] : d[2]) + mean * faded[q];
-      if (alpha || doubling->bounded)
-        confine (quarters);
-      if (alpha)
-        EACH (q, 4)
-          faded[q] = (quarters[q] - free[q]) / greater (mean, splat (RSP_ALPHA_NOISE));
-      EACH (y, 2)
-        {
-          store (to + y * out->stride + c * out->plane,
-                 SHUFFLE (quarters[2 * y], quarters[2 * y + 1], ZIPPED, 0));
-          store (to + y * out->stride + c * out->plane + LANES,
-                 SHUFFLE (quarters[2 * y], quarters[2 * y + 1], ZIPPED, HALF));
-        }
+      find_cover (&cover, in, colours, direction[colours], added);
+      put_quarters (to + colours * out->plane, out->stride, cover.confined);
+    }
+  for (int c = 0; c < colours; c++)
+    {
+      split_pixels (in, c, direction[c], added, quarters);
+      if (colours < channels)
+        follow_cover (quarters,
+                      sample_at (in, c, 0, 0)
+                          / greater (sample_at (in, colours, 0, 0), splat (RSP_ALPHA_NOISE)),
+                      &cover);
+      if (doubling->bounded)
+        confine (quarters, cover.confined);
+      put_quarters (to + c * out->plane, out->stride, quarters);
     }
 }
 
