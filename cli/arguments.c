@@ -1,5 +1,6 @@
 /* Parses a command line. The flags for options come from the core's table. */
 #include "cli/command.h"
+#include "core/options/parse.h"
 
 #include "files/output.h"
 

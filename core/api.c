@@ -1,4 +1,5 @@
 /* The public constructors of plans, which take their options as text. */
+#include "core/options/parse.h"
 #include "core/resample/resize.h"
 #include "core/warp/warp.h"
 

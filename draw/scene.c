@@ -1,6 +1,7 @@
 /* Renders scenes for the screen. */
 #include "draw/scene.h"
 
+#include "core/options/parse.h"
 #include "core/resample/resize.h"
 
 /* A zoomed-out view is rendered in parts of about this many true pixels a side. */

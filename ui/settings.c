@@ -2,6 +2,7 @@
 #include "ui/settings.h"
 
 #include "core/options/key-file.h"
+#include "core/options/parse.h"
 
 #define FILE_NAME "settings.ini"
 

@@ -1,5 +1,5 @@
 /* Reads and prints options. */
-#include "core/options/presets.h"
+#include "core/options/options.h"
 
 const RspOption *
 rsp_option_find (const char *name, guint uses)
@@ -126,10 +126,9 @@ rsp_options_print (const RspOptions *options)
   return g_string_free (pairs, FALSE);
 }
 
-/* Splits pairs into alternating names and values. A value runs up to the next name, so kernels
- * and the names of presets may hold spaces. */
-static char **
-split_pairs (const char *pairs, GError **error)
+/* A value runs up to the next name, so kernels and the names of presets may hold spaces. */
+char **
+rsp_pairs_split (const char *pairs, GError **error)
 {
   g_autoptr (GPtrArray) words = g_ptr_array_new_with_free_func (g_free);
   g_auto (GStrv) parts = g_strsplit (pairs ? pairs : "", "=", 0);
@@ -156,16 +155,16 @@ split_pairs (const char *pairs, GError **error)
   return (char **) g_ptr_array_free (g_steal_pointer (&words), FALSE);
 }
 
-static gboolean
-refuse_name (const char *name, guint uses, GError **error)
+gboolean
+rsp_refuse_option (const char *name, guint uses, const char *more, GError **error)
 {
   g_autoptr (GString) valid = g_string_new (NULL);
 
   for (const RspOption *option = rsp_option_table; option->name; option++)
     if (rsp_option_find (option->name, uses) == option)
       rsp_list_append (valid, option->name);
-  if (uses == RSP_USE_SCALE || uses == RSP_USE_WARP)
-    rsp_list_append (valid, "preset");
+  if (*more)
+    rsp_list_append (valid, more);
   return rsp_fail (error, RSP_ERROR_INVALID, _ ("Unknown option '%s': choose from %s"), name,
                    valid->str);
 }
@@ -173,7 +172,7 @@ refuse_name (const char *name, guint uses, GError **error)
 gboolean
 rsp_options_apply (RspOptions *options, const char *pairs, GError **error)
 {
-  g_auto (GStrv) words = split_pairs (pairs, error);
+  g_auto (GStrv) words = rsp_pairs_split (pairs, error);
   RspOptions elsewhere = *options;
 
   for (char **word = words; word && *word; word += 2)
@@ -182,62 +181,11 @@ rsp_options_apply (RspOptions *options, const char *pairs, GError **error)
       const RspOption *option = own ? own : rsp_option_find (word[0], RSP_USES_OF_PRESETS);
 
       if (!option)
-        return refuse_name (word[0], RSP_USES_OF_PRESETS, error);
+        return rsp_refuse_option (word[0], RSP_USES_OF_PRESETS, "", error);
       if (!rsp_option_set (option, own ? options : &elsewhere, word[1], error))
         return FALSE;
     }
   return words != NULL;
-}
-
-static gboolean
-names_preset (const char *name, RspUse use)
-{
-  return (use & RSP_USES_OF_PRESETS) && g_ascii_strcasecmp (name, "preset") == 0;
-}
-
-static gboolean
-read_words (RspOptions *options, RspUse use, const char *const *words, GError **error)
-{
-  *options = rsp_options_standard (use);
-  for (const char *const *word = words; *word; word += 2)
-    if (names_preset (word[0], use) && !rsp_preset_apply_named (word[1], options, error))
-      return FALSE;
-
-  for (const char *const *word = words; *word; word += 2)
-    {
-      const RspOption *option = rsp_option_find (word[0], use);
-
-      if (!option && !names_preset (word[0], use))
-        return refuse_name (word[0], use, error);
-      if (option && !rsp_option_set (option, options, word[1], error))
-        return FALSE;
-    }
-  return TRUE;
-}
-
-static gboolean
-check (const RspOptions *options, GError **error)
-{
-  return rsp_method_takes_kernel (options->method, &options->kernel, error);
-}
-
-gboolean
-rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words, GError **error)
-{
-  return read_words (options, use, words, error) && check (options, error);
-}
-
-gboolean
-rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
-                   GError **error)
-{
-  g_auto (GStrv) words = split_pairs (pairs, error);
-
-  if (!words || !read_words (options, use, (const char *const *) words, error))
-    return FALSE;
-  if (kernel && *kernel && !rsp_kernel_spec_parse (kernel, &options->kernel, error))
-    return FALSE;
-  return check (options, error);
 }
 
 gboolean

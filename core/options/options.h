@@ -121,14 +121,11 @@ RspOptions rsp_options_for_use (const RspOptions *options, RspUse use);
 /* Takes the kernel from options of any use, and all the rest too if the use is the same. */
 void rsp_options_take_kernel (RspOptions *options, const RspOptions *from);
 
-/* Reads name=value pairs, separated by spaces, over the defaults. A preset comes first wherever
- * it stands, and `kernel` last. Either text may be NULL or empty. */
-gboolean rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
-                            GError **error);
+/* Splits name=value pairs, separated by spaces, into alternating names and values. */
+char **rsp_pairs_split (const char *pairs, GError **error);
 
-/* The same from separate names and values, which alternate in `words`. */
-gboolean rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words,
-                                  GError **error);
+/* "Unknown option", with the names of those that these uses have, and `more`. */
+gboolean rsp_refuse_option (const char *name, guint uses, const char *more, GError **error);
 
 /* Applies stored pairs, passing over those that are meant for another use. */
 gboolean rsp_options_apply (RspOptions *options, const char *pairs, GError **error);

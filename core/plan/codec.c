@@ -1,5 +1,5 @@
 /* Converts between stored pixels and working floats. */
-#include "core/plan/fetch.h"
+#include "core/plan/codec.h"
 
 void
 rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,

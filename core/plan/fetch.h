@@ -1,8 +1,7 @@
-/* Reads rows of the endless signal that the edge rule makes of a source, and converts between
- * stored pixels and the premultiplied floats that all filters work on. */
+/* Reads rows of the endless signal that the edge rule makes of a source. */
 #pragma once
 
-#include "core/plan/plan.h"
+#include "core/plan/codec.h"
 
 /* The sample in [0, size) that the edge rule shows at `index`. */
 int rsp_edge_fold (RspEdge edge, int size, gint64 index);
@@ -40,21 +39,3 @@ gboolean rsp_fetch (RspFetcher *fetcher, RspSpan rows);
 /* Fetches and decodes any number of rows. `straight` is as for rsp_decode(). */
 gboolean rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *out,
                             const RspRows *straight);
-
-/* codec.c */
-
-/* Decodes a whole number of blocks of pixels. If given, `straight` receives the values from which
- * halo control takes its range. */
-void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
-                 const guint8 *in, int pixels, gssize ahead);
-
-/* Stores part of a tile's row y that has been through the `resolve` loop, and spoils it. */
-void rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile,
-                 RspSpan columns, int y, float *row);
-
-/* The padded number of floats in a row. */
-static inline int
-rsp_floats (int pixels, int channels)
-{
-  return rsp_round_up (pixels * channels, RSP_BLOCK);
-}

@@ -1,6 +1,6 @@
 /* The vertical band where the height does not shrink. Source rows go through the horizontal pass
  * into a ring, and each output row is gathered from that ring. */
-#include "core/resample/passes.h"
+#include "core/resample/grow.h"
 
 typedef struct
 {

@@ -52,7 +52,3 @@ void rsp_pass_ranges_across (const RspPass *pass, const RspPlanes *out, const Rs
 
 /* Says that rows of `results` have been written. */
 void rsp_pass_deliver (const RspPass *pass, RspSpan rows);
-
-/* These write `results`, and deliver them. */
-void rsp_pass_shrink (RspPass *pass);
-void rsp_pass_grow (RspPass *pass);

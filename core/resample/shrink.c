@@ -1,5 +1,7 @@
 /* The vertical band of a reduction. The source streams past once, a block of rows at a time, and
  * each block is added to the few output rows that are open. Memory is thus bounded at any ratio. */
+#include "core/resample/shrink.h"
+
 #include "core/resample/byte-ranges.h"
 
 /* Where a block must be decoded first, that is done this many floats at a time, which keeps it in

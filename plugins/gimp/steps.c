@@ -1,6 +1,7 @@
 /* The steps of each procedure. */
 #include "plugins/gimp/steps.h"
 
+#include "core/options/parse.h"
 #include "core/resample/pyramid.h"
 #include "plugins/gimp/change.h"
 #include "plugins/gimp/pictures.h"

@@ -1,6 +1,7 @@
 /* What the tests of the core share. */
 #pragma once
 
+#include "core/options/parse.h"
 #include "core/plan/plan.h"
 
 #define EXACT "light=stored antiring=0 "

@@ -1,0 +1,79 @@
+/* Reads options, with their preset. */
+#include "core/options/parse.h"
+
+#include "core/options/presets.h"
+
+static const RspExtra no_extras[] = { { .name = NULL } };
+
+static gboolean
+names_preset (const char *name, RspUse use)
+{
+  return (use & RSP_USES_OF_PRESETS) && g_ascii_strcasecmp (name, "preset") == 0;
+}
+
+static gboolean
+read_extra (const char *name, const char *text, RspUse use, const RspExtra *extra, GError **error)
+{
+  g_autoptr (GString) others = g_string_new (use & RSP_USES_OF_PRESETS ? "preset" : "");
+
+  for (; extra->name && g_ascii_strcasecmp (name, extra->name) != 0; extra++)
+    rsp_list_append (others, extra->name);
+  if (!extra->name)
+    return rsp_refuse_option (name, use, others->str, error);
+  return extra->choices
+             ? rsp_parse_choice (text, extra->name, extra->choices, extra->value, error)
+             : rsp_parse_number (text, extra->name, extra->min, extra->max, extra->value, error);
+}
+
+static gboolean
+read_words (RspOptions *options, RspUse use, const char *const *words, const RspExtra *extras,
+            GError **error)
+{
+  *options = rsp_options_standard (use);
+  for (const char *const *word = words; *word; word += 2)
+    if (names_preset (word[0], use) && !rsp_preset_apply_named (word[1], options, error))
+      return FALSE;
+
+  for (const char *const *word = words; *word; word += 2)
+    {
+      const RspOption *option = rsp_option_find (word[0], use);
+
+      if (option
+              ? !rsp_option_set (option, options, word[1], error)
+              : !names_preset (word[0], use) && !read_extra (word[0], word[1], use, extras, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+check (const RspOptions *options, GError **error)
+{
+  return rsp_method_takes_kernel (options->method, &options->kernel, error);
+}
+
+gboolean
+rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words, GError **error)
+{
+  return read_words (options, use, words, no_extras, error) && check (options, error);
+}
+
+gboolean
+rsp_options_parse_with (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
+                        const RspExtra *extras, GError **error)
+{
+  g_auto (GStrv) words = rsp_pairs_split (pairs, error);
+
+  if (!words || !read_words (options, use, (const char *const *) words, extras, error))
+    return FALSE;
+  if (kernel && *kernel && !rsp_kernel_spec_parse (kernel, &options->kernel, error))
+    return FALSE;
+  return check (options, error);
+}
+
+gboolean
+rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
+                   GError **error)
+{
+  return rsp_options_parse_with (options, use, kernel, pairs, no_extras, error);
+}

@@ -1,0 +1,27 @@
+/* Options as a person gives them: over the defaults, or over a preset. */
+#pragma once
+
+#include "core/options/options.h"
+
+/* Reads name=value pairs, separated by spaces. A preset comes first wherever it stands, and `kernel`
+ * last. Either text may be NULL or empty. */
+gboolean rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,
+                            GError **error);
+
+/* An option that only one caller knows, and no preset holds. Its value keeps what it had if the
+ * option is not given. */
+typedef struct
+{
+  const char *name;
+  const RspChoice *choices; /* for an int; otherwise it is a double within these: */
+  double min, max;
+  gpointer value;
+} RspExtra;
+
+/* The same with `extras`, which end with a NULL name. */
+gboolean rsp_options_parse_with (RspOptions *options, RspUse use, const char *kernel,
+                                 const char *pairs, const RspExtra *extras, GError **error);
+
+/* The same from separate names and values, which alternate in `words`. */
+gboolean rsp_options_parse_words (RspOptions *options, RspUse use, const char *const *words,
+                                  GError **error);

@@ -1,0 +1,20 @@
+/* Converts between stored pixels and the premultiplied floats that all filters work on. */
+#pragma once
+
+#include "core/plan/plan.h"
+
+/* Decodes a whole number of blocks of pixels. If given, `straight` receives the values from which
+ * halo control takes its range. */
+void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
+                 const guint8 *in, int pixels, gssize ahead);
+
+/* Stores part of a tile's row y that has been through the `resolve` loop, and spoils it. */
+void rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile,
+                 RspSpan columns, int y, float *row);
+
+/* The padded number of floats in a row. */
+static inline int
+rsp_floats (int pixels, int channels)
+{
+  return rsp_round_up (pixels * channels, RSP_BLOCK);
+}
