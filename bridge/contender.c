@@ -21,7 +21,7 @@ char *
 rsp_contender_label (const RspContender *contender)
 {
   return contender->sampler == RSP_OURS
-             ? rsp_contender_print (contender)
+             ? rsp_kernel_spec_label (&contender->options.kernel)
              : g_strdup (_ (rsp_gimp_samplers[contender->sampler].label));
 }
 

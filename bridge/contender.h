@@ -18,7 +18,7 @@ typedef struct
 /* A kernel, or the name of a sampler. */
 gboolean rsp_contender_parse (const char *text, RspContender *contender, GError **error);
 char *rsp_contender_print (const RspContender *contender);
-/* For people: the translated name of a sampler. */
+/* As the menus give it. */
 char *rsp_contender_label (const RspContender *contender);
 
 /* It has no family for a sampler that is not linear. */

@@ -6,8 +6,8 @@
 #define TICK_SIZE 9
 #define LABEL_SIZE 10
 
-double
-rsp_draw_text (cairo_t *cr, const char *text, double size, RspPoint at, RspPoint align)
+static PangoLayout *
+layout_new (cairo_t *cr, const char *text, double size, RspPoint *extent)
 {
   PangoLayout *layout = pango_cairo_create_layout (cr);
   PangoFontDescription *font = pango_font_description_from_string ("Sans");
@@ -15,14 +15,33 @@ rsp_draw_text (cairo_t *cr, const char *text, double size, RspPoint at, RspPoint
 
   pango_font_description_set_absolute_size (font, size * PANGO_SCALE);
   pango_layout_set_font_description (layout, font);
+  pango_font_description_free (font);
   pango_layout_set_text (layout, text, -1);
   pango_layout_get_pixel_size (layout, &width, &height);
-  cairo_move_to (cr, round (at.x - align.x * width), round (at.y - align.y * height));
+  *extent = (RspPoint){ width, height };
+  return layout;
+}
+
+RspPoint
+rsp_text_size (cairo_t *cr, const char *text, double size)
+{
+  RspPoint extent;
+
+  g_object_unref (layout_new (cr, text, size, &extent));
+  return extent;
+}
+
+double
+rsp_draw_text (cairo_t *cr, const char *text, double size, RspPoint at, RspPoint align)
+{
+  RspPoint extent;
+  PangoLayout *layout = layout_new (cr, text, size, &extent);
+
+  cairo_move_to (cr, round (at.x - align.x * extent.x), round (at.y - align.y * extent.y));
   pango_cairo_show_layout (cr, layout);
   cairo_new_path (cr);
-  pango_font_description_free (font);
   g_object_unref (layout);
-  return width;
+  return extent.x;
 }
 
 void

@@ -19,6 +19,8 @@ typedef struct
   RspColour ink;
 } RspCanvas;
 
+RspPoint rsp_text_size (cairo_t *cr, const char *text, double size);
+
 /* `align` is where the point lies within the text, from 0 to 1 each way. Gives the text's width. */
 double rsp_draw_text (cairo_t *cr, const char *text, double size, RspPoint at, RspPoint align);
 

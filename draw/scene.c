@@ -16,6 +16,23 @@ rsp_scene_still (const RspPicture *picture)
                      .result = rsp_layout_rect (rsp_image_layout (picture->image)) };
 }
 
+RspScene
+rsp_scene_ref (const RspScene *scene)
+{
+  RspScene copy = *scene;
+
+  copy.picture = rsp_picture_ref (&scene->picture);
+  copy.proxy = rsp_picture_ref (&scene->proxy);
+  return copy;
+}
+
+void
+rsp_scene_clear (RspScene *scene)
+{
+  rsp_picture_clear (&scene->picture);
+  rsp_picture_clear (&scene->proxy);
+}
+
 RspPicture
 rsp_thumbnail_new (const RspPicture *picture, int most_width, int most_height)
 {
@@ -181,6 +198,23 @@ render_draft (const Screen *screen, RspRect rect, GError **error)
          && hand_over (
              screen, rsp_plan_render_image (plan, &scene->proxy.image->source, screen->job, error),
              rect);
+}
+
+static void
+keep_surface (const RspView *view, gpointer surface)
+{
+  *(cairo_surface_t **) surface = cairo_surface_reference (view->surface);
+}
+
+cairo_surface_t *
+rsp_scene_miniature (const RspScene *scene, int width, int height)
+{
+  cairo_surface_t *surface = NULL;
+
+  if (scene->proxy.image)
+    render_draft (&(Screen){ scene, NULL, keep_surface, &surface, width, height },
+                  (RspRect){ 0, 0, width, height }, NULL);
+  return surface;
 }
 
 static gboolean

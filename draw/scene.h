@@ -21,6 +21,10 @@ typedef struct
 /* A picture as it is. */
 RspScene rsp_scene_still (const RspPicture *picture);
 
+/* A copy with references of its own to the pictures, and giving those up. */
+RspScene rsp_scene_ref (const RspScene *scene);
+void rsp_scene_clear (RspScene *scene);
+
 /* A copy that fits within this size; the picture itself if that does. */
 RspPicture rsp_thumbnail_new (const RspPicture *picture, int width, int height);
 
@@ -36,6 +40,9 @@ typedef struct
   cairo_surface_t *surface;
   RspBox box;
 } RspView;
+
+/* All of the scene from its proxy, at this size. NULL if that cannot be had. */
+cairo_surface_t *rsp_scene_miniature (const RspScene *scene, int width, int height);
 
 typedef void (*RspViewFunc) (const RspView *view, gpointer data);
 

@@ -27,3 +27,13 @@ tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
 EXTRA_DIST += tests/fuzz/words.dict tests/packages tests/refuse tests/stored tests/support tests/conftest.py \
   $(wildcard $(srcdir)/tests/test_*.py)
+
+if HAVE_GIMP
+check_PROGRAMS += tests/model-tests
+TESTS += tests/model-tests
+tests_model_tests_CPPFLAGS = $(ui_libmodels_la_CPPFLAGS)
+tests_model_tests_LDADD = ui/libmodels.la draw/libdraw.la bridge/libbridge.la core/libcore.la
+tests_model_tests_SOURCES = \
+  tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
+  tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-geometry.c
+endif

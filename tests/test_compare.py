@@ -31,15 +31,18 @@ def open_from_compare(session, key):
 
 def test_compared_layers_equal_scale(session, settings):
     settings.mkdir()
-    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[compare]\npercent=130\n")
+    (settings / "settings.ini").write_text(
+        "[Respline]\nversion=1\n[compare]\nshow=0\npercent=130\n")
     before = session.read()
     result = open_from_compare(session, "alt+a")
-    assert [layer.name for layer in result.layers] == [
-        "omoms:3", "GIMP NoHalo", "keys:-0.5", "lanczos:3"]
-    for kernel in ("omoms:3", "keys:-0.5", "lanczos:3"):
-        expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, kernel,
-                                      "")
-        assert np.array_equal(result[kernel].pixels, expected["layer"].pixels), kernel
+    panes = {"Automatic": "preset=automatic", "GIMP NoHalo": None, "Keys -0.5": "kernel=keys",
+             "Lanczos 3": "kernel=lanczos:3"}
+    assert [layer.name for layer in result.layers] == list(panes)
+    for name, options in panes.items():
+        if options:
+            expected = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", 468, 312, "",
+                                          options)
+            assert np.array_equal(result[name].pixels, expected["layer"].pixels), name
     assert session.read().differences(before) == []
 
     # GIMP's sampler in a pane is what GIMP itself makes.
@@ -52,13 +55,14 @@ def test_compared_layers_equal_scale(session, settings):
 
 def test_contact_sheet(session):
     sheet = open_from_compare(session, "alt+s")
-    assert sheet.width > 2 * 512 and sheet.height > 2 * 512
+    assert sheet.width > 2 * 360 and sheet.height > 2 * 240
 
 
 def test_rank_export_and_use(session, settings, tmp_path):
     settings.mkdir()
     (settings / "presets.ini").write_text("[Respline]\nversion=1\n[-2+3]\nkernel=lanczos:3\n")
-    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[compare]\npane-2=linear\n")
+    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[compare]\nshow=2\n"
+                                           "pane-2=linear\n")
     session.start("compare", COMPARE)
     session.press("alt+r")
 

@@ -3,13 +3,15 @@
 import os
 import pathlib
 import signal
+import struct
 import time
 
 import numpy as np
 import pytest
+from PIL import Image, ImageOps
 
 from support import documents, pictures, xcf
-from support.gimp import ScriptError, wait_for
+from support.gimp import VERSION, ScriptError, wait_for
 from support.session import Session
 
 SCALE, ROTATE = r"Scale Image \(Respline", r"Rotate Image \(Respline"
@@ -19,6 +21,10 @@ NO_SIZE = (0, 0, "", "")
 
 def scaled(command, size, *options):
     return command("scale", pictures.photo(), "--size", size, *options)
+
+
+def automatic(command, size):
+    return scaled(command, size, "--preset", "automatic")
 
 
 def test_type_a_width_and_press_enter_then_undo_and_redo(session, command):
@@ -92,10 +98,12 @@ def test_a_kill_while_computing_changes_nothing(session):
     assert session.read().differences(before) == []
 
 
-def await_preview(session, expected, path, tolerance=0):
+def await_preview(session, expected, path, tolerance=0, held=None):
     """Types a width of 400, and looks for these pixels anywhere in the dialog."""
     window = session.start("scale-image", SCALE, *NO_SIZE)
     session.desktop.type("400\t")
+    if held:
+        session.desktop.do("keydown", held)
     height, width = expected.shape[:2]
 
     def shows_them():
@@ -106,11 +114,30 @@ def await_preview(session, expected, path, tolerance=0):
                    for y, x in np.argwhere(starts))
 
     wait_for(shows_them, "the preview differs from the result", 15)
+    if held:
+        session.desktop.do("keyup", held)
     session.cancel()
 
 
 def test_the_preview_shows_the_true_pixels(session, command, tmp_path):
-    await_preview(session, scaled(command, "400x")[100:130, 60:120], tmp_path / "dialog.png")
+    await_preview(session, automatic(command, "400x")[100:130, 60:120], tmp_path / "dialog.png")
+
+
+def test_a_held_key_shows_gimps_side_everywhere(session, tmp_path):
+    own = session.gimp.open(xcf.flat(pictures.photo()))
+    session.gimp.run(f"(begin (gimp-context-set-interpolation 2) (gimp-image-scale {own} 400 267))")
+    expected = session.gimp.read(own)["layer"].pixels[100:130, 60:120]
+    await_preview(session, expected, tmp_path / "dialog.png", tolerance=1, held="b")
+
+
+if VERSION == 3:
+    def test_a_dense_screen_shows_pixel_for_pixel(environment, settings, command, tmp_path):
+        session = Session({**environment, "GDK_SCALE": "2"}, tmp_path, screen="2732x1536")
+        try:
+            session.show(session.gimp.open(xcf.flat(pictures.photo())))
+            await_preview(session, automatic(command, "400x")[100:130, 60:120], tmp_path / "a.png")
+        finally:
+            session.close()
 
 
 def test_the_preview_goes_from_the_images_profile_to_the_monitors(environment, settings, command,
@@ -119,7 +146,7 @@ def test_the_preview_goes_from_the_images_profile_to_the_monitors(environment, s
     session = Session(environment, tmp_path,
                       f'(color-management (display-profile "{tmp_path}/monitor.icc"))\n')
     profile = {xcf.PARASITES: xcf.parasite("icc-profile", pictures.profile_with_gamma(1.5))}
-    expected = 255 * pictures.unit(scaled(command, "400x")[100:130, 60:120]) ** (1.5 / 2.5)
+    expected = 255 * pictures.unit(automatic(command, "400x")[100:130, 60:120]) ** (1.5 / 2.5)
     try:
         session.show(session.gimp.open(xcf.flat(pictures.photo(), properties=profile)))
         await_preview(session, expected, tmp_path / "dialog.png", tolerance=1)
@@ -127,9 +154,10 @@ def test_the_preview_goes_from_the_images_profile_to_the_monitors(environment, s
         session.close()
 
 
-def test_settings_are_remembered_and_repeated(session, command):
+def test_settings_are_remembered_and_repeated(session, settings, command):
     session.start("scale-image", SCALE, *NO_SIZE)
     session.desktop.type("180\t")
+    session.press("alt+j")
     session.press("alt+t")
     session.desktop.keys("2", "Right")
     session.finish("alt+s")
@@ -138,6 +166,7 @@ def test_settings_are_remembered_and_repeated(session, command):
 
     again = session.gimp.apply(xcf.flat(pictures.photo()), "scale-image", *NO_SIZE, mode=2)
     assert np.array_equal(again["layer"].pixels, expected)
+    assert "unfolded=1" in (settings / "settings.ini").read_text()
 
 
 def test_settings_of_version_1_are_read(session, settings, command):
@@ -152,6 +181,7 @@ def test_settings_of_version_1_are_read(session, settings, command):
 
 def test_a_saved_preset_serves_the_command(session, command):
     session.start("scale-image", SCALE, *NO_SIZE)
+    session.press("alt+j")
     session.desktop.keys("alt+d")
     session.desktop.type("5\t")
     session.desktop.keys("alt+p", "Tab", "space")
@@ -161,6 +191,77 @@ def test_a_saved_preset_serves_the_command(session, command):
     session.cancel()
     assert np.array_equal(scaled(command, "70%", "--preset", "my prints"),
                           scaled(command, "70%", "--kernel", "omoms:5"))
+
+
+def test_a_print_in_one_step(session, command):
+    session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.keys("alt+z", "Tab", "Tab", "Tab", "Home", "Down", "alt+n")
+    session.desktop.type("2\t3\t\t254\t")
+    session.finish("alt+s")
+    result = session.read()
+    assert struct.unpack(">2f", result.properties[xcf.RESOLUTION]) == (254, 254)
+    assert (result.width, result.height, result["layer"].offset) == (200, 300, (0, 0))
+    expected = scaled(command, "200x300", "--cover", "--preset=automatic")
+    assert np.array_equal(result["layer"].pixels, expected)
+
+
+def test_a_huge_result_is_asked_about(session):
+    before = session.read()
+    session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.type("60000\n")
+    session.desktop.activate("Confirm Scaling")
+    session.desktop.keys("Escape")
+    session.desktop.await_closing("Confirm Scaling")
+    session.cancel()
+    assert session.read().differences(before) == []
+
+
+def test_the_angle_is_suggested(session, settings):
+    y, x = np.mgrid[:240, :360]
+    sea = np.clip(y - 100 - x * np.tan(np.radians(3)), 0, 1)[..., None]
+    session.show(session.gimp.open(xcf.flat((pictures.photo() * (1 - 0.7 * sea)).astype("u1"))))
+    session.start("rotate-image", ROTATE, 0.0, "", "")
+    session.press("alt+g")
+    session.finish("alt+e")
+    angle = (settings / "settings.ini").read_text().split("angle=")[1].split()[0]
+    assert float(angle) == pytest.approx(-3, abs=0.1)
+
+
+def test_the_dialog_takes_the_selection_and_one_undo_restores_it(session):
+    session.gimp.run(f"(gimp-image-select-rectangle {session.image} 2 40 30 100 60)")
+    before = session.read()
+    session.start("rotate-layer", r"Rotate Layer \(Respline", 0.0, "", "")
+    session.desktop.type("180\t")
+    session.finish("alt+e")
+    after = session.read()
+    assert np.array_equal(after.layers[0].pixels[..., :3], pictures.photo()[89:29:-1, 139:39:-1])
+    session.undo_or_redo("ctrl+z", before)
+    session.undo_or_redo("ctrl+y", after)
+
+
+def test_scale_files(session, command, tmp_path):
+    pictures.write(tmp_path / "a.png", pictures.photo())
+    exif = Image.Exif()
+    exif[274] = 6
+    pictures.write(tmp_path / "c.jpg", pictures.photo(), exif=exif)
+    (tmp_path / "b.png").write_bytes(b"no picture")
+    session.choose("Scale Files", "^Scale Files")
+    for name in ("a.png", "b.png", "c.jpg"):
+        session.press("alt+a")
+        session.desktop.activate("^Add Files")
+        session.desktop.type(f"{tmp_path / name}\n")
+        session.desktop.await_closing("^Add Files")
+        session.desktop.activate("^Scale Files")
+    session.desktop.keys("alt+z")
+    session.desktop.type("150\t150\n")
+    wait_for((tmp_path / "scaled/c.jpg").exists, "the files were not scaled")
+    session.desktop.activate("^Scale Files")
+    session.desktop.keys("Escape")
+    session.desktop.await_closing("^Scale Files")
+    assert sorted(os.listdir(tmp_path / "scaled")) == ["a.png", "c.jpg"]
+    assert np.array_equal(pictures.read(tmp_path / "scaled/a.png"), scaled(command, "150x"))
+    upright = np.array(ImageOps.exif_transpose(Image.open(tmp_path / "scaled/c.jpg")), int)
+    assert np.abs(upright - np.rot90(scaled(command, "150x"), -1)).mean() < 4
 
 
 def test_straighten_along_a_line(session, command):

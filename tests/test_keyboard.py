@@ -19,10 +19,12 @@ def type_in_turn(session, *entries):
 
 def test_scale(session, command):
     session.start("scale-image", r"Scale Image \(Respline", 0, 0, "", "")
-    session.desktop.keys("Tab", "space", "alt+w")
-    type_in_turn(session, 200, "", 90)
+    type_in_turn(session, "", "", "", "Up")
+    session.desktop.keys("alt+z")
+    type_in_turn(session, 200, 90)
+    session.press("alt+j")
     session.press("alt+v")
-    type_in_turn(session, "", "End", "End", "End")
+    type_in_turn(session, "", "Up", "End", "End")
     session.finish("alt+s")
     assert np.array_equal(session.read()["layer"].pixels, command(
         "scale", pictures.photo(), "--size=200x90", "--method=area", "--light=stored",
@@ -31,7 +33,7 @@ def test_scale(session, command):
 
 def test_rotate(session, command):
     session.start("rotate-image", r"Rotate Image \(Respline", 0.0, "", "")
-    type_in_turn(session, 90, "", 120, 120, "Down", "Down")
+    type_in_turn(session, 90, "", "", 120, 120, "Down", "Down")
     session.finish("alt+e")
     assert np.array_equal(session.read()["layer"].pixels[:, :240],
                           np.rot90(pictures.photo()[:, :240], -1))
@@ -41,10 +43,23 @@ def test_rotate(session, command):
 
 def test_transform(session, settings):
     session.start("transform-layer", r"Transform Layer \(Respline", "", "", "")
-    type_in_turn(session, 50, 200, "", 180, 0, 0, 3, 4, "End", -7, 9)
+    type_in_turn(session, 50, "space", 200, "", 180, 0, 0, 3, 4, "End", -7, 9)
     session.finish("alt+m")
     assert np.allclose(session.transformed_corners(settings),
                        [[273, 364], [93, 364], [93, -116], [273 - 7, -116 + 9]])
+
+
+def test_a_correction(session):
+    """The corners mark an upright rectangle, so the result is a crop."""
+    session.start("transform-layer", r"Transform Layer \(Respline", "", "", "")
+    session.press("alt+i")
+    for keys, x, y in [("Home", 60, 40), ("Down", -100, 40), ("Down", -100, -50), ("Down", 60, -50)]:
+        session.desktop.keys(*["shift+Tab"] * 3)
+        type_in_turn(session, keys, x, y)
+    session.finish("alt+m")
+    layer = session.read()["layer"]
+    assert layer.offset == (60, 40)
+    assert np.array_equal(layer.pixels, pictures.photo()[40:190, 60:260])
 
 
 def new_image(session, known):

@@ -99,6 +99,20 @@ def test_names_that_files_store_have_not_changed(gegl):
     assert gegl.properties("display") >= {"light", "edge"}
 
 
+def test_the_lists_choose_what_the_texts_do(environment, tmp_path):
+    def turned(*properties):
+        subprocess.run(["gegl", "a.png", "-o", "b.png", "--", "respline:transform", "angle=7",
+                        *properties], cwd=tmp_path, env=environment, check=True)
+        return pictures.read(tmp_path / "b.png")
+
+    pictures.write(tmp_path / "a.png", pictures.photo())
+    assert np.array_equal(turned("kernel-family=kaiser", "kernel-radius=2", "kernel-alpha=9",
+                                 "outside-kind=colour", "outside-colour=#3366cc", "kernel=oops"),
+                          turned("kernel=kaiser:2,9", "outside=#3366cc"))
+    assert np.array_equal(turned("kernel-family=meijering", "kernel-degree=4"),
+                          turned("kernel=meijering:5"))
+
+
 def test_the_gegl_command(environment, command, tmp_path):
     pictures.write(tmp_path / "a.png", pictures.photo())
     subprocess.run(["gegl", "a.png", "-o", "b.png", "--", "respline:transform", "angle=7",

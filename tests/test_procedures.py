@@ -1,5 +1,7 @@
 """The installed plug-in in the real GIMP, in batch mode: pixels, arguments and refusals."""
 
+import struct
+
 import numpy as np
 import pytest
 import scipy.ndimage
@@ -136,3 +138,24 @@ def test_several_layers_turn_together(gimp):
     # GIMP 2.10 can choose only one layer.
     expected = [(30, 10), (0, 0)] if VERSION == 3 else [(0, 0), (30, 10)]
     assert [result["a"].offset, result["b"].offset] == expected
+
+
+def test_scale_image_sets_the_resolution(gimp):
+    result = gimp.apply(xcf.flat(pictures.photo()), "scale-image", 90, 60, "", "resolution=300")
+    assert struct.unpack(">2f", result.properties[xcf.RESOLUTION]) == (300, 300)
+
+
+@pytest.mark.parametrize("channels", [3, 4])
+def test_the_selected_pixels_move_as_with_gimps_tool(gimp, channels):
+    document = xcf.flat(pictures.noise(90, 70, channels) // 2 + 127)
+    document["layer"].offset = (7, -5)
+    ours, theirs = gimp.open(document), gimp.open(document)
+    for image in (ours, theirs):
+        gimp.run(f"(gimp-image-select-ellipse {image} 2 20 10 40 30)")
+    gimp.call("transform-layer", ours, "-1,0,90,0,1,12", "", "region=selection")
+    gimp.run(f"(gimp-item-transform-matrix {gimp.layers(theirs)[0]} -1 0 104 0 1 12 0 0 1)")
+    for image in (ours, theirs):
+        gimp.run(f"(gimp-floating-sel-anchor (car (gimp-image-get-floating-sel {image})))")
+    a, b = (gimp.read(image)["layer"].pixels.astype(int) for image in (ours, theirs))
+    seen = a[..., -1] > 0
+    assert np.abs(a - b)[seen].max() <= 1 < np.abs(a - document["layer"].pixels).max()

@@ -75,9 +75,11 @@ def assert_same_pixels(name, ours, theirs, warped):
     low, high = np.maximum(boxes[0][0], boxes[1][0]), np.minimum(boxes[0][1], boxes[1][1])
     a, b = (facts[name][low[1] - box[0][1]:high[1] - box[0][1], low[0] - box[0][0]:high[0] - box[0][0]]
             for facts, box in zip((ours, theirs), boxes))
+    gains_alpha = a.shape[2] > b.shape[2]
     if warped and "mask" not in name:
         a, b = with_alpha(a), with_alpha(b)
-    inside = scipy.ndimage.binary_erosion((b[..., -1] > 0) | ("Spline" in name), iterations=4)
+    shown = (a[..., -1] > 0) if gains_alpha else (b[..., -1] > 0)
+    inside = scipy.ndimage.binary_erosion(shown | ("Spline" in name), iterations=4)
     assert a.shape == b.shape, name
     errors = np.abs(a - b)[inside]
     assert (errors.mean() < 0.3 if "Spline" in name else errors.max(initial=0) < 0.02), name

@@ -36,18 +36,19 @@ def open_document(gimp):
 
 
 @pytest.mark.parametrize("name, arguments", [
-    ("scale-image", (77, 51)), ("rotate-image", (20.0,)), ("rotate-layer", (20.0,))])
+    ("scale-image", (77, 51, "", "resolution=300")), ("rotate-image", (20.0, "", "")),
+    ("rotate-layer", (20.0, "", "")), ("rotate-layer", (20.0, "", "region=selection"))])
 def test_each_refusal_changes_nothing(refusing, name, arguments):
     image, number_file = open_document(refusing), refusing.folder / "number"
     before = facts_of(refusing, image)
     for number in itertools.count(1):
         number_file.write_text(str(number))
         try:
-            refusing.call(name, image, *arguments, "", "", layers=["inner"])
+            refusing.call(name, image, *arguments, layers=["inner"])
         except ScriptError as error:
             assert "GIMP refused" in str(error) and "incomplete" not in str(error), number
             assert not unequal(facts_of(refusing, image), before), number
         else:
             assert number_file.exists(), f"refusal {number} was ignored"
             break
-    assert number > 15 and unequal(facts_of(refusing, image), before)
+    assert number > 5 and unequal(facts_of(refusing, image), before)

@@ -17,6 +17,14 @@
 #define RSP_UNIT_PERCENT gimp_unit_percent ()
 #define RSP_DRAW_SIGNAL "draw"
 typedef cairo_t RspDrawEvent;
+typedef GimpUnit *RspUnit;
+
+/* Units of length are numbered from 1. FALSE beyond the last. */
+static inline gboolean
+rsp_unit_of_number (int number, RspUnit *unit)
+{
+  return (*unit = gimp_unit_get_by_id (number)) != NULL;
+}
 
 static inline cairo_t *
 rsp_draw_begin (GtkWidget *widget G_GNUC_UNUSED, RspDrawEvent *event)
@@ -54,11 +62,23 @@ rsp_label_align_left (GtkWidget *label)
   gtk_label_set_xalign (GTK_LABEL (label), 0);
 }
 
+static inline int
+rsp_widget_density (GtkWidget *widget)
+{
+  return gtk_widget_get_scale_factor (widget);
+}
+
+/* A scroll bar that hides itself would not tell that there is more, and would cover a column. */
+static inline GtkWidget *
+rsp_scroller_new (void)
+{
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                       "overlay-scrolling", FALSE, NULL);
+}
+
 static inline void
 rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
 {
-  /* A scroll bar that hides itself would not tell that there is more. */
-  gtk_scrolled_window_set_overlay_scrolling (GTK_SCROLLED_WINDOW (scroller), FALSE);
   gtk_container_add (GTK_CONTAINER (scroller), child);
 }
 
@@ -95,6 +115,14 @@ rsp_colour_button_set (GtkWidget *button, RspColour colour)
 
 #define RSP_DRAW_SIGNAL "expose-event"
 typedef GdkEventExpose RspDrawEvent;
+typedef GimpUnit RspUnit;
+
+static inline gboolean
+rsp_unit_of_number (int number, RspUnit *unit)
+{
+  *unit = number;
+  return number < gimp_unit_get_number_of_units ();
+}
 
 static inline cairo_t *
 rsp_draw_begin (GtkWidget *widget, RspDrawEvent *event G_GNUC_UNUSED)
@@ -131,6 +159,19 @@ static inline void
 rsp_label_align_left (GtkWidget *label)
 {
   gtk_misc_set_alignment (GTK_MISC (label), 0, 0.5F);
+}
+
+static inline int
+rsp_widget_density (GtkWidget *widget G_GNUC_UNUSED)
+{
+  return 1;
+}
+
+static inline GtkWidget *
+rsp_scroller_new (void)
+{
+  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                       "vscrollbar-policy", GTK_POLICY_AUTOMATIC, NULL);
 }
 
 static inline void

@@ -6,38 +6,59 @@
 #include "core/measure/charts.h"
 #include "core/warp/warp.h"
 
+/* What Rotate and Transform take of a layer. */
+typedef enum
+{
+  RSP_REGION_LAYER,
+  RSP_REGION_SELECTION
+} RspRegion;
+
+typedef struct
+{
+  RspOptions options;
+  RspSize size;
+  double resolution; /* in pixels per inch; 0 leaves it */
+} RspScaleChoice;
+
 /* What a dialog works on. */
 typedef struct RspSubject RspSubject;
 struct RspSubject
 {
   const char *title;
   RspPicture picture;
+  RspPicture selected;         /* its selected part, if that can be taken alone */
+  RspRect places[2];           /* of those two, in the image */
+  gboolean is_image;           /* and not some of its layers */
   double resolution[2];        /* in pixels per inch */
+  double bytes, most_bytes;    /* that its pixels take, and what GIMP warns of */
   const RspBackdrop *backdrop; /* if the result cannot be transparent */
   const Babl *screen;          /* the space that previews are converted to */
   const char *manual;          /* the file that Help shows */
 
+  /* What is seen of the image below a region, and above it. Either may stay empty. */
+  gboolean (*surroundings) (const RspSubject *self, RspRegion region, RspPicture pictures[2],
+                            GError **error);
   /* Makes a new image of these pictures, the first on top. */
   gboolean (*open_as_layers) (const RspSubject *self, const RspPicture *pictures,
                               const char *const *names, int count, GError **error);
+  /* Opens a file, scales it and exports it. */
+  gboolean (*scale_file) (const char *path, const char *target, const RspScaleChoice *choice,
+                          GError **error);
 };
 
 /* Each `recall` gives the choice that was confirmed last. */
 
-typedef struct
-{
-  RspOptions options;
-  RspSize size;
-} RspScaleChoice;
-
 RspScaleChoice rsp_scale_recall (void);
 gboolean rsp_scale_dialog_run (const RspSubject *subject, RspScaleChoice *choice);
+/* The subject needs no picture. */
+void rsp_files_dialog_run (const RspSubject *subject);
 
 typedef struct
 {
   RspOptions options;
   double degrees;
-  RspPoint centre; /* as fractions of the picture's size */
+  RspPoint centre; /* as fractions of the region's size */
+  int region;
 } RspRotateChoice;
 
 RspRotateChoice rsp_rotate_recall (void);
@@ -48,6 +69,8 @@ typedef struct
 {
   RspOptions options;
   RspMatrix matrix; /* with the picture's corner as the origin */
+  RspRect crop;     /* likewise; unless it is empty, it replaces the bounds */
+  int region;
 } RspTransformChoice;
 
 RspTransformChoice rsp_transform_recall (void);

@@ -3,14 +3,16 @@
 
 #include <glib.h>
 
-#define RSP_MAX_LISTENERS 16
+#define RSP_MAX_LISTENERS 24
+
+typedef void (*RspChangedFunc) (gpointer data);
 
 typedef struct
 {
   int count;
   struct
   {
-    void (*changed) (gpointer data);
+    RspChangedFunc changed;
     gpointer data;
   } listeners[RSP_MAX_LISTENERS];
   /* Set while they are being told, so that controls can ignore the echo of their own update. */
@@ -18,7 +20,7 @@ typedef struct
 } RspListeners;
 
 static inline void
-rsp_listeners_add (RspListeners *self, void (*changed) (gpointer data), gpointer data)
+rsp_listeners_add (RspListeners *self, RspChangedFunc changed, gpointer data)
 {
   g_assert (self->count < RSP_MAX_LISTENERS);
   self->listeners[self->count].changed = changed;
@@ -34,4 +36,11 @@ rsp_listeners_tell (RspListeners *self)
   for (int i = 0; i < self->count; i++)
     self->listeners[i].changed (self->listeners[i].data);
   self->telling = before;
+}
+
+/* For a dialog that is closing: its controls may still report changes while they are destroyed. */
+static inline void
+rsp_listeners_dismiss (RspListeners *self)
+{
+  *self = (RspListeners){ .telling = TRUE };
 }

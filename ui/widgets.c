@@ -119,6 +119,18 @@ rsp_form_add_slider (const RspForm *form, const char *label, const char *tooltip
   return row;
 }
 
+GtkWidget *
+rsp_form_add_pair (const RspForm *form, const char *label, const char *tooltip,
+                   GtkAdjustment *const pair[2], int digits, const char *unit)
+{
+  GtkWidget *first = rsp_spin_new (pair[0], digits),
+            *row = rsp_form_add (form, label, tooltip, first);
+
+  rsp_pack_wide (row, rsp_spin_new (pair[1], digits));
+  gtk_label_set_width_chars (GTK_LABEL (rsp_pack (row, rsp_label_new (unit, NULL))), 2);
+  return first;
+}
+
 GtkAdjustment *
 rsp_adjustment_new (double value, double min, double max, double step)
 {
@@ -190,6 +202,14 @@ rsp_combo_append (GtkWidget *combo, const char *text)
 }
 
 void
+rsp_combo_shorten (GtkWidget *combo)
+{
+  g_autoptr (GList) cells = gtk_cell_layout_get_cells (GTK_CELL_LAYOUT (combo));
+
+  g_object_set (cells->data, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+}
+
+void
 rsp_combo_clear (GtkWidget *combo)
 {
   gtk_list_store_clear (store_of (combo));
@@ -208,99 +228,6 @@ rsp_combo_allow (GtkWidget *combo, int index, gboolean allowed)
     gtk_list_store_set (store_of (combo), &row, COLUMN_ALLOWED, allowed, -1);
 }
 
-typedef struct
-{
-  RspDrawFunc draw;
-  gpointer data;
-} Area;
-
-RspCanvas
-rsp_area_canvas (GtkWidget *area)
-{
-  GtkAllocation size;
-
-  gtk_widget_get_allocation (area, &size);
-  return (RspCanvas){ NULL, size.width, size.height, rsp_widget_ink (area) };
-}
-
-static gboolean
-draw_area (GtkWidget *widget, RspDrawEvent *event, const Area *area)
-{
-  RspCanvas canvas = rsp_area_canvas (widget);
-
-  canvas.cr = rsp_draw_begin (widget, event);
-  cairo_save (canvas.cr);
-  area->draw (&canvas, area->data);
-  cairo_restore (canvas.cr);
-  if (gtk_widget_has_focus (widget))
-    {
-      rsp_draw_set_colour (canvas.cr, canvas.ink, 0.8);
-      cairo_set_line_width (canvas.cr, 1);
-      cairo_set_dash (canvas.cr, (double[]){ 1 }, 1, 0.5);
-      cairo_rectangle (canvas.cr, 0.5, 0.5, canvas.width - 1, canvas.height - 1);
-      cairo_stroke (canvas.cr);
-    }
-  cairo_destroy (canvas.cr);
-  return TRUE;
-}
-
-GtkWidget *
-rsp_area_new (int width, int height, RspDrawFunc draw, gpointer data)
-{
-  GtkWidget *widget = gtk_drawing_area_new ();
-  Area *area = rsp_widget_state (widget, sizeof (Area));
-
-  *area = (Area){ draw, data };
-  gtk_widget_set_size_request (widget, width, height);
-  g_signal_connect (widget, RSP_DRAW_SIGNAL, G_CALLBACK (draw_area), area);
-  return widget;
-}
-
-void
-rsp_area_take_input (GtkWidget *area)
-{
-  gtk_widget_set_can_focus (area, TRUE);
-  gtk_widget_add_events (area, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK
-                                   | GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK | GDK_KEY_PRESS_MASK
-                                   | GDK_LEAVE_NOTIFY_MASK);
-  g_signal_connect (area, "notify::has-focus", G_CALLBACK (gtk_widget_queue_draw), NULL);
-}
-
-RspPoint
-rsp_arrow_of (guint key)
-{
-  return (RspPoint){ (key == GDK_KEY_Right) - (key == GDK_KEY_Left),
-                     (key == GDK_KEY_Down) - (key == GDK_KEY_Up) };
-}
-
-void
-rsp_stroke_outlined (cairo_t *cr, double opacity)
-{
-  cairo_set_source_rgba (cr, 0, 0, 0, 0.45 * opacity);
-  cairo_set_line_width (cr, 3);
-  cairo_stroke_preserve (cr);
-  cairo_set_source_rgba (cr, 1, 1, 1, opacity);
-  cairo_set_line_width (cr, 1);
-  cairo_stroke (cr);
-}
-
-/* The plate is drawn second and underneath, because only the text knows its width. */
-void
-rsp_draw_plate (cairo_t *cr, const char *text, RspPoint at, double align)
-{
-  cairo_push_group (cr);
-  cairo_set_source_rgb (cr, 1, 1, 1);
-
-  const double width = rsp_draw_text (cr, text, 11, at, (RspPoint){ align, 0.5 });
-
-  cairo_set_operator (cr, CAIRO_OPERATOR_DEST_OVER);
-  cairo_set_source_rgba (cr, 0, 0, 0, 0.62);
-  cairo_rectangle (cr, round (at.x - align * width) - 6, at.y - 10, width + 12, 20);
-  cairo_fill (cr);
-  cairo_pop_group_to_source (cr);
-  cairo_paint (cr);
-}
-
 void
 rsp_show_error (GtkWidget *widget, const GError *error)
 {
@@ -311,4 +238,103 @@ rsp_show_error (GtkWidget *widget, const GError *error)
   gtk_window_set_title (GTK_WINDOW (box), "Respline");
   gtk_dialog_run (GTK_DIALOG (box));
   gtk_widget_destroy (box);
+}
+
+gboolean
+rsp_ask (GtkWidget *widget, const char *title, const char *verb, GtkWidget *content)
+{
+  GtkWidget *dialog = gtk_dialog_new_with_buttons (
+      title, GTK_WINDOW (gtk_widget_get_toplevel (widget)), GTK_DIALOG_MODAL, _ ("_Cancel"),
+      GTK_RESPONSE_CANCEL, verb, GTK_RESPONSE_OK, NULL);
+  GtkWidget *box = rsp_pack (gtk_dialog_get_content_area (GTK_DIALOG (dialog)), rsp_hbox_new ());
+
+  gtk_container_set_border_width (GTK_CONTAINER (box), 2 * RSP_SPACING);
+  rsp_pack_wide (box, content);
+  gtk_dialog_set_default_response (GTK_DIALOG (dialog), GTK_RESPONSE_OK);
+  gtk_widget_show_all (dialog);
+
+  const gboolean agreed = gtk_dialog_run (GTK_DIALOG (dialog)) == GTK_RESPONSE_OK;
+
+  gtk_widget_destroy (dialog);
+  return agreed;
+}
+
+void
+rsp_note_set (GtkWidget *note, const char *text)
+{
+  gtk_label_set_text (GTK_LABEL (note), text ? text : "");
+  rsp_widget_reveal (note, text != NULL);
+}
+
+GtkWidget *
+rsp_check_new (const char *label, const char *tooltip, gboolean active, GCallback toggled,
+               gpointer data)
+{
+  GtkWidget *check = gtk_check_button_new_with_mnemonic (label);
+
+  gtk_widget_set_tooltip_text (check, tooltip);
+  rsp_set_checked (check, active);
+  if (toggled)
+    g_signal_connect_swapped (check, "toggled", toggled, data);
+  return check;
+}
+
+GtkWidget *
+rsp_list_frame_new (GtkWidget *list)
+{
+  GtkWidget *frame = rsp_scroller_new ();
+
+  gtk_tree_view_set_enable_search (GTK_TREE_VIEW (list), FALSE);
+  gtk_scrolled_window_set_shadow_type (GTK_SCROLLED_WINDOW (frame), GTK_SHADOW_IN);
+  gtk_container_add (GTK_CONTAINER (frame), list);
+  return frame;
+}
+
+GtkTreeViewColumn *
+rsp_list_add_text (GtkWidget *list, const char *title, int index, gboolean widest)
+{
+  GtkCellRenderer *cell = gtk_cell_renderer_text_new ();
+  GtkTreeViewColumn *column =
+      gtk_tree_view_column_new_with_attributes (title, cell, "text", index, NULL);
+
+  g_object_set (cell, "ypad", 1, NULL);
+  if (widest)
+    g_object_set (cell, "ellipsize", PANGO_ELLIPSIZE_END, "width-chars", 10, NULL);
+  gtk_tree_view_column_set_expand (column, widest);
+  gtk_tree_view_append_column (GTK_TREE_VIEW (list), column);
+  return column;
+}
+
+static void
+redraw_child (GtkWidget *child, gpointer unused G_GNUC_UNUSED)
+{
+  rsp_widget_redraw (child);
+}
+
+void
+rsp_widget_redraw (GtkWidget *widget)
+{
+  if (GTK_IS_CONTAINER (widget))
+    gtk_container_foreach (GTK_CONTAINER (widget), redraw_child, NULL);
+  else
+    gtk_widget_queue_draw (widget);
+}
+
+GSList *
+rsp_choose_files (GtkWidget *widget, const char *title, GtkFileChooserAction action,
+                  gboolean several)
+{
+  GtkWidget *chooser = gtk_file_chooser_dialog_new (
+      title, GTK_WINDOW (gtk_widget_get_toplevel (widget)), action, _ ("_Cancel"),
+      GTK_RESPONSE_CANCEL, _ ("_Open"), GTK_RESPONSE_OK, NULL);
+
+  gtk_dialog_set_default_response (GTK_DIALOG (chooser), GTK_RESPONSE_OK);
+  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser), several);
+
+  GSList *paths = gtk_dialog_run (GTK_DIALOG (chooser)) == GTK_RESPONSE_OK
+                      ? gtk_file_chooser_get_filenames (GTK_FILE_CHOOSER (chooser))
+                      : NULL;
+
+  gtk_widget_destroy (chooser);
+  return paths;
 }

@@ -51,6 +51,10 @@ GtkWidget *rsp_form_add (const RspForm *form, const char *label, const char *too
 GtkWidget *rsp_form_add_slider (const RspForm *form, const char *label, const char *tooltip,
                                 GtkAdjustment *adjustment, int digits);
 
+/* A row of two numbers. Gives the first's control. */
+GtkWidget *rsp_form_add_pair (const RspForm *form, const char *label, const char *tooltip,
+                              GtkAdjustment *const pair[2], int digits, const char *unit);
+
 GtkAdjustment *rsp_adjustment_new (double value, double min, double max, double step);
 GtkWidget *rsp_spin_new (GtkAdjustment *adjustment, int digits);
 GtkWidget *rsp_label_new (const char *text, GtkWidget *target);
@@ -67,6 +71,8 @@ GtkWidget *rsp_icon_button_new (const char *icon, const char *tooltip, GCallback
 /* A drop-down list of texts, of which some may be greyed out. `choices` may be NULL. */
 GtkWidget *rsp_combo_new (const RspChoice *choices);
 void rsp_combo_append (GtkWidget *combo, const char *text);
+/* Cuts long texts short, so that they do not widen the dialog. */
+void rsp_combo_shorten (GtkWidget *combo);
 void rsp_combo_clear (GtkWidget *combo);
 void rsp_combo_allow (GtkWidget *combo, int index, gboolean allowed);
 
@@ -82,25 +88,41 @@ rsp_combo_set (GtkWidget *combo, int index)
   gtk_combo_box_set_active (GTK_COMBO_BOX (combo), index);
 }
 
-/* An area that is drawn with Cairo. */
-typedef void (*RspDrawFunc) (const RspCanvas *canvas, gpointer data);
-
-GtkWidget *rsp_area_new (int width, int height, RspDrawFunc draw, gpointer data);
-
-/* Lets an area take the pointer and the keyboard. */
-void rsp_area_take_input (GtkWidget *area);
-
-/* The area's size and ink, without a context to draw on. */
-RspCanvas rsp_area_canvas (GtkWidget *area);
-
-/* The direction of an arrow key; (0, 0) for any other key. */
-RspPoint rsp_arrow_of (guint key);
-
-/* Strokes the path in white on a dark edge, which shows on any picture. */
-void rsp_stroke_outlined (cairo_t *cr, double opacity);
-
-/* White text on a dark plate. `align` is where the point lies across it, from 0 to 1. */
-void rsp_draw_plate (cairo_t *cr, const char *text, RspPoint at, double align);
-
 /* Shows an error in a message box over the widget's window. */
 void rsp_show_error (GtkWidget *widget, const GError *error);
+
+/* Asks a question with one way to say yes. */
+gboolean rsp_ask (GtkWidget *widget, const char *title, const char *verb, GtkWidget *content);
+
+/* Shows a note with this text, or hides it for NULL. */
+void rsp_note_set (GtkWidget *note, const char *text);
+
+/* Calls `toggled` with the data alone. */
+GtkWidget *rsp_check_new (const char *label, const char *tooltip, gboolean active,
+                          GCallback toggled, gpointer data);
+
+static inline gboolean
+rsp_is_checked (GtkWidget *toggle)
+{
+  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (toggle));
+}
+
+static inline void
+rsp_set_checked (GtkWidget *toggle, gboolean active)
+{
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (toggle), active);
+}
+
+/* Puts a list into a frame that scrolls, and gives the frame. */
+GtkWidget *rsp_list_frame_new (GtkWidget *list);
+
+/* Appends a column that shows a text of the model. The widest one gives way where room is short. */
+GtkTreeViewColumn *rsp_list_add_text (GtkWidget *list, const char *title, int index,
+                                      gboolean widest);
+
+/* The widget and all that it holds. */
+void rsp_widget_redraw (GtkWidget *widget);
+
+/* The paths that the user chooses; none after a cancel. */
+GSList *rsp_choose_files (GtkWidget *widget, const char *title, GtkFileChooserAction action,
+                          gboolean several);

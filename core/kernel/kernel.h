@@ -62,6 +62,8 @@ gboolean rsp_kernel_spec_parse (const char *text, RspKernelSpec *spec, GError **
 /* For the program's own constants, which cannot be wrong. */
 RspKernelSpec rsp_kernel_spec (const char *text);
 char *rsp_kernel_spec_print (const RspKernelSpec *spec);
+/* As the menus give it, such as "o-Moms 3". */
+char *rsp_kernel_spec_label (const RspKernelSpec *spec);
 gboolean rsp_kernel_spec_equal (const RspKernelSpec *a, const RspKernelSpec *b);
 
 /* The basis function phi of the model f (x) = sum of c[k] phi (x - k). A plain value. */

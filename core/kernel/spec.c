@@ -132,6 +132,24 @@ rsp_kernel_spec_print (const RspKernelSpec *spec)
   return g_string_free (text, FALSE);
 }
 
+char *
+rsp_kernel_spec_label (const RspKernelSpec *spec)
+{
+  GString *text = g_string_new (_ (spec->family->label));
+
+  for (int i = 0; i < rsp_family_count_parameters (spec->family); i++)
+    {
+      const RspChoice *choices = spec->family->parameters[i].choices;
+
+      g_string_append (text, i ? " / " : " ");
+      if (choices)
+        g_string_append (text, _ (choices[(int) spec->values[i]].label));
+      else
+        g_string_append_printf (text, "%.3g", spec->values[i]);
+    }
+  return g_string_free (text, FALSE);
+}
+
 gboolean
 rsp_kernel_spec_equal (const RspKernelSpec *a, const RspKernelSpec *b)
 {

@@ -45,7 +45,8 @@ typedef enum
 {
   RSP_BOUNDS_EXPAND,
   RSP_BOUNDS_KEEP,
-  RSP_BOUNDS_CROP
+  RSP_BOUNDS_CROP,
+  RSP_BOUNDS_PROPORTIONAL
 } RspBounds;
 typedef enum
 {

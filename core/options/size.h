@@ -3,6 +3,10 @@
 
 #include "core/options/text.h"
 
+/* GIMP's limits, in pixels per inch. */
+#define RSP_MIN_RESOLUTION 0.005
+#define RSP_MAX_RESOLUTION 1048576.0
+
 typedef enum
 {
   RSP_FIT_EXACT,  /* both sides as given */

@@ -30,6 +30,7 @@ static const RspChoice bounds[] = {
   { "expand", N_("Expand to fit") },
   { "keep", N_("Keep the size") },
   { "crop", N_("Crop blank corners") },
+  { "proportional", N_("Crop, keep proportions") },
   { NULL, NULL },
 };
 

@@ -58,3 +58,25 @@ rsp_image_convert (const RspSource *source, RspRect rect, RspSample sample, GErr
     }
   return image;
 }
+
+RspImage *
+rsp_image_grey (const RspSource *source, RspRect rect, GError **error)
+{
+  const int channels = source->layout.channels, colours = channels - rsp_has_alpha (channels);
+  const RspLayout layout = rsp_float_layout (rect.width, rect.height, 1, FALSE);
+  RspImage *image = rsp_image_new (&layout, error);
+  g_autofree float *row = g_new (float, (gsize) rect.width *channels);
+
+  for (int y = 0; image && y < rect.height; y++)
+    {
+      float *out = rsp_image_row (image, y);
+      const float *in = row;
+
+      rsp_loops_plain.unpack (row, rsp_source_address (source, rect.x, rect.y + y),
+                              source->layout.sample, rect.width * channels, 0);
+      for (int x = 0; x < rect.width; x++, in += channels)
+        out[x] = (colours == 1 ? in[0] : (in[0] + in[1] + in[2]) / 3)
+                 * (colours < channels ? in[colours] : 1);
+    }
+  return image;
+}

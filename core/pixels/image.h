@@ -27,6 +27,9 @@ rsp_image_row (const RspImage *image, int y)
   return image->pixels + y * image->source.stride;
 }
 
+/* A rectangle of a source in memory as floats: the mean of its stored colours, laid over black. */
+RspImage *rsp_image_grey (const RspSource *source, RspRect rect, GError **error);
+
 /* A rectangle of a source in memory, with another type of sample. The curve stays the same. */
 RspImage *rsp_image_convert (const RspSource *source, RspRect rect, RspSample sample,
                              GError **error);

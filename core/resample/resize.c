@@ -42,7 +42,7 @@ resize_as_asked (const RspLayout *source, const RspGrid grids[2], const RspOptio
 
 RspPlan *
 rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect *canvas, int width,
-                          int height, const RspOptions *options, GError **error)
+                          int height, RspRect kept, const RspOptions *options, GError **error)
 {
   RspGrid grids[2] = {
     { canvas->width, width, .in = { place.x - canvas->x, place.width } },
@@ -54,6 +54,12 @@ rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect 
       || !rsp_check_size (grids[0].out.length, grids[1].out.length, error))
     return NULL;
 
+  kept = rsp_rect_intersect (kept, rsp_rect_from_spans (grids[0].out, grids[1].out));
+  if (!rsp_rect_is_empty (kept))
+    {
+      grids[0].out = rsp_rect_columns (kept);
+      grids[1].out = rsp_rect_rows (kept);
+    }
   return resize_as_asked (source, grids, options, error);
 }
 

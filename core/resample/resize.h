@@ -11,7 +11,8 @@ RspPlan *rsp_resize_new_part (const RspLayout *source, int width, int height, Rs
                               const RspOptions *options, GError **error);
 
 /* Resizes a layer that lies at `place` on a canvas, when the canvas is resized. It is sampled on
- * the canvas's grid, so all layers stay registered. The plan's x and y are its new place. */
+ * the canvas's grid, so all layers stay registered. The plan's x and y are its new place. If it
+ * meets `kept`, a rectangle of the new canvas that may be empty, it is cropped to that. */
 RspPlan *rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect *canvas,
-                                   int width, int height, const RspOptions *options,
+                                   int width, int height, RspRect kept, const RspOptions *options,
                                    GError **error);

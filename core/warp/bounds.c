@@ -26,6 +26,12 @@ rsp_box_to_rect (RspBox box)
                     (int) ceil (CLAMP (box.bottom, -far, far)) - y };
 }
 
+static gboolean
+crops (RspBounds bounds)
+{
+  return bounds == RSP_BOUNDS_CROP || bounds == RSP_BOUNDS_PROPORTIONAL;
+}
+
 /* The widest box between two heights that lies in a convex quadrilateral. */
 static RspBox
 box_between (const RspPoint corners[4], double top, double bottom)
@@ -63,7 +69,8 @@ typedef struct
 {
   const RspPoint *corners;
   RspBox around;
-  double top;
+  double top;         /* or the centre, for a box of */
+  double proportions; /* width to height */
 } Search;
 
 typedef RspBox (*Candidate) (const Search *search, double height);
@@ -99,18 +106,60 @@ down_to (const Search *search, double bottom)
 static RspBox
 down_from (const Search *search, double top)
 {
-  return best_of (down_to, &(Search){ search->corners, search->around, top }, top,
+  return best_of (down_to, &(Search){ search->corners, search->around, top, 0 }, top,
                   search->around.bottom);
 }
 
+/* The largest box of the search's proportions about a point. About one outside, it is inverted. */
 static RspBox
-box_of (const RspMatrix *matrix, const RspPoint corners[4], RspBounds bounds)
+about (const Search *search, double x)
 {
-  const Search search = { corners, rsp_box_around (corners, 4), 0 };
+  const RspPoint *corners = search->corners;
+  const double turn =
+      copysign (1, (corners[1].x - corners[0].x) * (corners[2].y - corners[1].y)
+                       - (corners[1].y - corners[0].y) * (corners[2].x - corners[1].x));
+  double half = INFINITY;
+
+  for (int i = 0; i < 4; i++)
+    {
+      const RspPoint a = corners[i],
+                     side = { corners[(i + 1) % 4].x - a.x, corners[(i + 1) % 4].y - a.y };
+
+      half = MIN (half, turn * (side.x * (search->top - a.y) - side.y * (x - a.x))
+                            / (fabs (side.x) + fabs (side.y) * search->proportions));
+    }
+  return (RspBox){ x - half * search->proportions, search->top - half,
+                   x + half * search->proportions, search->top + half };
+}
+
+static RspBox
+at_height (const Search *search, double y)
+{
+  return best_of (about, &(Search){ search->corners, search->around, y, search->proportions },
+                  search->around.left, search->around.right);
+}
+
+/* A picture that comes to lie on its side keeps its proportions that way. */
+static double
+proportions_of (RspRect frame, const RspPoint corners[4])
+{
+  const gboolean upright = fabs (corners[1].x - corners[0].x) >= fabs (corners[1].y - corners[0].y);
+
+  return upright ? (double) frame.width / frame.height : (double) frame.height / frame.width;
+}
+
+static RspBox
+box_of (const RspMatrix *matrix, RspRect frame, const RspPoint corners[4], RspBounds bounds)
+{
+  const Search search = { corners, rsp_box_around (corners, 4), (corners[0].y + corners[2].y) / 2,
+                          proportions_of (frame, corners) };
   const RspBox around = search.around;
 
-  if (bounds != RSP_BOUNDS_CROP)
+  if (!crops (bounds))
     return around;
+  if (bounds == RSP_BOUNDS_PROPORTIONAL)
+    return rsp_matrix_is_affine (matrix) ? about (&search, (corners[0].x + corners[2].x) / 2)
+                                         : best_of (at_height, &search, around.top, around.bottom);
   /* A parallelogram may hold many largest boxes; the centred one is always among them. */
   if (rsp_matrix_is_affine (matrix))
     return best_of (centred, &search, around.top, (around.top + around.bottom) / 2);
@@ -122,8 +171,8 @@ snap (double *low, double *high, RspBounds bounds)
 {
   const double middle = floor ((*low + *high) / 2);
 
-  *low = bounds == RSP_BOUNDS_CROP ? ceil (*low - SLACK) : floor (*low + SLACK);
-  *high = bounds == RSP_BOUNDS_CROP ? floor (*high + SLACK) : ceil (*high - SLACK);
+  *low = crops (bounds) ? ceil (*low - SLACK) : floor (*low + SLACK);
+  *high = crops (bounds) ? floor (*high + SLACK) : ceil (*high - SLACK);
   if (*high <= *low)
     {
       *low = middle;
@@ -145,7 +194,7 @@ rsp_bounds_of (const RspMatrix *matrix, RspRect frame, RspBounds bounds, RspRect
         error, RSP_ERROR_INVALID,
         _ ("The result has no bounds: the perspective sends part of the picture beyond the horizon"));
 
-  RspBox box = box_of (matrix, corners, bounds);
+  RspBox box = box_of (matrix, frame, corners, bounds);
 
   snap (&box.left, &box.right, bounds);
   snap (&box.top, &box.bottom, bounds);
@@ -164,8 +213,7 @@ rsp_bounds_of (const RspMatrix *matrix, RspRect frame, RspBounds bounds, RspRect
 static double
 nudge (double low, double high, RspBounds bounds)
 {
-  const double pixels =
-      bounds == RSP_BOUNDS_CROP ? floor (high - low + SLACK) : ceil (high - low - SLACK);
+  const double pixels = crops (bounds) ? floor (high - low + SLACK) : ceil (high - low - SLACK);
   const double start = (low + high - MAX (pixels, 1)) / 2;
 
   return round (2 * (floor (start + 0.5 + SLACK) - start) / SLACK) * SLACK / 2;
@@ -180,7 +228,7 @@ rsp_rotation_of (RspRect frame, double degrees, RspPoint centre, RspBounds bound
   if (bounds == RSP_BOUNDS_KEEP || !rsp_matrix_apply_to_corners (&rotation, frame, corners))
     return rotation;
 
-  const RspBox box = box_of (&rotation, corners, bounds);
+  const RspBox box = box_of (&rotation, frame, corners, bounds);
 
   return rsp_matrix_then (rotation, rsp_matrix_shift (nudge (box.left, box.right, bounds),
                                                       nudge (box.top, box.bottom, bounds)));

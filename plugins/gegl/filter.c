@@ -4,6 +4,7 @@
 #include "bridge/formats.h"
 #include "core/resample/filters.h"
 #include "core/warp/warp.h"
+#include "plugins/gegl/properties.h"
 
 #include <gegl-plugin.h>
 
@@ -93,7 +94,7 @@ make_plan (Filter *self, GError **error)
                            _ ("The input is infinite, and passes unchanged; crop it first"));
       return;
     }
-  if (!properties_read (operation_of (self), self->values, &settings, error))
+  if (!properties_read (G_OBJECT (self), operation_of (self), &settings, error))
     return;
 
   RspLayout layout = rsp_layout_of_format (own, self->place.width, self->place.height);

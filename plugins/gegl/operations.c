@@ -32,11 +32,8 @@ plan_transform (const Settings *settings, const RspLayout *input, RspRect place,
                              .shear_y = n[4],
                              .shift_x = n[5],
                              .shift_y = n[6] };
-  RspMatrix first = rsp_matrix_shift (0, 0);
+  const RspMatrix first = rsp_matrix_about (settings->matrix, point_in (place, 0, 0));
 
-  if (*settings->matrix && !rsp_parse_matrix (settings->matrix, first.m, error))
-    return NULL;
-  first = rsp_matrix_about (first, point_in (place, 0, 0));
   return rsp_transform_new (
       input, place,
       rsp_matrix_then (first, rsp_matrix_affine (&affine, point_in (place, n[7], n[8]))), NULL,

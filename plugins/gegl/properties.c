@@ -1,96 +1,7 @@
 /* Makes an operation's properties from its numbers and from the core's table of options. */
-#include "plugins/gegl/operations.h"
+#include "plugins/gegl/properties.h"
 
-#include <gegl-plugin.h>
-
-#define FLAGS (G_PARAM_READWRITE | G_PARAM_CONSTRUCT | GEGL_PARAM_PAD_INPUT)
-
-/* Labels in the core's table are written for dialogs, with mnemonics. */
-static const char *
-without_mnemonic (const char *label)
-{
-  g_autoptr (GString) text = g_string_new (_ (label));
-
-  g_string_replace (text, "_", "", 0);
-  return g_intern_string (text->str);
-}
-
-static GParamSpec *
-double_spec (const char *name, const char *label, const char *tooltip, const Number *range)
-{
-  const double low = MAX (range->min, range->standard - range->reach),
-               high = MIN (range->max, range->standard + range->reach);
-  GParamSpec *spec =
-      gegl_param_spec_double (name, without_mnemonic (label), _ (tooltip), range->min, range->max,
-                              range->standard, low, high, 1, FLAGS);
-  const double step = range->reach >= 100 ? 0.1 : range->reach >= 1 ? 0.01 : 0.001;
-
-  gegl_param_spec_double_set_steps (GEGL_PARAM_SPEC_DOUBLE (spec), step, 10 * step);
-  gegl_param_spec_double_set_digits (GEGL_PARAM_SPEC_DOUBLE (spec), range->reach >= 100 ? 2 : 3);
-  if (range->unit)
-    gegl_param_spec_set_property_key (spec, "unit", range->unit);
-  if (g_strcmp0 (range->unit, "degree") == 0)
-    gegl_param_spec_set_property_key (spec, "direction", "cw");
-  return spec;
-}
-
-/* A number without a slider is a switch. */
-static GParamSpec *
-number_spec (const Number *number)
-{
-  if (number->reach == 0)
-    return g_param_spec_boolean (number->name, _ (number->label), _ (number->tooltip),
-                                 number->standard != 0, FLAGS);
-  return double_spec (number->name, number->label, number->tooltip, number);
-}
-
-static GType
-enum_of (const RspOption *option)
-{
-  g_autofree char *name = g_strconcat ("Respline_", option->name, NULL);
-  int count = 0;
-
-  if (g_type_from_name (name))
-    return g_type_from_name (name);
-  while (option->choices[count].name)
-    count++;
-
-  GEnumValue *values = g_new0 (GEnumValue, count + 1);
-
-  for (int i = 0; i < count; i++)
-    values[i] = (GEnumValue){ i, _ (option->choices[i].label), option->choices[i].name };
-  return g_enum_register_static (name, values);
-}
-
-static GParamSpec *
-option_spec (const RspOption *option, RspUse use)
-{
-  const RspOptions standard = rsp_options_standard (use);
-  const char *label = without_mnemonic (option->label);
-
-  switch (option->kind)
-    {
-    case RSP_OPTION_NUMBER:
-      return double_spec (option->name, option->label, option->tooltip,
-                          &(Number){ .standard = RSP_OPTION_DOUBLE (option, &standard),
-                                     .min = option->min,
-                                     .max = option->max,
-                                     .reach = MIN (option->max, 20) });
-    case RSP_OPTION_CHOICE:
-      return gegl_param_spec_enum (option->name, label, _ (option->tooltip), enum_of (option),
-                                   RSP_OPTION_INT (option, &standard), FLAGS);
-    case RSP_OPTION_KERNEL:
-      return g_param_spec_string (
-          option->name, label,
-          _ ("Such as omoms:3, bspline:5, keys:-0.5, lanczos:3 or said:0.31,0"), option->standard,
-          FLAGS);
-    case RSP_OPTION_OUTSIDE:
-      return g_param_spec_string (option->name, label,
-                                  _ ("transparent, extend, or a colour such as #ffffff"),
-                                  option->standard, FLAGS);
-    }
-  g_assert_not_reached ();
-}
+#include "plugins/gegl/choosers.h"
 
 static gboolean
 has_option (const Operation *operation, const RspOption *option)
@@ -106,61 +17,89 @@ property_name (const RspOption *option)
   return strcmp (option->name, "output") == 0 ? "derivative" : option->name;
 }
 
+static gboolean
+is_text (const RspOption *option)
+{
+  return option->kind == RSP_OPTION_KERNEL || option->kind == RSP_OPTION_OUTSIDE;
+}
+
+static GParamSpec *
+option_spec (const RspOption *option, RspUse use)
+{
+  const RspOptions standard = rsp_options_standard (use);
+
+  if (is_text (option))
+    return text_spec (option->name, option->label,
+                      option->kind == RSP_OPTION_KERNEL
+                          ? N_ ("Such as omoms:3, bspline:5, keys:-0.5, lanczos:3 or said:0.31,0")
+                          : N_ ("transparent, extend, or a colour such as #ffffff"),
+                      option->standard);
+  if (option->kind == RSP_OPTION_CHOICE)
+    return choice_spec (property_name (option), option->label, option->tooltip, option->choices,
+                        RSP_OPTION_INT (option, &standard));
+  return number_spec (&(Number){ option->name, option->label, option->tooltip,
+                                 RSP_OPTION_DOUBLE (option, &standard), option->min, option->max,
+                                 MIN (option->max, 20), NULL });
+}
+
 void
 properties_install (GObjectClass *class, const Operation *operation)
 {
-  guint id = 1;
+  g_autoptr (GPtrArray) specs = g_ptr_array_new ();
 
   for (const Number *number = operation->numbers; number->name; number++)
-    g_object_class_install_property (class, id++, number_spec (number));
+    g_ptr_array_add (specs, number_spec (number));
   if (operation->takes_matrix)
-    g_object_class_install_property (
-        class, id++,
-        g_param_spec_string ("matrix", _ ("Matrix"),
-                             _ ("6 or 9 numbers, row by row, applied before the settings above"),
-                             "", FLAGS));
+    g_ptr_array_add (
+        specs,
+        text_spec ("matrix", N_ ("Matrix"),
+                   N_ ("6 or 9 numbers, row by row, applied before the settings above"), ""));
   for (const RspOption *option = rsp_option_table; option->name; option++)
     if (has_option (operation, option))
       {
-        RspOption named = *option;
+        GParamSpec *spec = option_spec (option, operation->use);
 
-        named.name = property_name (option);
-        g_object_class_install_property (class, id++, option_spec (&named, operation->use));
+        if (is_text (option))
+          gegl_param_spec_set_property_key (spec, "visible", choosers_add (specs, option));
+        g_ptr_array_add (specs, spec);
       }
-  g_assert (id <= MAX_PROPERTIES);
+  g_assert (specs->len < MAX_PROPERTIES);
+  for (guint i = 0; i < specs->len; i++)
+    g_object_class_install_property (class, i + 1, specs->pdata[i]);
 }
 
-static const char *
-text_of (const GValue *value)
+static gboolean
+read_option (GObject *object, const RspOption *option, RspOptions *options, GError **error)
 {
-  return g_value_get_string (value) ? g_value_get_string (value) : "";
+  g_autofree char *text = NULL;
+
+  if (is_text (option) && choosers_read (object, option, options))
+    return TRUE;
+  g_object_get (object, property_name (option),
+                is_text (option) ? &text : G_STRUCT_MEMBER_P (options, option->offset), NULL);
+  return !text || !*text || rsp_option_set (option, options, text, error);
 }
 
 gboolean
-properties_read (const Operation *operation, const GValue *values, Settings *settings,
-                 GError **error)
+properties_read (GObject *object, const Operation *operation, Settings *settings, GError **error)
 {
-  const GValue *value = values + 1;
+  g_autofree char *matrix = NULL;
 
-  *settings = (Settings){ .matrix = "", .options = rsp_options_standard (operation->use) };
-  for (int i = 0; operation->numbers[i].name; i++, value++)
-    settings->numbers[i] =
-        G_VALUE_HOLDS_BOOLEAN (value) ? g_value_get_boolean (value) : g_value_get_double (value);
-  if (operation->takes_matrix)
-    settings->matrix = text_of (value++);
-
-  for (const RspOption *option = rsp_option_table; option->name; option++)
+  *settings = (Settings){ .matrix = rsp_matrix_shift (0, 0),
+                          .options = rsp_options_standard (operation->use) };
+  for (int i = 0; operation->numbers[i].name; i++)
     {
-      if (!has_option (operation, option))
-        continue;
-      if (G_VALUE_HOLDS_DOUBLE (value))
-        RSP_OPTION_DOUBLE (option, &settings->options) = g_value_get_double (value);
-      else if (G_VALUE_HOLDS_ENUM (value))
-        RSP_OPTION_INT (option, &settings->options) = g_value_get_enum (value);
-      else if (*text_of (value)
-               && !rsp_option_set (option, &settings->options, text_of (value), error))
-        return FALSE;
-      value++;
+      gboolean on = FALSE;
+
+      g_object_get (object, operation->numbers[i].name,
+                    operation->numbers[i].reach == 0 ? (gpointer) &on : &settings->numbers[i],
+                    NULL);
+      settings->numbers[i] += on;
     }
-  return TRUE;
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if (has_option (operation, option) && !read_option (object, option, &settings->options, error))
+      return FALSE;
+  if (operation->takes_matrix)
+    g_object_get (object, "matrix", &matrix, NULL);
+  return !matrix || !*matrix || rsp_parse_matrix (matrix, settings->matrix.m, error);
 }

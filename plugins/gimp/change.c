@@ -25,10 +25,12 @@ plan_scale (const Document *document, const Change *change, Target *target,
             const RspOptions *options, GError **error)
 {
   const RspLayout layout = target_layout (target);
+  /* Other layers of an image keep what lies beyond its new canvas. */
+  const gboolean cut = document->roots || rsp_rect_equal (target->drawable.place, document->frame);
 
-  target->plan =
-      rsp_resize_new_on_canvas (&layout, target->drawable.place, &document->frame,
-                                change->frame.width, change->frame.height, options, error);
+  target->plan = rsp_resize_new_on_canvas (&layout, target->drawable.place, &document->frame,
+                                           change->frame.width, change->frame.height,
+                                           cut ? change->kept : (RspRect){ 0 }, options, error);
   if (target->plan)
     target->new_place =
         (RspRect){ change->frame.x + target->plan->x, change->frame.y + target->plan->y,
@@ -215,17 +217,24 @@ scale_document (Document *document, const RspSize *size, const RspOptions *optio
       rsp_matrix_shift (-old.x, -old.y),
       rsp_matrix_scale ((double) frame.width / old.width, (double) frame.height / old.height));
 
-  *change = (Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame };
+  *change = (Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame,
+                      .kept = rsp_size_crop (size, frame.width, frame.height) };
+  if (change->kept.width == frame.width && change->kept.height == frame.height)
+    change->kept = (RspRect){ 0 };
   return compute (document, change, options, error);
 }
 
 gboolean
-transform_document (Document *document, RspMatrix matrix, const RspOptions *options, Change *change,
-                    GError **error)
+transform_document (Document *document, const RspOptions *given, Change *change, GError **error)
 {
-  *change = (Change){ .matrix = matrix };
+  const gboolean framed = !rsp_rect_is_empty (change->frame);
+  RspOptions options = *given;
+
+  options.bounds = framed ? RSP_BOUNDS_CROP : options.bounds;
   if (!rsp_matrix_check (&change->matrix, document->frame, error)
-      || !rsp_bounds_of (&change->matrix, document->frame, options->bounds, &change->frame, error))
+      || (!framed
+          && !rsp_bounds_of (&change->matrix, document->frame, options.bounds, &change->frame,
+                             error)))
     return FALSE;
   if (!document->roots)
     {
@@ -234,5 +243,5 @@ transform_document (Document *document, RspMatrix matrix, const RspOptions *opti
           rsp_matrix_then (change->matrix, rsp_matrix_shift (-change->frame.x, -change->frame.y));
       change->frame.x = change->frame.y = 0;
     }
-  return compute (document, change, options, error);
+  return compute (document, change, &options, error);
 }

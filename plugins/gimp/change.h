@@ -9,6 +9,6 @@
 gboolean scale_document (Document *document, const RspSize *size, const RspOptions *options,
                          Change *change, GError **error);
 
-/* The matrix acts on the image's coordinates. */
-gboolean transform_document (Document *document, RspMatrix matrix, const RspOptions *options,
-                             Change *change, GError **error);
+/* The change comes with its matrix, and may come with a frame that replaces the options' bounds. */
+gboolean transform_document (Document *document, const RspOptions *options, Change *change,
+                             GError **error);

@@ -20,7 +20,7 @@ typedef struct
   Marks marks;
 
   /* How far it has come. */
-  gboolean begun, canvas_changed;
+  gboolean begun, canvas_changed, cropped;
   guint transformed;
 } Commit;
 
@@ -213,6 +213,23 @@ fill_all (const Commit *self, gboolean with_results, GError **error)
 }
 
 static gboolean
+finish_canvas (Commit *self, GError **error)
+{
+  const HostImage image = self->document->image;
+  const double resolution = self->change->resolution;
+  const RspRect kept = self->change->kept;
+
+  if (self->document->roots)
+    return TRUE;
+  if (resolution > 0 && !agreed (gimp_image_set_resolution (image, resolution, resolution), error))
+    return FALSE;
+  if (rsp_rect_is_empty (kept))
+    return TRUE;
+  self->cropped = gimp_image_resize (image, kept.width, kept.height, -kept.x, -kept.y);
+  return agreed (self->cropped, error);
+}
+
+static gboolean
 carry_out (Commit *self, GError **error)
 {
   if (!holds_lift (self->holds, self->document->image, error))
@@ -220,7 +237,7 @@ carry_out (Commit *self, GError **error)
   self->begun = TRUE;
   return set_aside (self, self->document->frame, self->change->frame, error)
          && change_geometry (self, error) && fill_all (self, TRUE, error)
-         && holds_restore (self->holds, error);
+         && finish_canvas (self, error) && holds_restore (self->holds, error);
 }
 
 static gboolean
@@ -233,7 +250,11 @@ take_back (Commit *self)
 
   if (!self->begun)
     return TRUE;
-  if (!holds_lift (self->holds, document->image, NULL) || !set_aside (self, new, old, NULL)
+  if (!holds_lift (self->holds, document->image, NULL)
+      || (self->cropped
+          && !gimp_image_resize (document->image, new.width, new.height, self->change->kept.x,
+                                 self->change->kept.y))
+      || !set_aside (self, new, old, NULL)
       || generated_transform (self->generated, self->transformed, &back) < self->transformed)
     return FALSE;
   if (self->canvas_changed

@@ -8,6 +8,10 @@ typedef struct
   gboolean scales;  /* the frame, border to border */
   RspMatrix matrix; /* on the image's coordinates */
   RspRect frame;    /* the new one */
+
+  /* Only for a scale. */
+  RspRect kept; /* the part of the new frame, from its corner, that it is cropped to; or empty */
+  double resolution; /* the image's new one, or 0 */
 } Change;
 
 /* Every target that GIMP does not redraw, and that does not stay, has its result. */

@@ -120,6 +120,25 @@ host_background (const Babl *format, gpointer pixel)
   return TRUE;
 }
 
+HostImage
+host_load (const char *path)
+{
+  g_autofree char *name = g_filename_to_uri (path, NULL, NULL);
+
+  return name ? gimp_file_load (GIMP_RUN_NONINTERACTIVE, name, name) : HOST_NONE;
+}
+
+/* Without a dialog, the exporters would take zeros for their settings, and only one layer. */
+gboolean
+host_export (HostImage image, const char *path)
+{
+  g_autofree char *name = g_filename_to_uri (path, NULL, NULL);
+
+  return name
+         && gimp_file_save (GIMP_RUN_WITH_LAST_VALS, image, gimp_image_get_active_drawable (image),
+                            name, name);
+}
+
 void
 host_init_ui (void)
 {

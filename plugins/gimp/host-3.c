@@ -149,6 +149,22 @@ host_background (const Babl *format, gpointer pixel)
   return colour != NULL;
 }
 
+HostImage
+host_load (const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return gimp_file_load (GIMP_RUN_NONINTERACTIVE, file);
+}
+
+gboolean
+host_export (HostImage image, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  return gimp_file_save (GIMP_RUN_NONINTERACTIVE, image, file, NULL);
+}
+
 void
 host_init_ui (void)
 {

@@ -2,37 +2,19 @@
 #include "plugins/gimp/pictures.h"
 
 #include "core/system.h"
+#include "plugins/gimp/composite.h"
+#include "plugins/gimp/files.h"
+#include "plugins/gimp/floating.h"
 #include "plugins/gimp/new-image.h"
 
 #include <libgimp/gimpui.h>
 
 static RspPicture
-read_picture (HostImage image, HostItem item, GError **error)
-{
-  Drawable drawable;
-
-  if (!drawable_init (&drawable, image, item, error))
-    return (RspPicture){ 0 };
-
-  const RspLayout layout = drawable_layout (&drawable);
-  g_autoptr (RspJob) job = progress_job_new (_ ("Reading the picture"));
-  const RspPicture picture = { drawable_read (&drawable, &layout, job, error), drawable.format };
-
-  gimp_progress_end ();
-  return picture;
-}
-
-static RspPicture
 read_visible (const Document *document, GError **error)
 {
-  const HostItem layer = gimp_layer_new_from_visible (document->image, document->image, "visible");
+  g_auto (RspPicture) canvas =
+      composite_read (document, document->roots ? PART_CHOSEN : PART_ALL, FALSE, error);
 
-  if (!agreed (layer != HOST_NONE, error))
-    return (RspPicture){ 0 };
-
-  g_auto (RspPicture) canvas = read_picture (document->image, layer, error);
-
-  gimp_item_delete (layer);
   if (!canvas.image || !document->roots)
     return rsp_picture_ref (&canvas);
 
@@ -71,8 +53,9 @@ document_picture (const Document *document, GError **error)
 {
   const HostItem sole = sole_drawable (document);
 
-  return sole != HOST_NONE ? read_picture (document->image, sole, error)
-                           : read_visible (document, error);
+  if (sole != HOST_NONE)
+    return drawable_picture (document->image, sole, error);
+  return read_visible (document, error);
 }
 
 /* As on GIMP's canvas: the monitor's space, or with colour management off the picture's own. */
@@ -103,37 +86,86 @@ open_as_layers (const RspSubject *ui, const RspPicture *pictures, const char *co
   const gboolean alike =
       babl_format_get_space (pictures[0].format) == babl_format_get_space (ui->picture.format);
   const HostImage image = image_from_pictures (
-      pictures, names, count, alike ? ((const Subject *) ui)->image : HOST_NONE, error);
+      pictures, names, count, alike ? ((const Subject *) ui)->document->image : HOST_NONE, error);
 
   return image != HOST_NONE && show_image (image, error);
 }
 
-gboolean
-subject_init (Subject *self, const Document *document, const char *title, GError **error)
+static gboolean
+surroundings (const RspSubject *ui, RspRegion region, RspPicture pictures[2], GError **error)
 {
-  self->manual = g_build_filename (rsp_system_own_folder (), "dialogs.md", NULL);
-  self->ui =
-      (RspSubject){ .title = title, .manual = self->manual, .open_as_layers = open_as_layers };
-  self->image = document->image;
-  if (self->image == HOST_NONE)
+  const Document *document = ((const Subject *) ui)->document;
+  const gboolean cut = region == RSP_REGION_SELECTION;
+  g_autoptr (GError) cause = NULL;
+
+  pictures[0] = composite_read (document, PART_BELOW | (cut ? PART_CHOSEN : 0), cut, &cause);
+  if (!cause)
+    pictures[1] = composite_read (document, PART_ABOVE, FALSE, &cause);
+  return !cause || rsp_fail (error, RSP_ERROR_FAILED, "%s", cause->message);
+}
+
+static double
+largest_new_image (void)
+{
+  g_autofree char *text = gimp_gimprc_query ("max-new-image-size");
+  guint64 bytes;
+
+  return text && gimp_memsize_deserialize (text, &bytes) ? (double) bytes : INFINITY;
+}
+
+static gboolean
+read_pictures (RspSubject *ui, const Document *document, gboolean takes_selection, GError **error)
+{
+  RspRect *selected = &ui->places[RSP_REGION_SELECTION];
+
+  ui->places[RSP_REGION_LAYER] = document->frame;
+  ui->picture = document_picture (document, error);
+  if (!ui->picture.image)
+    return FALSE;
+  if (!takes_selection || !selection_can_float (document)
+      || !selection_place (document, selected, NULL) || rsp_rect_is_empty (*selected))
     return TRUE;
-  if (!agreed (
-          gimp_image_get_resolution (self->image, &self->ui.resolution[0], &self->ui.resolution[1]),
-          error))
+  ui->selected = selection_picture (document, ui->picture.image, *selected, error);
+  return ui->selected.image != NULL;
+}
+
+gboolean
+subject_init (Subject *self, const Document *document, const char *title, gboolean takes_selection,
+              GError **error)
+{
+  RspSubject *ui = &self->ui;
+
+  self->document = document;
+  self->manual = g_build_filename (rsp_system_own_folder (), "dialogs.md", NULL);
+  *ui = (RspSubject){ title,
+                      .is_image = !document->roots,
+                      .manual = self->manual,
+                      .surroundings = surroundings,
+                      .open_as_layers = open_as_layers,
+                      .scale_file = scale_file };
+  if (document->image == HOST_NONE)
+    return TRUE;
+  if (!agreed (gimp_image_get_resolution (document->image, &ui->resolution[0], &ui->resolution[1]),
+               error)
+      || !read_pictures (ui, document, takes_selection, error))
     return FALSE;
-  self->ui.picture = document_picture (document, error);
-  if (!self->ui.picture.image)
-    return FALSE;
-  self->ui.screen = screen_space (&self->ui.picture);
+  ui->screen = screen_space (&ui->picture);
+  ui->most_bytes = largest_new_image ();
   FOR_TARGETS (target, document)
-    if (target->background)
-      self->ui.backdrop = &self->backdrop;
-  return background_of (self->ui.picture.format, &self->backdrop, error);
+    {
+      const Drawable *drawable = &target->drawable;
+
+      ui->backdrop = target->background ? &self->backdrop : ui->backdrop;
+      ui->bytes += (double) !target->stays * drawable->place.width * drawable->place.height
+                   * babl_format_get_bytes_per_pixel (drawable->own);
+    }
+  return background_of (ui->picture.format, &self->backdrop, error);
 }
 
 void
 subject_clear (Subject *self)
 {
   rsp_picture_clear (&self->ui.picture);
+  rsp_picture_clear (&self->ui.selected);
   g_clear_pointer (&self->manual, g_free);
 }

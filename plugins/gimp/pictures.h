@@ -8,7 +8,7 @@
 typedef struct
 {
   RspSubject ui;
-  HostImage image;
+  const Document *document;
   RspBackdrop backdrop;
   char *manual;
 } Subject;
@@ -17,6 +17,7 @@ typedef struct
 RspPicture document_picture (const Document *document, GError **error);
 
 /* For a document without an image, the subject has no picture. */
-gboolean subject_init (Subject *self, const Document *document, const char *title, GError **error);
+gboolean subject_init (Subject *self, const Document *document, const char *title,
+                       gboolean takes_selection, GError **error);
 void subject_clear (Subject *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Subject, subject_clear)

@@ -241,3 +241,19 @@ progress_job_new (const char *text)
   gimp_progress_init (text);
   return job;
 }
+
+RspPicture
+drawable_picture (HostImage image, HostItem item, GError **error)
+{
+  Drawable drawable;
+
+  if (!drawable_init (&drawable, image, item, error))
+    return (RspPicture){ 0 };
+
+  const RspLayout layout = drawable_layout (&drawable);
+  g_autoptr (RspJob) job = progress_job_new (_ ("Reading the picture"));
+  const RspPicture picture = { drawable_read (&drawable, &layout, job, error), drawable.format };
+
+  gimp_progress_end ();
+  return picture;
+}

@@ -25,6 +25,9 @@ drawable_layout (const Drawable *self)
 RspImage *drawable_read (const Drawable *self, const RspLayout *layout, const RspJob *job,
                          GError **error);
 
+/* The same in one step, with a progress bar of its own. */
+RspPicture drawable_picture (HostImage image, HostItem item, GError **error);
+
 /* What is to go into a drawable: computed pixels or, without them, those of an original.
  *
  * The core holds neither palettes nor 32-bit integers nor doubles. So if the plan that made the

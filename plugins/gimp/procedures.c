@@ -1,6 +1,7 @@
 /* The table of procedures, and the sequence that each of them runs through. */
 #include "plugins/gimp/procedures.h"
 
+#include "plugins/gimp/floating.h"
 #include "plugins/gimp/new-image.h"
 #include "plugins/gimp/pictures.h"
 
@@ -45,6 +46,10 @@ const Procedure procedures[] = {
   { "plug-in-respline-compare", N_("Compare Kernels…"), N_("Compare Kernels"),
     N_("Compare kernels side by side on this picture"), IN_FILTERS,
     ACTS_ON_IMAGE, FALSE, &compare_steps, { { .name = NULL } } },
+
+  { "plug-in-respline-scale-files", N_("Scale Files…"), N_("Scale Files"),
+    N_("Bring many files, or a folder, to one size"), IN_FILTERS,
+    ACTS_ON_NOTHING, FALSE, &files_steps, { { .name = NULL } } },
 
   { "plug-in-respline-pyramid", N_("Pyramid…"), N_("Pyramid"),
     N_("Make a new image of least-squares halvings of this one"), IN_FILTERS,
@@ -97,7 +102,8 @@ ask (const Call *call, Choice *choice, GError **error)
 
   host_init_ui ();
   if (!open_document (call, &document, error)
-      || !subject_init (&subject, &document, _ (call->procedure->title), error))
+      || !subject_init (&subject, &document, _ (call->procedure->title),
+                        call->procedure->steps->takes_selection, error))
     return FALSE;
   if (call->procedure->steps->ask (&subject.ui, choice))
     return TRUE;
@@ -109,7 +115,9 @@ static gboolean
 deliver (Call *call, const Document *document, const Outcome *outcome, GError **error)
 {
   if (!call->procedure->makes_image)
-    return commit (document, &outcome->change, error)
+    return (outcome->floating ? selection_float (
+                document, &(Contents){ outcome->change.frame, .pixels = outcome->floating }, error)
+                              : commit (document, &outcome->change, error))
            && (is_scripted (call) || agreed (gimp_displays_flush (), error));
   call->result = image_from_pictures ((const RspPicture *) outcome->pictures->data,
                                       (const char *const *) outcome->names->pdata,
@@ -122,11 +130,8 @@ static gboolean
 act (Call *call, const Choice *choice, GError **error)
 {
   g_auto (Document) document = { 0 };
-  g_autoptr (GArray) pictures = g_array_new (FALSE, FALSE, sizeof (RspPicture));
-  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
-  Outcome outcome = { .pictures = pictures, .names = names };
+  g_auto (Outcome) outcome = outcome_new ();
 
-  g_array_set_clear_func (pictures, (GDestroyNotify) rsp_picture_clear);
   return open_document (call, &document, error)
          && call->procedure->steps->compute (&document, choice, &outcome, error)
          && deliver (call, &document, &outcome, error);

@@ -4,13 +4,34 @@
 #include "core/options/parse.h"
 #include "core/resample/pyramid.h"
 #include "plugins/gimp/change.h"
+#include "plugins/gimp/floating.h"
 #include "plugins/gimp/pictures.h"
+
+Outcome
+outcome_new (void)
+{
+  const Outcome self = { .pictures = g_array_new (FALSE, FALSE, sizeof (RspPicture)),
+                         .names = g_ptr_array_new_with_free_func (g_free) };
+
+  g_array_set_clear_func (self.pictures, (GDestroyNotify) rsp_picture_clear);
+  return self;
+}
+
+void
+outcome_clear (Outcome *self)
+{
+  rsp_image_unref (self->floating);
+  g_array_unref (self->pictures);
+  g_ptr_array_unref (self->names);
+}
 
 /* The kernel and the options are always the last two arguments. */
 static gboolean
-parse_options (const Value *last_two, RspUse use, RspOptions *options, GError **error)
+parse_options (const Value *last_two, RspUse use, RspOptions *options, RspExtra extra,
+               GError **error)
 {
-  return rsp_options_parse (options, use, last_two[0].text, last_two[1].text, error);
+  return rsp_options_parse_with (options, use, last_two[0].text, last_two[1].text,
+                                 (RspExtra[]){ extra, { .name = NULL } }, error);
 }
 
 /* Takes over the picture and its name. */
@@ -27,10 +48,12 @@ static gboolean
 parse_scale (const Value *arguments, Choice *choice, GError **error)
 {
   const int width = arguments[0].integer, height = arguments[1].integer;
+  const RspExtra resolution = { "resolution", NULL, RSP_MIN_RESOLUTION, RSP_MAX_RESOLUTION,
+                                &choice->scale.resolution };
 
-  choice->scale.size = (RspSize){ width, height, .fit = RSP_FIT_EXACT };
+  choice->scale = (RspScaleChoice){ .size = { width, height, .fit = RSP_FIT_EXACT } };
   return check_gimp_size (width, height, error)
-         && parse_options (arguments + 2, RSP_USE_SCALE, &choice->scale.options, error);
+         && parse_options (arguments + 2, RSP_USE_SCALE, &choice->scale.options, resolution, error);
 }
 
 static void
@@ -48,19 +71,82 @@ ask_scale (const RspSubject *subject, Choice *choice)
 static gboolean
 compute_scale (Document *document, const Choice *choice, Outcome *outcome, GError **error)
 {
-  return scale_document (document, &choice->scale.size, &choice->scale.options, &outcome->change,
-                         error);
+  if (!scale_document (document, &choice->scale.size, &choice->scale.options, &outcome->change,
+                       error))
+    return FALSE;
+  outcome->change.resolution = choice->scale.resolution;
+  return TRUE;
 }
 
-const Steps scale_steps = { parse_scale, recall_scale, ask_scale, compute_scale };
+const Steps scale_steps = { parse_scale, recall_scale, ask_scale, compute_scale, FALSE };
 
-/* Rotate */
+/* Rotate and Transform */
+
+static RspExtra
+region_option (int *region)
+{
+  static const RspChoice regions[] = { { "layer", NULL }, { "selection", NULL }, { NULL, NULL } };
+
+  return (RspExtra){ "region", regions, .value = region };
+}
+
+/* The selected pixels' place; empty if all is taken. Without a selection that is so, as in GIMP. */
+static gboolean
+find_region (const Document *document, RspRegion region, RspRect *selected, GError **error)
+{
+  *selected = (RspRect){ 0 };
+  if (region == RSP_REGION_LAYER || !document->roots)
+    return TRUE;
+  if (!selection_place (document, selected, error))
+    return FALSE;
+  return rsp_rect_is_empty (*selected) || selection_can_float (document)
+         || rsp_fail (error, RSP_ERROR_FAILED,
+                      _ ("The selected pixels can be taken only from one ordinary layer"));
+}
+
+static gboolean
+warp_selection (const Document *document, RspRect selected, Change *change, RspOptions options,
+                RspImage **result, GError **error)
+{
+  g_auto (RspPicture) layer = document_picture (document, error);
+  g_auto (RspPicture) taken =
+      layer.image ? selection_picture (document, layer.image, selected, error) : layer;
+
+  options.outside = RSP_OUTSIDE_TRANSPARENT;
+
+  g_autoptr (RspPlan) plan =
+      taken.image ? rsp_transform_new (rsp_image_layout (taken.image), selected, change->matrix,
+                                       rsp_rect_is_empty (change->frame) ? NULL : &change->frame,
+                                       &options, NULL, error)
+                  : NULL;
+
+  if (!plan || !check_gimp_size (plan->result.width, plan->result.height, error))
+    return FALSE;
+
+  g_autoptr (RspJob) job = progress_job_new (_ ("Transforming"));
+
+  change->frame = (RspRect){ plan->x, plan->y, plan->result.width, plan->result.height };
+  *result = rsp_plan_render_image (plan, &taken.image->source, job, error);
+  return *result != NULL;
+}
+
+/* The outcome's change has its matrix, and a frame if that replaces the bounds. */
+static gboolean
+warp (Document *document, RspRect selected, const RspOptions *options, Outcome *outcome,
+      GError **error)
+{
+  return rsp_rect_is_empty (selected)
+             ? transform_document (document, options, &outcome->change, error)
+             : warp_selection (document, selected, &outcome->change, *options, &outcome->floating,
+                               error);
+}
 
 static gboolean
 parse_rotate (const Value *arguments, Choice *choice, GError **error)
 {
   choice->rotate = (RspRotateChoice){ .degrees = arguments[0].number, .centre = { 0.5, 0.5 } };
-  return parse_options (arguments + 1, RSP_USE_WARP, &choice->rotate.options, error);
+  return parse_options (arguments + 1, RSP_USE_WARP, &choice->rotate.options,
+                        region_option (&choice->rotate.region), error);
 }
 
 static void
@@ -78,22 +164,26 @@ ask_rotate (const RspSubject *subject, Choice *choice)
 static gboolean
 compute_rotate (Document *document, const Choice *choice, Outcome *outcome, GError **error)
 {
-  return transform_document (document, rsp_rotate_choice_matrix (&choice->rotate, document->frame),
-                             &choice->rotate.options, &outcome->change, error);
+  RspRect selected;
+
+  if (!find_region (document, choice->rotate.region, &selected, error))
+    return FALSE;
+  outcome->change.matrix = rsp_rotate_choice_matrix (
+      &choice->rotate, rsp_rect_is_empty (selected) ? document->frame : selected);
+  return warp (document, selected, &choice->rotate.options, outcome, error);
 }
 
-const Steps rotate_steps = { parse_rotate, recall_rotate, ask_rotate, compute_rotate };
-
-/* Transform */
+const Steps rotate_steps = { parse_rotate, recall_rotate, ask_rotate, compute_rotate, TRUE };
 
 static gboolean
 parse_transform (const Value *arguments, Choice *choice, GError **error)
 {
-  choice->transform.matrix = rsp_matrix_shift (0, 0);
+  choice->transform = (RspTransformChoice){ .matrix = rsp_matrix_shift (0, 0) };
   if (*arguments[0].text
       && !rsp_parse_matrix (arguments[0].text, choice->transform.matrix.m, error))
     return FALSE;
-  return parse_options (arguments + 1, RSP_USE_WARP, &choice->transform.options, error);
+  return parse_options (arguments + 1, RSP_USE_WARP, &choice->transform.options,
+                        region_option (&choice->transform.region), error);
 }
 
 static void
@@ -112,14 +202,18 @@ ask_transform (const RspSubject *subject, Choice *choice)
 static gboolean
 compute_transform (Document *document, const Choice *choice, Outcome *outcome, GError **error)
 {
-  const RspPoint corner = { document->frame.x, document->frame.y };
+  const RspRect frame = document->frame, crop = choice->transform.crop;
+  RspRect selected;
 
-  return transform_document (document, rsp_matrix_about (choice->transform.matrix, corner),
-                             &choice->transform.options, &outcome->change, error);
+  outcome->change.matrix =
+      rsp_matrix_about (choice->transform.matrix, (RspPoint){ frame.x, frame.y });
+  outcome->change.frame = (RspRect){ frame.x + crop.x, frame.y + crop.y, crop.width, crop.height };
+  return find_region (document, choice->transform.region, &selected, error)
+         && warp (document, selected, &choice->transform.options, outcome, error);
 }
 
-const Steps transform_steps = { parse_transform, recall_transform, ask_transform,
-                                compute_transform };
+const Steps transform_steps = { parse_transform, recall_transform, ask_transform, compute_transform,
+                                TRUE };
 
 /* Compare */
 
@@ -140,6 +234,25 @@ ask_compare (const RspSubject *subject, Choice *choice G_GNUC_UNUSED)
 
 const Steps compare_steps = { .parse = parse_compare, .ask = ask_compare };
 
+/* Scale Files */
+
+static gboolean
+parse_files (const Value *arguments G_GNUC_UNUSED, Choice *choice G_GNUC_UNUSED, GError **error)
+{
+  return rsp_fail (
+      error, RSP_ERROR_INVALID,
+      _ ("Scale Files needs its dialog; in scripts, use the command 'respline scale'"));
+}
+
+static gboolean
+ask_files (const RspSubject *subject, Choice *choice G_GNUC_UNUSED)
+{
+  rsp_files_dialog_run (subject);
+  return TRUE;
+}
+
+const Steps files_steps = { .parse = parse_files, .ask = ask_files };
+
 /* Pyramid */
 
 static gboolean
@@ -149,7 +262,8 @@ parse_pyramid (const Value *arguments, Choice *choice, GError **error)
 
   return rsp_parse_integer (rsp_number_text (levels).text, "levels", 0, RSP_MAX_LEVELS,
                             &choice->pyramid.levels, error)
-         && parse_options (arguments + 1, RSP_USE_PYRAMID, &choice->pyramid.options, error);
+         && parse_options (arguments + 1, RSP_USE_PYRAMID, &choice->pyramid.options,
+                           (RspExtra){ .name = NULL }, error);
 }
 
 static void
@@ -193,7 +307,7 @@ compute_pyramid (Document *document, const Choice *choice, Outcome *outcome, GEr
   return TRUE;
 }
 
-const Steps pyramid_steps = { parse_pyramid, recall_pyramid, ask_pyramid, compute_pyramid };
+const Steps pyramid_steps = { parse_pyramid, recall_pyramid, ask_pyramid, compute_pyramid, FALSE };
 
 /* Test Chart */
 
@@ -232,4 +346,4 @@ compute_chart (Document *document G_GNUC_UNUSED, const Choice *choice, Outcome *
   return chart != NULL;
 }
 
-const Steps chart_steps = { parse_chart, recall_chart, ask_chart, compute_chart };
+const Steps chart_steps = { parse_chart, recall_chart, ask_chart, compute_chart, FALSE };

@@ -20,13 +20,19 @@ typedef union
   RspChartChoice chart;
 } Choice;
 
-/* Either a change to the document, whose targets hold their results, or a new image's layers. */
+/* A change to the document, whose targets hold their results; or a floating selection, which lies at
+ * the change's frame; or a new image's layers. */
 typedef struct
 {
   Change change;
+  RspImage *floating;
   GArray *pictures; /* from the top down */
   GPtrArray *names;
 } Outcome;
+
+Outcome outcome_new (void);
+void outcome_clear (Outcome *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outcome, outcome_clear)
 
 typedef struct
 {
@@ -37,7 +43,8 @@ typedef struct
   gboolean (*ask) (const RspSubject *subject, Choice *choice);
   /* Leaves the document as it is. Without this step, the dialog is all. */
   gboolean (*compute) (Document *document, const Choice *choice, Outcome *outcome, GError **error);
+  gboolean takes_selection; /* its dialog offers the selected pixels alone */
 } Steps;
 
-extern const Steps scale_steps, rotate_steps, transform_steps, compare_steps, pyramid_steps,
-    chart_steps;
+extern const Steps scale_steps, rotate_steps, transform_steps, compare_steps, files_steps,
+    pyramid_steps, chart_steps;

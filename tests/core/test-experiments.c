@@ -1,4 +1,5 @@
 /* The papers' experiments. */
+#include "core/measure/places.h"
 #include "tests/core/support.h"
 
 #include "core/kernel/analysis.h"
@@ -117,9 +118,33 @@ test_tuning (void)
                      score_of (RSP_TEST_SHIFT, image, "kernel=said:0.36,0", FALSE).snr);
 }
 
+/* A horizon, or a wall, in noise. Noise alone has no lines. */
+static void
+test_slant (void)
+{
+  g_autoptr (RspImage) noise = image_random (400, 300, 1, RSP_SAMPLE_FLOAT);
+  double found;
+
+  g_assert_false (rsp_find_slant (noise, &found));
+  for (int round = 0; round < 8; round++)
+    {
+      const double degrees = round < 2 ? 0.4 : g_test_rand_double_range (-40, 40),
+                   angle = (degrees + round % 2 * 90) * G_PI / 180;
+      g_autoptr (RspImage) image = image_new (400, 300, 1, RSP_SAMPLE_FLOAT);
+
+      FOR_PIXELS (image, 0)
+        set (image, x, y, 0,
+             0.1 * get (noise, x, y, 0)
+                 + 0.4 * CLAMP ((y - 130) * cos (angle) - (x - 210) * sin (angle), 0, 1));
+      g_assert_true (rsp_find_slant (image, &found));
+      assert_near (found, degrees, 0.1, "slant");
+    }
+}
+
 void
 add_experiment_tests (void)
 {
+  g_test_add_func ("/experiments/slant", test_slant);
   g_test_add_func ("/experiments/chirp", test_chirp);
   g_test_add_func ("/experiments/chains-return", test_chains_return);
   g_test_add_func ("/experiments/score", test_score);

@@ -180,8 +180,8 @@ test_layers_stay_registered (void)
   FOR_PIXELS (layer, 0)
     set (layer, x, y, 0, place.x + x + 0.5 + 2 * (place.y + y + 0.5));
 
-  g_autoptr (RspPlan) plan =
-      rsp_resize_new_on_canvas (rsp_image_layout (layer), place, &canvas, 131, 377, &options, NULL);
+  g_autoptr (RspPlan) plan = rsp_resize_new_on_canvas (rsp_image_layout (layer), place, &canvas,
+                                                       131, 377, (RspRect){ 0 }, &options, NULL);
   g_autoptr (RspImage) result = rsp_plan_render_image (plan, &layer->source, NULL, NULL);
 
   g_assert_cmpint (plan->x, ==, -16);

@@ -410,9 +410,32 @@ test_wild_matrices (void)
     }
 }
 
+/* For a rotation, the largest such rectangle has a closed form. A slight perspective is near it. */
+static void
+test_proportional_crop (void)
+{
+  const RspRect frame = { 0, 0, 3000, 2000 };
+
+  for (int round = 0; round < 20; round++)
+    {
+      const double degrees = g_test_rand_double_range (-44, 44),
+                   angle = fabs (degrees) * G_PI / 180,
+                   share = 1 / (cos (angle) + 1.5 * sin (angle));
+      RspMatrix matrix =
+          rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), RSP_BOUNDS_PROPORTIONAL);
+      RspRect crop;
+
+      matrix.m[6] = round % 2 * 1e-9;
+      g_assert_true (rsp_bounds_of (&matrix, frame, RSP_BOUNDS_PROPORTIONAL, &crop, NULL));
+      assert_near (crop.width, 3000 * share - 1, 1, "width");
+      assert_near (crop.height, 2000 * share - 1, 1, "height");
+    }
+}
+
 void
 add_warp_tests (void)
 {
+  g_test_add_func ("/warp/proportional-crop", test_proportional_crop);
   g_test_add_func ("/warp/definition", test_definition);
   g_test_add_func ("/warp/half-pixel", test_half_pixel);
   g_test_add_func ("/warp/halo-control", test_halo_control);

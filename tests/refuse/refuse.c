@@ -40,6 +40,8 @@ refuses (void)
 /* No item is a null pointer in GIMP 3, which alone has this function, and -1 before. */
 #define NO_ITEM (dlsym (RTLD_NEXT, "gimp_get_pdb") ? 0 : -1)
 
+WRAP (gimp_drawable_edit_clear, 0)
+WRAP (gimp_floating_sel_attach, 0)
 WRAP (gimp_drawable_get_buffer, 0)
 WRAP (gimp_image_add_hguide, 0)
 WRAP (gimp_image_delete_sample_point, 0)

@@ -1,4 +1,4 @@
-"""A virtual screen of 1366x768 with a window manager, and a keyboard and pointer for it."""
+"""A virtual screen with a window manager, and a keyboard and pointer for it."""
 
 import os
 import subprocess
@@ -8,10 +8,10 @@ from .gimp import wait_for
 
 
 class Desktop:
-    def __init__(self, environment):
+    def __init__(self, environment, screen):
         reader, writer = os.pipe()
         self.server = subprocess.Popen(
-            ["Xvfb", "-displayfd", str(writer), "-screen", "0", "1366x768x24", "-nolisten", "tcp",
+            ["Xvfb", "-displayfd", str(writer), "-screen", "0", f"{screen}x24", "-nolisten", "tcp",
              "-noreset"], pass_fds=[writer], stderr=subprocess.DEVNULL)
         os.close(writer)
         with os.fdopen(reader) as answer:

@@ -13,8 +13,8 @@ from .gimp import Gimp, ScriptError, wait_for
 
 
 class Session:
-    def __init__(self, environment, folder, preferences=""):
-        self.desktop = Desktop(environment)
+    def __init__(self, environment, folder, preferences="", screen="1366x768"):
+        self.desktop = Desktop(environment, screen)
         self.gimp = Gimp(self.desktop.environment, folder, preferences)
         self.image = self.display = self.title = None
 

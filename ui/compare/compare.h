@@ -4,7 +4,7 @@
 #include "draw/scene.h"
 #include "ui/dialogs/window.h"
 
-/* Opens over `parent`, with the scene's scale or rotation and with `options` in the first pane.
+/* Opens over `parent`, on the experiment that suits the scene, and with `options` in the first pane.
  * If "Use this kernel" closes it, gives TRUE and the chosen options. */
 gboolean rsp_compare_from (const RspSubject *subject, GtkWidget *parent, const RspScene *scene,
                            RspOptions *options);

@@ -1,5 +1,7 @@
 /* Takes a comparison out of the dialog: as layers, as a contact sheet or as CSV. */
-#include "ui/compare/comparison.h"
+#include "ui/compare/export.h"
+
+#include "ui/compare/standings.h"
 
 /* What the panes show, and the original if there is one to compare with. */
 typedef struct
@@ -32,33 +34,35 @@ add_exhibit (Exhibits *self, RspPicture picture, char *caption)
 static gboolean
 collect (Exhibits *self, const RspComparison *comparison, GError **error)
 {
-  for (const RspPane *pane = comparison->panes; pane < comparison->panes + comparison->count;
-       pane++)
+  for (int i = 0; i < comparison->arrangement.count; i++)
     {
-      g_autofree char *name = rsp_comparison_name (comparison, &pane->contender);
+      const RspEntry *entry = &comparison->panes[i].entry;
+      g_autofree char *label = rsp_tuning_label (&comparison->tuning, &entry->contender);
 
-      if (!add_exhibit (self, rsp_pane_picture (pane, error), rsp_caption (name, &pane->score)))
+      if (!add_exhibit (self, rsp_comparison_picture (comparison, i, error),
+                        rsp_caption (label, &entry->score)))
         return FALSE;
     }
-  return !rsp_trial_is_scored (&comparison->trial) || comparison->view == RSP_VIEW_DIFFERENCE
+  return !rsp_trial_is_scored (&comparison->trial)
+         || comparison->arrangement.view == RSP_VIEW_DIFFERENCE
          || add_exhibit (self, rsp_trial_original (&comparison->trial, error),
                          g_strdup (_ ("Original")));
 }
 
 void
-rsp_export_layers (RspComparison *self)
+rsp_export_layers (RspComparison *self, const RspSubject *subject)
 {
   g_auto (Exhibits) exhibits = { 0 };
   g_autoptr (GError) error = NULL;
 
   if (collect (&exhibits, self, &error))
-    self->subject->open_as_layers (self->subject, exhibits.pictures,
-                                   (const char *const *) exhibits.captions, exhibits.count, &error);
+    subject->open_as_layers (subject, exhibits.pictures, (const char *const *) exhibits.captions,
+                             exhibits.count, &error);
   rsp_comparison_report (self, error);
 }
 
 void
-rsp_export_sheet (RspComparison *self)
+rsp_export_sheet (RspComparison *self, const RspSubject *subject)
 {
   g_auto (Exhibits) exhibits = { 0 };
   g_autoptr (GError) error = NULL;
@@ -68,17 +72,16 @@ rsp_export_sheet (RspComparison *self)
                                         : (RspPicture){ 0 };
 
   if (sheet.image)
-    self->subject->open_as_layers (self->subject, &sheet, (const char *[]){ _ ("Contact sheet") },
-                                   1, &error);
+    subject->open_as_layers (subject, &sheet, (const char *[]){ _ ("Contact sheet") }, 1, &error);
   rsp_comparison_report (self, error);
 }
 
 void
-rsp_export_csv (RspComparison *self)
+rsp_export_csv (const RspComparison *self, GtkWidget *window)
 {
   GtkWidget *chooser = gtk_file_chooser_dialog_new (
-      _ ("Export the Table"), GTK_WINDOW (self->window.dialog), GTK_FILE_CHOOSER_ACTION_SAVE,
-      _ ("_Cancel"), GTK_RESPONSE_CANCEL, _ ("_Save"), GTK_RESPONSE_OK, NULL);
+      _ ("Export the Table"), GTK_WINDOW (window), GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Cancel"),
+      GTK_RESPONSE_CANCEL, _ ("_Save"), GTK_RESPONSE_OK, NULL);
 
   gtk_dialog_set_default_response (GTK_DIALOG (chooser), GTK_RESPONSE_OK);
   gtk_file_chooser_set_do_overwrite_confirmation (GTK_FILE_CHOOSER (chooser), TRUE);
@@ -87,14 +90,14 @@ rsp_export_csv (RspComparison *self)
   g_autofree char *path = gtk_dialog_run (GTK_DIALOG (chooser)) == GTK_RESPONSE_OK
                               ? gtk_file_chooser_get_filename (GTK_FILE_CHOOSER (chooser))
                               : NULL;
-  g_autofree RspScore *scores = rsp_table_scores (self);
+  g_auto (RspStandings) standings = rsp_standings_of (self);
   g_autofree char *csv =
-      rsp_scores_to_csv ((const char *const *) self->names->pdata, scores, (int) self->names->len);
+      rsp_scores_to_csv ((const char *const *) standings.words, standings.scores, standings.count);
   /* Spreadsheets take a file for UTF-8 only if it has a byte-order mark. */
   g_autofree char *marked = g_strconcat (g_str_is_ascii (csv) ? "" : "\xef\xbb\xbf", csv, NULL);
   g_autoptr (GError) error = NULL;
 
   gtk_widget_destroy (chooser);
   if (path && !g_file_set_contents (path, marked, -1, &error))
-    rsp_show_error (self->window.dialog, error);
+    rsp_show_error (window, error);
 }

@@ -1,215 +1,61 @@
-/* The panes: their layout, their results and the views of them. */
-#include "ui/compare/comparison.h"
+/* The panes' previews, and their layout. */
+#include "ui/compare/panes.h"
 
-/* In the difference view, scales and rotations have no reference but each other. */
-static RspPicture
-reference_of (const RspComparison *self, GError **error)
+#include "ui/preview/preview.h"
+
+#define ROWS 3
+#define NO_PANE (-1)
+
+/* The place of a pane in the grid. */
+typedef struct
 {
-  return rsp_trial_is_scored (&self->trial) ? rsp_trial_original (&self->trial, error)
-                                            : rsp_picture_ref (&self->panes[0].result);
-}
-
-static RspImage *
-in_float (const RspPicture *picture, GError **error)
-{
-  return rsp_image_convert (&picture->image->source,
-                            rsp_layout_rect (rsp_image_layout (picture->image)), RSP_SAMPLE_FLOAT,
-                            error);
-}
-
-RspPicture
-rsp_pane_picture (const RspPane *pane, GError **error)
-{
-  const RspComparison *self = pane->comparison;
-
-  if (self->view != RSP_VIEW_DIFFERENCE)
-    return rsp_picture_ref (&pane->result);
-  if (!pane->fresh || (!rsp_trial_is_scored (&self->trial) && !self->panes[0].fresh))
-    return (RspPicture){ 0 };
-
-  g_auto (RspPicture) reference = reference_of (self, error);
-  g_autoptr (RspImage) a = reference.image ? in_float (&pane->result, error) : NULL;
-  g_autoptr (RspImage) b = a ? in_float (&reference, error) : NULL;
-
-  return rsp_picture_like (b ? rsp_difference_new (a, b, self->gain, error) : NULL,
-                           babl_format ("R'G'B' float"));
-}
-
-/* When flipping, the first preview stands for whichever pane is chosen. */
-static RspPane *
-shown_in (RspComparison *self, int index)
-{
-  if (self->view == RSP_VIEW_FLIP)
-    return index == 0 ? rsp_comparison_chosen (self) : NULL;
-  return index < self->count ? &self->panes[index] : NULL;
-}
-
-static void
-show_preview (RspComparison *self, int index)
-{
-  const RspPane *pane = shown_in (self, index);
-  RspSide *side = self->panes[index].preview->sides[0];
-  g_auto (RspPicture) picture = pane ? rsp_pane_picture (pane, NULL) : (RspPicture){ 0 };
-  g_autofree char *name = pane ? rsp_comparison_name (self, &pane->contender) : NULL;
-  g_autofree char *caption = !pane         ? NULL
-                             : pane->fresh ? rsp_caption (name, &pane->score)
-                                           : g_strconcat (name, " …", NULL);
-
-  if (!picture.image)
-    {
-      rsp_side_show (side, NULL, caption);
-      return;
-    }
-
-  const RspScene scene = rsp_scene_still (&picture);
-
-  if (pane->fresh)
-    rsp_viewport_set_extent (&self->viewport, scene.result);
-  rsp_side_show (side, &scene, caption);
-}
-
-static void
-show_all (RspComparison *self)
-{
-  for (int i = 0; i < RSP_MAX_PANES; i++)
-    show_preview (self, i);
-}
+  RspComparison *comparison;
+  RspPreview *preview;
+  int pane;      /* that it shows, */
+  guint edition; /* as that was then */
+} Cell;
 
 typedef struct
 {
-  int index;
-  RspPicture result;
-  RspScore score;
-} Outcome;
+  RspComparison *comparison;
+  RspViewport *viewport;
+  GtkWidget *rows[ROWS];
+  Cell cells[RSP_MAX_PANES];
+  int shown; /* cells */
+} Panes;
 
 static void
-outcome_free (gpointer outcome)
+show_pane (Cell *cell, RspViewport *viewport)
 {
-  rsp_picture_clear (&((Outcome *) outcome)->result);
-  g_free (outcome);
+  const RspComparison *comparison = cell->comparison;
+  const RspPane *pane = &comparison->panes[cell->pane];
+  g_auto (RspPicture) picture = rsp_comparison_picture (comparison, cell->pane, NULL);
+  g_autofree char *label = rsp_tuning_label (&comparison->tuning, &pane->entry.contender);
+  g_autofree char *spelling = rsp_contender_spelling (&pane->entry.contender);
+  g_autofree char *caption =
+      pane->fresh ? rsp_caption (label, &pane->entry.score) : g_strconcat (label, " …", NULL);
+  const RspScene scene = picture.image ? rsp_scene_still (&picture) : (RspScene){ 0 };
+
+  cell->edition = pane->edition;
+  if (picture.image && pane->fresh)
+    rsp_viewport_set_extent (viewport, scene.result);
+  rsp_preview_show (cell->preview, RSP_SIDE_LEFT, picture.image ? &scene : NULL, caption, spelling);
 }
 
+/* The last row is filled up with idle cells, so that all panes have one size. */
 static void
-receive (gpointer owner, gpointer data)
+lay_out (Panes *self, int shown)
 {
-  RspComparison *self = owner;
-  const Outcome *outcome = data;
-  RspPane *pane = &self->panes[outcome->index];
-
-  rsp_picture_clear (&pane->result);
-  pane->result = rsp_picture_ref (&outcome->result);
-  pane->score = outcome->score;
-  pane->fresh = TRUE;
-  if (self->view == RSP_VIEW_RESULT)
-    show_preview (self, outcome->index);
-  else
-    show_all (self);
-  rsp_listeners_tell (&self->pane_listeners);
-}
-
-typedef struct
-{
-  RspTrial trial;
-  int count, indices[RSP_MAX_PANES];
-  RspContender contenders[RSP_MAX_PANES];
-} Work;
-
-static gboolean
-compute (gpointer data, RspRun *run, RspJob *job, GError **error)
-{
-  const Work *work = data;
-
-  for (int i = 0; i < work->count; i++)
-    {
-      Outcome outcome = { .index = work->indices[i] };
-
-      outcome.result =
-          rsp_trial_run (&work->trial, &work->contenders[i], job, &outcome.score, error);
-      if (!outcome.result.image)
-        return FALSE;
-      rsp_run_post (run, receive, g_memdup2 (&outcome, sizeof outcome), outcome_free);
-    }
-  return TRUE;
-}
-
-/* GIMP's samplers are slow, so they come last. */
-static void
-compute_stale (RspComparison *self)
-{
-  Work *work = g_new0 (Work, 1);
-
-  work->trial = self->trial;
-  for (int gimp = 0; gimp < 2; gimp++)
-    for (int i = 0; i < self->count; i++)
-      if (!self->panes[i].fresh && (self->panes[i].contender.sampler != RSP_OURS) == gimp)
-        {
-          work->indices[work->count] = i;
-          work->contenders[work->count++] = self->panes[i].contender;
-        }
-  rsp_runner_start (self->pane_runner, compute, work, g_free);
-  rsp_listeners_tell (&self->pane_listeners);
-}
-
-gboolean
-rsp_panes_are_fresh (const RspComparison *self)
-{
-  for (int i = 0; i < self->count; i++)
-    if (!self->panes[i].fresh)
-      return FALSE;
-  return TRUE;
-}
-
-void
-rsp_panes_restart (RspComparison *self)
-{
-  for (int i = 0; i < RSP_MAX_PANES; i++)
-    self->panes[i].fresh = FALSE;
-  rsp_ranking_reset (self);
-  show_all (self);
-  compute_stale (self);
-}
-
-void
-rsp_panes_enter (RspComparison *self, const RspContender *contender)
-{
-  RspPane *pane = rsp_comparison_chosen (self);
-
-  pane->contender = *contender;
-  pane->fresh = FALSE;
-  show_preview (self, self->view == RSP_VIEW_FLIP ? 0 : self->chosen);
-  compute_stale (self);
-}
-
-void
-rsp_panes_choose (RspComparison *self, int index)
-{
-  if (index == self->chosen || index >= self->count)
-    return;
-  self->previous = self->chosen;
-  self->chosen = index;
-  if (self->view == RSP_VIEW_FLIP)
-    show_preview (self, 0);
-  for (int i = 0; i < RSP_MAX_PANES; i++)
-    gtk_widget_queue_draw (self->panes[i].preview->area);
-  rsp_listeners_tell (&self->pane_listeners);
-}
-
-/* The last row is filled up with idle previews, so that all panes have one size. */
-void
-rsp_panes_arrange (RspComparison *self)
-{
-  const int shown = self->view == RSP_VIEW_FLIP ? 1 : self->count;
   const int columns = shown == 4                 ? 2
                       : shown == 7 || shown == 8 ? 4
                                                  : MIN (shown, 3),
             rows = rsp_divide_up (shown, columns);
 
-  self->chosen = MIN (self->chosen, self->count - 1);
-  if (self->previous >= self->count || self->previous == self->chosen)
-    self->previous = self->chosen == 0;
+  self->shown = shown;
   for (int i = 0; i < RSP_MAX_PANES; i++)
     {
-      GtkWidget *area = self->panes[i].preview->area, *parent = gtk_widget_get_parent (area);
+      GtkWidget *area = rsp_preview_area (self->cells[i].preview),
+                *parent = gtk_widget_get_parent (area);
 
       if (parent)
         gtk_container_remove (GTK_CONTAINER (parent), area);
@@ -217,23 +63,45 @@ rsp_panes_arrange (RspComparison *self)
         gtk_widget_show (rsp_pack_wide (self->rows[i / columns], area));
       gtk_widget_set_sensitive (area, i < shown);
     }
-  for (int row = 0; row < RSP_COUNT (self->rows); row++)
+  for (int row = 0; row < ROWS; row++)
     rsp_widget_reveal (self->rows[row], row < rows);
-  show_all (self);
-  compute_stale (self);
+}
+
+/* When flipping, the first cell stands for whichever pane is chosen. */
+static void
+show (gpointer data)
+{
+  Panes *self = data;
+  const RspComparison *comparison = self->comparison;
+  const gboolean flips = comparison->arrangement.view == RSP_VIEW_FLIP;
+  const int shown = flips ? 1 : comparison->arrangement.count;
+
+  if (shown != self->shown)
+    lay_out (self, shown);
+  for (int i = 0; i < RSP_MAX_PANES; i++)
+    {
+      Cell *cell = &self->cells[i];
+      const int before = cell->pane;
+
+      cell->pane = i >= shown ? NO_PANE : flips ? comparison->chosen : i;
+      if (cell->pane == NO_PANE)
+        rsp_preview_show (cell->preview, RSP_SIDE_LEFT, NULL, NULL, NULL);
+      else if (cell->pane != before || cell->edition != comparison->panes[cell->pane].edition)
+        show_pane (cell, self->viewport);
+      gtk_widget_queue_draw (rsp_preview_area (cell->preview));
+    }
 }
 
 static void
 draw_frame (const RspCanvas *canvas, gpointer data)
 {
-  const RspPane *pane = data;
-  RspComparison *self = pane->comparison;
+  const Cell *cell = data;
 
-  if (self->view == RSP_VIEW_FLIP)
+  if (cell->comparison->arrangement.view == RSP_VIEW_FLIP)
     rsp_draw_plate (canvas->cr,
                     _ ("Press F to flip between the last two panes, or a pane's number"),
                     (RspPoint){ 12, canvas->height - 16 }, 0);
-  else if (pane == rsp_comparison_chosen (self))
+  else if (cell->pane == cell->comparison->chosen)
     {
       rsp_draw_set_colour (canvas->cr, rsp_series_colour (0), 1);
       cairo_set_line_width (canvas->cr, 3);
@@ -245,46 +113,47 @@ draw_frame (const RspCanvas *canvas, gpointer data)
 static gboolean
 pointer (RspPointer what, RspPoint at G_GNUC_UNUSED, gpointer data)
 {
-  RspPane *pane = data;
+  const Cell *cell = data;
 
-  if (what == RSP_POINTER_PRESSED && pane->comparison->view != RSP_VIEW_FLIP)
-    rsp_panes_choose (pane->comparison, (int) (pane - pane->comparison->panes));
+  if (what == RSP_POINTER_PRESSED && cell->pane != NO_PANE)
+    rsp_comparison_choose (cell->comparison, cell->pane);
   return FALSE;
 }
 
+static void
+destroyed (Panes *self)
+{
+  rsp_listeners_dismiss (&self->viewport->listeners);
+  for (Cell *cell = self->cells; cell < self->cells + RSP_MAX_PANES && cell->preview; cell++)
+    {
+      GtkWidget *area = rsp_preview_area (g_steal_pointer (&cell->preview));
+
+      gtk_widget_destroy (area);
+      g_object_unref (area);
+    }
+}
+
 GtkWidget *
-rsp_panes_new (RspComparison *self)
+rsp_panes_new (RspComparison *comparison, RspViewport *viewport)
 {
   GtkWidget *grid = rsp_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  Panes *self = g_new (Panes, 1);
 
+  *self = (Panes){ comparison, .viewport = viewport };
+  g_object_set_data_full (G_OBJECT (grid), "panes", self, g_free);
   gtk_box_set_homogeneous (GTK_BOX (grid), TRUE);
-  for (int row = 0; row < RSP_COUNT (self->rows); row++)
+  for (int row = 0; row < ROWS; row++)
     {
       self->rows[row] = rsp_pack_wide (grid, rsp_box_new (GTK_ORIENTATION_HORIZONTAL, 2));
       gtk_box_set_homogeneous (GTK_BOX (self->rows[row]), TRUE);
     }
-  for (RspPane *pane = self->panes; pane < self->panes + RSP_MAX_PANES; pane++)
+  for (Cell *cell = self->cells; cell < self->cells + RSP_MAX_PANES; cell++)
     {
-      pane->comparison = self;
-      pane->preview = rsp_preview_new (&self->viewport, 100, 80);
-      pane->preview->overlay = (RspOverlay){ draw_frame, pointer, pane };
-      g_object_ref_sink (pane->preview->area);
+      *cell = (Cell){ comparison, rsp_preview_new (viewport, 100, 80), NO_PANE, 0 };
+      rsp_preview_set_overlay (cell->preview, (RspOverlay){ draw_frame, pointer, cell });
+      g_object_ref_sink (rsp_preview_area (cell->preview));
     }
-  self->pane_runner = rsp_runner_new (self, (RspDoneFunc) rsp_comparison_report);
+  g_signal_connect_swapped (grid, "destroy", G_CALLBACK (destroyed), self);
+  rsp_listeners_add (&comparison->listeners, show, self);
   return grid;
-}
-
-void
-rsp_panes_clear (RspComparison *self)
-{
-  rsp_runner_free (self->pane_runner);
-  self->viewport.listeners.count = 0;
-  for (RspPane *pane = self->panes; pane < self->panes + RSP_MAX_PANES; pane++)
-    {
-      GtkWidget *area = pane->preview->area;
-
-      gtk_widget_destroy (area);
-      g_object_unref (area);
-      rsp_picture_clear (&pane->result);
-    }
 }

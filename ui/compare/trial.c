@@ -2,6 +2,18 @@
  * whole picture; an experiment runs on the region alone. */
 #include "ui/compare/trial.h"
 
+const char *const *
+rsp_trial_idle_options (const RspTrial *trial)
+{
+  static const char *const names[] = { "method", "antiring", "light", "edge", "denoise", NULL },
+                           *const of_scale[] = { "method", "denoise", NULL };
+  const int test = trial->show - RSP_SHOW_EXPERIMENTS;
+
+  if (!rsp_trial_is_scored (trial))
+    return rsp_trial_turns (trial) ? of_scale : NULL;
+  return names + (test == RSP_TEST_ENLARGE ? 2 : test == RSP_TEST_ROUNDTRIP);
+}
+
 static RspScene
 scene_of (const RspTrial *trial)
 {

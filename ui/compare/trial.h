@@ -27,6 +27,16 @@ rsp_trial_is_scored (const RspTrial *trial)
   return trial->show >= RSP_SHOW_EXPERIMENTS;
 }
 
+/* Whether it is about the work of Rotate, and not of Scale. */
+static inline gboolean
+rsp_trial_turns (const RspTrial *trial)
+{
+  return trial->show != RSP_SHOW_SCALE && trial->show < RSP_SHOW_EXPERIMENTS + RSP_TEST_ROUNDTRIP;
+}
+
+/* The names of the options that have no effect on it; NULL if all have. */
+const char *const *rsp_trial_idle_options (const RspTrial *trial);
+
 /* The corners of the region in the picture. */
 void rsp_trial_corners (const RspTrial *trial, RspPoint corners[4]);
 

@@ -1,5 +1,6 @@
 /* The Test Chart dialog. */
 #include "draw/sheet.h"
+#include "ui/area.h"
 #include "ui/dialogs/window.h"
 #include "ui/settings.h"
 

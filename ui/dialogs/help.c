@@ -1,6 +1,6 @@
 /* Shows the manual. It keeps to headings, paragraphs, lists, bold and code, so that it needs no
  * browser. */
-#include "ui/dialogs/window.h"
+#include "ui/dialogs/help.h"
 
 static void
 append (GtkTextBuffer *buffer, const char *text, const char *block, const char *span)

@@ -51,7 +51,7 @@ reset (RspTool *tool)
   gtk_adjustment_set_value (((Pyramid *) tool)->levels, RSP_MAX_LEVELS);
 }
 
-static void
+static gboolean
 confirm (RspTool *tool)
 {
   Pyramid *self = (Pyramid *) tool;
@@ -60,6 +60,8 @@ confirm (RspTool *tool)
   self->choice->levels =
       levels == gtk_adjustment_get_upper (self->levels) ? RSP_MAX_LEVELS : (int) levels;
   rsp_setting_set_number (NAME, "levels", self->choice->levels);
+  self->choice->options = tool->tuning.options;
+  return TRUE;
 }
 
 gboolean

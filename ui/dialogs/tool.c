@@ -2,6 +2,8 @@
 #include "ui/dialogs/tool.h"
 
 #include "ui/compare/compare.h"
+#include "ui/preview/zoom-bar.h"
+#include "ui/tuner/tuner.h"
 
 #define WIDTH 1060
 #define HEIGHT 704
@@ -20,7 +22,7 @@ enum
 static gboolean
 same_geometry (const RspScene *a, const RspScene *b)
 {
-  gboolean same = rsp_rect_equal (a->result, b->result);
+  gboolean same = a->picture.image == b->picture.image && rsp_rect_equal (a->result, b->result);
 
   for (int i = 0; i < 9; i++)
     same &= a->matrix.m[i] == b->matrix.m[i];
@@ -43,27 +45,30 @@ show_rival (RspTool *tool, gboolean changed)
   RspScene rival = tool->scene;
 
   rival.contender = rival_of (tool);
-  rival.contender.options.outside = tool->tuner.options.outside;
+  rival.contender.options.outside = tool->tuning.options.outside;
   if (!changed && same_geometry (&rival, &tool->rival)
       && rival.contender.options.outside == tool->rival.contender.options.outside)
     return;
   tool->rival = rival;
 
-  g_autofree char *caption =
-      against == AGAINST_NOTHING ? NULL : rsp_contender_label (&rival.contender);
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &rival.contender);
+  g_autofree char *spelling = rsp_contender_spelling (&rival.contender);
 
-  rsp_side_show (tool->preview->sides[1], caption && rival.picture.image ? &rival : NULL, caption);
+  rsp_preview_show (tool->preview, RSP_SIDE_RIGHT,
+                    against != AGAINST_NOTHING && rival.picture.image ? &rival : NULL, label,
+                    spelling);
 }
 
 void
 rsp_tool_update (RspTool *tool)
 {
-  RspScene scene = { tool->subject->picture,
+  RspScene scene = { tool->picture,
                      tool->proxy,
-                     { RSP_OURS, tool->tuner.options },
+                     { RSP_OURS, tool->tuning.options },
                      .backdrop = tool->subject->backdrop };
-  g_autofree char *kernel = rsp_contender_label (&scene.contender);
-  g_autofree char *caption = g_strconcat ("Respline ", kernel, NULL);
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &scene.contender);
+  g_autofree char *caption = g_strconcat ("Respline: ", label, NULL);
+  g_autofree char *spelling = rsp_contender_spelling (&scene.contender);
   g_autoptr (GError) error = NULL;
   RspRect extent = { 0 };
 
@@ -73,13 +78,12 @@ rsp_tool_update (RspTool *tool)
   const gboolean valid = tool->class->describe (tool, &scene, &extent, &error);
 
   gtk_dialog_set_response_sensitive (GTK_DIALOG (tool->window.dialog), GTK_RESPONSE_OK, valid);
-  gtk_label_set_text (GTK_LABEL (tool->problem), valid ? "" : error->message);
-  rsp_widget_reveal (tool->problem, !valid);
+  rsp_note_set (tool->problem, valid ? NULL : error->message);
   if (!valid)
     return;
 
   tool->scene = scene;
-  rsp_side_show (tool->preview->sides[0], &scene, caption);
+  rsp_preview_show (tool->preview, RSP_SIDE_LEFT, &scene, caption, spelling);
   show_rival (tool, FALSE);
   rsp_viewport_set_extent (&tool->viewport, rsp_rect_is_empty (extent) ? scene.result : extent);
 }
@@ -87,35 +91,68 @@ rsp_tool_update (RspTool *tool)
 static void
 against_changed (RspTool *tool)
 {
-  RspTuner *tuner = &tool->tuner;
-
-  tool->pinned = tuner->options;
+  tool->pinned = tool->tuning.options;
 
   const RspContender rival = rival_of (tool);
 
-  rsp_tuner_set_rival (tuner, rsp_combo_get (tool->against) == AGAINST_NOTHING ? NULL : &rival);
-  rsp_tuner_changed (tuner);
+  rsp_tuning_set_rival (&tool->tuning,
+                        rsp_combo_get (tool->against) == AGAINST_NOTHING ? NULL : &rival);
   show_rival (tool, TRUE);
 }
 
 static void
 compare (RspTool *tool)
 {
-  RspOptions options = tool->tuner.options;
+  RspOptions options = tool->tuning.options, chosen = options;
 
-  if (!rsp_compare_from (tool->subject, tool->window.dialog, &tool->scene, &options))
+  if (!rsp_compare_from (tool->subject, tool->window.dialog, &tool->scene, &chosen))
     return;
-  rsp_options_take_kernel (&tool->tuner.options, &options);
-  rsp_tuner_changed (&tool->tuner);
+  rsp_options_take_kernel (&options, &chosen);
+  rsp_tuning_set (&tool->tuning, &options);
+}
+
+/* Where the whole is in view, it zooms in on the present place first. */
+static void
+next_place (RspTool *tool)
+{
+  RspViewport *viewport = &tool->viewport;
+  const RspMatrix matrix = rsp_scene_matrix (&tool->scene);
+  const RspRect extent = viewport->extent;
+  RspPoint at;
+
+  if (viewport->zoom < 1)
+    rsp_viewport_zoom (viewport, 1, rsp_viewport_middle (viewport));
+  else
+    tool->place = (tool->place + 1) % tool->places.count;
+  at = tool->places.at[tool->place];
+  if (rsp_matrix_apply (&matrix, (RspPoint){ at.x * tool->frame.width, at.y * tool->frame.height },
+                        &at))
+    rsp_viewport_go_to (viewport, (RspPoint){ (at.x - extent.x) / extent.width,
+                                              (at.y - extent.y) / extent.height });
+}
+
+void
+rsp_tool_take_picture (RspTool *tool, const RspPicture *picture)
+{
+  /* The scenes borrow the old proxy. */
+  tool->scene.picture = tool->scene.proxy = (RspPicture){ 0 };
+  rsp_picture_clear (&tool->proxy);
+  tool->picture = *picture;
+  tool->frame = rsp_layout_rect (rsp_image_layout (picture->image));
+  tool->proxy = rsp_thumbnail_new (picture, PROXY_SIDE, PROXY_SIDE);
+  tool->places = rsp_find_places (picture->image);
+  tool->place = 0;
+  rsp_viewport_go_to (&tool->viewport, tool->places.at[0]);
 }
 
 static void
 build_preview (RspTool *tool)
 {
   tool->preview = rsp_preview_new (&tool->viewport, 380, 300);
-  rsp_pack_wide (tool->window.main, tool->preview->area);
+  rsp_pack_wide (tool->window.main, rsp_preview_area (tool->preview));
+  rsp_preview_watch_keys (tool->preview, tool->window.dialog);
   tool->bar = rsp_pack (tool->window.main, rsp_hbox_new ());
-  rsp_viewport_add_controls (&tool->viewport, tool->bar);
+  rsp_zoom_bar_add (&tool->viewport, tool->bar, G_CALLBACK (next_place), tool);
 
   tool->against = rsp_combo_new (rsp_gimp_samplers);
   rsp_combo_append (tool->against, _ ("These settings"));
@@ -124,9 +161,9 @@ build_preview (RspTool *tool)
                                                               AGAINST_NOTHING, AGAINST_CUBIC));
   gtk_widget_set_tooltip_text (
       tool->against,
-      _ ("What is shown to the right of the divider. \"These settings\" keeps the present ones there while you try others"));
+      _ ("What is shown to the right of the divider, or everywhere while you hold B. \"These settings\" keeps the present ones there while you try others"));
   g_signal_connect_swapped (tool->against, "changed", G_CALLBACK (against_changed), tool);
-  if (tool->tuner.options.use & RSP_USES_OF_PRESETS)
+  if (tool->tuning.options.use & RSP_USES_OF_PRESETS)
     gtk_box_pack_end (GTK_BOX (tool->bar),
                       rsp_button_new (_ ("Compare…"), _ ("Compare several kernels side by side"),
                                       G_CALLBACK (compare), tool),
@@ -147,52 +184,59 @@ build (RspTool *tool)
 
   tool->problem = rsp_pack (panel->box, rsp_note_new ());
   gtk_box_pack_start (GTK_BOX (panel->box), rsp_separator_new (), FALSE, FALSE, 2);
-  rsp_tuner_add (&tool->tuner, panel);
-  rsp_listeners_add (&tool->tuner.listeners, (void (*) (gpointer)) rsp_tool_update, tool);
+  rsp_tuner_add (&tool->tuning, panel, (tool->tuning.options.use & RSP_USES_OF_PRESETS) != 0);
+  rsp_listeners_add (&tool->tuning.listeners, (RspChangedFunc) rsp_tool_update, tool);
   rsp_window_add_buttons (&tool->window, _ (tool->class->verb));
   against_changed (tool);
   gtk_widget_show_all (tool->window.dialog);
   gtk_widget_grab_focus (first);
 }
 
+/* Gives whether it was confirmed. */
+static gboolean
+converse (RspTool *tool)
+{
+  for (;;)
+    {
+      const int response = rsp_window_run (&tool->window);
+
+      if (response == RSP_RESPONSE_RESET)
+        {
+          const RspOptions first = rsp_first_options (tool->tuning.options.use);
+
+          tool->class->reset (tool);
+          rsp_tuning_set (&tool->tuning, &first);
+        }
+      else if (response != GTK_RESPONSE_OK || tool->class->confirm (tool))
+        return response == GTK_RESPONSE_OK;
+    }
+}
+
 gboolean
 rsp_tool_run (RspTool *tool, const RspToolClass *class, const RspSubject *subject,
-              RspOptions *options)
+              const RspOptions *options)
 {
-  int response;
-
-  *tool = (RspTool){
-    class,
-    subject,
-    rsp_layout_rect (rsp_image_layout (subject->picture.image)),
-    rsp_window_new (subject, subject->title, WIDTH, HEIGHT),
-    .tuner = { .options = *options, .opaque = subject->backdrop != NULL },
-    .viewport = { .zoom = 1, .fits = options->use == RSP_USE_WARP, .space = subject->screen },
-    .proxy = rsp_thumbnail_new (&subject->picture, PROXY_SIDE, PROXY_SIDE)
-  };
+  *tool =
+      (RspTool){ class, subject, .window = rsp_window_new (subject, subject->title, WIDTH, HEIGHT),
+                 .viewport = rsp_viewport_new (options->use == RSP_USE_WARP, subject->screen) };
+  rsp_tuning_init (&tool->tuning, options, subject->backdrop != NULL);
+  rsp_tool_take_picture (tool, &subject->picture);
   build (tool);
 
-  while ((response = rsp_window_run (&tool->window)) == RSP_RESPONSE_RESET)
+  const gboolean confirmed = converse (tool);
+
+  if (confirmed)
     {
-      tool->tuner.options = rsp_first_options (options->use);
-      class->reset (tool);
-      rsp_tuner_changed (&tool->tuner);
-    }
-  if (response == GTK_RESPONSE_OK)
-    {
-      *options = tool->tuner.options;
-      class->confirm (tool);
-      rsp_setting_set_options (class->name, "options", options);
+      rsp_setting_set_options (class->name, "options", &tool->tuning.options);
       rsp_setting_set_number (class->name, "against", rsp_combo_get (tool->against));
       rsp_settings_save ();
     }
-  /* Controls that are being destroyed may still report changes. */
   tool->problem = NULL;
-  tool->tuner.listeners = (RspListeners){ .telling = TRUE };
-  gtk_widget_destroy (tool->window.dialog);
-  gdk_display_flush (gdk_display_get_default ());
+  rsp_listeners_dismiss (&tool->tuning.listeners);
+  rsp_window_close (&tool->window);
+  rsp_tuning_clear (&tool->tuning);
   rsp_picture_clear (&tool->proxy);
-  return response == GTK_RESPONSE_OK;
+  return confirmed;
 }
 
 GtkAdjustment *
@@ -202,16 +246,4 @@ rsp_tool_adjustment_new (RspTool *tool, double value, double min, double max, do
 
   g_signal_connect_swapped (adjustment, "value-changed", G_CALLBACK (rsp_tool_update), tool);
   return adjustment;
-}
-
-GtkWidget *
-rsp_tool_add_pair (RspTool *tool, const char *label, const char *tooltip,
-                   GtkAdjustment *const pair[2], int digits, const char *unit)
-{
-  GtkWidget *first = rsp_spin_new (pair[0], digits),
-            *row = rsp_form_add (&tool->window.panel, label, tooltip, first);
-
-  rsp_pack_wide (row, rsp_spin_new (pair[1], digits));
-  gtk_label_set_width_chars (GTK_LABEL (rsp_pack (row, rsp_label_new (unit, NULL))), 3);
-  return first;
 }

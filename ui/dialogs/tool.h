@@ -2,10 +2,11 @@
  * the tool's own controls and the tuner on the right. */
 #pragma once
 
+#include "core/measure/places.h"
 #include "ui/dialogs/window.h"
 #include "ui/preview/preview.h"
 #include "ui/settings.h"
-#include "ui/tuner/tuner.h"
+#include "ui/tuner/tuning.h"
 
 typedef struct RspTool RspTool;
 
@@ -18,8 +19,8 @@ typedef struct
   /* Fills in the scene's geometry from those controls, and may replace the viewport's extent. */
   gboolean (*describe) (RspTool *tool, RspScene *scene, RspRect *extent, GError **error);
   void (*reset) (RspTool *tool);
-  /* Takes the choice from the controls. */
-  void (*confirm) (RspTool *tool);
+  /* Takes the choice from the controls. With FALSE, the dialog stays open. */
+  gboolean (*confirm) (RspTool *tool);
 } RspToolClass;
 
 /* A tool embeds this as its first member. */
@@ -27,22 +28,27 @@ struct RspTool
 {
   const RspToolClass *class;
   const RspSubject *subject;
-  RspRect frame; /* the picture's */
+  RspPicture picture; /* the subject's, unless the tool has taken another; borrowed */
+  RspRect frame;      /* the picture's */
   RspWindow window;
-  RspTuner tuner;
+  RspTuning tuning;
   RspViewport viewport;
   RspPreview *preview;
   GtkWidget *bar; /* below the preview */
 
   GtkWidget *against, *problem;
   RspPicture proxy;
+  RspPlaces places;
+  int place;
   RspScene scene, rival;
   RspOptions pinned;
 };
 
-/* Runs the dialog with these options, and changes them if it is confirmed. */
+/* Runs the dialog, starting with these options. */
 gboolean rsp_tool_run (RspTool *tool, const RspToolClass *class, const RspSubject *subject,
-                       RspOptions *options);
+                       const RspOptions *options);
+
+void rsp_tool_take_picture (RspTool *tool, const RspPicture *picture);
 
 /* Call when the tool's own controls have changed. */
 void rsp_tool_update (RspTool *tool);
@@ -50,24 +56,3 @@ void rsp_tool_update (RspTool *tool);
 /* An adjustment that does so. */
 GtkAdjustment *rsp_tool_adjustment_new (RspTool *tool, double value, double min, double max,
                                         double step);
-
-/* A row of two numbers. Gives the first's control. */
-GtkWidget *rsp_tool_add_pair (RspTool *tool, const char *label, const char *tooltip,
-                              GtkAdjustment *const pair[2], int digits, const char *unit);
-
-/* warp-frame.c: for the tools that warp. */
-
-typedef struct
-{
-  RspRect result;
-  GtkWidget *grid;
-} RspWarpFrame;
-
-/* Adds the controls for the bounds, the outside and the grid. */
-void rsp_warp_frame_add (RspWarpFrame *self, RspTool *tool);
-/* Completes a scene from its matrix. It shows the whole picture, also where that is cut off. */
-gboolean rsp_warp_frame_describe (RspWarpFrame *self, const RspTool *tool, RspScene *scene,
-                                  GError **error);
-void rsp_warp_frame_remember (const RspWarpFrame *self, const RspTool *tool);
-/* Dims what is cut off, and draws the grid. */
-void rsp_warp_frame_draw (const RspWarpFrame *self, const RspTool *tool, const RspCanvas *canvas);

@@ -2,6 +2,7 @@
 #include "ui/dialogs/window.h"
 
 #include "ui/dialogs/effects-notice.h"
+#include "ui/dialogs/help.h"
 
 #define BORDER 10
 
@@ -30,7 +31,7 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
   GtkWidget *columns = rsp_pack_wide (content, rsp_hbox_new ());
   GtkWidget *notice = rsp_effects_notice_new ();
   const RspWindow window = { dialog, rsp_pack_wide (columns, rsp_vbox_new ()), rsp_form_new () };
-  GtkWidget *scroller = rsp_pack (columns, gtk_scrolled_window_new (NULL, NULL));
+  GtkWidget *scroller = rsp_pack (columns, rsp_scroller_new ());
   GtkWidget *help = gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_HELP);
 
   if (notice)
@@ -42,8 +43,6 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
                             (gpointer) subject->manual);
   gtk_container_set_border_width (GTK_CONTAINER (columns), BORDER);
   gtk_container_set_border_width (GTK_CONTAINER (window.panel.box), 4);
-  gtk_scrolled_window_set_policy (GTK_SCROLLED_WINDOW (scroller), GTK_POLICY_NEVER,
-                                  GTK_POLICY_AUTOMATIC);
   rsp_scroller_add (scroller, window.panel.box);
   gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_bin_get_child (GTK_BIN (scroller))),
                                 GTK_SHADOW_NONE);
@@ -81,4 +80,13 @@ rsp_window_run (const RspWindow *window)
   if (GTK_IS_SPIN_BUTTON (focus) && response != RSP_RESPONSE_RESET)
     gtk_spin_button_update (GTK_SPIN_BUTTON (focus));
   return response;
+}
+
+void
+rsp_window_close (const RspWindow *window)
+{
+  /* A control that loses the focus may report a change, for which the others must still be there. */
+  gtk_window_set_focus (GTK_WINDOW (window->dialog), NULL);
+  gtk_widget_destroy (window->dialog);
+  gdk_display_flush (gdk_display_get_default ());
 }

@@ -26,5 +26,5 @@ void rsp_window_add_buttons (const RspWindow *window, const char *verb);
 /* Shows it, and gives the next response that is not Help. */
 int rsp_window_run (const RspWindow *window);
 
-/* help.c */
-void rsp_show_manual (const char *path);
+/* Destroys it at once, since the work that follows would leave it on the screen. */
+void rsp_window_close (const RspWindow *window);

@@ -1,31 +1,51 @@
 /* The preview's area: its divider, and its input. */
 #include "ui/preview/preview.h"
 
-#define HANDLE_RADIUS 6
+#include "ui/preview/inset.h"
+#include "ui/preview/side.h"
+
+#define CAPTION_HEIGHT 30
 #define GRIP_RADIUS 11
 #define KEY_STEP 40
 
-void
-rsp_draw_handle (cairo_t *cr, RspPoint at)
+typedef enum
 {
-  cairo_new_path (cr);
-  cairo_arc (cr, at.x, at.y, HANDLE_RADIUS, 0, 2 * G_PI);
-  rsp_draw_set_colour (cr, rsp_series_colour (0), 0.9);
-  cairo_fill_preserve (cr);
-  rsp_stroke_outlined (cr, 1);
-}
+  DRAG_NONE,
+  DRAG_PAN,
+  DRAG_DIVIDER,
+  DRAG_INSET,
+  DRAG_OVERLAY
+} Drag;
 
-gboolean
-rsp_handle_is_hit (RspPoint handle, RspPoint at)
+struct RspPreview
 {
-  return hypot (handle.x - at.x, handle.y - at.y) <= 2 * HANDLE_RADIUS;
+  GtkWidget *area;
+  RspViewport *viewport;
+  RspSide *sides[RSP_SIDES];
+  char *spellings[RSP_SIDES];
+  RspInset inset;
+  RspOverlay overlay;
+  double opacity;
+
+  double divider;   /* as a fraction of the width */
+  gboolean peeking; /* at all of the right side */
+  Drag drag;
+  RspPoint last;
+  GdkCursorType cursor;
+};
+
+static const RspScene *
+own_scene (const RspPreview *self)
+{
+  return rsp_side_scene (self->sides[RSP_SIDE_LEFT]);
 }
 
 static double
 divider_at (const RspPreview *self)
 {
-  return rsp_side_is_shown (self->sides[1]) ? round (self->divider * self->viewport->width)
-                                            : G_MAXSHORT;
+  if (!rsp_side_is_shown (self->sides[RSP_SIDE_RIGHT]))
+    return G_MAXSHORT;
+  return self->peeking ? -2 * GRIP_RADIUS : round (self->divider * self->viewport->width);
 }
 
 static void
@@ -51,21 +71,40 @@ draw_divider (const RspCanvas *canvas, double x)
 }
 
 static void
+draw_side (const RspPreview *self, RspWhichSide which, const RspCanvas *canvas, double from,
+           double to)
+{
+  const RspSide *side = self->sides[which], *below = self->sides[RSP_SIDE_BELOW];
+  cairo_t *cr = canvas->cr;
+
+  if (to <= from)
+    return;
+  cairo_save (cr);
+  cairo_rectangle (cr, from, 0, to - from, canvas->height);
+  cairo_clip (cr);
+  rsp_side_paint_checks (rsp_side_is_shown (below) ? below : side, cr);
+  rsp_side_paint (below, cr, 1);
+  rsp_side_paint (side, cr, self->opacity);
+  rsp_side_paint (self->sides[RSP_SIDE_ABOVE], cr, 1);
+  rsp_side_paint_texts (side, canvas, which == RSP_SIDE_RIGHT ? to : from, which == RSP_SIDE_RIGHT);
+  cairo_restore (cr);
+}
+
+static void
 draw (const RspCanvas *canvas, gpointer data)
 {
-  const RspPreview *self = data;
+  RspPreview *self = data;
   const double divider = divider_at (self);
 
   cairo_set_source_rgba (canvas->cr, 0, 0, 0, 0.22);
   cairo_paint (canvas->cr);
-  rsp_side_paint (self->sides[0], canvas, 0, MIN (divider, canvas->width), FALSE);
-  if (rsp_side_is_shown (self->sides[1]))
-    {
-      rsp_side_paint (self->sides[1], canvas, divider, canvas->width, TRUE);
-      draw_divider (canvas, divider + 0.5);
-    }
+  draw_side (self, RSP_SIDE_LEFT, canvas, 0, MIN (divider, canvas->width));
+  draw_side (self, RSP_SIDE_RIGHT, canvas, MAX (divider, 0), canvas->width);
+  if (divider <= canvas->width)
+    draw_divider (canvas, divider + 0.5);
   if (self->overlay.draw)
     self->overlay.draw (canvas, self->overlay.data);
+  rsp_inset_draw (&self->inset, own_scene (self), self->viewport, canvas->cr);
 }
 
 static gboolean
@@ -74,20 +113,22 @@ tell_overlay (const RspPreview *self, RspPointer what, RspPoint at)
   return self->overlay.pointer && self->overlay.pointer (what, at, self->overlay.data);
 }
 
-static RspDrag
+static Drag
 drag_at (const RspPreview *self, RspPointer what, RspPoint at)
 {
+  if (rsp_inset_is_hit (own_scene (self), self->viewport, at))
+    return DRAG_INSET;
   if (tell_overlay (self, what, at))
-    return RSP_DRAG_OVERLAY;
-  return fabs (at.x - divider_at (self)) <= GRIP_RADIUS ? RSP_DRAG_DIVIDER : RSP_DRAG_PAN;
+    return DRAG_OVERLAY;
+  return fabs (at.x - divider_at (self)) <= GRIP_RADIUS ? DRAG_DIVIDER : DRAG_PAN;
 }
 
 static void
-show_cursor (RspPreview *self, RspDrag drag)
+show_cursor (RspPreview *self, Drag drag)
 {
-  const GdkCursorType type = drag == RSP_DRAG_OVERLAY   ? GDK_CROSSHAIR
-                             : drag == RSP_DRAG_DIVIDER ? GDK_SB_H_DOUBLE_ARROW
-                                                        : GDK_FLEUR;
+  const GdkCursorType type = drag >= DRAG_INSET     ? GDK_CROSSHAIR
+                             : drag == DRAG_DIVIDER ? GDK_SB_H_DOUBLE_ARROW
+                                                    : GDK_FLEUR;
 
   if (type == self->cursor)
     return;
@@ -112,7 +153,9 @@ pressed (RspPreview *self, const GdkEventButton *event)
     return TRUE;
   gtk_widget_grab_focus (self->area);
   self->last = (RspPoint){ event->x, event->y };
-  self->drag = event->button == 1 ? drag_at (self, RSP_POINTER_PRESSED, self->last) : RSP_DRAG_PAN;
+  self->drag = event->button == 1 ? drag_at (self, RSP_POINTER_PRESSED, self->last) : DRAG_PAN;
+  if (self->drag == DRAG_INSET)
+    rsp_inset_point_at (own_scene (self), self->viewport, self->last);
   return TRUE;
 }
 
@@ -123,16 +166,19 @@ moved (RspPreview *self, const GdkEventMotion *event)
 
   switch (self->drag)
     {
-    case RSP_DRAG_NONE:
+    case DRAG_NONE:
       show_cursor (self, drag_at (self, RSP_POINTER_HOVERS, at));
       break;
-    case RSP_DRAG_PAN:
+    case DRAG_PAN:
       rsp_viewport_pan (self->viewport, (RspPoint){ self->last.x - at.x, self->last.y - at.y });
       break;
-    case RSP_DRAG_DIVIDER:
+    case DRAG_DIVIDER:
       move_divider (self, at.x);
       break;
-    case RSP_DRAG_OVERLAY:
+    case DRAG_INSET:
+      rsp_inset_point_at (own_scene (self), self->viewport, at);
+      break;
+    case DRAG_OVERLAY:
       tell_overlay (self, RSP_POINTER_DRAGGED, at);
       gtk_widget_queue_draw (self->area);
       break;
@@ -144,9 +190,9 @@ moved (RspPreview *self, const GdkEventMotion *event)
 static gboolean
 released (RspPreview *self, const GdkEventButton *event)
 {
-  if (self->drag == RSP_DRAG_OVERLAY)
+  if (self->drag == DRAG_OVERLAY)
     tell_overlay (self, RSP_POINTER_RELEASED, (RspPoint){ event->x, event->y });
-  self->drag = RSP_DRAG_NONE;
+  self->drag = DRAG_NONE;
   gtk_widget_queue_draw (self->area);
   return TRUE;
 }
@@ -181,13 +227,26 @@ key_pressed (RspPreview *self, const GdkEventKey *event)
 
 /* Previews that share a viewport may differ by a pixel, which is not worth a new render. */
 static void
-resized (RspPreview *self, const GtkAllocation *size)
+resized (RspPreview *self)
 {
   RspViewport *viewport = self->viewport;
+  const RspCanvas size = rsp_area_canvas (self->area);
+  const int density = rsp_widget_density (self->area);
 
-  if (size->width > 1
-      && (fabs (size->width - viewport->width) > 1 || fabs (size->height - viewport->height) > 1))
-    rsp_viewport_set_size (viewport, size->width, size->height);
+  if (size.width > 1
+      && (fabs (size.width - viewport->width) > 1 || fabs (size.height - viewport->height) > 1
+          || density != viewport->density))
+    rsp_viewport_set_size (viewport, size.width, size.height, density);
+}
+
+static gboolean
+explain_caption (RspPreview *self, int x, int y, gboolean keyboard G_GNUC_UNUSED,
+                 GtkTooltip *tooltip)
+{
+  const char *spelling = self->spellings[x < divider_at (self) ? RSP_SIDE_LEFT : RSP_SIDE_RIGHT];
+
+  gtk_tooltip_set_text (tooltip, spelling);
+  return spelling && y < CAPTION_HEIGHT;
 }
 
 static void
@@ -195,15 +254,19 @@ refresh (gpointer data)
 {
   RspPreview *self = data;
 
-  for (int i = 0; i < 2 && self->sides[i]; i++)
+  for (int i = 0; i < RSP_SIDES && self->sides[i]; i++)
     rsp_side_refresh (self->sides[i]);
 }
 
 static void
 destroyed (RspPreview *self)
 {
-  for (int i = 0; i < 2; i++)
-    g_clear_pointer (&self->sides[i], rsp_side_free);
+  rsp_inset_clear (&self->inset);
+  for (int i = 0; i < RSP_SIDES; i++)
+    {
+      g_clear_pointer (&self->sides[i], rsp_side_free);
+      g_clear_pointer (&self->spellings[i], g_free);
+    }
 }
 
 RspPreview *
@@ -212,19 +275,78 @@ rsp_preview_new (RspViewport *viewport, int width, int height)
   RspPreview *self = g_new (RspPreview, 1);
   GtkWidget *area = rsp_area_new (width, height, draw, self);
 
-  *self = (RspPreview){
-    area, viewport, { rsp_side_new (area, viewport), rsp_side_new (area, viewport) }, .divider = 0.5
-  };
+  *self = (RspPreview){ area, viewport, .opacity = 1, .divider = 0.5 };
+  for (int i = 0; i < RSP_SIDES; i++)
+    self->sides[i] = rsp_side_new (area, viewport);
   g_object_set_data_full (G_OBJECT (area), "preview", self, g_free);
   rsp_area_take_input (area);
+  gtk_widget_set_has_tooltip (area, TRUE);
   atk_object_set_name (gtk_widget_get_accessible (area), _ ("Preview"));
   g_signal_connect_swapped (area, "button-press-event", G_CALLBACK (pressed), self);
   g_signal_connect_swapped (area, "motion-notify-event", G_CALLBACK (moved), self);
   g_signal_connect_swapped (area, "button-release-event", G_CALLBACK (released), self);
   g_signal_connect_swapped (area, "scroll-event", G_CALLBACK (scrolled), self);
   g_signal_connect_swapped (area, "key-press-event", G_CALLBACK (key_pressed), self);
+  g_signal_connect_swapped (area, "query-tooltip", G_CALLBACK (explain_caption), self);
   g_signal_connect_swapped (area, "size-allocate", G_CALLBACK (resized), self);
+  g_signal_connect_swapped (area, "notify::scale-factor", G_CALLBACK (resized), self);
   g_signal_connect_swapped (area, "destroy", G_CALLBACK (destroyed), self);
   rsp_listeners_add (&viewport->listeners, refresh, self);
   return self;
+}
+
+GtkWidget *
+rsp_preview_area (const RspPreview *self)
+{
+  return self->area;
+}
+
+void
+rsp_preview_show (RspPreview *self, RspWhichSide side, const RspScene *scene, const char *caption,
+                  const char *spelling)
+{
+  if (side == RSP_SIDE_LEFT)
+    rsp_inset_clear (&self->inset);
+  g_free (self->spellings[side]);
+  self->spellings[side] = g_strdup (spelling);
+  rsp_side_show (self->sides[side], scene, caption);
+}
+
+void
+rsp_preview_set_overlay (RspPreview *self, RspOverlay overlay)
+{
+  self->overlay = overlay;
+}
+
+void
+rsp_preview_set_opacity (RspPreview *self, double opacity)
+{
+  self->opacity = opacity;
+  gtk_widget_queue_draw (self->area);
+}
+
+/* The key's release is not heard once the window has lost the focus. */
+static gboolean
+peek (RspPreview *self, const GdkEvent *event)
+{
+  const gboolean key = event->type != GDK_FOCUS_CHANGE;
+
+  if (key
+      && (gdk_keyval_to_lower (event->key.keyval) != GDK_KEY_b
+          || (event->type == GDK_KEY_PRESS
+              && event->key.state & (GDK_MOD1_MASK | GDK_CONTROL_MASK))))
+    return FALSE;
+  self->peeking = event->type == GDK_KEY_PRESS;
+  gtk_widget_queue_draw (self->area);
+  return key;
+}
+
+void
+rsp_preview_watch_keys (RspPreview *self, GtkWidget *window)
+{
+  static const char *const signals[] = { "key-press-event", "key-release-event",
+                                         "focus-out-event" };
+
+  for (int i = 0; i < RSP_COUNT (signals); i++)
+    g_signal_connect_swapped (window, signals[i], G_CALLBACK (peek), self);
 }

@@ -2,7 +2,9 @@
  * draw over it and take the pointer. */
 #pragma once
 
-#include "ui/preview/side.h"
+#include "draw/scene.h"
+#include "ui/area.h"
+#include "ui/preview/viewport.h"
 
 typedef enum
 {
@@ -20,30 +22,29 @@ typedef struct
   gpointer data;
 } RspOverlay;
 
+typedef struct RspPreview RspPreview;
+
+/* The scenes of a preview. */
 typedef enum
 {
-  RSP_DRAG_NONE,
-  RSP_DRAG_PAN,
-  RSP_DRAG_DIVIDER,
-  RSP_DRAG_OVERLAY
-} RspDrag;
-
-typedef struct
-{
-  GtkWidget *area;
-  RspViewport *viewport;
-  RspSide *sides[2];
-  RspOverlay overlay;
-
-  double divider; /* as a fraction of the width */
-  RspDrag drag;
-  RspPoint last;
-  GdkCursorType cursor;
-} RspPreview;
+  RSP_SIDE_LEFT,
+  RSP_SIDE_RIGHT,
+  RSP_SIDE_BELOW, /* both of those */
+  RSP_SIDE_ABOVE,
+  RSP_SIDES
+} RspWhichSide;
 
 /* It lives as long as its area. The viewport must outlive it. */
 RspPreview *rsp_preview_new (RspViewport *viewport, int width, int height);
+GtkWidget *rsp_preview_area (const RspPreview *self);
 
-/* A round grip for the pointer, and whether a point is on it. */
-void rsp_draw_handle (cairo_t *cr, RspPoint at);
-gboolean rsp_handle_is_hit (RspPoint handle, RspPoint at);
+/* A NULL scene shows nothing. `spelling` is the caption's tooltip; either may be NULL. */
+void rsp_preview_show (RspPreview *self, RspWhichSide side, const RspScene *scene,
+                       const char *caption, const char *spelling);
+
+void rsp_preview_set_overlay (RspPreview *self, RspOverlay overlay);
+/* Of the left and the right side. */
+void rsp_preview_set_opacity (RspPreview *self, double opacity);
+
+/* Has the right side shown over the whole view while B is held anywhere in the window. */
+void rsp_preview_watch_keys (RspPreview *self, GtkWidget *window);

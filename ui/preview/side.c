@@ -21,21 +21,6 @@ struct RspSide
 };
 
 static void
-scene_hold (RspScene *copy, const RspScene *scene)
-{
-  *copy = *scene;
-  copy->picture = rsp_picture_ref (&scene->picture);
-  copy->proxy = rsp_picture_ref (&scene->proxy);
-}
-
-static void
-scene_release (RspScene *scene)
-{
-  rsp_picture_clear (&scene->picture);
-  rsp_picture_clear (&scene->proxy);
-}
-
-static void
 part_clear (gpointer part)
 {
   cairo_surface_destroy (((RspView *) part)->surface);
@@ -91,7 +76,7 @@ typedef struct
 static void
 request_free (gpointer request)
 {
-  scene_release (&((Request *) request)->scene);
+  rsp_scene_clear (&((Request *) request)->scene);
   g_free (request);
 }
 
@@ -120,7 +105,7 @@ rsp_side_refresh (RspSide *side)
 
   Request *request = g_new (Request, 1);
 
-  scene_hold (&request->scene, &side->scene);
+  request->scene = rsp_scene_ref (&side->scene);
   request->scene.screen = side->viewport->space;
   request->rect = rsp_viewport_visible (side->viewport);
   request->zoom = side->viewport->zoom;
@@ -150,9 +135,9 @@ rsp_side_show (RspSide *side, const RspScene *scene, const char *caption)
   if (scene && scene->scales && rsp_side_is_shown (side))
     stretch_parts (side, side->scene.result, scene->result);
   rsp_runner_cancel (side->runner);
-  scene_release (&side->scene);
+  rsp_scene_clear (&side->scene);
   if (scene)
-    scene_hold (&side->scene, scene);
+    side->scene = rsp_scene_ref (scene);
   else
     {
       side->stale = side->parts->len;
@@ -185,54 +170,62 @@ void
 rsp_side_free (RspSide *side)
 {
   rsp_runner_free (side->runner);
-  scene_release (&side->scene);
+  rsp_scene_clear (&side->scene);
   g_array_unref (side->parts);
   g_free (side->caption);
   g_free (side->problem);
   g_free (side);
 }
 
-static void
-paint_part (cairo_t *cr, const RspView *part, RspBox box, cairo_pattern_t *checks)
+const RspScene *
+rsp_side_scene (const RspSide *side)
 {
-  if (box.right <= box.left || box.bottom <= box.top)
-    return;
-  cairo_save (cr);
-  cairo_rectangle (cr, box.left, box.top, box.right - box.left, box.bottom - box.top);
-  cairo_clip (cr);
-  cairo_set_source (cr, checks);
-  cairo_paint (cr);
-  cairo_translate (cr, box.left, box.top);
-  cairo_scale (cr, (box.right - box.left) / cairo_image_surface_get_width (part->surface),
-               (box.bottom - box.top) / cairo_image_surface_get_height (part->surface));
-  cairo_set_source_surface (cr, part->surface, 0, 0);
-  cairo_pattern_set_filter (cairo_get_source (cr), CAIRO_FILTER_NEAREST);
-  cairo_paint (cr);
-  cairo_restore (cr);
+  return &side->scene;
+}
+
+static RspBox
+box_of (const RspSide *side, guint part)
+{
+  return rsp_viewport_box_to_screen (side->viewport,
+                                     g_array_index (side->parts, RspView, part).box);
 }
 
 void
-rsp_side_paint (const RspSide *side, const RspCanvas *canvas, double from, double to,
-                gboolean caption_right)
+rsp_side_paint_checks (const RspSide *side, cairo_t *cr)
 {
-  cairo_t *cr = canvas->cr;
   cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, CHECK_SIZE, NULL, NULL);
 
-  cairo_save (cr);
-  cairo_rectangle (cr, from, 0, to - from, canvas->height);
-  cairo_clip (cr);
   for (guint i = 0; i < side->parts->len; i++)
     {
-      const RspView *part = &g_array_index (side->parts, RspView, i);
+      const RspBox box = box_of (side, i);
 
-      paint_part (cr, part, rsp_viewport_box_to_screen (side->viewport, part->box), checks);
+      cairo_rectangle (cr, box.left, box.top, box.right - box.left, box.bottom - box.top);
     }
-  if (side->caption)
-    rsp_draw_plate (cr, side->caption, (RspPoint){ caption_right ? to - 12 : from + 12, 16 },
-                    caption_right);
-  cairo_restore (cr);
-  if (side->problem)
-    rsp_draw_plate (cr, side->problem, (RspPoint){ canvas->width / 2, round (canvas->height / 2) },
-                    0.5);
+  cairo_set_source (cr, checks);
+  cairo_fill (cr);
   cairo_pattern_destroy (checks);
+}
+
+/* A later part replaces an earlier one, also where it is transparent. */
+void
+rsp_side_paint (const RspSide *side, cairo_t *cr, double opacity)
+{
+  if (!side->parts->len)
+    return;
+  cairo_push_group (cr);
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  for (guint i = 0; i < side->parts->len; i++)
+    rsp_paint_surface (cr, g_array_index (side->parts, RspView, i).surface, box_of (side, i));
+  cairo_pop_group_to_source (cr);
+  cairo_paint_with_alpha (cr, opacity);
+}
+
+void
+rsp_side_paint_texts (const RspSide *side, const RspCanvas *canvas, double x, gboolean right)
+{
+  if (side->caption)
+    rsp_draw_plate (canvas->cr, side->caption, (RspPoint){ x + (right ? -12 : 12), 16 }, right);
+  if (side->problem)
+    rsp_draw_plate (canvas->cr, side->problem,
+                    (RspPoint){ canvas->width / 2, round (canvas->height / 2) }, 0.5);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "draw/scene.h"
+#include "ui/area.h"
 #include "ui/preview/viewport.h"
 
 typedef struct RspSide RspSide;
@@ -17,6 +18,11 @@ gboolean rsp_side_is_shown (const RspSide *side);
 /* Call when the viewport has changed. */
 void rsp_side_refresh (RspSide *side);
 
-/* Paints between two positions across the canvas, with the caption at the left or right end. */
-void rsp_side_paint (const RspSide *side, const RspCanvas *canvas, double from, double to,
-                     gboolean caption_right);
+/* What it shows. */
+const RspScene *rsp_side_scene (const RspSide *side);
+
+/* The checks that show through what is transparent; the pixels; and the caption, which begins or
+ * ends at `x`. */
+void rsp_side_paint_checks (const RspSide *side, cairo_t *cr);
+void rsp_side_paint (const RspSide *side, cairo_t *cr, double opacity);
+void rsp_side_paint_texts (const RspSide *side, const RspCanvas *canvas, double x, gboolean right);

@@ -4,11 +4,39 @@
 #define MAX_ZOOM 32.0
 #define FIT_BORDER 16
 
+RspViewport
+rsp_viewport_new (gboolean fits, const Babl *space)
+{
+  return (
+      RspViewport){ .zoom = 1, .density = 1, .fits = fits, .place = { 0.5, 0.5 }, .space = space };
+}
+
+/* The widgets' units to a pixel of the canvas. */
+static double
+scale_of (const RspViewport *self)
+{
+  return self->zoom / self->density;
+}
+
+/* The nearest border between the device's pixels. */
+static double
+snap (const RspViewport *self, double position)
+{
+  return round (position * self->density) / self->density;
+}
+
+static RspPoint
+point_in (RspRect rect, RspPoint fractions)
+{
+  return (RspPoint){ rect.x + fractions.x * rect.width, rect.y + fractions.y * rect.height };
+}
+
 static double
 fitting_zoom (const RspViewport *self)
 {
-  const double zoom = MIN (MAX (self->width - 2 * FIT_BORDER, 8) / self->extent.width,
-                           MAX (self->height - 2 * FIT_BORDER, 8) / self->extent.height);
+  const double zoom = self->density
+                      * MIN (MAX (self->width - 2 * FIT_BORDER, 8) / self->extent.width,
+                             MAX (self->height - 2 * FIT_BORDER, 8) / self->extent.height);
 
   /* Enlarged pixels should all be of one size. */
   return zoom > 1 ? MIN (floor (zoom), MAX_ZOOM) : zoom;
@@ -31,9 +59,11 @@ settle (RspViewport *self)
     return;
   if (self->fits)
     self->zoom = fitting_zoom (self);
+  if (!isnan (self->place.x))
+    self->centre = point_in (self->extent, self->place);
   self->centre = (RspPoint){
-    keep_in_view (self->centre.x, rsp_rect_columns (self->extent), self->width, self->zoom),
-    keep_in_view (self->centre.y, rsp_rect_rows (self->extent), self->height, self->zoom)
+    keep_in_view (self->centre.x, rsp_rect_columns (self->extent), self->width, scale_of (self)),
+    keep_in_view (self->centre.y, rsp_rect_rows (self->extent), self->height, scale_of (self))
   };
   rsp_listeners_tell (&self->listeners);
 }
@@ -57,12 +87,20 @@ rsp_viewport_set_extent (RspViewport *self, RspRect extent)
 }
 
 void
-rsp_viewport_set_size (RspViewport *self, double width, double height)
+rsp_viewport_set_size (RspViewport *self, double width, double height, int density)
 {
-  if (width == self->width && height == self->height)
+  if (width == self->width && height == self->height && density == self->density)
     return;
   self->width = width;
   self->height = height;
+  self->density = density;
+  settle (self);
+}
+
+void
+rsp_viewport_go_to (RspViewport *self, RspPoint fractions)
+{
+  self->place = fractions;
   settle (self);
 }
 
@@ -83,12 +121,14 @@ rsp_viewport_fit (RspViewport *self)
 void
 rsp_viewport_zoom (RspViewport *self, double zoom, RspPoint at)
 {
-  const RspPoint fixed = rsp_viewport_to_canvas (self, at);
+  const RspPoint fixed = rsp_viewport_to_canvas (self, at), middle = rsp_viewport_middle (self);
 
   self->fits = FALSE;
   self->zoom = CLAMP (zoom, MIN (fitting_zoom (self), 1) / 2, MAX_ZOOM);
-  self->centre = (RspPoint){ fixed.x - (at.x - self->width / 2) / self->zoom,
-                             fixed.y - (at.y - self->height / 2) / self->zoom };
+  self->centre = (RspPoint){ fixed.x - (at.x - middle.x) / scale_of (self),
+                             fixed.y - (at.y - middle.y) / scale_of (self) };
+  if (at.x != middle.x || at.y != middle.y)
+    self->place.x = NAN;
   settle (self);
 }
 
@@ -103,8 +143,9 @@ rsp_viewport_step_zoom (RspViewport *self, int direction, RspPoint at)
 void
 rsp_viewport_pan (RspViewport *self, RspPoint pixels)
 {
-  self->centre =
-      (RspPoint){ self->centre.x + pixels.x / self->zoom, self->centre.y + pixels.y / self->zoom };
+  self->place.x = NAN;
+  self->centre = (RspPoint){ self->centre.x + pixels.x / scale_of (self),
+                             self->centre.y + pixels.y / scale_of (self) };
   settle (self);
 }
 
@@ -112,22 +153,22 @@ rsp_viewport_pan (RspViewport *self, RspPoint pixels)
 static RspPoint
 origin_of (const RspViewport *self)
 {
-  return (RspPoint){ round (self->width / 2 - self->centre.x * self->zoom),
-                     round (self->height / 2 - self->centre.y * self->zoom) };
+  return (RspPoint){ snap (self, self->width / 2 - self->centre.x * scale_of (self)),
+                     snap (self, self->height / 2 - self->centre.y * scale_of (self)) };
 }
 
 RspPoint
 rsp_viewport_to_screen (const RspViewport *self, RspPoint point)
 {
-  return (RspPoint){ origin_of (self).x + point.x * self->zoom,
-                     origin_of (self).y + point.y * self->zoom };
+  return (RspPoint){ origin_of (self).x + point.x * scale_of (self),
+                     origin_of (self).y + point.y * scale_of (self) };
 }
 
 RspPoint
 rsp_viewport_to_canvas (const RspViewport *self, RspPoint point)
 {
-  return (RspPoint){ (point.x - origin_of (self).x) / self->zoom,
-                     (point.y - origin_of (self).y) / self->zoom };
+  return (RspPoint){ (point.x - origin_of (self).x) / scale_of (self),
+                     (point.y - origin_of (self).y) / scale_of (self) };
 }
 
 RspBox
@@ -136,7 +177,18 @@ rsp_viewport_box_to_screen (const RspViewport *self, RspBox box)
   const RspPoint from = rsp_viewport_to_screen (self, (RspPoint){ box.left, box.top }),
                  to = rsp_viewport_to_screen (self, (RspPoint){ box.right, box.bottom });
 
-  return (RspBox){ round (from.x), round (from.y), round (to.x), round (to.y) };
+  return (RspBox){ snap (self, from.x), snap (self, from.y), snap (self, to.x), snap (self, to.y) };
+}
+
+RspBox
+rsp_viewport_rect_to_screen (const RspViewport *self, RspRect rect)
+{
+  const RspBox box = rsp_viewport_box_to_screen (
+      self, (RspBox){ rect.x, rect.y, rect.x + rect.width, rect.y + rect.height });
+
+  return (RspBox){ CLAMP (box.left, -4, self->width + 4), CLAMP (box.top, -4, self->height + 4),
+                   CLAMP (box.right, -4, self->width + 4),
+                   CLAMP (box.bottom, -4, self->height + 4) };
 }
 
 RspRect
@@ -147,42 +199,4 @@ rsp_viewport_visible (const RspViewport *self)
                                                         (RspPoint){ self->width, self->height }) };
 
   return rsp_box_to_rect (rsp_box_around (corners, 2));
-}
-
-typedef struct
-{
-  RspViewport *viewport;
-  GtkWidget *label;
-} Controls;
-
-static void
-show_zoom (gpointer data)
-{
-  const Controls *controls = data;
-  g_autofree char *text = g_strdup_printf (_ ("Zoom %.0f%%"), 100 * controls->viewport->zoom);
-
-  gtk_label_set_text (GTK_LABEL (controls->label), text);
-}
-
-static void
-show_true_size (RspViewport *self)
-{
-  rsp_viewport_zoom (self, 1, rsp_viewport_middle (self));
-}
-
-void
-rsp_viewport_add_controls (RspViewport *self, GtkWidget *box)
-{
-  Controls *controls = rsp_widget_state (box, sizeof (Controls));
-
-  rsp_pack (box, rsp_button_new (_ ("_Fit"), _ ("Show the whole result"),
-                                 G_CALLBACK (rsp_viewport_fit), self));
-  rsp_pack (box, rsp_button_new (_ ("_1:1"), _ ("Show the result pixel for pixel"),
-                                 G_CALLBACK (show_true_size), self));
-  *controls = (Controls){ self, rsp_pack (box, rsp_label_new ("", NULL)) };
-  gtk_label_set_width_chars (GTK_LABEL (controls->label), 11);
-  gtk_widget_set_tooltip_text (
-      controls->label,
-      _ ("In the preview, drag or press the arrow keys to pan; turn the wheel or press + and - to zoom"));
-  rsp_listeners_add (&self->listeners, show_zoom, controls);
 }

@@ -1,10 +1,11 @@
 /* The choice of a family, and the controls for its parameters. */
+#include "ui/tuner/kernel.h"
+
 #include "core/kernel/said.h"
-#include "ui/tuner/tuner.h"
 
 typedef struct
 {
-  RspTuner *tuner;
+  RspTuning *tuning;
   GtkWidget *families, *fit, *pad;
   RspForm place, parameters; /* the second is rebuilt within the first for each family */
   const RspFamily *family;
@@ -15,28 +16,25 @@ typedef struct
 static gboolean
 suits_method (const Chooser *self, const RspKernelSpec *spec)
 {
-  return rsp_method_takes_kernel (self->tuner->options.method, spec, NULL);
+  return rsp_method_takes_kernel (self->tuning->options.method, spec, NULL);
 }
 
 static void
 family_changed (Chooser *self)
 {
-  if (self->tuner->listeners.telling)
-    return;
-  self->tuner->options.kernel =
-      rsp_kernel_spec_standard (&rsp_families[rsp_combo_get (self->families)]);
-  rsp_tuner_changed (self->tuner);
+  rsp_tuning_set_kernel (self->tuning,
+                         rsp_kernel_spec_standard (&rsp_families[rsp_combo_get (self->families)]));
 }
 
 static void
 parameter_changed (Chooser *self, gpointer control)
 {
-  if (self->tuner->listeners.telling)
-    return;
+  RspKernelSpec kernel = self->tuning->options.kernel;
+
   for (int i = 0; i < RSP_MAX_PARAMETERS; i++)
     {
       const RspParameter *parameter = &self->family->parameters[i];
-      double *value = &self->tuner->options.kernel.values[i];
+      double *value = &kernel.values[i];
 
       if (control == self->choices[i])
         *value = rsp_combo_get (control);
@@ -48,26 +46,19 @@ parameter_changed (Chooser *self, gpointer control)
       else if (control == self->numbers[i])
         *value = round (gtk_adjustment_get_value (control) * 1000) / 1000;
     }
-  rsp_tuner_changed (self->tuner);
+  rsp_tuning_set_kernel (self->tuning, kernel);
 }
 
 static void
 tune_from_here (Chooser *self)
 {
-  RspOptions *options = &self->tuner->options;
-
-  options->kernel = rsp_said_fit (&options->kernel);
-  if (!suits_method (self, &options->kernel))
-    options->method = RSP_METHOD_STRETCH;
-  rsp_tuner_changed (self->tuner);
+  rsp_tuning_set_kernel (self->tuning, rsp_said_fit (&self->tuning->options.kernel));
   gtk_widget_grab_focus (self->pad);
 }
 
 static void
 rebuild (Chooser *self, const RspFamily *family)
 {
-  const gboolean said = family == rsp_family_find ("said");
-
   if (self->parameters.box)
     gtk_widget_destroy (self->parameters.box);
   self->parameters = rsp_form_part (&self->place);
@@ -97,8 +88,7 @@ rebuild (Chooser *self, const RspFamily *family)
     }
   gtk_widget_show_all (self->parameters.box);
   gtk_widget_set_tooltip_text (self->families, _ (family->tooltip));
-  gtk_widget_set_sensitive (self->fit, !said);
-  rsp_widget_reveal (self->pad, said);
+  gtk_widget_set_sensitive (self->fit, family != rsp_family_find ("said"));
 }
 
 /* A slider ends where the method stops taking the kernel. */
@@ -117,7 +107,7 @@ static void
 show (gpointer data)
 {
   Chooser *self = data;
-  const RspKernelSpec *spec = &self->tuner->options.kernel;
+  const RspKernelSpec *spec = &self->tuning->options.kernel;
 
   if (spec->family != self->family)
     rebuild (self, spec->family);
@@ -139,12 +129,12 @@ show (gpointer data)
 }
 
 void
-rsp_tuner_add_kernel (RspTuner *tuner, const RspForm *form)
+rsp_kernel_chooser_add (RspTuning *tuning, const RspForm *form, GtkWidget *pad)
 {
-  const RspOption *option = rsp_option_find ("kernel", tuner->options.use);
+  const RspOption *option = rsp_option_find ("kernel", tuning->options.use);
   Chooser *self = rsp_widget_state (form->box, sizeof (Chooser));
 
-  self->tuner = tuner;
+  self->tuning = tuning;
   self->families = rsp_combo_new (NULL);
   for (const RspFamily *family = rsp_families; family->name; family++)
     rsp_combo_append (self->families, _ (family->label));
@@ -161,8 +151,8 @@ rsp_tuner_add_kernel (RspTuner *tuner, const RspForm *form)
       rsp_button_new (_ ("_Tune from here"),
                       _ ("Switch to the closest of Said's kernels, which can be varied smoothly"),
                       G_CALLBACK (tune_from_here), self));
-  rsp_widget_reveal (self->fit, tuner->options.use != RSP_USE_PYRAMID);
+  rsp_widget_reveal (self->fit, tuning->options.use != RSP_USE_PYRAMID);
   self->place = rsp_form_part (form);
-  self->pad = rsp_pack (form->box, rsp_tuner_pad_new (tuner));
-  rsp_listeners_add (&tuner->listeners, show, self);
+  self->pad = pad;
+  rsp_listeners_add (&tuning->listeners, show, self);
 }

@@ -1,13 +1,16 @@
 /* The pad on which chi and eta are chosen together, among the landmarks of Said's Table 1. */
+#include "ui/tuner/pad.h"
+
 #include "core/kernel/said.h"
-#include "ui/tuner/tuner.h"
+#include "ui/area.h"
 
 #define PAD_HEIGHT 146
+#define NAME_SIZE 9
 #define SNAP_DISTANCE 7
 
 typedef struct
 {
-  RspTuner *tuner;
+  RspTuning *tuning;
   GtkWidget *area;
 } Pad;
 
@@ -23,29 +26,54 @@ plot_on (const RspCanvas *canvas)
       (RspScale){ _ ("eta: more bite upwards"), parameters[1].min, parameters[1].max, FALSE });
 }
 
+/* Gives a name the first place around its landmark where it keeps clear of what is `taken`. */
+static void
+draw_name (const RspCanvas *canvas, const char *name, RspPoint at, cairo_region_t *taken)
+{
+  static const RspPoint aligns[] = { { 0.5, 1 }, { 0.5, 0 }, { 0, 0.5 }, { 1, 0.5 },
+                                     { 0, 1 },   { 1, 0 },   { 0, 0 },   { 1, 1 } };
+  const RspPoint size = rsp_text_size (canvas->cr, name, NAME_SIZE);
+  cairo_rectangle_int_t room = { 0 };
+
+  for (int i = 0; i < RSP_COUNT (aligns); i++)
+    {
+      room = (cairo_rectangle_int_t){ (int) round (at.x - aligns[i].x * (size.x + 10) + 5),
+                                      (int) round (at.y - aligns[i].y * (size.y + 6) + 3),
+                                      (int) size.x, (int) size.y };
+      if (cairo_region_contains_rectangle (taken, &room) == CAIRO_REGION_OVERLAP_OUT)
+        break;
+    }
+  rsp_draw_text (canvas->cr, name, NAME_SIZE, (RspPoint){ room.x, room.y }, (RspPoint){ 0, 0 });
+  cairo_region_union_rectangle (
+      taken, &(cairo_rectangle_int_t){ room.x - 4, room.y, room.width + 8, room.height });
+}
+
 static void
 draw (const RspCanvas *canvas, gpointer data)
 {
-  /* Where each landmark lies in relation to its name, so that the names keep clear. */
-  static const RspPoint aligns[] = { { -0.1, 0.8 }, { 0.3, 1.3 }, { 0.5, -0.3 }, { 0.8, 1.3 },
-                                     { 1.06, 0.7 }, { 1.1, 1 },   { -0.15, 0.5 } };
   const Pad *self = data;
   const RspPlot plot = plot_on (canvas);
-  const double *values = self->tuner->options.kernel.values;
+  const double *values = self->tuning->options.kernel.values;
   const RspPoint chosen = rsp_plot_place (&plot, MAX (values[0], plot.x.min), values[1]);
+  /* The axis below has its own numbers. */
+  cairo_region_t *taken = cairo_region_create_rectangle (
+      &(cairo_rectangle_int_t){ 0, (int) plot.box.bottom, (int) canvas->width, PAD_HEIGHT });
   cairo_t *cr = canvas->cr;
 
   rsp_plot_draw_axes (&plot);
   rsp_draw_set_colour (cr, canvas->ink, 0.9);
-  for (int i = 0; rsp_said_landmarks[i].label; i++)
+  for (const RspLandmark *mark = rsp_said_landmarks; mark->label; mark++)
     {
-      const RspPoint at =
-          rsp_plot_place (&plot, rsp_said_landmarks[i].chi, rsp_said_landmarks[i].eta);
+      const RspPoint at = rsp_plot_place (&plot, mark->chi, mark->eta);
 
       cairo_arc (cr, at.x, at.y, 2.5, 0, 2 * G_PI);
       cairo_fill (cr);
-      rsp_draw_text (cr, _ (rsp_said_landmarks[i].label), 9, at, aligns[i % RSP_COUNT (aligns)]);
+      cairo_region_union_rectangle (
+          taken, &(cairo_rectangle_int_t){ (int) at.x - 1, (int) at.y - 1, 3, 3 });
     }
+  for (const RspLandmark *mark = rsp_said_landmarks; mark->label; mark++)
+    draw_name (canvas, _ (mark->label), rsp_plot_place (&plot, mark->chi, mark->eta), taken);
+  cairo_region_destroy (taken);
   rsp_draw_set_colour (cr, rsp_series_colour (0), 1);
   cairo_set_line_width (cr, 2.5);
   cairo_arc (cr, chosen.x, chosen.y, 5.5, 0, 2 * G_PI);
@@ -55,8 +83,7 @@ draw (const RspCanvas *canvas, gpointer data)
 static gboolean
 choose (const Pad *self, double chi, double eta)
 {
-  self->tuner->options.kernel = rsp_said_spec (chi, eta);
-  rsp_tuner_changed (self->tuner);
+  rsp_tuning_set_kernel (self->tuning, rsp_said_spec (chi, eta));
   return TRUE;
 }
 
@@ -94,7 +121,7 @@ moved (Pad *self, const GdkEventMotion *event)
 static gboolean
 key_pressed (Pad *self, const GdkEventKey *event)
 {
-  const double *values = self->tuner->options.kernel.values,
+  const double *values = self->tuning->options.kernel.values,
                step = event->state & GDK_SHIFT_MASK ? 0.001 : 0.01;
   const RspPoint arrow = rsp_arrow_of (event->keyval);
   const guint number = gdk_keyval_to_unicode (event->keyval) - '1';
@@ -106,12 +133,21 @@ key_pressed (Pad *self, const GdkEventKey *event)
          && choose (self, values[0] + arrow.x * step, values[1] - arrow.y * 5 * step);
 }
 
+static void
+show (gpointer data)
+{
+  const Pad *self = data;
+
+  rsp_widget_reveal (self->area, self->tuning->options.kernel.family == rsp_family_find ("said"));
+  gtk_widget_queue_draw (self->area);
+}
+
 GtkWidget *
-rsp_tuner_pad_new (RspTuner *tuner)
+rsp_pad_new (RspTuning *tuning)
 {
   Pad *self = g_new0 (Pad, 1);
 
-  self->tuner = tuner;
+  self->tuning = tuning;
   self->area = rsp_area_new (-1, PAD_HEIGHT, draw, self);
   g_object_set_data_full (G_OBJECT (self->area), "pad", self, g_free);
   rsp_area_take_input (self->area);
@@ -121,6 +157,6 @@ rsp_tuner_pad_new (RspTuner *tuner)
   g_signal_connect_swapped (self->area, "button-press-event", G_CALLBACK (pressed), self);
   g_signal_connect_swapped (self->area, "motion-notify-event", G_CALLBACK (moved), self);
   g_signal_connect_swapped (self->area, "key-press-event", G_CALLBACK (key_pressed), self);
-  rsp_listeners_add (&tuner->listeners, (void (*) (gpointer)) gtk_widget_queue_draw, self->area);
+  rsp_listeners_add (&tuning->listeners, show, self);
   return self->area;
 }

@@ -1,114 +1,15 @@
-/* Lays the tuner out, and makes a control for any option in the core's table. */
+/* Lays the tuner out. */
 #include "ui/tuner/tuner.h"
 
-enum
-{
-  OUTSIDE_TRANSPARENT,
-  OUTSIDE_EXTEND,
-  OUTSIDE_COLOUR
-};
+#include "ui/settings.h"
+#include "ui/tuner/gauges.h"
+#include "ui/tuner/kernel.h"
+#include "ui/tuner/option.h"
+#include "ui/tuner/pad.h"
+#include "ui/tuner/plots.h"
+#include "ui/tuner/presets.h"
 
-typedef struct
-{
-  RspTuner *tuner;
-  const RspOption *option;
-  GtkWidget *combo, *colour;
-  GtkAdjustment *number;
-} Control;
-
-static int
-outside_of (const Control *self)
-{
-  const RspColour colour = rsp_colour_button_get (self->colour);
-
-  if (rsp_combo_get (self->combo) != OUTSIDE_COLOUR)
-    return rsp_combo_get (self->combo) == OUTSIDE_EXTEND ? RSP_OUTSIDE_EXTEND
-                                                         : RSP_OUTSIDE_TRANSPARENT;
-  return (int) round (colour.red * 255) << 16 | (int) round (colour.green * 255) << 8
-         | (int) round (colour.blue * 255);
-}
-
-static void
-control_changed (const Control *self)
-{
-  RspOptions *options = &self->tuner->options;
-
-  if (self->tuner->listeners.telling)
-    return;
-  if (self->number)
-    RSP_OPTION_DOUBLE (self->option, options) =
-        round (gtk_adjustment_get_value (self->number) * 100) / 100;
-  else
-    RSP_OPTION_INT (self->option, options) =
-        self->colour ? outside_of (self) : rsp_combo_get (self->combo);
-  rsp_tuner_changed (self->tuner);
-}
-
-static void
-show_outside (const Control *self, int outside)
-{
-  rsp_combo_set (self->combo, outside >= 0                    ? OUTSIDE_COLOUR
-                              : outside == RSP_OUTSIDE_EXTEND ? OUTSIDE_EXTEND
-                                                              : OUTSIDE_TRANSPARENT);
-  rsp_widget_reveal (self->colour, outside >= 0);
-  if (outside >= 0)
-    rsp_colour_button_set (self->colour,
-                           (RspColour){ (outside >> 16) / 255.0, (outside >> 8 & 255) / 255.0,
-                                        (outside & 255) / 255.0 });
-}
-
-static void
-control_show (gpointer data)
-{
-  const Control *self = data;
-  const RspOptions *options = &self->tuner->options;
-
-  if (self->number)
-    gtk_adjustment_set_value (self->number, RSP_OPTION_DOUBLE (self->option, options));
-  else if (self->colour)
-    show_outside (self, options->outside);
-  else
-    rsp_combo_set (self->combo, RSP_OPTION_INT (self->option, options));
-
-  for (int i = 0; strcmp (self->option->name, "method") == 0 && self->option->choices[i].name; i++)
-    rsp_combo_allow (self->combo, i, rsp_method_takes_kernel (i, &options->kernel, NULL));
-}
-
-void
-rsp_tuner_add_option (RspTuner *tuner, const RspForm *form, const char *name)
-{
-  const RspOption *option = rsp_option_find (name, tuner->options.use);
-
-  if (!option)
-    return;
-
-  Control *self = rsp_widget_state (form->box, sizeof (Control));
-  GtkWidget *row;
-
-  *self = (Control){ .tuner = tuner, .option = option };
-  if (option->kind == RSP_OPTION_NUMBER)
-    {
-      self->number = rsp_adjustment_new (0, option->min, option->max, 0.05);
-      row = rsp_form_add_slider (form, _ (option->label), _ (option->tooltip), self->number, 2);
-      g_signal_connect_swapped (self->number, "value-changed", G_CALLBACK (control_changed), self);
-    }
-  else
-    {
-      self->combo = rsp_combo_new (option->choices);
-      row = rsp_form_add (form, _ (option->label), _ (option->tooltip), self->combo);
-      g_signal_connect_swapped (self->combo, "changed", G_CALLBACK (control_changed), self);
-    }
-  if (option->kind == RSP_OPTION_OUTSIDE)
-    {
-      rsp_combo_append (self->combo, tuner->opaque ? _ ("Background colour") : _ ("Transparent"));
-      rsp_combo_append (self->combo, _ ("Continue the picture"));
-      rsp_combo_append (self->combo, _ ("Colour"));
-      self->colour = rsp_pack (row, gtk_color_button_new ());
-      rsp_colour_button_set (self->colour, (RspColour){ 1, 1, 1 });
-      g_signal_connect_swapped (self->colour, "color-set", G_CALLBACK (control_changed), self);
-    }
-  rsp_listeners_add (&tuner->listeners, control_show, self);
-}
+#define NAME "tuner"
 
 /* The advanced options are the last in a panel that may have to scroll to show them. */
 static gboolean
@@ -130,23 +31,56 @@ advanced_shown (GtkWidget *box)
   g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
 }
 
-void
-rsp_tuner_add (RspTuner *tuner, const RspForm *form)
+/* After its mnemonic, Tab leads into what an expander has opened. */
+static GtkWidget *
+fold (const RspForm *form, const char *label, const RspForm *content)
+{
+  GtkWidget *expander = rsp_pack (form->box, gtk_expander_new_with_mnemonic (label));
+
+  gtk_container_add (GTK_CONTAINER (expander), content->box);
+  g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
+  return expander;
+}
+
+static void
+remember_fold (GtkExpander *expander)
+{
+  rsp_setting_set_number (NAME, "unfolded", gtk_expander_get_expanded (expander));
+  rsp_settings_save ();
+}
+
+static void
+add_details (RspTuning *tuning, const RspForm *form)
 {
   static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels };
-  GtkWidget *expander = gtk_expander_new_with_mnemonic (_ ("Ad_vanced"));
+  GtkWidget *pad = rsp_pad_new (tuning);
 
-  if (tuner->options.use & RSP_USES_OF_PRESETS)
-    rsp_tuner_add_presets (tuner, form);
-  rsp_tuner_add_kernel (tuner, form);
-  rsp_tuner_add_option (tuner, form, "antiring");
-  rsp_pack (form->box, rsp_tuner_gauges_new (tuner));
+  rsp_kernel_chooser_add (tuning, form, pad);
+  rsp_pack (form->box, pad);
+  rsp_option_add (tuning, form, "antiring");
+  rsp_pack (form->box, rsp_gauges_new (tuning));
   for (int i = 0; i < RSP_COUNT (advanced_options); i++)
-    rsp_tuner_add_option (tuner, &advanced, advanced_options[i]);
-  rsp_pack (form->box, rsp_tuner_plots_new (tuner, &advanced));
-  gtk_container_add (GTK_CONTAINER (rsp_pack (form->box, expander)), advanced.box);
+    rsp_option_add (tuning, &advanced, advanced_options[i]);
+  rsp_pack (form->box, rsp_plots_new (tuning, &advanced));
+  fold (form, _ ("Ad_vanced"), &advanced);
   g_signal_connect (advanced.box, "map", G_CALLBACK (advanced_shown), NULL);
-  /* After the mnemonic, Tab then leads into what it has opened. */
-  g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
+}
+
+void
+rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
+{
+  const RspForm details = folds ? (RspForm){ rsp_vbox_new (), form->labels } : *form;
+
+  if (tuning->options.use & RSP_USES_OF_PRESETS)
+    rsp_presets_add (tuning, form);
+  add_details (tuning, &details);
+  if (!folds)
+    return;
+
+  GtkWidget *expander = fold (form, _ ("Kernel and fine ad_justments"), &details);
+
+  gtk_expander_set_expanded (GTK_EXPANDER (expander),
+                             rsp_setting_get_number (NAME, "unfolded", 0, 1, 0) > 0);
+  g_signal_connect (expander, "notify::expanded", G_CALLBACK (remember_fold), NULL);
 }

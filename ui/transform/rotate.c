@@ -1,5 +1,5 @@
 /* The Rotate dialog. */
-#include "ui/dialogs/tool.h"
+#include "ui/transform/warp-frame.h"
 
 #define NAME "rotate"
 
@@ -12,7 +12,7 @@ typedef struct
   RspRotateChoice *choice;
   RspWarpFrame frame;
   GtkAdjustment *angle, *centre[2];
-  GtkWidget *level;
+  GtkWidget *level, *no_lines;
   gboolean drawing;
   RspPoint line[2]; /* on the screen */
 } Rotate;
@@ -20,11 +20,13 @@ typedef struct
 RspRotateChoice
 rsp_rotate_recall (void)
 {
-  return (
-      RspRotateChoice){ rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_WARP)),
-                        rsp_setting_get_number (NAME, "angle", -180, 180, 0),
-                        { rsp_setting_get_number (NAME, "centre-x", -1, 2, 0.5),
-                          rsp_setting_get_number (NAME, "centre-y", -1, 2, 0.5) } };
+  return (RspRotateChoice){
+    rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_WARP)),
+    rsp_setting_get_number (NAME, "angle", -180, 180, 0),
+    { rsp_setting_get_number (NAME, "centre-x", -RSP_MAX_SIDE, RSP_MAX_SIDE, 0.5),
+      rsp_setting_get_number (NAME, "centre-y", -RSP_MAX_SIDE, RSP_MAX_SIDE, 0.5) },
+    (int) rsp_setting_get_number (NAME, "region", 0, 1, 0)
+  };
 }
 
 RspMatrix
@@ -49,16 +51,16 @@ current (const Rotate *self)
 {
   const RspRect frame = self->tool.frame;
 
-  return (
-      RspRotateChoice){ self->tool.tuner.options,
-                        round (gtk_adjustment_get_value (self->angle) * 100) / 100,
-                        { centre_of (self).x / frame.width, centre_of (self).y / frame.height } };
+  return (RspRotateChoice){ self->tool.tuning.options,
+                            round (gtk_adjustment_get_value (self->angle) * 100) / 100,
+                            { centre_of (self).x / frame.width, centre_of (self).y / frame.height },
+                            self->frame.region };
 }
 
 static gboolean
 is_levelling (const Rotate *self)
 {
-  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->level));
+  return rsp_is_checked (self->level);
 }
 
 static void
@@ -66,7 +68,7 @@ draw (const RspCanvas *canvas, gpointer data)
 {
   const Rotate *self = data;
 
-  rsp_warp_frame_draw (&self->frame, &self->tool, canvas);
+  rsp_warp_frame_draw (&self->frame, canvas);
   if (self->drawing)
     {
       cairo_move_to (canvas->cr, self->line[0].x, self->line[0].y);
@@ -93,7 +95,18 @@ straighten (Rotate *self)
   gtk_adjustment_set_value (
       self->angle,
       round (remainder (gtk_adjustment_get_value (self->angle) - slant, 360) * 100) / 100);
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->level), FALSE);
+  rsp_set_checked (self->level, FALSE);
+}
+
+static void
+suggest (Rotate *self)
+{
+  double slant = 0;
+  const gboolean found = self->tool.proxy.image && rsp_find_slant (self->tool.proxy.image, &slant);
+
+  rsp_note_set (self->no_lines, found ? NULL : _ ("No straight lines stand out in this picture."));
+  if (found)
+    gtk_adjustment_set_value (self->angle, round (-slant * 100) / 100 + 0.0);
 }
 
 static gboolean
@@ -129,11 +142,13 @@ build (RspTool *tool)
 {
   Rotate *self = (Rotate *) tool;
   const RspForm *panel = &tool->window.panel;
-  const double width = tool->frame.width, height = tool->frame.height;
 
+  rsp_warp_frame_init (&self->frame, tool);
   self->angle = rsp_tool_adjustment_new (tool, self->choice->degrees, -180, 180, 0.1);
-  self->centre[0] = rsp_tool_adjustment_new (tool, width / 2, -width, 2 * width, 1);
-  self->centre[1] = rsp_tool_adjustment_new (tool, height / 2, -height, 2 * height, 1);
+  self->centre[0] =
+      rsp_tool_adjustment_new (tool, tool->frame.width / 2.0, -RSP_MAX_SIDE, RSP_MAX_SIDE, 1);
+  self->centre[1] =
+      rsp_tool_adjustment_new (tool, tool->frame.height / 2.0, -RSP_MAX_SIDE, RSP_MAX_SIDE, 1);
 
   GtkWidget *row =
       rsp_form_add_slider (panel, _ ("A_ngle"), _ ("In degrees, clockwise"), self->angle, 2);
@@ -143,25 +158,30 @@ build (RspTool *tool)
   g_list_free (controls);
   gtk_entry_set_width_chars (GTK_ENTRY (number), 7);
   self->level = gtk_toggle_button_new_with_mnemonic (_ ("_Straighten along a line"));
-  rsp_form_add (panel, "", _ ("Set the angle by drawing a line along the horizon"), self->level);
+  rsp_pack (rsp_form_add (panel, "", _ ("Set the angle by drawing a line along the horizon"),
+                          self->level),
+            rsp_button_new (_ ("Su_ggest"),
+                            _ ("Make the picture's strongest lines level or upright"),
+                            G_CALLBACK (suggest), self));
+  self->no_lines = rsp_pack (panel->box, rsp_note_new ());
   g_signal_connect_swapped (self->level, "toggled", G_CALLBACK (gtk_widget_queue_draw),
-                            tool->preview->area);
-  rsp_tool_add_pair (tool, _ ("Centre"),
+                            rsp_preview_area (tool->preview));
+  rsp_form_add_pair (panel, _ ("Centre"),
                      _ ("The point that stays in place; it can be dragged in the preview"),
                      self->centre, 1, _ ("px"));
-  rsp_warp_frame_add (&self->frame, tool);
-  tool->preview->overlay = (RspOverlay){ draw, pointer, self };
+  rsp_warp_frame_add (&self->frame);
+  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, pointer, self });
   return number;
 }
 
 static gboolean
-describe (RspTool *tool, RspScene *scene, RspRect *extent G_GNUC_UNUSED, GError **error)
+describe (RspTool *tool, RspScene *scene, RspRect *extent, GError **error)
 {
   Rotate *self = (Rotate *) tool;
   const RspRotateChoice choice = current (self);
 
   scene->matrix = rsp_rotate_choice_matrix (&choice, tool->frame);
-  return rsp_warp_frame_describe (&self->frame, tool, scene, error);
+  return rsp_warp_frame_describe (&self->frame, (RspRect){ 0 }, scene, extent, error);
 }
 
 static void
@@ -174,7 +194,7 @@ reset (RspTool *tool)
   gtk_adjustment_set_value (self->centre[1], tool->frame.height / 2.0);
 }
 
-static void
+static gboolean
 confirm (RspTool *tool)
 {
   Rotate *self = (Rotate *) tool;
@@ -183,7 +203,8 @@ confirm (RspTool *tool)
   rsp_setting_set_number (NAME, "angle", self->choice->degrees);
   rsp_setting_set_number (NAME, "centre-x", self->choice->centre.x);
   rsp_setting_set_number (NAME, "centre-y", self->choice->centre.y);
-  rsp_warp_frame_remember (&self->frame, tool);
+  rsp_warp_frame_remember (&self->frame);
+  return TRUE;
 }
 
 gboolean

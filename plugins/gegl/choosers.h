@@ -1,0 +1,14 @@
+/* Properties that let a kernel and the outside be chosen without typing. They were added beside the
+ * texts, which XCF files and scripts rely on, and each list begins with "as typed". */
+#pragma once
+
+#include "core/options/options.h"
+
+#include <gegl.h>
+
+/* For an option that is a text: appends those that come before it to `specs`, and gives the
+ * expression for when GIMP shows the text itself. */
+const char *choosers_add (GPtrArray *specs, const RspOption *option);
+
+/* Gives whether the object's choosers have set the option. */
+gboolean choosers_read (GObject *object, const RspOption *option, RspOptions *options);

@@ -1,0 +1,8 @@
+/* The tests of the dialogs' models, which need no display. */
+#pragma once
+
+#include "tests/core/support.h"
+
+void add_comparison_tests (void);
+void add_geometry_tests (void);
+void add_batch_tests (void);

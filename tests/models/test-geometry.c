@@ -1,0 +1,126 @@
+/* The models of sizes, of the Transform dialog, and of the view. */
+#include "tests/models/models.h"
+
+#include "ui/preview/viewport.h"
+#include "ui/scale/sizing.h"
+#include "ui/transform/placing.h"
+
+static void
+assert_result (const RspSizing *sizing, int width, int height)
+{
+  RspRect scaled, kept;
+
+  g_assert_true (rsp_sizing_result (sizing, &scaled, &kept, NULL));
+  g_assert_cmpint (kept.width, ==, width);
+  g_assert_cmpint (kept.height, ==, height);
+}
+
+static void
+test_sizing (void)
+{
+  RspSizing sizing = rsp_sizing_new (4000, 3000, (double[]){ 72, 72 }), other = sizing;
+
+  rsp_sizing_set_side (&sizing, 1, 600, FALSE);
+  rsp_sizing_set_resolution (&sizing, 100);
+  assert_result (&sizing, 800, 600);
+  rsp_sizing_set_side (&sizing, 0, 10 * 100, TRUE);
+  rsp_sizing_set_resolution (&sizing, 300);
+  assert_result (&sizing, 3000, 2250);
+  g_assert_true (rsp_sizing_parse (&sizing, "20x30cm cover 300"));
+  assert_result (&sizing, 3543, 2362);
+  rsp_sizing_set_shape (&sizing, RSP_SHAPE_INSIDE);
+  assert_result (&sizing, 3149, 2362);
+
+  g_autofree char *text = rsp_sizing_print (&sizing, FALSE);
+
+  g_assert_true (rsp_sizing_parse (&other, text));
+  assert_result (&other, 3149, 2362);
+  g_assert_cmpfloat (rsp_sizing_new_resolution (&other), ==, 300);
+}
+
+/* Whatever has been done before, a handle goes where it is dragged. */
+static void
+test_handles (void)
+{
+  RspPlacing placing = { 0 };
+  RspPoint handles[RSP_HANDLES];
+
+  rsp_placing_reset (&placing, (RspRect){ 0, 0, 400, 300 });
+  for (int round = 0; round < 60; round++)
+    {
+      const RspHandle handle =
+          round < 50 ? g_test_rand_int_range (RSP_HANDLE_SIDE, RSP_HANDLES) : round % 4;
+      const double factor = handle == RSP_HANDLE_TURN ? 1 : g_test_rand_double_range (0.8, 1.25),
+                   angle = handle == RSP_HANDLE_TURN ? g_test_rand_double_range (-170, 170) : 0;
+
+      placing.chained = round % 2;
+      rsp_placing_handles (&placing, 0, handles);
+
+      const RspPoint centre = handles[RSP_HANDLE_MOVE];
+      const RspMatrix move =
+          handle == RSP_HANDLE_MOVE
+              ? rsp_matrix_shift (7, -5)
+              : rsp_matrix_then (rsp_matrix_about (rsp_matrix_scale (factor, factor), centre),
+                                 rsp_matrix_rotation (angle, centre));
+      const double ratio = placing.affine.scale_x / placing.affine.scale_y;
+      RspPoint to;
+
+      rsp_matrix_apply (&move, handles[handle], &to);
+      rsp_placing_drag (&placing, handle, to);
+      rsp_placing_handles (&placing, 0, handles);
+      assert_near (hypot (handles[handle].x - to.x, handles[handle].y - to.y), 0, 0.75, "handle");
+      if (placing.chained)
+        assert_near (placing.affine.scale_x / placing.affine.scale_y, ratio, 1e-9, "chain");
+    }
+}
+
+/* A page of A4's proportions, tilted both ways before a pinhole camera. */
+static void
+test_correction (void)
+{
+  const RspPoint own[4] = { { 0, 0 }, { 2000, 0 }, { 2000, 1500 }, { 0, 1500 } };
+  RspPlacing placing = { .corrective = TRUE };
+  RspPoint seen[4], corner;
+  RspMatrix matrix;
+  RspRect page;
+
+  rsp_placing_reset (&placing, (RspRect){ 0, 0, 2000, 1500 });
+  for (int i = 0; i < 4; i++)
+    {
+      const double u = (own[i].x ? 105 : -105) + 20, v = own[i].y ? 148.5 : -148.5;
+      const double x = u * cos (0.4) + v * sin (0.6) * sin (0.4), y = v * cos (0.6),
+                   z = 500 - u * sin (0.4) + v * sin (0.6) * cos (0.4);
+
+      seen[i] = (RspPoint){ 1000 + 1700 * x / z, 750 + 1700 * y / z };
+      rsp_placing_set_offset (&placing, i,
+                              (RspPoint){ seen[i].x - own[i].x, seen[i].y - own[i].y });
+    }
+  g_assert_true (rsp_placing_matrix (&placing, &matrix, &page, NULL));
+  assert_near ((double) page.width / page.height, 210.0 / 297, 0.002, "proportions");
+  rsp_matrix_apply (&matrix, seen[2], &corner);
+  assert_near (hypot (corner.x - page.x - page.width, corner.y - page.y - page.height), 0, 1e-6,
+               "corner");
+}
+
+static void
+test_dense_screen (void)
+{
+  RspViewport viewport = rsp_viewport_new (FALSE, NULL);
+
+  rsp_viewport_set_extent (&viewport, (RspRect){ 0, 0, 4000, 3000 });
+  rsp_viewport_go_to (&viewport, (RspPoint){ 0.25, 0.75 });
+  rsp_viewport_set_size (&viewport, 300, 200, 2);
+  g_assert_true (
+      rsp_rect_equal (rsp_viewport_visible (&viewport), (RspRect){ 700, 2050, 600, 400 }));
+  rsp_viewport_pan (&viewport, (RspPoint){ 10, 0 });
+  g_assert_cmpint (rsp_viewport_visible (&viewport).x, ==, 720);
+}
+
+void
+add_geometry_tests (void)
+{
+  g_test_add_func ("/sizing/pixels-and-print", test_sizing);
+  g_test_add_func ("/placing/handles", test_handles);
+  g_test_add_func ("/placing/correction", test_correction);
+  g_test_add_func ("/viewport/dense-screen", test_dense_screen);
+}

@@ -1,0 +1,7 @@
+/* The buttons that rank and tune, with their progress. */
+#pragma once
+
+#include "ui/compare/comparison.h"
+#include "ui/widgets.h"
+
+void rsp_ranking_add (RspComparison *comparison, GtkWidget *box);

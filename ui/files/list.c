@@ -1,0 +1,95 @@
+/* The list of files. */
+#include "ui/files/list.h"
+
+enum
+{
+  COLUMN_NAME,
+  COLUMN_STATE,
+  COLUMN_TOOLTIP
+};
+
+void
+rsp_file_list_show (const RspFileList *self, guint index)
+{
+  const RspBatchFile *file = rsp_batch_file (self->batch, index);
+  g_autofree char *name = g_filename_display_basename (file->path);
+  g_autofree char *path = g_filename_display_name (file->path);
+  g_autofree char *tooltip = g_markup_printf_escaped ("%s%s%s", path, file->problem ? "\n" : "",
+                                                      file->problem ? file->problem : "");
+  g_autofree char *state = g_strdup (file->done ? _ ("Done") : file->problem ? file->problem : "");
+  GtkTreeIter row;
+
+  if (!gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (self->store), &row, NULL, (int) index))
+    gtk_list_store_append (self->store, &row);
+  gtk_list_store_set (self->store, &row, COLUMN_NAME, name, COLUMN_STATE,
+                      g_strdelimit (state, "\n", ' '), COLUMN_TOOLTIP, tooltip, -1);
+}
+
+static void
+refill (const RspFileList *self)
+{
+  gtk_list_store_clear (self->store);
+  for (guint i = 0; i < self->batch->files->len; i++)
+    rsp_file_list_show (self, i);
+  self->changed (self->data);
+}
+
+static void
+add_chosen (const RspFileList *self, const char *title, GtkFileChooserAction action)
+{
+  GSList *paths =
+      rsp_choose_files (self->view, title, action, action == GTK_FILE_CHOOSER_ACTION_OPEN);
+  g_autoptr (GError) error = NULL;
+
+  for (const GSList *path = paths; path && !error; path = path->next)
+    rsp_batch_add (self->batch, path->data, &error);
+  g_slist_free_full (paths, g_free);
+  refill (self);
+  if (error)
+    rsp_show_error (self->view, error);
+}
+
+static void
+add_files (const RspFileList *self)
+{
+  add_chosen (self, _ ("Add Files"), GTK_FILE_CHOOSER_ACTION_OPEN);
+}
+
+static void
+add_folder (const RspFileList *self)
+{
+  add_chosen (self, _ ("Add a Folder"), GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER);
+}
+
+static void
+remove_selected (const RspFileList *self)
+{
+  GtkTreeSelection *selection = gtk_tree_view_get_selection (GTK_TREE_VIEW (self->view));
+  GList *rows = g_list_reverse (gtk_tree_selection_get_selected_rows (selection, NULL));
+
+  for (const GList *row = rows; row; row = row->next)
+    rsp_batch_remove (self->batch, gtk_tree_path_get_indices (row->data)[0]);
+  g_list_free_full (rows, (GDestroyNotify) gtk_tree_path_free);
+  refill (self);
+}
+
+void
+rsp_file_list_add (RspFileList *self, GtkWidget *box)
+{
+  self->buttons = rsp_pack (box, rsp_hbox_new ());
+  self->store = gtk_list_store_new (3, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING);
+  self->view = gtk_tree_view_new_with_model (GTK_TREE_MODEL (self->store));
+  g_object_unref (self->store);
+  rsp_pack (self->buttons, rsp_button_new (_ ("_Add Files…"), _ ("Any that GIMP can open"),
+                                           G_CALLBACK (add_files), self));
+  rsp_pack (self->buttons, rsp_button_new (_ ("Add _Folder…"), _ ("All the pictures in it"),
+                                           G_CALLBACK (add_folder), self));
+  rsp_pack (self->buttons, rsp_button_new (_ ("Remove"), _ ("Take the selected files off the list"),
+                                           G_CALLBACK (remove_selected), self));
+  rsp_list_add_text (self->view, _ ("File"), COLUMN_NAME, TRUE);
+  rsp_list_add_text (self->view, _ ("Result"), COLUMN_STATE, TRUE);
+  gtk_tree_view_set_tooltip_column (GTK_TREE_VIEW (self->view), COLUMN_TOOLTIP);
+  gtk_tree_selection_set_mode (gtk_tree_view_get_selection (GTK_TREE_VIEW (self->view)),
+                               GTK_SELECTION_MULTIPLE);
+  rsp_pack_wide (box, rsp_list_frame_new (self->view));
+}

@@ -1,0 +1,110 @@
+/* The control for one option. */
+#include "ui/tuner/option.h"
+
+enum
+{
+  OUTSIDE_TRANSPARENT,
+  OUTSIDE_EXTEND,
+  OUTSIDE_COLOUR
+};
+
+typedef struct
+{
+  RspTuning *tuning;
+  const RspOption *option;
+  GtkWidget *row, *combo, *colour;
+  GtkAdjustment *number;
+} Control;
+
+static int
+outside_of (const Control *self)
+{
+  const RspColour colour = rsp_colour_button_get (self->colour);
+
+  if (rsp_combo_get (self->combo) != OUTSIDE_COLOUR)
+    return rsp_combo_get (self->combo) == OUTSIDE_EXTEND ? RSP_OUTSIDE_EXTEND
+                                                         : RSP_OUTSIDE_TRANSPARENT;
+  return (int) round (colour.red * 255) << 16 | (int) round (colour.green * 255) << 8
+         | (int) round (colour.blue * 255);
+}
+
+static void
+control_changed (const Control *self)
+{
+  RspOptions options = self->tuning->options;
+
+  if (self->number)
+    RSP_OPTION_DOUBLE (self->option, &options) =
+        round (gtk_adjustment_get_value (self->number) * 100) / 100;
+  else
+    RSP_OPTION_INT (self->option, &options) =
+        self->colour ? outside_of (self) : rsp_combo_get (self->combo);
+  rsp_tuning_set (self->tuning, &options);
+}
+
+static void
+show_outside (const Control *self, int outside)
+{
+  rsp_combo_set (self->combo, outside >= 0                    ? OUTSIDE_COLOUR
+                              : outside == RSP_OUTSIDE_EXTEND ? OUTSIDE_EXTEND
+                                                              : OUTSIDE_TRANSPARENT);
+  rsp_widget_reveal (self->colour, outside >= 0);
+  if (outside >= 0)
+    rsp_colour_button_set (self->colour,
+                           (RspColour){ (outside >> 16) / 255.0, (outside >> 8 & 255) / 255.0,
+                                        (outside & 255) / 255.0 });
+}
+
+static void
+control_show (gpointer data)
+{
+  const Control *self = data;
+  const RspOptions *options = &self->tuning->options;
+
+  rsp_widget_reveal (self->row, !rsp_tuning_is_idle (self->tuning, self->option->name));
+  if (self->number)
+    gtk_adjustment_set_value (self->number, RSP_OPTION_DOUBLE (self->option, options));
+  else if (self->colour)
+    show_outside (self, options->outside);
+  else
+    rsp_combo_set (self->combo, RSP_OPTION_INT (self->option, options));
+
+  for (int i = 0; strcmp (self->option->name, "method") == 0 && self->option->choices[i].name; i++)
+    rsp_combo_allow (self->combo, i, rsp_method_takes_kernel (i, &options->kernel, NULL));
+}
+
+void
+rsp_option_add (RspTuning *tuning, const RspForm *form, const char *name)
+{
+  const RspOption *option = rsp_option_find (name, tuning->options.use);
+
+  if (!option)
+    return;
+
+  Control *self = rsp_widget_state (form->box, sizeof (Control));
+
+  *self = (Control){ .tuning = tuning, .option = option };
+  if (option->kind == RSP_OPTION_NUMBER)
+    {
+      self->number = rsp_adjustment_new (0, option->min, option->max, 0.05);
+      self->row =
+          rsp_form_add_slider (form, _ (option->label), _ (option->tooltip), self->number, 2);
+      g_signal_connect_swapped (self->number, "value-changed", G_CALLBACK (control_changed), self);
+    }
+  else
+    {
+      self->combo = rsp_combo_new (option->choices);
+      self->row = rsp_form_add (form, _ (option->label), _ (option->tooltip), self->combo);
+      g_signal_connect_swapped (self->combo, "changed", G_CALLBACK (control_changed), self);
+    }
+  if (option->kind == RSP_OPTION_OUTSIDE)
+    {
+      rsp_combo_append (self->combo, tuning->opaque ? _ ("Background colour") : _ ("Transparent"));
+      rsp_combo_append (self->combo, _ ("Continue the picture"));
+      rsp_combo_append (self->combo, _ ("Colour"));
+      self->colour = rsp_pack (self->row, gtk_color_button_new ());
+      rsp_colour_button_set (self->colour, (RspColour){ 1, 1, 1 });
+      g_signal_connect_swapped (self->colour, "color-set", G_CALLBACK (control_changed), self);
+    }
+  rsp_listeners_add (&tuning->listeners, control_show, self);
+}

@@ -1,0 +1,235 @@
+/* The model of the tuner. */
+#include "ui/tuner/tuning.h"
+
+static int
+count_of (const RspPreset *presets)
+{
+  int count = 0;
+
+  while (presets && presets[count].name)
+    count++;
+  return count;
+}
+
+const RspPreset *
+rsp_tuning_preset (const RspTuning *self, int index)
+{
+  const int built_in = count_of (rsp_builtin_presets);
+
+  if (index < built_in)
+    return &rsp_builtin_presets[index];
+  return index - built_in < count_of (self->own) ? &self->own[index - built_in] : NULL;
+}
+
+const char *
+rsp_preset_label (const RspPreset *preset)
+{
+  return preset->label ? _ (preset->label) : preset->name;
+}
+
+/* A preset that says nothing of the frame leaves it as it is. */
+static RspOptions
+applied (const RspPreset *preset, const RspOptions *current)
+{
+  RspOptions options = rsp_options_standard (current->use);
+
+  options.bounds = current->bounds;
+  options.outside = current->outside;
+  rsp_options_apply (&options, preset->pairs, NULL);
+  if (!rsp_method_takes_kernel (options.method, &options.kernel, NULL))
+    options.method = RSP_METHOD_STRETCH;
+  return options;
+}
+
+static gboolean
+matches (const RspPreset *preset, const RspOptions *options)
+{
+  if (!preset)
+    return FALSE;
+
+  const RspOptions its = applied (preset, options);
+  g_autofree char *a = rsp_options_print (&its);
+  g_autofree char *b = rsp_options_print (options);
+
+  return strcmp (a, b) == 0;
+}
+
+/* Several presets may say the same. Then the present one stays, and the user's own come next, as
+ * they were named for a purpose. */
+static int
+find_match (const RspTuning *self, const RspOptions *options)
+{
+  const int built_in = count_of (rsp_builtin_presets), count = built_in + count_of (self->own);
+
+  if (matches (rsp_tuning_preset (self, self->preset), options))
+    return self->preset;
+  for (int i = 0; i < count; i++)
+    if (matches (rsp_tuning_preset (self, (i + built_in) % count), options))
+      return (i + built_in) % count;
+  return count;
+}
+
+static void
+announce (RspTuning *self)
+{
+  self->preset = find_match (self, &self->options);
+  rsp_listeners_tell (&self->listeners);
+}
+
+/* Reads the file, and prefers the preset of this name if there is one. */
+static void
+reload (RspTuning *self, const char *name)
+{
+  g_autoptr (GError) error = NULL;
+  const RspPreset *preset;
+
+  rsp_tuning_clear (self);
+  self->own = rsp_user_presets_load (&error);
+  self->problem = error ? g_strdup (error->message) : NULL;
+  self->edition++;
+  self->preset = count_of (rsp_builtin_presets);
+  while ((preset = rsp_tuning_preset (self, self->preset))
+         && !(name && rsp_preset_names_equal (name, preset->name)))
+    self->preset++;
+  announce (self);
+}
+
+void
+rsp_tuning_init (RspTuning *self, const RspOptions *options, gboolean opaque)
+{
+  *self = (RspTuning){ *options, .opaque = opaque };
+  reload (self, NULL);
+}
+
+void
+rsp_tuning_clear (RspTuning *self)
+{
+  g_clear_pointer (&self->own, rsp_preset_list_free);
+  g_clear_pointer (&self->problem, g_free);
+}
+
+void
+rsp_tuning_set (RspTuning *self, const RspOptions *options)
+{
+  if (self->listeners.telling)
+    return;
+  self->options = *options;
+  announce (self);
+}
+
+void
+rsp_tuning_set_kernel (RspTuning *self, RspKernelSpec kernel)
+{
+  RspOptions options = self->options;
+
+  options.kernel = kernel;
+  if (!rsp_method_takes_kernel (options.method, &kernel, NULL))
+    options.method = RSP_METHOD_STRETCH;
+  rsp_tuning_set (self, &options);
+}
+
+void
+rsp_tuning_set_rival (RspTuning *self, const RspContender *rival)
+{
+  self->has_rival = rival && rsp_contender_kernel (rival).family;
+  if (rival)
+    self->rival = *rival;
+  rsp_tuning_set (self, &self->options);
+}
+
+gboolean
+rsp_tuning_is_idle (const RspTuning *self, const char *option)
+{
+  return self->idle && g_strv_contains (self->idle, option);
+}
+
+void
+rsp_tuning_choose_preset (RspTuning *self, int index)
+{
+  const RspPreset *preset = index >= 0 ? rsp_tuning_preset (self, index) : NULL;
+
+  if (!preset || self->listeners.telling)
+    return;
+  self->preset = index;
+  self->options = applied (preset, &self->options);
+  announce (self);
+}
+
+gboolean
+rsp_tuning_save_preset (RspTuning *self, const char *name, GError **error)
+{
+  const gboolean done = rsp_user_preset_save (name, &self->options, error);
+
+  reload (self, name);
+  return done;
+}
+
+gboolean
+rsp_tuning_rename_preset (RspTuning *self, const char *name, GError **error)
+{
+  const gboolean done =
+      rsp_user_preset_rename (rsp_tuning_preset (self, self->preset)->name, name, error);
+
+  reload (self, name);
+  return done;
+}
+
+gboolean
+rsp_tuning_delete_preset (RspTuning *self, GError **error)
+{
+  const gboolean done =
+      rsp_user_preset_delete (rsp_tuning_preset (self, self->preset)->name, error);
+
+  reload (self, NULL);
+  return done;
+}
+
+static const RspPreset *
+preset_of (const RspTuning *self, const RspContender *contender)
+{
+  return contender->sampler == RSP_OURS && (contender->options.use & RSP_USES_OF_PRESETS)
+             ? rsp_tuning_preset (self, find_match (self, &contender->options))
+             : NULL;
+}
+
+/* NULL if the method goes without saying. */
+static const RspChoice *
+method_of (const RspContender *contender)
+{
+  const RspOption *option = rsp_option_find ("method", contender->options.use);
+
+  return option && contender->sampler == RSP_OURS && contender->options.method != RSP_METHOD_STRETCH
+             ? &option->choices[contender->options.method]
+             : NULL;
+}
+
+char *
+rsp_tuning_label (const RspTuning *self, const RspContender *contender)
+{
+  const RspPreset *preset = preset_of (self, contender);
+  const RspChoice *method = method_of (contender);
+  g_autofree char *kernel = rsp_contender_label (contender);
+
+  if (preset)
+    return g_strdup (rsp_preset_label (preset));
+  return g_strjoin (", ", kernel, method ? _ (method->label) : NULL, NULL);
+}
+
+char *
+rsp_tuning_word (const RspTuning *self, const RspContender *contender)
+{
+  const RspPreset *preset = preset_of (self, contender);
+  const RspChoice *method = method_of (contender);
+  g_autofree char *kernel = rsp_contender_print (contender);
+
+  if (preset && (!preset->label || method))
+    return g_strdup (preset->name);
+  return g_strjoin (" ", kernel, method ? method->name : NULL, NULL);
+}
+
+char *
+rsp_contender_spelling (const RspContender *contender)
+{
+  return contender->sampler == RSP_OURS ? rsp_options_print (&contender->options)
+                                        : rsp_contender_print (contender);
+}
