@@ -67,8 +67,7 @@ static void
 add_common_flags (Flags *flags, Traits traits)
 {
   if (traits & TAKES_BATCHES)
-    add_flag (flags, "out-dir", "DIR",
-              _ ("Take every file as an input, and write the results here"));
+    add_flag (flags, "out-dir", "DIR", _ ("Write a result for each input here, under its name"));
   if (traits & READS_IMAGES)
     {
       add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
@@ -140,7 +139,8 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
         &flags, "preset", "NAME",
         _ ("automatic, photo, maximum-detail, clean-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
   for (const RspOption *option = rsp_option_table; option->name; option++)
-    if (option->uses & command->use)
+    if ((option->uses & command->use)
+        && !((traits & FRAMES_ITSELF) && strcmp (option->name, "bounds") == 0))
       add_option (&flags, option);
 
   const int option_count = flags.count;

@@ -33,6 +33,21 @@ json_add_number (JsonBuilder *list, const char *name, double value)
 }
 
 void
+json_add_numbers (JsonBuilder *list, const char *name, const double *values, int count)
+{
+  json_builder_set_member_name (list, name);
+  if (!values)
+    {
+      json_builder_add_null_value (list);
+      return;
+    }
+  json_builder_begin_array (list);
+  for (int i = 0; i < count; i++)
+    json_builder_add_double_value (list, values[i]);
+  json_builder_end_array (list);
+}
+
+void
 json_list_print (JsonBuilder *list)
 {
   g_autoptr (JsonNode) root = json_builder_get_root (json_builder_end_array (list));

@@ -19,6 +19,8 @@ static const Command commands[] = {
     RSP_USE_DISPLAY },
   { "pyramid", "IN OUT", N_ ("Write least-squares halvings as OUT-1, OUT-2 and so on"), run_pyramid,
     RSP_USE_PYRAMID },
+  { "align", "REFERENCE MOVING...", N_ ("Line pictures up with the first, and perhaps merge them"),
+    run_align, RSP_USE_WARP },
   { "compare", "IN --test TEST", N_ ("Score kernels in one of the papers' experiments"),
     run_compare, 0 },
   { "kernels", "[KERNEL...]", N_ ("List the families of kernels, or analyse some"), run_kernels,

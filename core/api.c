@@ -1,4 +1,5 @@
-/* The public constructors of plans, which take their options as text. */
+/* The public constructors, which take their options as text. */
+#include "core/align/series.h"
 #include "core/options/parse.h"
 #include "core/resample/resize.h"
 #include "core/warp/warp.h"
@@ -36,4 +37,33 @@ rsp_plan_new_transform (const RspSource *source, const double matrix[9], const c
   memcpy (forward.m, matrix, sizeof forward.m);
   return rsp_transform_new (&source->layout, rsp_layout_rect (&source->layout), forward, NULL,
                             &parsed, NULL, error);
+}
+
+RspAlignment *
+rsp_alignment_new (const RspSource *reference, const RspSource *moving, const char *options,
+                   RspJob *job, GError **error)
+{
+  g_auto (RspSeries) series = { .choices = RSP_ALIGN_STANDARD };
+  g_autoptr (RspJob) own_job = job ? NULL : rsp_job_new ();
+  RspOptions none;
+
+  job = job ? job : own_job;
+  if (!rsp_options_parse_with (&none, 0, NULL, options,
+                               (RspExtra[]){ RSP_ALIGN_EXTRAS (&series.choices), { .name = NULL } },
+                               error)
+      || !rsp_series_start (&series, reference, 0, 0, job, error))
+    return NULL;
+  return rsp_series_align (&series, moving, 0, 0, job, error);
+}
+
+RspPlan *
+rsp_plan_new_aligned (const RspSource *moving, const RspAlignment *alignment, const char *options,
+                      GError **error)
+{
+  RspOptions parsed;
+
+  if (!rsp_options_parse (&parsed, RSP_USE_WARP, NULL, options, error))
+    return NULL;
+  return rsp_alignment_plan (alignment, &moving->layout, rsp_layout_rect (&moving->layout),
+                             alignment->frame, &parsed, NULL, error);
 }

@@ -22,7 +22,8 @@ typedef enum
 {
   RSP_ERROR_INVALID,   /* a size, kernel, option or matrix is wrong */
   RSP_ERROR_TOO_LARGE, /* beyond the stated limits, or beyond the memory at hand */
-  RSP_ERROR_FAILED     /* anything else, such as a damaged file */
+  RSP_ERROR_FAILED,    /* anything else, such as a damaged file */
+  RSP_ERROR_NO_MATCH   /* two pictures could not be aligned */
 } RspError;
 
 /* Integer samples are taken to follow the sRGB curve, and float samples to be linear. */
@@ -90,6 +91,23 @@ gboolean rsp_plan_render (const RspPlan *plan, const RspSource *source, int x, i
                           int height, gpointer pixels, gsize stride, RspJob *job, GError **error);
 void rsp_plan_free (RspPlan *plan);
 
+/* How one picture lies on another. Their sizes and formats may differ. */
+typedef struct RspAlignment RspAlignment;
+
+/* The options are `model`, `metric` and `stiffness`. `job` may be NULL. A result that cannot be
+ * trusted is the error RSP_ERROR_NO_MATCH. */
+RspAlignment *rsp_alignment_new (const RspSource *reference, const RspSource *moving,
+                                 const char *options, RspJob *job, GError **error);
+/* From the moving picture to the reference. Of an elastic alignment, it is the affine part. */
+void rsp_alignment_get_matrix (const RspAlignment *alignment, double matrix[9]);
+/* How well the directions of their edges then agree, up to 1. */
+double rsp_alignment_get_score (const RspAlignment *alignment);
+/* Takes the moving picture to the reference's frame. The options are those of a transform. */
+RspPlan *rsp_plan_new_aligned (const RspSource *moving, const RspAlignment *alignment,
+                               const char *options, GError **error);
+void rsp_alignment_free (RspAlignment *alignment);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RspAlignment, rsp_alignment_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RspSource, rsp_source_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RspJob, rsp_job_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RspPlan, rsp_plan_free)

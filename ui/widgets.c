@@ -324,11 +324,14 @@ GSList *
 rsp_choose_files (GtkWidget *widget, const char *title, GtkFileChooserAction action,
                   gboolean several)
 {
+  static char *folder; /* of the last choice */
   GtkWidget *chooser = gtk_file_chooser_dialog_new (
       title, GTK_WINDOW (gtk_widget_get_toplevel (widget)), action, _ ("_Cancel"),
       GTK_RESPONSE_CANCEL, _ ("_Open"), GTK_RESPONSE_OK, NULL);
 
   gtk_dialog_set_default_response (GTK_DIALOG (chooser), GTK_RESPONSE_OK);
+  gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser),
+                                       folder ? folder : g_get_home_dir ());
   gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser), several);
 
   GSList *paths = gtk_dialog_run (GTK_DIALOG (chooser)) == GTK_RESPONSE_OK
@@ -336,5 +339,10 @@ rsp_choose_files (GtkWidget *widget, const char *title, GtkFileChooserAction act
                       : NULL;
 
   gtk_widget_destroy (chooser);
+  if (paths)
+    {
+      g_free (folder);
+      folder = g_path_get_dirname (paths->data);
+    }
   return paths;
 }

@@ -49,9 +49,6 @@ typedef struct
 /* The scales across and down, probed over a rectangle of the result. */
 RspScales rsp_scales_in (const RspMapping *mapping, RspRect rect);
 
-RspPlan *rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width,
-                             int height, const RspOptions *options, const RspBackdrop *backdrop,
-                             GError **error);
 gboolean rsp_plan_is_warp (const RspPlan *plan);
 /* How far a pixel's value depends on its surroundings, in pixels of the coarser grid. */
 int rsp_warp_margin (const RspWarp *warp);

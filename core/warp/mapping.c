@@ -98,3 +98,32 @@ rsp_mapping_polar (int width, int height, RspPoint centre, double degrees, gbool
                        .radius = MIN (width, height) / 2.0,
                        .start = degrees * G_PI / 180 };
 }
+
+static gboolean
+locate_elastic (const RspMapping *mapping, RspPoint point, RspLocal *local)
+{
+  const RspPoint at = { point.x + mapping->centre.x, point.y + mapping->centre.y },
+                 here = rsp_field_at (mapping->field, at),
+                 right = rsp_field_at (mapping->field, (RspPoint){ at.x + 1, at.y }),
+                 down = rsp_field_at (mapping->field, (RspPoint){ at.x, at.y + 1 });
+
+  if (!locate_projective (mapping, point, local))
+    return FALSE;
+  *local = (RspLocal){ { local->at.x + here.x, local->at.y + here.y },
+                       { local->right.x + right.x - here.x, local->right.y + right.y - here.y },
+                       { local->down.x + down.x - here.x, local->down.y + down.y - here.y } };
+  return TRUE;
+}
+
+RspMapping
+rsp_mapping_elastic (const RspMatrix *forward, int width, int height, RspField *field,
+                     RspPoint origin)
+{
+  RspMapping mapping = rsp_mapping_projective (forward, width, height);
+
+  mapping.locate = locate_elastic;
+  mapping.projective = FALSE;
+  mapping.field = field;
+  mapping.centre = origin;
+  return mapping;
+}

@@ -1,6 +1,7 @@
 /* Mappings from the result to the source. The warp engine needs nothing else of a geometry. */
 #pragma once
 
+#include "core/warp/field.h"
 #include "core/warp/matrix.h"
 
 /* Where a point of the result lies in the source, and how that moves for a step right or down. */
@@ -22,10 +23,16 @@ struct RspMapping
   /* For `locate`. */
   RspPoint centre, size;
   double radius, k1, k2, zoom, start;
+  RspField *field; /* a plan takes a reference */
 };
 
 /* `forward` is a checked matrix, from a source of this size to the result. */
 RspMapping rsp_mapping_projective (const RspMatrix *forward, int width, int height);
+
+/* The same, and then each point of the result shows the source further on by the field at that point
+ * plus `origin`. */
+RspMapping rsp_mapping_elastic (const RspMatrix *forward, int width, int height, RspField *field,
+                                RspPoint origin);
 
 /* Brown (1966): the point at radius r shows the source at r (1 + k1 r² + k2 r⁴) / zoom, with
  * radii as fractions of half the diagonal. */

@@ -65,6 +65,7 @@ static void
 clear (RspPlan *plan)
 {
   rsp_weights_clear (&((RspWarp *) plan)->weights);
+  rsp_field_unref (((RspWarp *) plan)->mapping.field);
 }
 
 static const RspPlanClass warp_class = { .render = rsp_warp_paint,
@@ -97,6 +98,7 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   warp->plan.tile_width = warp->plan.tile_height = RSP_WARP_TILE;
   warp->plan.fixed_tiles = TRUE;
   warp->mapping = *mapping;
+  rsp_field_ref (mapping->field);
   warp->options = *options;
   warp->options.antiring = copies ? 0 : options->antiring;
   warp->edges[0] = mapping->wraps ? RSP_EDGE_WRAP : options->edge;

@@ -15,6 +15,9 @@ typedef struct
 RspBackdrop rsp_outside_colour (const RspLayout *layout, const RspOptions *options,
                                 const RspBackdrop *backdrop);
 
+RspPlan *rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width,
+                             int height, const RspOptions *options, const RspBackdrop *backdrop,
+                             GError **error);
 /* The result has the source's size. */
 RspPlan *rsp_warp_new (const RspLayout *source, const RspMapping *mapping,
                        const RspOptions *options, const RspBackdrop *backdrop, GError **error);

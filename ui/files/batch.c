@@ -53,13 +53,13 @@ add_file (RspBatch *self, const char *path)
     g_array_append_vals (self->files, &(RspBatchFile){ .path = g_strdup (path) }, 1);
 }
 
+/* Not every system knows the types of files by their names. */
 static gboolean
 is_picture (const char *path)
 {
-  g_autofree char *type = g_content_type_guess (path, NULL, 0, NULL);
-  g_autofree char *media = g_content_type_get_mime_type (type);
-
-  return media && g_str_has_prefix (media, "image/");
+  return g_regex_match_simple (
+      "\\.(avif|bmp|exr|gif|hei[cf]|jpe?g|jp2|jxl|ora|png|p[bgnp]m|psd|tga|tiff?|webp|xcf)$", path,
+      G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 
 gboolean

@@ -1,0 +1,259 @@
+/* The command that aligns pictures. It holds the reference and one other picture at a time. */
+#include "cli/batch.h"
+#include "cli/json.h"
+#include "cli/targets.h"
+#include "core/align/merge.h"
+#include "core/align/series.h"
+#include "files/input.h"
+#include "files/output.h"
+#include "files/whole.h"
+
+typedef struct
+{
+  Arguments arguments;
+  RspSeries series;
+  RspMerger merger;
+  Destination merged;
+  Targets targets;
+  JsonBuilder *json; /* or NULL */
+  Ledger *ledger;    /* of the reference */
+  Content content;
+  RspRect frame;
+} Aligning;
+
+static void
+aligning_clear (Aligning *self)
+{
+  rsp_series_clear (&self->series);
+  rsp_merger_clear (&self->merger);
+  targets_clear (&self->targets);
+  g_clear_object (&self->json);
+  g_clear_pointer (&self->ledger, ledger_free);
+  arguments_clear (&self->arguments);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Aligning, aligning_clear)
+
+typedef struct
+{
+  const RspAlignment *alignment;
+  RspRect frame;
+} Placement;
+
+static RspPlan *
+plan_aligned (const RspLayout *source, const RspOptions *options, const RspBackdrop *backdrop,
+              gconstpointer data, RspMatrix *moves, GError **error)
+{
+  const Placement *placement = data;
+
+  *moves = placement->alignment->matrix;
+  return rsp_alignment_plan (placement->alignment, source, rsp_layout_rect (source),
+                             placement->frame, options, backdrop, error);
+}
+
+static void
+print_entry (const Aligning *self, const char *path, const RspAlignment *alignment, RspRect place,
+             const GError *error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (!self->json && alignment)
+    {
+      const RspMove move = rsp_alignment_move (alignment, place);
+
+      progress_end ();
+      printf (_ ("%s: shift %.3f, %.3f; angle %.4f; scale %.5f; score %.2f\n"), name, move.shift.x,
+              move.shift.y, move.degrees, move.scale, alignment->score);
+    }
+  if (!self->json)
+    return;
+  json_builder_begin_object (self->json);
+  json_add_string (self->json, "file", name);
+  json_add_numbers (self->json, "matrix", alignment ? alignment->matrix.m : NULL, 9);
+  json_add_number (self->json, "score", alignment ? alignment->score : 0);
+  if (!alignment)
+    json_add_string (self->json, "error", error->message);
+  json_builder_end_object (self->json);
+}
+
+static gboolean
+merge (Aligning *self, const RspImage *image, const Placement *placement, RspJob *job,
+       GError **error)
+{
+  RspOptions options = self->arguments.options;
+  RspMatrix moves;
+
+  options.outside = RSP_OUTSIDE_TRANSPARENT;
+  rsp_job_set_share (job, 1, 1);
+
+  g_autoptr (RspPlan) plan =
+      plan_aligned (rsp_image_layout (image), &options, NULL, placement, &moves, error);
+  g_autoptr (RspImage) aligned =
+      plan ? rsp_plan_render_image (plan, &image->source, job, error) : NULL;
+
+  return aligned && rsp_merger_add (&self->merger, aligned, error);
+}
+
+/* The file is read once more, so that its metadata come along. */
+static gboolean
+write_aligned (Aligning *self, const char *path, const Placement *placement, GError **error)
+{
+  Destination destination;
+  g_autofree char *target = targets_claim (&self->targets, path, &destination, error);
+
+  return target
+         && convert_file (&self->arguments,
+                          &(Task){ plan_aligned, placement, .options = &self->arguments.options },
+                          path, &destination, error);
+}
+
+static gboolean
+align_file (Aligning *self, const char *path, GError **error)
+{
+  g_autoptr (RspJob) job = job_new (&self->arguments, path);
+  Content content;
+  /* The median keeps the pictures, and so needs their curves to the end. */
+  g_autoptr (Ledger) own = self->merger.kind == RSP_MERGE_MEDIAN ? NULL : ledger_new ();
+  g_autoptr (RspImage) image =
+      whole_read (path, self->arguments.page, own ? own : self->ledger, &content, error);
+  g_autoptr (RspAlignment) alignment =
+      image ? rsp_series_align (&self->series, &image->source, 0, 0, job, error) : NULL;
+  const Placement placement = { alignment, self->frame };
+
+  print_entry (self, path, alignment,
+               image ? rsp_layout_rect (rsp_image_layout (image)) : self->frame, *error);
+  if (image && !alignment)
+    g_prefix_error (error, _ ("Cannot align %s: "), path);
+  return alignment && (!self->merger.kind || merge (self, image, &placement, job, error))
+         && (!self->arguments.out_dir || write_aligned (self, path, &placement, error));
+}
+
+static gboolean
+start (Aligning *self, GError **error)
+{
+  const char *path = self->arguments.operands[0];
+  g_autoptr (RspJob) job = job_new (&self->arguments, path);
+  g_autoptr (RspImage) image =
+      whole_read (path, self->arguments.page, self->ledger, &self->content, error);
+
+  if (!image)
+    return FALSE;
+  self->merger.layout = *rsp_image_layout (image);
+  self->frame = rsp_layout_rect (&self->merger.layout);
+  /* A mean has finer levels than its pictures, which a greater --depth can keep. */
+  if (self->merger.kind && self->merged.depth > (int) self->merger.layout.sample
+      && self->content.type == STORED_U8)
+    self->content.type = (Stored) (self->merger.layout.sample = RSP_SAMPLE_U16);
+  return rsp_series_start (&self->series, &image->source, 0, 0, job, error)
+         && (!self->merger.kind || rsp_merger_add (&self->merger, image, error))
+         && (!self->arguments.out_dir || targets_init (&self->targets, &self->arguments, error));
+}
+
+static gboolean
+write_merged (Aligning *self, GError **error)
+{
+  const char *path = self->arguments.operands[0];
+  g_autoptr (RspImage) merged = rsp_merger_finish (&self->merger, error);
+  g_autoptr (RspJob) job = rsp_job_new ();
+
+  if (!merged
+      || !output_save (whole_as_pages (merged, &self->content, path, self->ledger), &self->merged,
+                       error))
+    return FALSE;
+  report_losses (path, self->ledger, job);
+  return TRUE;
+}
+
+static int
+align_all (Aligning *self)
+{
+  g_autoptr (GError) failure = NULL;
+  int status = STATUS_SUCCESS;
+
+  if (!start (self, &failure))
+    return report_failure (failure);
+  for (char **path = self->arguments.operands + 1; *path; path++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      if (!align_file (self, *path, &error))
+        status = report_failure (error);
+    }
+  progress_end ();
+  if (self->json)
+    json_list_print (self->json);
+  return !self->merger.kind || write_merged (self, &failure) ? status : report_failure (failure);
+}
+
+typedef struct
+{
+  char *model, *metric, *stiffness, *merge, *out;
+} Flags;
+
+static void
+flags_clear (Flags *self)
+{
+  g_free (self->model);
+  g_free (self->metric);
+  g_free (self->stiffness);
+  g_free (self->merge);
+  g_free (self->out);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Flags, flags_clear)
+
+static gboolean
+read_flags (Aligning *self, const Flags *flags, GError **error)
+{
+  const Arguments *arguments = &self->arguments;
+  RspAlignChoices *choices = &self->series.choices;
+  int merge = -1;
+
+  if (g_strv_length (arguments->operands) < 2)
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("Wrong number of arguments for %s"), "align");
+  if ((arguments->out_dir
+       && g_strv_contains ((const char *const *) arguments->operands + 1, STANDARD_STREAM))
+      || g_strcmp0 (flags->out, STANDARD_STREAM) == 0)
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("Here, files need their names"));
+  if ((flags->model
+       && !rsp_parse_choice (flags->model, "model", rsp_motions, &choices->model, error))
+      || (flags->metric
+          && !rsp_parse_choice (flags->metric, "metric", rsp_metrics, &choices->metric, error))
+      || (flags->stiffness
+          && !rsp_parse_number (flags->stiffness, "stiffness", RSP_LEAST_STIFFNESS,
+                                RSP_MOST_STIFFNESS, &choices->stiffness, error))
+      || (flags->merge && !rsp_parse_choice (flags->merge, "merge", rsp_merges + 1, &merge, error)))
+    return FALSE;
+  self->merger.kind = merge + 1;
+  return (!flags->merge && !flags->out)
+         || (require_flag (flags->merge, "merge", error) && require_flag (flags->out, "out", error)
+             && arguments_destination (arguments, flags->out, &self->merged, error));
+}
+
+int
+run_align (const Command *command, char **arguments)
+{
+  g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD, .ledger = ledger_new () };
+  g_auto (Flags) flags = { 0 };
+  g_autoptr (GError) error = NULL;
+  gboolean json = FALSE;
+  const GOptionEntry entries[] = {
+    FLAG ("model", &flags.model, "MODEL",
+          N_ ("translation, rigid, similarity, affine, perspective, elastic (default: affine)")),
+    FLAG ("metric", &flags.metric, "METRIC", N_ ("squares, information (default: squares)")),
+    FLAG ("stiffness", &flags.stiffness, "VALUE",
+          N_ ("Of the elastic model, 0.01 to 100 (default: 1)")),
+    FLAG ("merge", &flags.merge, "KIND",
+          N_ ("mean, median (of the reference and the aligned pictures)")),
+    FLAG ("out", &flags.out, "FILE", N_ ("Where the merged picture goes")),
+    SWITCH ("json", &json, N_ ("Print each file's matrix and score as JSON")),
+    { NULL },
+  };
+
+  if (!arguments_parse (&self.arguments, command, arguments, entries,
+                        READS_IMAGES | WRITES_IMAGES | TAKES_BATCHES | FRAMES_ITSELF, &error)
+      || !read_flags (&self, &flags, &error))
+    return refuse_usage (command, error);
+  self.json = json ? json_list_new () : NULL;
+  return align_all (&self);
+}

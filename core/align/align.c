@@ -1,0 +1,309 @@
+/* From leads to a result: each is refined on coarse rungs and judged, and the best goes on alone. */
+#include "core/align/align.h"
+
+#include "core/align/grain.h"
+#include "core/align/refine.h"
+#include "core/align/search.h"
+
+#define MOST_LEADS 5
+/* The longer sides of the rungs on which leads start, are judged, and may first bend or tilt. */
+#define FIRST_SIDE 56
+#define JUDGED_SIDE 300
+#define SUPPLE_SIDE 70
+#define FEW_CELLS 400
+#define JUDGED_CELLS 3000
+#define FINAL_CELLS 6000
+#define ELASTIC_CELLS 16
+/* In pixels of a rung. */
+#define ROUGH 0.03
+#define FINE 3e-4
+
+#define LEAST_AGREEING 0.6
+#define LEAST_OVERLAP 0.2
+
+typedef struct
+{
+  RspGuess guess;
+  RspAgreement agreement;
+} Candidate;
+
+typedef struct
+{
+  const RspPair *pair;
+  RspAlignChoices choices;
+  RspJob *job;
+  RspRect frame;
+  int first, judged; /* rungs */
+  RspMatches rough[RSP_MAX_LEVELS + 1], judges[2];
+  GArray *candidates;
+} Aligner;
+
+static int
+rung_of_side (const RspPair *pair, int side)
+{
+  const RspRect frame = rsp_pair_frame (pair), other = pair->moving->rungs[0].place;
+
+  return rsp_ladder_rung_for (
+      pair->reference,
+      (double) MIN (MAX (frame.width, frame.height), MAX (other.width, other.height)) / side);
+}
+
+static Aligner
+aligner_new (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
+{
+  Aligner self = { pair,
+                   *choices,
+                   job,
+                   rsp_pair_frame (pair),
+                   rung_of_side (pair, FIRST_SIDE),
+                   rung_of_side (pair, JUDGED_SIDE),
+                   .candidates = g_array_new (FALSE, FALSE, sizeof (Candidate)) };
+
+  for (int rung = self.judged; rung <= self.first; rung++)
+    self.rough[rung] = rsp_matches_new (pair, rung, FEW_CELLS);
+  for (int i = 0; i < 2; i++)
+    self.judges[i] = rsp_matches_new (pair, MIN (self.judged + i, self.first), JUDGED_CELLS);
+  return self;
+}
+
+static void
+aligner_clear (Aligner *self)
+{
+  for (int rung = self->judged; rung <= self->first; rung++)
+    rsp_matches_clear (&self->rough[rung]);
+  for (int i = 0; i < 2; i++)
+    rsp_matches_clear (&self->judges[i]);
+  g_array_unref (self->candidates);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Aligner, aligner_clear)
+
+static gboolean
+is_trusted (const RspAgreement *agreement)
+{
+  return agreement->agreeing >= LEAST_AGREEING && agreement->overlap >= LEAST_OVERLAP;
+}
+
+/* Where one picture is blurred or noisy, only the coarser grain can agree. */
+static RspAgreement
+judge (Aligner *self, const RspGuess *guess)
+{
+  RspAgreement agreement = rsp_agreement_of (&self->judges[0], guess);
+
+  if (agreement.agreeing < LEAST_AGREEING)
+    agreement.agreeing = rsp_agreement_of (&self->judges[1], guess).agreeing;
+  return agreement;
+}
+
+static gboolean
+refine_as (const Aligner *self, RspMatches *matches, RspGuess *guess, RspMotion model,
+           double tolerance)
+{
+  RspAlignChoices choices = self->choices;
+
+  choices.model = model;
+  return rsp_refine (matches, guess, &choices, tolerance, self->job->cancellable);
+}
+
+static RspMotion
+matrix_model (const Aligner *self)
+{
+  return self->choices.model == RSP_MODEL_ELASTIC ? RSP_MODEL_AFFINE : self->choices.model;
+}
+
+/* A coarse rung settles only a few unknowns. One that settles none, as of a fine pattern, is passed
+ * over. */
+static void
+follow_lead (Aligner *self, RspMatrix back, int first)
+{
+  const RspMotion model = matrix_model (self);
+  Candidate candidate = { .guess.back = back };
+
+  for (int rung = first; rung >= self->judged; rung--)
+    {
+      RspGuess guess = candidate.guess;
+      const gboolean coarsest = rung == self->first && rung > self->judged;
+
+      if (refine_as (self, &self->rough[rung], &guess,
+                     coarsest ? MIN (model, RSP_MODEL_SIMILARITY) : model, ROUGH))
+        candidate.guess = guess;
+      for (guint i = 0; i < self->candidates->len; i++)
+        if (rsp_matrix_distance (&g_array_index (self->candidates, Candidate, i).guess.back,
+                                 &guess.back, self->frame)
+            < ldexp (0.3, rung))
+          return;
+    }
+  candidate.agreement = judge (self, &candidate.guess);
+  g_array_append_val (self->candidates, candidate);
+}
+
+static gboolean
+is_upright (const Candidate *candidate)
+{
+  const double *m = candidate->guess.back.m;
+
+  return m[0] + m[4] > fabs (m[3] - m[1]);
+}
+
+/* A small overlap agrees more easily. Of a symmetric picture, the upright fit is meant. */
+static double
+merit_of (const Candidate *candidate)
+{
+  return candidate->agreement.score * sqrt (MIN (1, 2 * candidate->agreement.overlap))
+         + 0.05 * is_upright (candidate);
+}
+
+static Candidate
+best_of (const Aligner *self)
+{
+  const Candidate *all = (const Candidate *) self->candidates->data, *best = all;
+
+  for (const Candidate *other = all; other < all + self->candidates->len; other++)
+    best = merit_of (other) > merit_of (best) ? other : best;
+  return *best;
+}
+
+static void
+search_scales (Aligner *self, const double *scales, int count)
+{
+  g_autoptr (GArray) leads = g_array_new (FALSE, FALSE, sizeof (RspLead));
+
+  for (int i = 0; i < count && !g_cancellable_is_cancelled (self->job->cancellable); i++)
+    rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID, scales[i], leads);
+  rsp_leads_choose (leads, self->frame, MOST_LEADS);
+  for (guint i = 0; i < leads->len; i++)
+    follow_lead (self, g_array_index (leads, RspLead, i).back, self->first);
+}
+
+/* Other scales are searched only if the pictures do not match at their own, or at that of their
+ * sizes. */
+static void
+find_candidates (Aligner *self)
+{
+  static const double wider[] = {
+    0.5, 0.56, 0.63, 0.71, 0.8, 0.89, 1.12, 1.26, 1.41, 1.59, 1.78, 2
+  };
+  const RspRect other = self->pair->moving->rungs[0].place;
+  const double ratio =
+      sqrt ((double) other.width * other.height / self->frame.width / self->frame.height);
+  const gboolean scales = self->choices.model >= RSP_MODEL_SIMILARITY;
+
+  follow_lead (self, rsp_matrix_shift (0, 0), self->first);
+  search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > 0.05 ? 2 : 1);
+  rsp_job_report (self->job, 0.3);
+
+  const Candidate best = best_of (self);
+
+  if (scales && !is_trusted (&best.agreement))
+    search_scales (self, wider, RSP_COUNT (wider));
+}
+
+/* If the reference repeats itself, the fits one period away are candidates too. */
+static void
+try_periods (Aligner *self)
+{
+  for (int rung = self->first; rung >= self->judged; rung--)
+    {
+      const Candidate best = best_of (self);
+      RspPoint period;
+
+      if (best.agreement.score > 0.2 && rsp_find_period (self->pair, ldexp (1, rung), &period))
+        for (int sign = -1; sign <= 1; sign += 2)
+          follow_lead (self,
+                       rsp_matrix_then (rsp_matrix_shift (sign * period.x, sign * period.y),
+                                        best.guess.back),
+                       rung);
+    }
+}
+
+static gboolean
+is_ambiguous (const Aligner *self, const Candidate *best)
+{
+  for (guint i = 0; i < self->candidates->len; i++)
+    {
+      const Candidate *other = &g_array_index (self->candidates, Candidate, i);
+
+      if (is_trusted (&other->agreement) && is_upright (other) == is_upright (best)
+          && 1 - other->agreement.score < 1.25 * (1 - best->agreement.score) + 0.01
+          && rsp_matrix_distance (&other->guess.back, &best->guess.back, self->frame)
+                 > ldexp (2.5, self->judged))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Takes the best guess down to the finest rung that both pictures have. */
+static gboolean
+finish (Aligner *self, RspGuess *guess)
+{
+  const gboolean elastic = self->choices.model == RSP_MODEL_ELASTIC;
+  const int finest = rsp_ladder_rung_for (self->pair->reference,
+                                          1 / rsp_guess_scale (guess, self->frame)),
+            first =
+                MAX (finest, elastic ? rung_of_side (self->pair, SUPPLE_SIDE) : self->judged - 1);
+
+  if (elastic)
+    guess->field = rsp_field_new (self->frame, ELASTIC_CELLS);
+  for (int rung = first; rung >= finest; rung--)
+    {
+      g_auto (RspMatches) matches = rsp_matches_new (self->pair, rung,
+                                                     rung == finest ? FINAL_CELLS
+                                                     : elastic      ? JUDGED_CELLS
+                                                                    : FEW_CELLS);
+
+      if (!refine_as (self, &matches, guess, self->choices.model,
+                      rung > finest ? ROUGH
+                      : elastic     ? 20 * FINE
+                                    : FINE))
+        return FALSE;
+      rsp_job_report (self->job, 1 - 0.5 * (rung - finest) / (first - finest + 1));
+    }
+  return TRUE;
+}
+
+static gboolean
+no_match (const char *cause, GError **error)
+{
+  return rsp_fail (error, RSP_ERROR_NO_MATCH, "%s", cause);
+}
+
+static gboolean
+check (Aligner *self, Candidate *best, GError **error)
+{
+  const gboolean ambiguous = is_ambiguous (self, best), settled = finish (self, &best->guess);
+
+  best->agreement = judge (self, &best->guess);
+  if (g_cancellable_set_error_if_cancelled (self->job->cancellable, error))
+    return FALSE;
+  if (!settled && best->agreement.overlap >= LEAST_OVERLAP)
+    return no_match (_ ("There is too little detail to go by"), error);
+  if (!settled || !is_trusted (&best->agreement))
+    return no_match (best->agreement.agreeing > 0.2 && best->agreement.overlap >= LEAST_OVERLAP
+                         ? _ ("Only a part of it matches; a freer model may help")
+                         : _ ("No match was found"),
+                     error);
+  return !ambiguous || no_match (_ ("It matches in several places"), error);
+}
+
+RspAlignment *
+rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GError **error)
+{
+  g_auto (Aligner) self = aligner_new (pair, choices, job);
+
+  find_candidates (&self);
+  try_periods (&self);
+  rsp_job_report (job, 0.5);
+
+  Candidate best = best_of (&self);
+  const gboolean trusted = check (&self, &best, error);
+  g_autoptr (RspAlignment) alignment = g_new (RspAlignment, 1);
+
+  *alignment = (RspAlignment){ rsp_matrix_invert (&best.guess.back), best.guess.field,
+                               best.agreement.score, self.frame };
+  if (!trusted)
+    return NULL;
+  /* The last number becomes 1, and is divided last. No zero keeps a sign. */
+  for (int i = 0; i < 9; i++)
+    alignment->matrix.m[i] = alignment->matrix.m[i] / fabs (alignment->matrix.m[8]) + 0.0;
+  return g_steal_pointer (&alignment);
+}

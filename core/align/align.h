@@ -1,0 +1,36 @@
+/* Aligns one picture to another. docs/aligning.md describes the method. */
+#pragma once
+
+#include "core/align/choices.h"
+#include "core/align/matches.h"
+#include "core/warp/warp.h"
+
+struct RspAlignment
+{
+  RspMatrix matrix; /* from the moving picture's canvas to the reference's */
+  RspField *field;  /* of an elastic one: see RspGuess */
+  double score;
+  RspRect frame; /* the reference's place */
+};
+
+/* Fails with RSP_ERROR_NO_MATCH, and says why, unless the result can be trusted. */
+RspAlignment *rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job,
+                         GError **error);
+
+/* Where a picture that lay at `place` comes to lie: all of it, or a rectangle that it covers. */
+gboolean rsp_alignment_bounds (const RspAlignment *self, RspRect place, RspBounds bounds,
+                               RspRect *result, GError **error);
+
+/* As rsp_transform_new(). */
+RspPlan *rsp_alignment_plan (const RspAlignment *self, const RspLayout *source, RspRect place,
+                             RspRect result, const RspOptions *options, const RspBackdrop *backdrop,
+                             GError **error);
+
+/* What it does to the centre of `place`. */
+typedef struct
+{
+  RspPoint shift;
+  double degrees, scale;
+} RspMove;
+
+RspMove rsp_alignment_move (const RspAlignment *self, RspRect place);

@@ -1,0 +1,74 @@
+/* Points of the reference, and what the moving picture shows where a guess takes them. */
+#pragma once
+
+#include "core/align/ladder.h"
+#include "core/warp/field.h"
+#include "core/warp/matrix.h"
+
+/* From the reference's canvas to the moving picture's: the matrix, plus the field if there is one. */
+typedef struct
+{
+  RspMatrix back;
+  RspField *field;
+} RspGuess;
+
+typedef struct
+{
+  const RspLadder *reference, *moving;
+  const RspImage *region; /* one channel, on the canvas: what is looked at. NULL for all */
+} RspPair;
+
+/* Matches come in square cells of the rung's pixels. */
+#define RSP_CELL_SIDE 8
+
+typedef struct
+{
+  RspPoint at;
+  int cell;
+  RspProbe own, other; /* the other's slopes are along the reference's axes */
+  gboolean seen;       /* in the moving picture */
+
+  /* A metric's verdict: a move of the point by m leaves the error `error` + `slope` m. */
+  float error, slope[2], weight;
+} RspMatch;
+
+typedef struct
+{
+  const RspPair *pair;
+  const RspRung *rung; /* of the reference */
+  RspMatch *matches;
+  int count, seen, cells;
+  float *trust; /* in each cell; for the metric */
+} RspMatches;
+
+/* Of a large rung, only about so many cells are taken: in each part, the one with most detail. */
+RspMatches rsp_matches_new (const RspPair *pair, int rung, int most_cells);
+void rsp_matches_clear (RspMatches *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RspMatches, rsp_matches_clear)
+
+void rsp_matches_follow (RspMatches *self, const RspGuess *guess);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the match is declared here */
+#define RSP_FOR_SEEN(match, all)                                                         \
+  for (RspMatch *match = (all)->matches; match < (all)->matches + (all)->count; match++) \
+    if (match->seen)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline RspRect
+rsp_pair_frame (const RspPair *self)
+{
+  return self->reference->rungs[0].place;
+}
+
+gboolean rsp_pair_looks_at (const RspPair *self, RspPoint point);
+
+/* The moving picture's pixels to one of the reference's, in the middle. */
+double rsp_guess_scale (const RspGuess *self, RspRect frame);
+/* How far two matrices take a corner of the frame apart, at most. */
+double rsp_matrix_distance (const RspMatrix *a, const RspMatrix *b, RspRect frame);
+
+static inline float
+rsp_probe_steepness (const RspProbe *self)
+{
+  return self->slope[0] * self->slope[0] + self->slope[1] * self->slope[1];
+}

@@ -1,0 +1,157 @@
+/* The search for first guesses. */
+#include "core/align/search.h"
+
+#include "core/align/fourier.h"
+#include "core/align/grain.h"
+
+#define SIDE RSP_FOURIER_SIDE
+/* The larger picture spans so many points of the grid, and is shifted by at most so many. */
+#define SPAN 60
+#define REACH 44
+#define ANGLES 120
+/* Leads and periods are at least so many points apart. */
+#define APART 3
+#define PERIODIC 0.3
+
+/* The transform of the grain within `reach` of the grid's middle, with a mean of 0 and a sum of
+ * squares of 1. `place` takes the grid, about its middle, to the canvas. */
+static void
+transform_grain (RspSquare *square, const RspLadder *ladder, const RspPair *looker,
+                 const RspMatrix *place, int reach)
+{
+  const double *m = place->m;
+  const RspRung *rung = &ladder->rungs[rsp_ladder_rung_for (ladder, hypot (m[0], m[3]))];
+  g_autofree RspProbe *probes = g_new (RspProbe, SIDE * SIDE);
+  g_autofree int *indices = g_new (int, SIDE *SIDE);
+  float complex mean = 0;
+  float faint = RSP_TINY, energy = RSP_TINY;
+  int count = 0;
+
+  for (int y = -reach; y < reach; y++)
+    for (int x = -reach; x < reach; x++)
+      {
+        const RspPoint at = { m[0] * x + m[1] * y + m[2], m[3] * x + m[4] * y + m[5] };
+        RspProbe p;
+
+        if ((looker && !rsp_pair_looks_at (looker, at)) || !rsp_rung_probe (rung, at, &p))
+          continue;
+        probes[count] = (RspProbe){ .slope = { (float) (m[0] * p.slope[0] + m[3] * p.slope[1]),
+                                               (float) (m[1] * p.slope[0] + m[4] * p.slope[1]) } };
+        faint += rsp_probe_steepness (&probes[count]);
+        indices[count++] = (y + SIDE / 2) * SIDE + x + SIDE / 2;
+      }
+  faint *= RSP_FAINT_SHARE / (float) MAX (count, 1);
+  for (int i = 0; i < count; i++)
+    mean += rsp_grain (&probes[i], faint) / (float) count;
+  for (int i = 0; i < count; i++)
+    {
+      const float complex grain = rsp_grain (&probes[i], faint) - mean;
+
+      energy += crealf (grain) * crealf (grain) + cimagf (grain) * cimagf (grain);
+    }
+  memset (square, 0, sizeof *square);
+  for (int i = 0; i < count; i++)
+    {
+      const float complex grain = (rsp_grain (&probes[i], faint) - mean) / sqrtf (energy);
+
+      square->real[indices[i] / SIDE][indices[i] % SIDE] = crealf (grain);
+      square->imaginary[indices[i] / SIDE][indices[i] % SIDE] = cimagf (grain);
+    }
+  rsp_fourier (square);
+}
+
+/* The best shift that is at least `least` long. */
+static double
+find_peak (const RspSquare *correlation, int least, RspPoint *shift)
+{
+  double best = -1;
+
+  for (int y = -REACH; y <= REACH; y++)
+    for (int x = -REACH; x <= REACH; x++)
+      if (correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE] > best
+          && x * x + y * y >= least * least)
+        {
+          best = correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE];
+          *shift = (RspPoint){ x, y };
+        }
+  return best;
+}
+
+static RspMatrix
+grid_on (RspRect place, double spacing, double degrees)
+{
+  const RspPoint centre = rsp_rect_centre (place);
+
+  return rsp_matrix_then (rsp_matrix_then (rsp_matrix_scale (spacing, spacing),
+                                           rsp_matrix_rotation (degrees, (RspPoint){ 0, 0 })),
+                          rsp_matrix_shift (centre.x, centre.y));
+}
+
+void
+rsp_search (const RspPair *pair, gboolean turns, double scale, GArray *leads)
+{
+  const RspRect own = rsp_pair_frame (pair), other = pair->moving->rungs[0].place;
+  const double spacing =
+      MAX (1, MAX (MAX (own.width, own.height), MAX (other.width, other.height) / scale) / SPAN);
+  const RspMatrix first = grid_on (own, spacing, 0), to_grid = rsp_matrix_invert (&first);
+  g_autofree RspSquare *squares = g_new (RspSquare, 2);
+
+  transform_grain (&squares[0], pair->reference, pair, &first, SPAN / 2);
+  for (int i = 0; i < (turns ? ANGLES : 1); i++)
+    {
+      const RspMatrix second = grid_on (other, spacing * scale, 360.0 * i / ANGLES);
+      RspPoint shift = { 0, 0 };
+      RspLead lead;
+
+      transform_grain (&squares[1], pair->moving, NULL, &second, REACH);
+      rsp_correlate (&squares[0], &squares[1]);
+      lead.score = find_peak (&squares[1], 0, &shift);
+      lead.back =
+          rsp_matrix_then (rsp_matrix_then (to_grid, rsp_matrix_shift (shift.x, shift.y)), second);
+      g_array_append_val (leads, lead);
+    }
+}
+
+static int
+better_first (gconstpointer a, gconstpointer b)
+{
+  const double lead = ((const RspLead *) b)->score - ((const RspLead *) a)->score;
+
+  return (lead > 0) - (lead < 0);
+}
+
+void
+rsp_leads_choose (GArray *leads, RspRect frame, guint most)
+{
+  RspLead *all = (RspLead *) leads->data;
+  guint kept = 0;
+
+  g_array_sort (leads, better_first);
+  for (guint i = 0; i < leads->len && kept < most; i++)
+    {
+      gboolean apart = TRUE;
+
+      for (guint k = 0; k < kept; k++)
+        apart &= rsp_matrix_distance (&all[i].back, &all[k].back, frame)
+                 > (double) APART * MAX (frame.width, frame.height) / SPAN;
+      if (apart)
+        all[kept++] = all[i];
+    }
+  g_array_set_size (leads, kept);
+}
+
+gboolean
+rsp_find_period (const RspPair *pair, double spacing, RspPoint *period)
+{
+  const RspMatrix grid = grid_on (rsp_pair_frame (pair), spacing, 0);
+  g_autofree RspSquare *squares = g_new (RspSquare, 2);
+
+  transform_grain (&squares[0], pair->reference, pair, &grid, REACH - APART);
+  squares[1] = squares[0];
+  rsp_correlate (&squares[0], &squares[1]);
+
+  const double score = find_peak (&squares[1], APART, period);
+
+  *period = (RspPoint){ period->x * spacing, period->y * spacing };
+  return score > PERIODIC;
+}

@@ -1,0 +1,21 @@
+/* Finds first guesses, by correlating the grain of small copies at every shift. */
+#pragma once
+
+#include "core/align/matches.h"
+
+typedef struct
+{
+  RspMatrix back;
+  double score;
+} RspLead;
+
+/* Appends the best lead for each angle, or for none if it may not turn. At this scale, a pixel of the
+ * reference spans so many of the moving picture. */
+void rsp_search (const RspPair *pair, gboolean turns, double scale, GArray *leads);
+
+/* Keeps the best so many that lie apart. */
+void rsp_leads_choose (GArray *leads, RspRect frame, guint most);
+
+/* The shift at which the reference's middle is most like itself, on a grid of this spacing. FALSE if
+ * it is not much like itself anywhere. */
+gboolean rsp_find_period (const RspPair *pair, double spacing, RspPoint *period);

@@ -1,0 +1,154 @@
+/* Least squares, after a tone curve, and with little weight for what does not fit.
+ *
+ * The other picture's value is predicted from the reference's. Besides the curve there are two small
+ * terms: the bend, for another sharpness, and the squared slope, for a curve that was applied before
+ * the pixels were averaged. */
+#include "core/align/metrics.h"
+#include "core/align/solve.h"
+
+#define PIECES 10
+#define KNOTS (PIECES + 1)
+#define UNKNOWNS (2 * KNOTS + 1)
+#define TERMS 5
+/* Beyond these many of their usual errors, a match and a cell have half their weight. */
+#define FAR_MATCH 3.0F
+#define FAR_CELL 1.7F
+
+typedef struct
+{
+  RspMatches *matches;
+  RspToneAxis tones;
+  float steepest;
+} Squares;
+
+static void
+terms_of (const Squares *self, const RspMatch *match, int unknowns[TERMS], double factors[TERMS])
+{
+  const float position = rsp_tone_position (&self->tones, match->own.value),
+              steepness = rsp_probe_steepness (&match->own) / self->steepest;
+  const int knot = (int) position;
+  const double f = position - (float) knot;
+
+  memcpy (unknowns, (int[]){ knot, knot + 1, KNOTS + knot, KNOTS + knot + 1, 2 * KNOTS },
+          TERMS * sizeof (int));
+  memcpy (factors,
+          (double[]){ 1 - f, f, (1 - f) * steepness, f * steepness,
+                      match->own.bend * self->tones.scale },
+          TERMS * sizeof (double));
+}
+
+/* Where few matches lie, the curve runs straight and the other terms vanish. */
+static void
+add_priors (const RspNormals *normals)
+{
+  const double weight = 1e-5 * rsp_normals_mean_diagonal (normals) + RSP_TINY;
+
+  for (int i = 1; i < PIECES; i++)
+    rsp_normals_add (normals, (int[]){ i - 1, i, i + 1 }, (double[]){ 1, -2, 1 }, 3, 0, weight);
+  for (int i = KNOTS; i < UNKNOWNS; i++)
+    rsp_normals_add (normals, &i, (double[]){ 1 }, 1, 0, weight);
+}
+
+/* Both pictures' slopes are averaged, which converges faster and halves their noise. */
+static void
+find_errors (const Squares *self)
+{
+  g_auto (RspNormals) normals = rsp_normals_new (UNKNOWNS, UNKNOWNS);
+  const double *fitted = normals.right;
+  int unknowns[TERMS];
+  double factors[TERMS];
+
+  RSP_FOR_SEEN (match, self->matches)
+  {
+    terms_of (self, match, unknowns, factors);
+    rsp_normals_add (&normals, unknowns, factors, TERMS, match->other.value,
+                     self->matches->trust[match->cell]);
+  }
+  add_priors (&normals);
+  if (!rsp_normals_solve (&normals, 1e-9))
+    memset (normals.right, 0, UNKNOWNS * sizeof (double));
+  RSP_FOR_SEEN (match, self->matches)
+  {
+    terms_of (self, match, unknowns, factors);
+
+    const float gain = (float) (fitted[unknowns[1]] - fitted[unknowns[0]]) * self->tones.scale;
+    double error = match->other.value;
+
+    for (int i = 0; i < TERMS; i++)
+      error -= fitted[unknowns[i]] * factors[i];
+    match->error = (float) error;
+    for (int axis = 0; axis < 2; axis++)
+      match->slope[axis] = (match->other.slope[axis] + gain * match->own.slope[axis]) / 2;
+  }
+}
+
+static int
+class_of (const Squares *self, const RspMatch *match, gboolean by_tone)
+{
+  return by_tone ? (int) rsp_tone_position (&self->tones, match->own.value)
+                 : rsp_steepness_class (match, self->steepest);
+}
+
+/* A match's weight holds its usual error meanwhile. This scales that to fit each class. A class that
+ * is clipped has no error at all, and must not outweigh the others for that. */
+static void
+fit_usual_errors (const Squares *self, gboolean by_tone, float least)
+{
+  double sums[KNOTS] = { 0 }, counts[KNOTS] = { 0 };
+
+  G_STATIC_ASSERT (RSP_STEEPNESS_CLASSES <= KNOTS);
+  RSP_FOR_SEEN (match, self->matches)
+  {
+    const int class = class_of (self, match, by_tone);
+    const float trust = self->matches->trust[match->cell];
+
+    sums[class] += trust * MIN (fabsf (match->error) / match->weight, 8);
+    counts[class] += trust;
+  }
+  for (int class = 0; class < KNOTS; class ++)
+    sums[class] = MAX ((sums[class] + 2) / (counts[class] + 2), least);
+  RSP_FOR_SEEN (match, self->matches)
+  match->weight *= (float) sums[class_of (self, match, by_tone)];
+}
+
+/* What has moved spoils whole cells, also where single matches happen to fit. */
+static void
+judge_cells (const RspMatches *matches)
+{
+  g_autofree float *sums = g_new0 (float, 2 * (gsize) matches->cells);
+
+  RSP_FOR_SEEN (match, matches)
+  {
+    sums[2 * match->cell] += fabsf (match->error) / match->weight;
+    sums[2 * match->cell + 1]++;
+  }
+  for (int cell = 0; cell < matches->cells; cell++)
+    matches->trust[cell] =
+        1 / (1 + powf (MIN (sums[2 * cell] / MAX (sums[2 * cell + 1], 1) / FAR_CELL, 10), 6));
+}
+
+void
+rsp_weigh_squares (RspMatches *matches)
+{
+  const Squares self = { matches, rsp_tone_axis (matches, FALSE, PIECES), rsp_steepest (matches) };
+  const RspToneAxis others = rsp_tone_axis (matches, TRUE, 1);
+  double sum = 0, count = RSP_TINY;
+
+  find_errors (&self);
+  RSP_FOR_SEEN (match, matches)
+  {
+    sum += matches->trust[match->cell] * fabsf (match->error);
+    count += matches->trust[match->cell];
+  }
+  RSP_FOR_SEEN (match, matches)
+  match->weight = (float) (sum / count) + (others.scale > 0 ? 1e-6F / others.scale : 1);
+  fit_usual_errors (&self, FALSE, 0.3F);
+  fit_usual_errors (&self, TRUE, 0.7F);
+  judge_cells (matches);
+  RSP_FOR_SEEN (match, matches)
+  {
+    const float usual = match->weight, far = match->error / FAR_MATCH;
+
+    match->weight = matches->trust[match->cell] / (usual * usual + far * far);
+  }
+}
