@@ -66,9 +66,9 @@ describe_gimp() {
   install_packages libgimp-3.0-dev
   mkdir -p "$sdk/gimp"
   for pair in {gimp,gimpbase,gimpcolor,gimpconfig,gimpmath,gimpui,gimpwidgets}-3.0 {gtk,gdk}-3 \
-    gdk_pixbuf-2.0; do
+    gdk_pixbuf-2.0 atk-1.0; do
     {
-      printf 'LIBRARY lib%s-0.dll\nEXPORTS\n' "$pair"
+      printf 'LIBRARY "lib%s-0.dll"\nEXPORTS\n' "$pair"
       nm -D --defined-only "/usr/lib/x86_64-linux-gnu/lib$pair.so" | awk '$2 == "T" { print $3 }'
     } >"$sdk/gimp/$pair.def"
     "$host-dlltool" -d "$sdk/gimp/$pair.def" -l "$sdk/gimp/lib$pair.dll.a"
@@ -79,8 +79,8 @@ describe_gimp() {
     flags+=("-I$sdk/gimp/$header")
   done
   export GIMP_CFLAGS GIMP_LIBS
-  GIMP_CFLAGS="${flags[*]:10} $(for_windows pkg-config --cflags gegl-0.4 pangocairo gmodule-2.0)"
-  GIMP_LIBS="-L$sdk/gimp ${flags[*]:0:10} $(for_windows pkg-config --libs gegl-0.4 pangocairo gmodule-2.0)"
+  GIMP_CFLAGS="${flags[*]:11} $(for_windows pkg-config --cflags gegl-0.4 pangocairo gmodule-2.0)"
+  GIMP_LIBS="-L$sdk/gimp ${flags[*]:0:11} $(for_windows pkg-config --libs gegl-0.4 pangocairo gmodule-2.0)"
 }
 
 # Configures the folder $1 for Windows. Our programs need no DLL of the compiler's.

@@ -14,7 +14,7 @@ from support.gimp import wait_for
 
 # As MSYS2 names them, and so GIMP's installer; and Windows's own.
 GIMPS_LIBRARIES = (r"lib(gimp(base|color|config|math|ui|widgets)?-3\.0-0|g(lib|object|io|module|dk_pixbuf)-2\.0-0"
-                   r"|g[td]k-3-0|gegl-0\.4-0|babl-0\.1-0|cairo-2|pango(cairo)?-1\.0-0|intl-8)\.dll"
+                   r"|g[td]k-3-0|atk-1\.0-0|gegl-0\.4-0|babl-0\.1-0|cairo-2|pango(cairo)?-1\.0-0|intl-8)\.dll"
                    r"|api-ms-win-crt-[a-z]+-l1-1-0\.dll|KERNEL32\.dll")
 
 
