@@ -158,4 +158,5 @@ def test_the_selected_pixels_move_as_with_gimps_tool(gimp, channels):
         gimp.run(f"(gimp-floating-sel-anchor (car (gimp-image-get-floating-sel {image})))")
     a, b = (gimp.read(image)["layer"].pixels.astype(int) for image in (ours, theirs))
     seen = a[..., -1] > 0
+    print(np.argwhere(np.abs(a-b).max(2)>1), a[np.abs(a-b).max(2)>1][:5], b[np.abs(a-b).max(2)>1][:5])
     assert np.abs(a - b)[seen].max() <= 1 < np.abs(a - document["layer"].pixels).max()

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bridge/formats.h"
+#include "core/align/choices.h"
 #include "core/measure/charts.h"
 #include "core/warp/warp.h"
 
@@ -20,6 +21,23 @@ typedef struct
   double resolution; /* in pixels per inch; 0 leaves it */
 } RspScaleChoice;
 
+/* One of a stack of layers, reduced for a preview. */
+typedef struct
+{
+  char *name;
+  RspPicture picture;
+  RspRect place;       /* on the reduced canvas */
+  const char *refusal; /* why it cannot be changed, or NULL */
+} RspStackLayer;
+
+typedef struct
+{
+  GArray *layers;   /* of RspStackLayer, from the bottom up */
+  RspRect canvas;   /* reduced, */
+  double factor;    /* by so much */
+  RspImage *region; /* the selection on that canvas, or NULL */
+} RspStack;
+
 /* What a dialog works on. */
 typedef struct RspSubject RspSubject;
 struct RspSubject
@@ -28,6 +46,7 @@ struct RspSubject
   RspPicture picture;
   RspPicture selected;         /* its selected part, if that can be taken alone */
   RspRect places[2];           /* of those two, in the image */
+  RspStack stack;              /* in place of the picture, for the dialogs that take one */
   gboolean is_image;           /* and not some of its layers */
   double resolution[2];        /* in pixels per inch */
   double bytes, most_bytes;    /* that its pixels take, and what GIMP warns of */
@@ -93,5 +112,17 @@ typedef struct
 RspChartChoice rsp_chart_recall (void);
 /* The subject needs no picture. */
 gboolean rsp_chart_dialog_run (const RspSubject *subject, RspChartChoice *choice);
+
+typedef struct
+{
+  RspOptions options;
+  RspAlignChoices how;
+  char reference[256]; /* a layer's name; empty for the lowest */
+  int chained, crops;  /* whether each goes to the one before; whether the canvas is cropped */
+  int merge;           /* an RspMerge */
+} RspAlignChoice;
+
+RspAlignChoice rsp_align_recall (void);
+gboolean rsp_align_dialog_run (const RspSubject *subject, RspAlignChoice *choice);
 
 void rsp_compare_dialog_run (const RspSubject *subject);

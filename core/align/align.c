@@ -2,6 +2,7 @@
 #include "core/align/align.h"
 
 #include "core/align/grain.h"
+#include "core/align/metrics.h"
 #include "core/align/refine.h"
 #include "core/align/search.h"
 
@@ -18,6 +19,9 @@
 #define ROUGH 0.03
 #define FINE 3e-4
 
+/* The squared slopes differ by this many powers of two. */
+#define UNEQUAL_FOCUS 2
+#define HOPELESS 0.08
 #define LEAST_AGREEING 0.6
 #define LEAST_OVERLAP 0.2
 
@@ -25,6 +29,7 @@ typedef struct
 {
   RspGuess guess;
   RspAgreement agreement;
+  double misfit; /* see rsp_misfit_of() */
 } Candidate;
 
 typedef struct
@@ -134,6 +139,8 @@ follow_lead (Aligner *self, RspMatrix back, int first)
           return;
     }
   candidate.agreement = judge (self, &candidate.guess);
+  candidate.misfit =
+      is_trusted (&candidate.agreement) ? rsp_misfit_of (&self->judges[0]) : INFINITY;
   g_array_append_val (self->candidates, candidate);
 }
 
@@ -153,23 +160,37 @@ merit_of (const Candidate *candidate)
          + 0.05 * is_upright (candidate);
 }
 
+/* In a pattern, the grain agrees as well a period away. Then only the tones can decide. */
+static gboolean
+are_rivals (const Candidate *other, const Candidate *best)
+{
+  return is_trusted (&other->agreement) && is_upright (other) == is_upright (best)
+         && 1 - other->agreement.score < 1.25 * (1 - best->agreement.score) + 0.03;
+}
+
 static Candidate
 best_of (const Aligner *self)
 {
-  const Candidate *all = (const Candidate *) self->candidates->data, *best = all;
+  const Candidate *all = (const Candidate *) self->candidates->data,
+                  *end = all + self->candidates->len, *first = all;
 
-  for (const Candidate *other = all; other < all + self->candidates->len; other++)
-    best = merit_of (other) > merit_of (best) ? other : best;
+  for (const Candidate *other = all; other < end; other++)
+    first = merit_of (other) > merit_of (first) ? other : first;
+
+  const Candidate *best = first;
+
+  for (const Candidate *other = all; other < end; other++)
+    best = are_rivals (other, first) && other->misfit < best->misfit ? other : best;
   return *best;
 }
 
 static void
-search_scales (Aligner *self, const double *scales, int count)
+search_scales (Aligner *self, const double *scales, int count, int degrees)
 {
   g_autoptr (GArray) leads = g_array_new (FALSE, FALSE, sizeof (RspLead));
 
   for (int i = 0; i < count && !g_cancellable_is_cancelled (self->job->cancellable); i++)
-    rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID, scales[i], leads);
+    rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID ? degrees : 0, scales[i], leads);
   rsp_leads_choose (leads, self->frame, MOST_LEADS);
   for (guint i = 0; i < leads->len; i++)
     follow_lead (self, g_array_index (leads, RspLead, i).back, self->first);
@@ -189,13 +210,13 @@ find_candidates (Aligner *self)
   const gboolean scales = self->choices.model >= RSP_MODEL_SIMILARITY;
 
   follow_lead (self, rsp_matrix_shift (0, 0), self->first);
-  search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > 0.05 ? 2 : 1);
+  search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > 0.05 ? 2 : 1, 180);
   rsp_job_report (self->job, 0.3);
 
   const Candidate best = best_of (self);
 
   if (scales && !is_trusted (&best.agreement))
-    search_scales (self, wider, RSP_COUNT (wider));
+    search_scales (self, wider, RSP_COUNT (wider), 45);
 }
 
 /* If the reference repeats itself, the fits one period away are candidates too. */
@@ -223,8 +244,7 @@ is_ambiguous (const Aligner *self, const Candidate *best)
     {
       const Candidate *other = &g_array_index (self->candidates, Candidate, i);
 
-      if (is_trusted (&other->agreement) && is_upright (other) == is_upright (best)
-          && 1 - other->agreement.score < 1.25 * (1 - best->agreement.score) + 0.01
+      if (are_rivals (other, best) && other->misfit < 2.5 * best->misfit + 0.002
           && rsp_matrix_distance (&other->guess.back, &best->guess.back, self->frame)
                  > ldexp (2.5, self->judged))
         return TRUE;
@@ -232,13 +252,42 @@ is_ambiguous (const Aligner *self, const Candidate *best)
   return FALSE;
 }
 
-/* Takes the best guess down to the finest rung that both pictures have. */
+static double
+sharpness_on (const Aligner *self, const RspGuess *guess, int rung)
+{
+  g_auto (RspMatches) matches = rsp_matches_new (self->pair, rung, FEW_CELLS);
+  double own = RSP_TINY, other = RSP_TINY;
+
+  rsp_matches_follow (&matches, guess);
+  RSP_FOR_SEEN (match, &matches)
+  {
+    own += rsp_probe_steepness (&match->own);
+    other += rsp_probe_steepness (&match->other);
+  }
+  return log2 (other / own);
+}
+
+/* The finest rung on which both pictures still have detail. Below it, one is blurred, or has no
+ * pixels, and the other's detail would only mislead. */
+static int
+finest_rung (const Aligner *self, const RspGuess *guess)
+{
+  const int least =
+      rsp_ladder_rung_for (self->pair->reference, 1 / rsp_guess_scale (guess, self->frame));
+  const double coarse = sharpness_on (self, guess, self->first);
+  int rung = self->first;
+
+  while (rung > least && fabs (sharpness_on (self, guess, rung - 1) - coarse) < UNEQUAL_FOCUS)
+    rung--;
+  return MAX (rung, least);
+}
+
+/* Takes the best guess down to that rung. */
 static gboolean
 finish (Aligner *self, RspGuess *guess)
 {
   const gboolean elastic = self->choices.model == RSP_MODEL_ELASTIC;
-  const int finest = rsp_ladder_rung_for (self->pair->reference,
-                                          1 / rsp_guess_scale (guess, self->frame)),
+  const int finest = finest_rung (self, guess),
             first =
                 MAX (finest, elastic ? rung_of_side (self->pair, SUPPLE_SIDE) : self->judged - 1);
 
@@ -270,7 +319,8 @@ no_match (const char *cause, GError **error)
 static gboolean
 check (Aligner *self, Candidate *best, GError **error)
 {
-  const gboolean ambiguous = is_ambiguous (self, best), settled = finish (self, &best->guess);
+  const gboolean ambiguous = is_ambiguous (self, best),
+                 settled = best->agreement.score < HOPELESS || finish (self, &best->guess);
 
   best->agreement = judge (self, &best->guess);
   if (g_cancellable_set_error_if_cancelled (self->job->cancellable, error))
@@ -278,8 +328,8 @@ check (Aligner *self, Candidate *best, GError **error)
   if (!settled && best->agreement.overlap >= LEAST_OVERLAP)
     return no_match (_ ("There is too little detail to go by"), error);
   if (!settled || !is_trusted (&best->agreement))
-    return no_match (best->agreement.agreeing > 0.2 && best->agreement.overlap >= LEAST_OVERLAP
-                         ? _ ("Only a part of it matches; a freer model may help")
+    return no_match (best->agreement.score > HOPELESS && best->agreement.overlap >= LEAST_OVERLAP
+                         ? _ ("It matches only in part; a freer model may help")
                          : _ ("No match was found"),
                      error);
   return !ambiguous || no_match (_ ("It matches in several places"), error);

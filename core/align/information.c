@@ -2,7 +2,7 @@
  * Unser, 2000). Flat and steep places have histograms of their own. */
 #include "core/align/metrics.h"
 
-#define MOST_BINS 40
+#define MOST_BINS 64
 #define SIDE (MOST_BINS + 4)
 #define GROUPS 3
 /* What an empty bin is taken to hold. */
@@ -57,7 +57,7 @@ take_logarithms (float table[SIDE][SIDE], int bins)
 void
 rsp_weigh_information (RspMatches *matches)
 {
-  const int bins = (int) CLAMP (sqrt (matches->seen) / 5, 8, MOST_BINS);
+  const int bins = (int) CLAMP (sqrt (matches->seen) / 4, 8, MOST_BINS);
   g_autofree Histogram *self = g_new0 (Histogram, 1);
 
   self->own = rsp_tone_axis (matches, FALSE, bins);

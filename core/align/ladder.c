@@ -44,7 +44,7 @@ read_grey (const RspSource *source, GError **error)
       for (const float *in = row; in < row + count; in += channels, out += 1 + alpha)
         {
           out[alpha] = in[channels - 1];
-          out[0] = channels < 3 ? in[0] : (in[0] + in[1] + in[2]) * (1.0F / 3);
+          out[0] = channels < 3 ? in[0] : 0.299F * in[0] + 0.587F * in[1] + 0.114F * in[2];
         }
     }
   return image ? without_idle_alpha (image, error) : NULL;

@@ -7,6 +7,9 @@
 void rsp_weigh_squares (RspMatches *matches);
 void rsp_weigh_information (RspMatches *matches);
 
+/* The mean error of a cell's tone after the tone curve, as a share of the range. */
+double rsp_misfit_of (RspMatches *matches);
+
 /* Takes a value to a position between 0 and just below `last`. */
 typedef struct
 {

@@ -8,7 +8,7 @@
 /* The larger picture spans so many points of the grid, and is shifted by at most so many. */
 #define SPAN 60
 #define REACH 44
-#define ANGLES 120
+#define ANGLE_STEP 3
 /* Leads and periods are at least so many points apart. */
 #define APART 3
 #define PERIODIC 0.3
@@ -88,7 +88,7 @@ grid_on (RspRect place, double spacing, double degrees)
 }
 
 void
-rsp_search (const RspPair *pair, gboolean turns, double scale, GArray *leads)
+rsp_search (const RspPair *pair, int degrees, double scale, GArray *leads)
 {
   const RspRect own = rsp_pair_frame (pair), other = pair->moving->rungs[0].place;
   const double spacing =
@@ -97,9 +97,9 @@ rsp_search (const RspPair *pair, gboolean turns, double scale, GArray *leads)
   g_autofree RspSquare *squares = g_new (RspSquare, 2);
 
   transform_grain (&squares[0], pair->reference, pair, &first, SPAN / 2);
-  for (int i = 0; i < (turns ? ANGLES : 1); i++)
+  for (int angle = -degrees; angle <= degrees; angle += ANGLE_STEP)
     {
-      const RspMatrix second = grid_on (other, spacing * scale, 360.0 * i / ANGLES);
+      const RspMatrix second = grid_on (other, spacing * scale, angle);
       RspPoint shift = { 0, 0 };
       RspLead lead;
 

@@ -9,9 +9,9 @@ typedef struct
   double score;
 } RspLead;
 
-/* Appends the best lead for each angle, or for none if it may not turn. At this scale, a pixel of the
+/* Appends the best lead for each angle up to `degrees` either way. At this scale, a pixel of the
  * reference spans so many of the moving picture. */
-void rsp_search (const RspPair *pair, gboolean turns, double scale, GArray *leads);
+void rsp_search (const RspPair *pair, int degrees, double scale, GArray *leads);
 
 /* Keeps the best so many that lie apart. */
 void rsp_leads_choose (GArray *leads, RspRect frame, guint most);

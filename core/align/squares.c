@@ -152,3 +152,18 @@ rsp_weigh_squares (RspMatches *matches)
     match->weight = matches->trust[match->cell] / (usual * usual + far * far);
   }
 }
+
+double
+rsp_misfit_of (RspMatches *matches)
+{
+  g_autofree double *sums = g_new0 (double, matches->cells);
+  double sum = 0;
+
+  find_errors (
+      &(Squares){ matches, rsp_tone_axis (matches, FALSE, PIECES), rsp_steepest (matches) });
+  RSP_FOR_SEEN (match, matches)
+  sums[match->cell] += match->error;
+  for (int cell = 0; cell < matches->cells; cell++)
+    sum += fabs (sums[cell]);
+  return sum * rsp_tone_axis (matches, TRUE, 1).scale / MAX (matches->seen, 1);
+}

@@ -30,7 +30,7 @@ plan_scale (const Document *document, const Change *change, Target *target,
 
   target->plan = rsp_resize_new_on_canvas (&layout, target->drawable.place, &document->frame,
                                            change->frame.width, change->frame.height,
-                                           cut ? change->kept : (RspRect){ 0 }, options, error);
+                                           cut ? change->canvas : (RspRect){ 0 }, options, error);
   if (target->plan)
     target->new_place =
         (RspRect){ change->frame.x + target->plan->x, change->frame.y + target->plan->y,
@@ -218,10 +218,15 @@ scale_document (Document *document, const RspSize *size, const RspOptions *optio
       rsp_matrix_scale ((double) frame.width / old.width, (double) frame.height / old.height));
 
   *change = (Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame,
-                      .kept = rsp_size_crop (size, frame.width, frame.height) };
-  if (change->kept.width == frame.width && change->kept.height == frame.height)
-    change->kept = (RspRect){ 0 };
-  return compute (document, change, options, error);
+                      .canvas = rsp_size_crop (size, frame.width, frame.height) };
+  if (change->canvas.width == frame.width && change->canvas.height == frame.height)
+    change->canvas = (RspRect){ 0 };
+  if (!compute (document, change, options, error))
+    return FALSE;
+  /* Of chosen layers, only they are cropped. */
+  if (document->roots)
+    change->canvas = (RspRect){ 0 };
+  return TRUE;
 }
 
 gboolean

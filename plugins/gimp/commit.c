@@ -20,7 +20,8 @@ typedef struct
   Marks marks;
 
   /* How far it has come. */
-  gboolean begun, canvas_changed, cropped;
+  gboolean begun, canvas_changed, added;
+  RspRect uncropped; /* the canvas before it was cropped, as seen from the new one */
   guint transformed;
 } Commit;
 
@@ -186,11 +187,12 @@ static gboolean
 fill (const Commit *self, const Target *target, gboolean with_result, GError **error)
 {
   const Drawable *old = &target->drawable;
+  const gboolean staged = with_result && !target->result;
   const Contents contents = { with_result ? target->new_place : old->place,
                               with_result ? target->result : NULL, target->plan,
-                              spare_of (self, target) };
-  const gboolean alpha = with_result ? rsp_has_alpha (target->plan->result.channels)
-                                     : babl_format_has_alpha (old->own);
+                              staged ? target->staged : spare_of (self, target) };
+  const gboolean alpha = contents.pixels ? rsp_has_alpha (target->plan->result.channels)
+                                         : gimp_drawable_has_alpha (contents.original);
 
   if (target->kind == TARGET_LAYER
       && !agreed (place_layer (old->item, contents.place, alpha), error))
@@ -213,20 +215,39 @@ fill_all (const Commit *self, gboolean with_results, GError **error)
 }
 
 static gboolean
-finish_canvas (Commit *self, GError **error)
+finish_image (Commit *self, GError **error)
 {
   const HostImage image = self->document->image;
-  const double resolution = self->change->resolution;
-  const RspRect kept = self->change->kept;
+  const Change *change = self->change;
+  const RspRect canvas = change->canvas, before = { -canvas.x, -canvas.y, gimp_image_width (image),
+                                                    gimp_image_height (image) };
 
-  if (self->document->roots)
-    return TRUE;
-  if (resolution > 0 && !agreed (gimp_image_set_resolution (image, resolution, resolution), error))
+  if (change->resolution > 0
+      && !agreed (gimp_image_set_resolution (image, change->resolution, change->resolution), error))
     return FALSE;
-  if (rsp_rect_is_empty (kept))
+  if (change->adds
+      && !agreed (self->added = gimp_image_insert_layer (image, change->added, HOST_NONE, 0),
+                  error))
+    return FALSE;
+  if (rsp_rect_is_empty (canvas))
     return TRUE;
-  self->cropped = gimp_image_resize (image, kept.width, kept.height, -kept.x, -kept.y);
-  return agreed (self->cropped, error);
+  if (!agreed (before.width > 0 && before.height > 0
+                   && gimp_image_resize (image, canvas.width, canvas.height, before.x, before.y),
+               error))
+    return FALSE;
+  self->uncropped = before;
+  return TRUE;
+}
+
+static gboolean
+unfinish_image (const Commit *self)
+{
+  const HostImage image = self->document->image;
+  const RspRect before = self->uncropped;
+
+  return (rsp_rect_is_empty (before)
+          || gimp_image_resize (image, before.width, before.height, -before.x, -before.y))
+         && (!self->added || gimp_image_remove_layer (image, self->change->added));
 }
 
 static gboolean
@@ -237,7 +258,7 @@ carry_out (Commit *self, GError **error)
   self->begun = TRUE;
   return set_aside (self, self->document->frame, self->change->frame, error)
          && change_geometry (self, error) && fill_all (self, TRUE, error)
-         && finish_canvas (self, error) && holds_restore (self->holds, error);
+         && finish_image (self, error) && holds_restore (self->holds, error);
 }
 
 static gboolean
@@ -250,10 +271,7 @@ take_back (Commit *self)
 
   if (!self->begun)
     return TRUE;
-  if (!holds_lift (self->holds, document->image, NULL)
-      || (self->cropped
-          && !gimp_image_resize (document->image, new.width, new.height, self->change->kept.x,
-                                 self->change->kept.y))
+  if (!holds_lift (self->holds, document->image, NULL) || !unfinish_image (self)
       || !set_aside (self, new, old, NULL)
       || generated_transform (self->generated, self->transformed, &back) < self->transformed)
     return FALSE;

@@ -9,9 +9,11 @@ typedef struct
   RspMatrix matrix; /* on the image's coordinates */
   RspRect frame;    /* the new one */
 
-  /* Only for a scale. */
-  RspRect kept; /* the part of the new frame, from its corner, that it is cropped to; or empty */
-  double resolution; /* the image's new one, or 0 */
+  /* What follows, if it is set. */
+  RspRect canvas;    /* the part of the new canvas that stays */
+  double resolution; /* of the image */
+  gboolean adds;
+  HostItem added; /* a layer, on top */
 } Change;
 
 /* Every target that GIMP does not redraw, and that does not stay, has its result. */

@@ -179,6 +179,7 @@ document_open (Document *self, HostImage image, const GArray *drawables, GError 
 
   *self = (Document){ image,
                       NULL,
+                      NULL,
                       { 0, 0, gimp_image_width (image), gimp_image_height (image) },
                       g_array_new (FALSE, FALSE, sizeof (Target)) };
   g_array_set_clear_func (self->targets, target_clear);

@@ -23,13 +23,15 @@ typedef struct
   RspPlan *plan;
   RspRect new_place;
   RspImage *result;
+  HostItem staged; /* without a result: a drawable of that place, which holds it */
 } Target;
 
 typedef struct
 {
   HostImage image;
-  GArray *roots;   /* the chosen layers, or NULL for the whole image */
-  RspRect frame;   /* the canvas, or the box around the chosen layers */
+  GArray *roots;        /* the chosen layers, or NULL for the whole image */
+  const GArray *chosen; /* of a whole image: the drawables that were selected; borrowed */
+  RspRect frame;        /* the canvas, or the box around the chosen layers */
   GArray *targets; /* a group's mask follows the group's content, and the selection comes last */
 } Document;
 

@@ -6,6 +6,7 @@
 #include "plugins/gimp/files.h"
 #include "plugins/gimp/floating.h"
 #include "plugins/gimp/new-image.h"
+#include "plugins/gimp/stack.h"
 
 #include <libgimp/gimpui.h>
 
@@ -130,13 +131,13 @@ read_pictures (RspSubject *ui, const Document *document, gboolean takes_selectio
 }
 
 gboolean
-subject_init (Subject *self, const Document *document, const char *title, gboolean takes_selection,
-              GError **error)
+subject_init (Subject *self, const Document *document, const char *title, const char *page,
+              Shows shows, GError **error)
 {
   RspSubject *ui = &self->ui;
 
   self->document = document;
-  self->manual = g_build_filename (rsp_system_own_folder (), "dialogs.md", NULL);
+  self->manual = g_build_filename (rsp_system_own_folder (), page, NULL);
   *ui = (RspSubject){ title,
                       .is_image = !document->roots,
                       .manual = self->manual,
@@ -145,9 +146,11 @@ subject_init (Subject *self, const Document *document, const char *title, gboole
                       .scale_file = scale_file };
   if (document->image == HOST_NONE)
     return TRUE;
+  if (shows == SHOWS_STACK)
+    return stack_read (&ui->stack, document, error);
   if (!agreed (gimp_image_get_resolution (document->image, &ui->resolution[0], &ui->resolution[1]),
                error)
-      || !read_pictures (ui, document, takes_selection, error))
+      || !read_pictures (ui, document, shows == SHOWS_SELECTION, error))
     return FALSE;
   ui->screen = screen_space (&ui->picture);
   ui->most_bytes = largest_new_image ();
@@ -167,5 +170,6 @@ subject_clear (Subject *self)
 {
   rsp_picture_clear (&self->ui.picture);
   rsp_picture_clear (&self->ui.selected);
+  stack_clear (&self->ui.stack);
   g_clear_pointer (&self->manual, g_free);
 }

@@ -4,6 +4,14 @@
 #include "plugins/gimp/document.h"
 #include "ui/dialogs.h"
 
+/* What a dialog shows of a document. */
+typedef enum
+{
+  SHOWS_PICTURE,
+  SHOWS_SELECTION, /* and the picture */
+  SHOWS_STACK
+} Shows;
+
 /* A dialog's subject, with what it points to. It must not be moved. */
 typedef struct
 {
@@ -16,8 +24,8 @@ typedef struct
 /* The chosen layer, or what can be seen within the document's frame. */
 RspPicture document_picture (const Document *document, GError **error);
 
-/* For a document without an image, the subject has no picture. */
-gboolean subject_init (Subject *self, const Document *document, const char *title,
-                       gboolean takes_selection, GError **error);
+/* `page` is the manual's. For a document without an image, the subject has no picture. */
+gboolean subject_init (Subject *self, const Document *document, const char *title, const char *page,
+                       Shows shows, GError **error);
 void subject_clear (Subject *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Subject, subject_clear)

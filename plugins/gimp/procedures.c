@@ -43,6 +43,13 @@ const Procedure procedures[] = {
     { { "matrix", "6 or 9 numbers, row by row, in the layer's own coordinates", G_TYPE_STRING },
       KERNEL_AND_OPTIONS } },
 
+  { "plug-in-respline-align-layers", N_("Align Layers (Respline)…"), N_("Align Layers (Respline)"),
+    N_("Line the layers up by what they show, to a fraction of a pixel"),
+    { "<Image>/Image/Arrange", "<Image>/Image/[Arrange]" },
+    ACTS_ON_IMAGE, FALSE, &align_steps,
+    { { "reference", "The name of the layer that stays; empty for the lowest", G_TYPE_STRING },
+      KERNEL_AND_OPTIONS } },
+
   { "plug-in-respline-compare", N_("Compare Kernels…"), N_("Compare Kernels"),
     N_("Compare kernels side by side on this picture"), IN_FILTERS,
     ACTS_ON_IMAGE, FALSE, &compare_steps, { { .name = NULL } } },
@@ -89,9 +96,12 @@ open_document (const Call *call, Document *document, GError **error)
   const Scope scope = call->procedure->scope;
 
   document->image = HOST_NONE;
-  return scope == ACTS_ON_NOTHING
-         || document_open (document, call->image, scope == ACTS_ON_LAYERS ? call->drawables : NULL,
-                           error);
+  if (scope != ACTS_ON_NOTHING
+      && !document_open (document, call->image, scope == ACTS_ON_LAYERS ? call->drawables : NULL,
+                         error))
+    return FALSE;
+  document->chosen = call->drawables;
+  return TRUE;
 }
 
 static gboolean
@@ -99,13 +109,14 @@ ask (const Call *call, Choice *choice, GError **error)
 {
   g_auto (Document) document = { 0 };
   g_auto (Subject) subject = { 0 };
+  const Steps *steps = call->procedure->steps;
 
   host_init_ui ();
   if (!open_document (call, &document, error)
       || !subject_init (&subject, &document, _ (call->procedure->title),
-                        call->procedure->steps->takes_selection, error))
+                        steps->manual ? steps->manual : "dialogs.md", steps->shows, error))
     return FALSE;
-  if (call->procedure->steps->ask (&subject.ui, choice))
+  if (steps->ask (&subject.ui, choice))
     return TRUE;
   g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, "");
   return FALSE;

@@ -1,8 +1,10 @@
 /* The steps of each procedure. */
 #include "plugins/gimp/steps.h"
 
+#include "core/align/merge.h"
 #include "core/options/parse.h"
 #include "core/resample/pyramid.h"
+#include "plugins/gimp/align.h"
 #include "plugins/gimp/change.h"
 #include "plugins/gimp/floating.h"
 #include "plugins/gimp/pictures.h"
@@ -74,11 +76,11 @@ compute_scale (Document *document, const Choice *choice, Outcome *outcome, GErro
   if (!scale_document (document, &choice->scale.size, &choice->scale.options, &outcome->change,
                        error))
     return FALSE;
-  outcome->change.resolution = choice->scale.resolution;
+  outcome->change.resolution = document->roots ? 0 : choice->scale.resolution;
   return TRUE;
 }
 
-const Steps scale_steps = { parse_scale, recall_scale, ask_scale, compute_scale, FALSE };
+const Steps scale_steps = { parse_scale, recall_scale, ask_scale, .compute = compute_scale };
 
 /* Rotate and Transform */
 
@@ -173,7 +175,8 @@ compute_rotate (Document *document, const Choice *choice, Outcome *outcome, GErr
   return warp (document, selected, &choice->rotate.options, outcome, error);
 }
 
-const Steps rotate_steps = { parse_rotate, recall_rotate, ask_rotate, compute_rotate, TRUE };
+const Steps rotate_steps = { parse_rotate, recall_rotate, ask_rotate, compute_rotate,
+                             .shows = SHOWS_SELECTION };
 
 static gboolean
 parse_transform (const Value *arguments, Choice *choice, GError **error)
@@ -213,7 +216,7 @@ compute_transform (Document *document, const Choice *choice, Outcome *outcome, G
 }
 
 const Steps transform_steps = { parse_transform, recall_transform, ask_transform, compute_transform,
-                                TRUE };
+                                .shows = SHOWS_SELECTION };
 
 /* Compare */
 
@@ -252,6 +255,46 @@ ask_files (const RspSubject *subject, Choice *choice G_GNUC_UNUSED)
 }
 
 const Steps files_steps = { .parse = parse_files, .ask = ask_files };
+
+/* Align Layers */
+
+static gboolean
+parse_align (const Value *arguments, Choice *choice, GError **error)
+{
+  static const RspChoice answers[] = { { "no", NULL }, { "yes", NULL }, { NULL, NULL } };
+  RspAlignChoice *own = &choice->align;
+  const RspExtra extras[] = { RSP_ALIGN_EXTRAS (&own->how),
+                              { "chain", answers, .value = &own->chained },
+                              { "crop", answers, .value = &own->crops },
+                              { "merge", rsp_merges, .value = &own->merge },
+                              { .name = NULL } };
+
+  *own = (RspAlignChoice){ .how = RSP_ALIGN_STANDARD };
+  g_strlcpy (own->reference, arguments[0].text, sizeof own->reference);
+  return rsp_options_parse_with (&own->options, RSP_USE_WARP, arguments[1].text, arguments[2].text,
+                                 extras, error);
+}
+
+static void
+recall_align (Choice *choice)
+{
+  choice->align = rsp_align_recall ();
+}
+
+static gboolean
+ask_align (const RspSubject *subject, Choice *choice)
+{
+  return rsp_align_dialog_run (subject, &choice->align);
+}
+
+static gboolean
+compute_align (Document *document, const Choice *choice, Outcome *outcome, GError **error)
+{
+  return align_document (document, &choice->align, &outcome->change, error);
+}
+
+const Steps align_steps = { parse_align,   recall_align, ask_align,
+                            compute_align, SHOWS_STACK,  "aligning.md" };
 
 /* Pyramid */
 
@@ -307,7 +350,8 @@ compute_pyramid (Document *document, const Choice *choice, Outcome *outcome, GEr
   return TRUE;
 }
 
-const Steps pyramid_steps = { parse_pyramid, recall_pyramid, ask_pyramid, compute_pyramid, FALSE };
+const Steps pyramid_steps = { parse_pyramid, recall_pyramid, ask_pyramid,
+                              .compute = compute_pyramid };
 
 /* Test Chart */
 
@@ -346,4 +390,4 @@ compute_chart (Document *document G_GNUC_UNUSED, const Choice *choice, Outcome *
   return chart != NULL;
 }
 
-const Steps chart_steps = { parse_chart, recall_chart, ask_chart, compute_chart, FALSE };
+const Steps chart_steps = { parse_chart, recall_chart, ask_chart, .compute = compute_chart };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plugins/gimp/commit.h"
-#include "ui/dialogs.h"
+#include "plugins/gimp/pictures.h"
 
 typedef struct
 {
@@ -18,6 +18,7 @@ typedef union
   RspTransformChoice transform;
   RspPyramidChoice pyramid;
   RspChartChoice chart;
+  RspAlignChoice align;
 } Choice;
 
 /* A change to the document, whose targets hold their results; or a floating selection, which lies at
@@ -43,8 +44,9 @@ typedef struct
   gboolean (*ask) (const RspSubject *subject, Choice *choice);
   /* Leaves the document as it is. Without this step, the dialog is all. */
   gboolean (*compute) (Document *document, const Choice *choice, Outcome *outcome, GError **error);
-  gboolean takes_selection; /* its dialog offers the selected pixels alone */
+  Shows shows;
+  const char *manual; /* the page, unless it is dialogs.md */
 } Steps;
 
 extern const Steps scale_steps, rotate_steps, transform_steps, compare_steps, files_steps,
-    pyramid_steps, chart_steps;
+    align_steps, pyramid_steps, chart_steps;

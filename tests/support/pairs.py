@@ -102,6 +102,18 @@ def deformation(random):
     return lambda x, y: np.array([x, y]) + scale * moves(x, y)
 
 
+def remaining_shift(reference, aligned):
+    """Its mean where there is texture, by Lucas and Kanade's estimate in windows."""
+    a, b = (scipy.ndimage.gaussian_filter(pictures.unit(pixels[..., 0]), 1)
+            for pixels in (reference, aligned))
+    slopes = np.stack(np.gradient((a + b) / 2), -1)
+    tensor, pull = (scipy.ndimage.gaussian_filter(products, (5, 5, 0, 0))[16:-16, 16:-16]
+                    for products in (slopes[..., None] * slopes[..., None, :],
+                                     (slopes * (a - b)[..., None])[..., None]))
+    textured = np.linalg.eigvalsh(tensor)[..., 0] > NOISE ** 2
+    return np.linalg.norm(np.linalg.solve(tensor[textured], pull[textured]), axis=1).mean()
+
+
 def stars(seed=1):
     random, sky = np.random.default_rng(seed), np.zeros((1600, 1600), "f4")
     sky[tuple(random.integers(0, 1600, (2, 500)))] = 8 / random.uniform(0.05, 1, 500)
