@@ -66,6 +66,6 @@ def test_it_finds_the_folders_of_other_gimps(archive, home, tmp_path, config, da
 def test_it_needs_only_what_gimp_brings(archive, name):
     headers = subprocess.check_output(["objdump", "-p", archive / "respline" / name], text=True)
     for library in re.findall(r"NEEDED +(\S+)", headers):
-        assert re.match(r"ld-linux|lib(c|m|gimp\w*|gegl|babl|g(lib|object|io|module|tk|dk\w*)|cairo|pango\w*)\b", library)
+        assert re.match(r"ld-linux|lib(c|m|gimp\w*|gegl|babl|g(lib|object|io|module|tk|dk\w*)|atk|cairo|pango\w*)\b", library)
     assert max(int(minor) for minor in re.findall(r"GLIBC_2\.(\d+)", headers)) <= 36
     assert "RUNPATH" not in headers
