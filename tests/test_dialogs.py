@@ -2,6 +2,7 @@
 
 import os
 import pathlib
+import pathlib
 import signal
 import struct
 import time
@@ -239,28 +240,28 @@ def test_the_dialog_takes_the_selection_and_one_undo_restores_it(session):
     session.undo_or_redo("ctrl+y", after)
 
 
-def test_scale_files(session, command, tmp_path):
-    pictures.write(tmp_path / "a.png", pictures.photo())
+def test_scale_files(session, command):
+    home = pathlib.Path(session.desktop.environment["HOME"])
+    pictures.write(home / "a.png", pictures.photo())
     exif = Image.Exif()
     exif[274] = 6
-    pictures.write(tmp_path / "c.jpg", pictures.photo(), exif=exif)
-    (tmp_path / "b.png").write_bytes(b"no picture")
+    pictures.write(home / "c.jpg", pictures.photo(), exif=exif)
+    (home / "b.png").write_bytes(b"no picture")
     session.choose("Scale Files", "^Scale Files")
-    for name in ("a.png", "b.png", "c.jpg"):
-        session.press("alt+a")
-        session.desktop.activate("^Add Files")
-        session.desktop.type(f"{tmp_path / name}\n")
-        session.desktop.await_closing("^Add Files")
-        session.desktop.activate("^Scale Files")
+    session.press("alt+f")
+    session.desktop.activate("^Add a Folder")
+    session.press("alt+o")
+    session.desktop.await_closing("^Add a Folder")
+    session.desktop.activate("^Scale Files")
     session.desktop.keys("alt+z")
     session.desktop.type("150\t150\n")
-    wait_for((tmp_path / "scaled/c.jpg").exists, "the files were not scaled")
+    wait_for((home / "scaled/c.jpg").exists, "the files were not scaled")
     session.desktop.activate("^Scale Files")
     session.desktop.keys("Escape")
     session.desktop.await_closing("^Scale Files")
-    assert sorted(os.listdir(tmp_path / "scaled")) == ["a.png", "c.jpg"]
-    assert np.array_equal(pictures.read(tmp_path / "scaled/a.png"), scaled(command, "150x"))
-    upright = np.array(ImageOps.exif_transpose(Image.open(tmp_path / "scaled/c.jpg")), int)
+    assert sorted(os.listdir(home / "scaled")) == ["a.png", "c.jpg"]
+    assert np.array_equal(pictures.read(home / "scaled/a.png"), scaled(command, "150x"))
+    upright = np.array(ImageOps.exif_transpose(Image.open(home / "scaled/c.jpg")), int)
     assert np.abs(upright - np.rot90(scaled(command, "150x"), -1)).mean() < 4
 
 

@@ -7,6 +7,7 @@
 #include "core/align/search.h"
 
 #define MOST_LEADS 5
+#define MOST_PERIODS 12
 /* The longer sides of the rungs on which leads start, are judged, and may first bend or tilt. */
 #define FIRST_SIDE 56
 #define JUDGED_SIDE 300
@@ -219,21 +220,28 @@ find_candidates (Aligner *self)
     search_scales (self, wider, RSP_COUNT (wider), 45);
 }
 
-/* If the reference repeats itself, the fits one period away are candidates too. */
+/* If the reference repeats itself, the fits one period away are candidates too, and so on for as
+ * long as they get better. The grain of a checkerboard repeats sooner than its tones, which only do
+ * along the diagonals. */
 static void
-try_periods (Aligner *self)
+try_periods (Aligner *self, int rung)
 {
-  for (int rung = self->first; rung >= self->judged; rung--)
+  RspPoint periods[2] = { 0 };
+  const int count = rsp_find_periods (self->pair, ldexp (1, rung), periods);
+
+  for (int step = 0; step < MOST_PERIODS && count; step++)
     {
       const Candidate best = best_of (self);
-      RspPoint period;
 
-      if (best.agreement.score > 0.2 && rsp_find_period (self->pair, ldexp (1, rung), &period))
-        for (int sign = -1; sign <= 1; sign += 2)
+      for (int i = -1; i <= 1 && best.agreement.score > 0.2; i++)
+        for (int k = 1 - count; k < count; k++)
           follow_lead (self,
-                       rsp_matrix_then (rsp_matrix_shift (sign * period.x, sign * period.y),
+                       rsp_matrix_then (rsp_matrix_shift (i * periods[0].x + k * periods[1].x,
+                                                          i * periods[0].y + k * periods[1].y),
                                         best.guess.back),
                        rung);
+      if (best_of (self).misfit >= best.misfit)
+        break;
     }
 }
 
@@ -341,7 +349,8 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
   g_auto (Aligner) self = aligner_new (pair, choices, job);
 
   find_candidates (&self);
-  try_periods (&self);
+  for (int rung = self.first; rung >= self.judged; rung--)
+    try_periods (&self, rung);
   rsp_job_report (job, 0.5);
 
   Candidate best = best_of (&self);

@@ -60,16 +60,17 @@ transform_grain (RspSquare *square, const RspLadder *ladder, const RspPair *look
   rsp_fourier (square);
 }
 
-/* The best shift that is at least `least` long. */
+/* The best shift that is at least `least` long, and as far from the line along `aside`. */
 static double
-find_peak (const RspSquare *correlation, int least, RspPoint *shift)
+find_peak (const RspSquare *correlation, int least, RspPoint aside, RspPoint *shift)
 {
+  const double apart = least * rsp_length (aside);
   double best = -1;
 
   for (int y = -REACH; y <= REACH; y++)
     for (int x = -REACH; x <= REACH; x++)
       if (correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE] > best
-          && x * x + y * y >= least * least)
+          && x * x + y * y >= least * least && fabs (x * aside.y - y * aside.x) >= apart)
         {
           best = correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE];
           *shift = (RspPoint){ x, y };
@@ -105,7 +106,7 @@ rsp_search (const RspPair *pair, int degrees, double scale, GArray *leads)
 
       transform_grain (&squares[1], pair->moving, NULL, &second, REACH);
       rsp_correlate (&squares[0], &squares[1]);
-      lead.score = find_peak (&squares[1], 0, &shift);
+      lead.score = find_peak (&squares[1], 0, (RspPoint){ 0, 0 }, &shift);
       lead.back =
           rsp_matrix_then (rsp_matrix_then (to_grid, rsp_matrix_shift (shift.x, shift.y)), second);
       g_array_append_val (leads, lead);
@@ -140,8 +141,8 @@ rsp_leads_choose (GArray *leads, RspRect frame, guint most)
   g_array_set_size (leads, kept);
 }
 
-gboolean
-rsp_find_period (const RspPair *pair, double spacing, RspPoint *period)
+int
+rsp_find_periods (const RspPair *pair, double spacing, RspPoint periods[2])
 {
   const RspMatrix grid = grid_on (rsp_pair_frame (pair), spacing, 0);
   g_autofree RspSquare *squares = g_new (RspSquare, 2);
@@ -150,8 +151,10 @@ rsp_find_period (const RspPair *pair, double spacing, RspPoint *period)
   squares[1] = squares[0];
   rsp_correlate (&squares[0], &squares[1]);
 
-  const double score = find_peak (&squares[1], APART, period);
+  RspPoint shift = { 0, 0 };
+  int count = 0;
 
-  *period = (RspPoint){ period->x * spacing, period->y * spacing };
-  return score > PERIODIC;
+  while (count < 2 && find_peak (&squares[1], APART, shift, &shift) > PERIODIC)
+    periods[count++] = (RspPoint){ shift.x * spacing, shift.y * spacing };
+  return count;
 }

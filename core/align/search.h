@@ -16,6 +16,6 @@ void rsp_search (const RspPair *pair, int degrees, double scale, GArray *leads);
 /* Keeps the best so many that lie apart. */
 void rsp_leads_choose (GArray *leads, RspRect frame, guint most);
 
-/* The shift at which the reference's middle is most like itself, on a grid of this spacing. FALSE if
- * it is not much like itself anywhere. */
-gboolean rsp_find_period (const RspPair *pair, double spacing, RspPoint *period);
+/* The shifts, in different directions, at which the reference's middle is much like itself, on a
+ * grid of this spacing. Gives their number. */
+int rsp_find_periods (const RspPair *pair, double spacing, RspPoint periods[2]);

@@ -17,10 +17,12 @@ with_only_libintl() {
 
 # All that the core and its tests need.
 build_glib() {
+  local runtime
   install_cross_packages
   mkdir -p "$sdk/bin"
-  cp -u "$($host-gcc -print-file-name=libgcc_s_seh-1.dll)" \
-    "$($host-g++ -print-file-name=libstdc++-6.dll)" "$sdk/bin"
+  for runtime in libgcc_s_seh-1 libstdc++-6 libwinpthread-1; do
+    cp -u "$($host-g++ -print-file-name=$runtime.dll)" "$sdk/bin"
+  done
   library zlib with_bare_compiler
   library gettext with_only_libintl
   library libffi with_autotools . --disable-docs --disable-multi-os-directory --disable-symvers

@@ -74,24 +74,36 @@ selection_picture (const Document *document, const RspImage *layer, RspRect plac
   return rsp_picture_like (taken, layer_of (document)->drawable.format);
 }
 
-/* The selection is needed to clear the layer, so that comes before it is dropped. If GIMP refuses
- * only this last step, the layer gets its pixels back from a spare. */
+/* GIMP deletes these when the plug-in ends. */
+typedef struct
+{
+  HostItem layer, selection;
+} Spares;
+
+/* The selection must be gone before anything floats: GIMP would go on masking with it. If GIMP
+ * refuses a later step, the layer and the selection get their pixels back from the spares. */
 static gboolean
-attach (const Document *document, HostItem floating, HostItem spare, GError **error)
+attach (const Document *document, HostItem floating, const Spares *spares, GError **error)
 {
   const Drawable *layer = &layer_of (document)->drawable;
 
-  if (!agreed (gimp_floating_sel_attach (floating, layer->item), error))
+  if (!agreed (gimp_drawable_edit_clear (layer->item), error))
     return FALSE;
-  if (agreed (gimp_drawable_edit_clear (layer->item) && gimp_selection_none (document->image),
+  if (agreed (gimp_selection_none (document->image)
+                  && gimp_floating_sel_attach (floating, layer->item),
               error))
     return TRUE;
-  g_prefix_error (
-      error, "%s ",
-      gimp_image_remove_layer (document->image, floating)
-              && drawable_write (layer->item, &(Contents){ layer->place, .original = spare }, NULL)
-          ? _ ("The image is unchanged.")
-          : _ ("The change is incomplete: please use Undo."));
+
+  const RspRect canvas = { 0, 0, gimp_image_width (document->image),
+                           gimp_image_height (document->image) };
+  const gboolean restored =
+      drawable_write (layer->item, &(Contents){ layer->place, .original = spares->layer }, NULL)
+      && drawable_write (gimp_image_get_selection (document->image),
+                         &(Contents){ canvas, .original = spares->selection }, NULL);
+
+  g_prefix_error (error, "%s ",
+                  restored ? _ ("The image is unchanged.")
+                           : _ ("The change is incomplete: please use Undo."));
   return FALSE;
 }
 
@@ -108,13 +120,15 @@ selection_float (const Document *document, const Contents *contents, GError **er
       || !drawable_write (floating, contents, error) || !document_check_unchanged (document, error))
     return FALSE;
 
-  /* GIMP deletes it when the plug-in ends. */
-  const HostItem spare = gimp_layer_copy (layer_of (document)->drawable.item);
+  const Spares spares = { gimp_layer_copy (layer_of (document)->drawable.item),
+                          gimp_channel_copy (gimp_image_get_selection (document->image)) };
 
-  if (!agreed (spare != HOST_NONE && gimp_image_undo_group_start (document->image), error))
+  if (!agreed (spares.layer != HOST_NONE && spares.selection != HOST_NONE
+                   && gimp_image_undo_group_start (document->image),
+               error))
     return FALSE;
 
-  const gboolean done = attach (document, floating, spare, error);
+  const gboolean done = attach (document, floating, &spares, error);
 
   gimp_image_undo_group_end (document->image);
   return done;

@@ -123,7 +123,7 @@ host_background (const Babl *format, gpointer pixel)
 HostImage
 host_load (const char *path)
 {
-  g_autofree char *name = g_filename_to_uri (path, NULL, NULL);
+  g_autofree char *name = g_filename_to_utf8 (path, -1, NULL, NULL, NULL);
 
   return name ? gimp_file_load (GIMP_RUN_NONINTERACTIVE, name, name) : HOST_NONE;
 }
@@ -132,7 +132,7 @@ host_load (const char *path)
 gboolean
 host_export (HostImage image, const char *path)
 {
-  g_autofree char *name = g_filename_to_uri (path, NULL, NULL);
+  g_autofree char *name = g_filename_to_utf8 (path, -1, NULL, NULL, NULL);
 
   return name
          && gimp_file_save (GIMP_RUN_WITH_LAST_VALS, image, gimp_image_get_active_drawable (image),

@@ -7,6 +7,7 @@ import pytest
 
 from conftest import variables_for
 from support import packages, pictures, xcf
+from support.desktop import Desktop
 from support.gimp import VERSION, Gimp
 
 
@@ -35,11 +36,12 @@ def test_it_installs_works_and_goes(archive, home, tmp_path):
 
 if VERSION == 3:
     def test_effects_load_where_gegl_path_is_set(archive, home, tmp_path):
-        """The AppImage sets it."""
+        """The AppImage sets it. GIMP loads its modules only if it has windows."""
         own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"], text=True)
         environment = {**variables_for(home), "GEGL_PATH": own.strip()}
         subprocess.run([archive / "install"], env=environment, check=True)
-        gimp = Gimp(environment, tmp_path)
+        desktop = Desktop(environment, "1366x768")
+        gimp = Gimp(desktop.environment, tmp_path)
         try:
             image = gimp.open(xcf.flat(pictures.photo()))
             gimp.run(f'(gimp-drawable-merge-new-filter {gimp.layers(image)[0]} "respline:transform" '
@@ -47,6 +49,7 @@ if VERSION == 3:
             assert (gimp.read(image).layers[0].pixels[..., :3] == pictures.photo()[::-1, ::-1]).all()
         finally:
             gimp.close()
+            desktop.close()
 
 
 @pytest.mark.parametrize("config, data", [

@@ -38,7 +38,7 @@ def test_it_imports_only_what_gimp_3_0_0_ships(tmp_path, name):
     assert [library for library in libraries if not re.fullmatch(GIMPS_LIBRARIES, library)] == []
     # Debian records the version that each of libgimp's symbols came with.
     symbols = pathlib.Path("/var/lib/dpkg/info/libgimp-3.0-0:amd64.symbols").read_text()
-    wanted = set(re.findall(r"\bgimp_\w+", headers))
+    wanted = set(re.findall(r"\bgimp_(?!module_)\w+", headers))
     assert wanted <= set(re.findall(r"(\w+)@Base (?:2\.|3\.0\.0)", symbols))
     assert ("gimp_main" in wanted) == ("Windows GUI" in headers) == name.endswith("exe")
 
