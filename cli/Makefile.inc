@@ -4,8 +4,8 @@ cli_respline_LDADD = files/libfiles.la draw/libdraw.la bridge/libbridge.la core/
   $(JSON_LIBS)
 cli_respline_SOURCES = \
   cli/align.c cli/arguments.c cli/batch.c cli/batch.h cli/command.h cli/compare.c cli/generate.c \
-  cli/json.c cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/resample.c cli/svg.c \
-  cli/targets.c cli/targets.h
+  cli/json.c cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/resample.c cli/reslice.c \
+  cli/svg.c cli/targets.c cli/targets.h
 
 dist_man_MANS = cli/respline.1
 

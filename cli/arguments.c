@@ -69,10 +69,9 @@ add_common_flags (Flags *flags, Traits traits)
   if (traits & TAKES_BATCHES)
     add_flag (flags, "out-dir", "DIR", _ ("Write a result for each input here, under its name"));
   if (traits & READS_IMAGES)
-    {
-      add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
-      add_flag (flags, "threads", "N", _ ("Use this many threads at most"));
-    }
+    add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
+  if (traits & (READS_IMAGES | READS_STACKS))
+    add_flag (flags, "threads", "N", _ ("Use this many threads at most"));
   if (traits & WRITES_IMAGES)
     {
       add_flag (flags, "quality", "N", _ ("Of JPEG, WebP and the like, 1 to 100 (default: 92)"));

@@ -27,6 +27,7 @@ int run_transform (const Command *command, char **arguments);
 int run_filter (const Command *command, char **arguments);
 int run_pyramid (const Command *command, char **arguments);
 int run_align (const Command *command, char **arguments);
+int run_reslice (const Command *command, char **arguments);
 int run_chart (const Command *command, char **arguments);
 int run_compare (const Command *command, char **arguments);
 int run_kernels (const Command *command, char **arguments);
@@ -49,7 +50,8 @@ typedef enum
   READS_IMAGES = 1 << 0,
   WRITES_IMAGES = 1 << 1,
   TAKES_BATCHES = 1 << 2,
-  FRAMES_ITSELF = 1 << 3 /* so it has no --bounds */
+  READS_STACKS = 1 << 3, /* so it has no --page */
+  FRAMES_ITSELF = 1 << 4 /* so it has no --bounds */
 } Traits;
 
 /* Values are taken as bytes, so that no locale can refuse them. */

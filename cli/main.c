@@ -21,6 +21,8 @@ static const Command commands[] = {
     RSP_USE_PYRAMID },
   { "align", "REFERENCE MOVING...", N_ ("Line pictures up with the first, and perhaps merge them"),
     run_align, RSP_USE_WARP },
+  { "reslice", "IN OUT", N_ ("Resize or turn a stack, or look at it from the side"), run_reslice,
+    RSP_USE_VOLUME },
   { "compare", "IN --test TEST", N_ ("Score kernels in one of the papers' experiments"),
     run_compare, 0 },
   { "kernels", "[KERNEL...]", N_ ("List the families of kernels, or analyse some"), run_kernels,

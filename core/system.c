@@ -76,9 +76,18 @@ rsp_system_start_command (char **argv G_GNUC_UNUSED)
   return (char **) g_ptr_array_free (words, FALSE);
 }
 
+double
+rsp_system_memory (void)
+{
+  MEMORYSTATUSEX status = { .dwLength = sizeof status };
+
+  return GlobalMemoryStatusEx (&status) ? (double) status.ullTotalPhys : INFINITY;
+}
+
 #else
 
 #include <dlfcn.h>
+#include <unistd.h>
 
 #ifdef __APPLE__
 const char rsp_system_module_name[] = "respline.dylib";
@@ -112,6 +121,18 @@ rsp_system_start_command (char **argv)
   /* A quota then shows as an error of the write. */
   signal (SIGXFSZ, SIG_IGN);
   return g_strdupv (argv);
+}
+
+double
+rsp_system_memory (void)
+{
+  const double fitted = (double) sysconf (_SC_PHYS_PAGES) * (double) sysconf (_SC_PAGESIZE);
+  g_autofree char *text = NULL;
+  const double allowed = g_file_get_contents ("/sys/fs/cgroup/memory.max", &text, NULL, NULL)
+                             ? g_ascii_strtod (text, NULL)
+                             : 0;
+
+  return MIN (fitted > 0 ? fitted : INFINITY, allowed > 0 ? allowed : INFINITY);
 }
 
 #endif

@@ -16,6 +16,9 @@ char **rsp_system_start_command (char **argv);
 /* Has `handler` called for the signals that end a program, unless they are ignored. */
 void rsp_system_catch_endings (void (*handler) (int));
 
+/* The bytes of memory that the machine has, or that its container allows. */
+double rsp_system_memory (void);
+
 /* The name of the GEGL module's file. */
 extern const char rsp_system_module_name[];
 

@@ -24,16 +24,40 @@ regex_for (Dialect dialect, const char *key)
   return g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
 }
 
-static double
-number_of (const Description *self, const char *key)
+static char *
+text_of (const Description *self, const char *key)
 {
   g_autoptr (GRegex) regex = regex_for (self->dialect, key);
   g_autoptr (GMatchInfo) match = NULL;
-  g_autofree char *text =
-      g_regex_match (regex, self->text, 0, &match) ? g_match_info_fetch (match, 0) : NULL;
+
+  return g_regex_match (regex, self->text, 0, &match) ? g_match_info_fetch (match, 0) : NULL;
+}
+
+static double
+number_of (const Description *self, const char *key)
+{
+  g_autofree char *text = text_of (self, key);
   double value;
 
   return text && rsp_read_number (text, &value) ? value : 0;
+}
+
+/* In micrometres. Any other word is one of their many spellings, or stands for all axes. */
+static double
+unit_of (const Description *self, const char *key, double otherwise)
+{
+  static const struct
+  {
+    const char *name;
+    double length;
+  } units[] = { { "pm", 1e-6 }, { "Å", 1e-4 }, { "nm", 1e-3 },
+                { "mm", 1e3 },  { "cm", 1e4 }, { "m", 1e6 } };
+  g_autofree char *name = text_of (self, key);
+
+  for (int i = 0; name && i < RSP_COUNT (units); i++)
+    if (strcmp (name, units[i].name) == 0)
+      return units[i].length;
+  return name ? 1 : otherwise;
 }
 
 static int
@@ -42,30 +66,61 @@ count_of (const Description *self, const char *key)
   return (int) CLAMP (number_of (self, key), 0, RSP_MAX_SIDE);
 }
 
+static void
+read_imagej (Description *self, const Content *content)
+{
+  const double unit = unit_of (self, "unit", 0);
+
+  self->images = count_of (self, "images");
+  self->between = self->channels = count_of (self, "channels");
+  self->slices = count_of (self, "slices");
+  self->frames = count_of (self, "frames");
+  for (int axis = 0; axis < 2 && content->resolution[axis] > 0; axis++)
+    self->spacing[axis] = 1 / content->resolution[axis];
+  self->spacing[2] = fabs (number_of (self, "spacing"));
+  self->origin = (RspPoint){ number_of (self, "xorigin"), number_of (self, "yorigin") };
+  if (unit == 0)
+    return;
+  /* ImageJ leaves out a spacing of 1. */
+  self->spacing[2] += self->spacing[2] == 0;
+  self->units[1] = unit_of (self, "yunit", unit) / unit;
+  self->units[2] = unit_of (self, "zunit", unit) / unit;
+}
+
+static void
+read_ome (Description *self, const Content *content)
+{
+  g_autofree char *order = text_of (self, "DimensionOrder");
+
+  self->channels = count_of (self, "SizeC") / content->bands;
+  self->slices = count_of (self, "SizeZ");
+  self->frames = count_of (self, "SizeT");
+  for (const char *axis = order; axis && *axis && *axis != 'Z'; axis++)
+    self->between = (int) CLAMP ((double) self->between
+                                     * (*axis == 'C'   ? self->channels
+                                        : *axis == 'T' ? self->frames
+                                                       : 1),
+                                 self->between, RSP_MAX_SIDE);
+  for (int axis = 0; axis < 3; axis++)
+    {
+      g_autofree char *size = g_strdup_printf ("PhysicalSize%c", 'X' + axis);
+      g_autofree char *unit = g_strconcat (size, "Unit", NULL);
+
+      self->spacing[axis] = number_of (self, size);
+      self->units[axis] = unit_of (self, unit, 1) / unit_of (self, "PhysicalSizeXUnit", 1);
+    }
+}
+
 void
 description_read (Description *self, Blob text, const Content *content)
 {
-  *self = (Description){ description_dialect (text), .text = (const char *) text.data };
+  *self = (Description){ description_dialect (text), (const char *) text.data, .units = { 1, 1, 1 },
+                         .between = 1 };
   if (self->dialect == DIALECT_IMAGEJ)
-    {
-      self->images = count_of (self, "images");
-      self->channels = count_of (self, "channels");
-      self->slices = count_of (self, "slices");
-      self->frames = count_of (self, "frames");
-      for (int axis = 0; axis < 2 && content->resolution[axis] > 0; axis++)
-        self->spacing[axis] = 1 / content->resolution[axis];
-      self->spacing[2] = fabs (number_of (self, "spacing"));
-      self->origin = (RspPoint){ number_of (self, "xorigin"), number_of (self, "yorigin") };
-    }
+    read_imagej (self, content);
   else if (self->dialect == DIALECT_OME)
-    {
-      self->channels = count_of (self, "SizeC") / content->bands;
-      self->slices = count_of (self, "SizeZ");
-      self->frames = count_of (self, "SizeT");
-      self->spacing[0] = number_of (self, "PhysicalSizeX");
-      self->spacing[1] = number_of (self, "PhysicalSizeY");
-      self->spacing[2] = number_of (self, "PhysicalSizeZ");
-    }
+    read_ome (self, content);
+  self->between = MAX (self->between, 1);
 }
 
 static void
@@ -93,12 +148,31 @@ set_number (char **text, Dialect dialect, const char *key, double value)
 }
 
 static void
+replace_all (char **text, const char *pattern, const char *value)
+{
+  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
+
+  replace (text, regex, value);
+}
+
+static void
 remove_lines (char **text, const char *keys)
 {
   g_autofree char *pattern = g_strdup_printf ("^(%s)=.*\n?", keys);
-  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
 
-  replace (text, regex, "");
+  replace_all (text, pattern, "");
+}
+
+/* Adds the key if it is missing. */
+static void
+put_number (char **text, Dialect dialect, const char *key, double value)
+{
+  g_autoptr (GRegex) regex = regex_for (dialect, key);
+  g_autofree char *entry = g_strdup_printf (dialect == DIALECT_OME ? " %s=\"\"" : "\n%s=", key);
+
+  if (!g_regex_match (regex, *text, 0, NULL))
+    replace_all (text, dialect == DIALECT_OME ? "<(\\w+:)?Pixels\\b\\K" : "^ImageJ=.*\\K", entry);
+  set_number (text, dialect, key, value);
 }
 
 /* One file may hold several images, but only the first is described here. */
@@ -172,6 +246,51 @@ description_rewrite (const Description *self, const Content *content, const Cont
         remove_lines (&text, "min|max|cf|c\\d|vunit");
     }
   return stays_true ? keep_text (g_steal_pointer (&text), ledger) : give_up (self->text, ledger);
+}
+
+/* What was said of single planes no longer holds. A TiffData without attributes stands for all the
+ * pages, in order. */
+static void
+restack_ome (char **text, const Description *self)
+{
+  static const char *const keys[] = { "PhysicalSizeX", "PhysicalSizeY", "PhysicalSizeZ" };
+
+  set_number (text, DIALECT_OME, "SizeZ", self->slices);
+  for (int axis = 0; axis < 3 && self->spacing[axis] > 0; axis++)
+    put_number (text, DIALECT_OME, keys[axis], self->spacing[axis]);
+  replace_all (text, "(?s)<((?:\\w+:)?Plane)\\b([^>]*/>|.*?</\\1>)", "");
+  replace_all (text, "(?s)<((?:\\w+:)?TiffData)\\b([^>]*/>|.*?</\\1>)(?=\\s*<\\1\\b)", "");
+  replace_all (text, "(?s)<((?:\\w+:)?TiffData)\\b\\K([^>]*/>|.*?</\\1>)", "/>");
+}
+
+Blob
+description_of_stack (const Description *self, Ledger *ledger)
+{
+  const gboolean own = self->dialect == DIALECT_IMAGEJ || self->dialect == DIALECT_OME;
+
+  if (!own && self->spacing[2] == 0)
+    return self->dialect == DIALECT_SHAPED
+               ? give_up (self->text, ledger)
+               : (Blob){ (const guint8 *) self->text, self->text ? strlen (self->text) : 0 };
+  if (!own && self->text)
+    give_up (self->text, ledger);
+
+  char *text = g_strdup (own ? self->text : "ImageJ=1.11a\n");
+
+  if (self->dialect == DIALECT_OME)
+    {
+      restack_ome (&text, self);
+      return keep_text (text, ledger);
+    }
+  remove_lines (&text, "[xyz]origin");
+  put_number (&text, DIALECT_IMAGEJ, "slices", self->slices);
+  put_number (&text, DIALECT_IMAGEJ, "images", self->images);
+  if (self->spacing[2] > 0)
+    put_number (&text, DIALECT_IMAGEJ, "spacing", self->spacing[2]);
+  /* Without a unit, ImageJ would ignore the resolution. */
+  if (self->spacing[2] > 0 && !strstr (text, "\nunit="))
+    replace_all (&text, "^ImageJ=.*\\K", "\nunit=unit");
+  return keep_text (text, ledger);
 }
 
 Blob

@@ -25,6 +25,8 @@ typedef struct
   const char *text;
   int images, channels, slices, frames; /* 0 if it does not say */
   double spacing[3];                    /* of x, y and z, or 0 */
+  double units[3];                      /* of those, in that of x */
+  int between;                          /* pages from one slice to the next */
   RspPoint origin;                      /* ImageJ's, in pixels */
 } Description;
 
@@ -35,6 +37,10 @@ void description_read (Description *self, Blob text, const Content *content);
  * the bands are not those of `before`. */
 Blob description_rewrite (const Description *self, const Content *content, const Content *before,
                           Ledger *ledger);
+
+/* The text for a stack that has the description's present counts and spacing. One that has no
+ * dialect that could state its spacing gets ImageJ's. */
+Blob description_of_stack (const Description *self, Ledger *ledger);
 
 /* The text for one page that is taken out of its stack. */
 Blob description_of_one_page (Blob text, Ledger *ledger);

@@ -13,7 +13,8 @@ typedef enum
   RSP_USE_SMOOTH = 1 << 2,
   RSP_USE_DERIVE = 1 << 3,
   RSP_USE_DISPLAY = 1 << 4,
-  RSP_USE_PYRAMID = 1 << 5
+  RSP_USE_PYRAMID = 1 << 5,
+  RSP_USE_VOLUME = 1 << 6
 } RspUse;
 
 /* The uses that have presets. */

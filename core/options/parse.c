@@ -20,6 +20,12 @@ read_extra (const char *name, const char *text, RspUse use, const RspExtra *extr
     rsp_list_append (others, extra->name);
   if (!extra->name)
     return rsp_refuse_option (name, use, others->str, error);
+  if (!extra->choices && extra->min == extra->max)
+    {
+      g_free (*(char **) extra->value);
+      *(char **) extra->value = g_strdup (text);
+      return TRUE;
+    }
   return extra->choices
              ? rsp_parse_choice (text, extra->name, extra->choices, extra->value, error)
              : rsp_parse_number (text, extra->name, extra->min, extra->max, extra->value, error);

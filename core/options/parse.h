@@ -14,7 +14,7 @@ typedef struct
 {
   const char *name;
   const RspChoice *choices; /* for an int; otherwise it is a double within these: */
-  double min, max;
+  double min, max;          /* or, if they are equal, a string to be freed */
   gpointer value;
 } RspExtra;
 

@@ -2,14 +2,19 @@
 #include "core/options/options.h"
 
 /* clang-format off */
+#define SEPARABLE_METHODS \
+  { "stretch", N_("Antialiased") }, \
+  { "sample", N_("Point samples") }, \
+  { "project", N_("Least squares") }, \
+  { "area", N_("Pixel areas") }
+
 static const RspChoice methods[] = {
-  { "stretch", N_("Antialiased") },
-  { "sample", N_("Point samples") },
-  { "project", N_("Least squares") },
-  { "area", N_("Pixel areas") },
+  SEPARABLE_METHODS,
   { "adaptive", N_("Adaptive") },
   { NULL, NULL },
 };
+
+static const RspChoice separable_methods[] = { SEPARABLE_METHODS, { NULL, NULL } };
 
 static const RspChoice edges[] = {
   { "reflect", N_("Reflect") },
@@ -71,21 +76,27 @@ static const RspChoice derivatives[] = {
   N_("Smoothing"), N_("Lambda of the smoothing spline: more removes more noise, and more detail"), \
   NUMBER (lambda, 0, 1000)
 
+#define WARPS (RSP_USE_WARP | RSP_USE_VOLUME)
 #define FILTERS (RSP_USE_SMOOTH | RSP_USE_DERIVE | RSP_USE_DISPLAY)
 
 const RspOption rsp_option_table[] = {
   { "output", RSP_USE_DERIVE, "gradient", N_("Output"), N_("Which derivative to show"),
     CHOICE (derivative, derivatives) },
 
-  { "kernel", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID, "omoms:3", KERNEL },
+  { "kernel", RSP_USE_SCALE | WARPS | RSP_USE_PYRAMID, "omoms:3", KERNEL },
   { "kernel", RSP_USE_DERIVE, "bspline:3", KERNEL },
 
   { "antiring", RSP_USE_SCALE, "0.8", ANTIRING },
-  { "antiring", RSP_USE_WARP | RSP_USE_PYRAMID, "0", ANTIRING },
+  { "antiring", WARPS | RSP_USE_PYRAMID, "0", ANTIRING },
 
   { "method", RSP_USE_SCALE, "stretch", N_("_Method"),
     N_("Adaptive follows edges when enlarging; Antialiased suits photos; Least squares keeps the "
-       "most detail; Pixel areas conserves brightness; Point samples lets moiré through"), CHOICE (method, methods) },
+       "most detail; Pixel areas conserves brightness; Point samples lets moiré through"),
+    CHOICE (method, methods) },
+  { "method", RSP_USE_VOLUME, "stretch", N_("_Method"),
+    N_("How an axis shrinks: Least squares keeps the most detail; Pixel areas conserves the sum; "
+       "Point samples lets moiré through"),
+    CHOICE (method, separable_methods) },
 
   { "degree", RSP_USE_SMOOTH, "3", N_("Model"),
     N_("A higher degree separates detail from noise more sharply"), CHOICE (smoother, smoothers) },
@@ -101,8 +112,9 @@ const RspOption rsp_option_table[] = {
     NUMBER (gain, 0, 100) },
 
   { "light", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "auto", LIGHT },
+  { "light", RSP_USE_VOLUME, "stored", LIGHT },
 
-  { "edge", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "reflect", N_("Ed_ges"),
+  { "edge", RSP_USE_SCALE | WARPS | RSP_USE_PYRAMID | FILTERS, "reflect", N_("Ed_ges"),
     N_("How the picture continues beyond its border; Wrap around suits seamless tiles"),
     CHOICE (edge, edges) },
 
@@ -110,10 +122,10 @@ const RspOption rsp_option_table[] = {
     N_("Smooths noise away before scaling, at the cost of the finest detail"),
     NUMBER (lambda, 0, 10) },
 
-  { "bounds", RSP_USE_WARP, "expand", N_("Bo_unds"), N_("How large the result is"),
+  { "bounds", WARPS, "expand", N_("Bo_unds"), N_("How large the result is"),
     CHOICE (bounds, bounds) },
 
-  { "outside", RSP_USE_WARP, "transparent", N_("_Outside"),
+  { "outside", WARPS, "transparent", N_("_Outside"),
     N_("What is shown where the picture does not reach"), FIELD (OUTSIDE, outside) },
 
   { .name = NULL },

@@ -9,7 +9,7 @@ typedef struct
   int width, height, channels;
   RspSample sample;
   const RspCurve *curve;  /* borrowed; NULL if the values are linear, or are no light at all */
-  gboolean premultiplied; /* only between the steps of a plan, and without halo control */
+  gboolean premultiplied; /* only between the steps of a plan */
 } RspLayout;
 
 /* Linear floats, as plans hand them to each other. */

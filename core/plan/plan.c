@@ -1,6 +1,8 @@
-/* Cuts a render into tiles, and shares them out among threads. The tiles depend on the plan and
- * the rectangle alone, which is why the number of threads changes no bit. */
+/* Cuts a render into tiles. They depend on the plan and the rectangle alone, which is why the number
+ * of threads changes no bit. */
 #include "core/plan/plan.h"
+
+#include "core/plan/tasks.h"
 
 /* From this size on, a result is written past the cache. */
 #define STREAMED_BYTES (32 << 20)
@@ -69,7 +71,6 @@ typedef struct
   const RspSource *source;
   RspTile area;
   int columns, count; /* of tiles */
-  int next, done;     /* atomic */
 } Tiling;
 
 static int
@@ -84,7 +85,7 @@ tiling_of (const RspPlan *plan, const RspSource *source, const RspTile *area)
   const int columns = count_parts (plan, rsp_rect_columns (area->rect), plan->tile_width);
   const int rows = count_parts (plan, rsp_rect_rows (area->rect), plan->tile_height);
 
-  return (Tiling){ plan, source, *area, columns, columns * rows, 0, 0 };
+  return (Tiling){ plan, source, *area, columns, columns * rows };
 }
 
 /* Unless tiles are fixed they are nearly equal, in whole blocks where their size allows it. */
@@ -104,89 +105,41 @@ part_of (const RspPlan *plan, RspSpan whole, int largest, int index)
   return (RspSpan){ whole.start + from, MIN (to, whole.length) - from };
 }
 
-/* Renders a tile that no other thread has taken. FALSE once there is none, or on failure. */
-static gboolean
-render_next (Tiling *tiling, RspWorker *worker)
+static void
+render_tile (gconstpointer data, int index, RspWorker *worker)
 {
+  const Tiling *tiling = data;
   const RspPlan *plan = tiling->plan;
   const RspRect area = tiling->area.rect;
-  const int index = g_atomic_int_add (&tiling->next, 1), columns = tiling->columns;
-  const guint taken = worker->taken;
+  const RspSpan x =
+      part_of (plan, rsp_rect_columns (area), plan->tile_width, index % tiling->columns);
+  const RspSpan y =
+      part_of (plan, rsp_rect_rows (area), plan->tile_height, index / tiling->columns);
+  const RspTile tile =
+      rsp_tile_part (&tiling->area, rsp_rect_from_spans (x, y), rsp_pixel_size (&plan->result));
 
-  if (index >= tiling->count)
-    return FALSE;
-  if (rsp_worker_may_continue (worker))
-    {
-      const RspSpan x = part_of (plan, rsp_rect_columns (area), plan->tile_width, index % columns);
-      const RspSpan y = part_of (plan, rsp_rect_rows (area), plan->tile_height, index / columns);
-      const RspTile tile =
-          rsp_tile_part (&tiling->area, rsp_rect_from_spans (x, y), rsp_pixel_size (&plan->result));
-
-      plan->class->render (plan, tiling->source, &tile, worker);
-      worker->taken = taken;
-    }
-  if (worker->error)
-    g_atomic_int_set (&tiling->next, tiling->count);
-  g_atomic_int_inc (&tiling->done);
-  return !worker->error;
+  plan->class->render (plan, tiling->source, &tile, worker);
 }
 
 gboolean
 rsp_plan_render_within (const RspPlan *plan, const RspSource *source, const RspTile *area,
                         RspWorker *worker)
 {
-  Tiling tiling = tiling_of (plan, source, area);
+  const Tiling tiling = tiling_of (plan, source, area);
 
-  while (render_next (&tiling, worker))
-    continue;
-  return !worker->error;
+  return rsp_tasks_run_within (&(RspTasks){ tiling.count, render_tile, &tiling }, worker);
 }
 
-static void
-help (gpointer worker, gpointer tiling)
-{
-  while (render_next (tiling, worker))
-    continue;
-}
-
-/* The calling thread is worker 0, and the only one that reports progress. */
 static gboolean
-run_workers (Tiling *tiling, RspJob *job, GError **error)
+render_tiles (const Tiling *tiling, RspJob *job, GError **error)
 {
   const RspPlanClass *class = tiling->plan->class;
-  const int wanted = job->threads > 0 ? job->threads : (int) g_get_num_processors ();
-  const int count = CLAMP (wanted, 1, tiling->count);
-  g_autofree RspWorker *workers = g_new0 (RspWorker, count);
-  GThreadPool *pool = count > 1 ? g_thread_pool_new (help, tiling, count - 1, FALSE, NULL) : NULL;
   gpointer shared = class->share ? class->share (tiling->plan) : NULL;
-  gboolean success = TRUE;
+  const gboolean success =
+      rsp_tasks_run (&(RspTasks){ tiling->count, render_tile, tiling }, shared, job, error);
 
-  for (int i = 0; i < count; i++)
-    {
-      rsp_worker_init (&workers[i], job);
-      workers[i].shared = shared;
-      /* A thread that cannot be started leaves its tiles to the others. */
-      if (i > 0)
-        g_thread_pool_push (pool, &workers[i], NULL);
-    }
-  while (render_next (tiling, &workers[0]))
-    rsp_job_report (job, (double) g_atomic_int_get (&tiling->done) / tiling->count);
-  if (pool)
-    g_thread_pool_free (pool, TRUE, TRUE);
-
-  for (int i = 0; i < count; i++)
-    {
-      if (success && workers[i].error)
-        {
-          g_propagate_error (error, g_steal_pointer (&workers[i].error));
-          success = FALSE;
-        }
-      rsp_worker_clear (&workers[i]);
-    }
   if (shared)
     class->unshare (shared);
-  if (success)
-    rsp_job_report (job, 1);
   return success;
 }
 
@@ -208,10 +161,10 @@ rsp_plan_render (const RspPlan *plan, const RspSource *source, int x, int y, int
                      width, height, x, y, result->width, result->height);
 
   const gboolean streamed = (gint64) width * height * rsp_pixel_size (result) >= STREAMED_BYTES;
-  Tiling tiling =
+  const Tiling tiling =
       tiling_of (plan, source, &(RspTile){ { x, y, width, height }, pixels, stride, streamed });
 
-  return run_workers (&tiling, job ? job : own_job, error);
+  return render_tiles (&tiling, job ? job : own_job, error);
 }
 
 RspImage *

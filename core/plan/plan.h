@@ -1,5 +1,5 @@
 /* What all plans have in common. A kind of plan embeds RspPlan and renders one tile; plan.c cuts
- * rectangles into tiles and runs the threads. */
+ * rectangles into tiles. */
 #pragma once
 
 #include "core/options/options.h"

@@ -14,6 +14,12 @@ struct RspJob
   int non_finite;                    /* atomic */
 };
 
+static inline int
+rsp_job_count_threads (const RspJob *job)
+{
+  return job->threads > 0 ? job->threads : (int) g_get_num_processors ();
+}
+
 /* Makes the renders that follow report this part of the progress. */
 void rsp_job_set_share (RspJob *job, double from, double to);
 

@@ -15,6 +15,15 @@ rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
 }
 
 static void
+hand_on_ranges (const RspPass *pass, int y)
+{
+  const gsize third = pass->tile->stride / 3, size = pass->out_floats * sizeof (float);
+
+  memcpy (rsp_tile_row (pass->tile, y) + third, rsp_row (&pass->results.low, y), size);
+  memcpy (rsp_tile_row (pass->tile, y) + 2 * third, rsp_row (&pass->results.high, y), size);
+}
+
+static void
 finish_rows (const RspPass *pass, RspSpan rows)
 {
   const RspSeparable *plan = pass->plan;
@@ -29,6 +38,8 @@ finish_rows (const RspPass *pass, RspSpan rows)
         pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
                                       plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
                                       plan->plan.result.channels, pass->out_floats);
+      else if (plan->ranged)
+        hand_on_ranges (pass, y);
       rsp_encode (pass->worker, &plan->plan.result, tile, rsp_rect_columns (tile->rect), y, row);
     }
 }

@@ -5,7 +5,10 @@
 #include "core/plan/plan.h"
 #include "core/resample/axis.h"
 
-/* Both layouts have their curve only if it is to be applied. Arrays are horizontal, vertical. */
+/* Both layouts have their curve only if it is to be applied. Arrays are horizontal, vertical.
+ *
+ * A premultiplied result leaves halo control to a later step: each row of a tile is then followed by
+ * its lows and its highs, a third of the stride apart. */
 RspPlan *rsp_separable_new (const RspLayout *source, const RspLayout *result,
                             const RspGrid grids[2], const RspRecipe recipes[2],
                             const RspEdge edges[2], double antiring, GError **error);

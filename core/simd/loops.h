@@ -127,6 +127,20 @@ typedef struct
   double start[3], step[3]; /* point i is start + i step, in homogeneous coordinates */
 } RspLine;
 
+/* The coefficients of a volume: patches that lie `page` floats apart. */
+typedef struct
+{
+  const float *data;
+  int page, stride, plane, channels;
+  int last[3];
+} RspLattice;
+
+/* Point i has its first tap at the whole part of start + i step, kept between 0 and last[]. */
+typedef struct
+{
+  double start[3], step[3];
+} RspRay;
+
 typedef enum
 {
   RSP_LEVEL_PLAIN,
@@ -202,6 +216,10 @@ typedef struct
    * The channels of these samples are interleaved. */
   void (*ranges) (float *low, float *high, const RspLine *line, const RspPatch *samples,
                   int pixels);
+
+  /* A volume's model at each point of a ray. It may read a block beyond the last tap of a row. */
+  void (*cast) (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights *weights,
+                int pixels);
 
   /* Makes two rows, twice as long, of the row at `in`, which has its neighbours around it. */
   void (*double_row) (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,

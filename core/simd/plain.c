@@ -434,28 +434,37 @@ ranges (float *low, float *high, const RspLine *line, const RspPatch *samples, i
     }
 }
 
+static void
+cast (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights *weights,
+      int pixels)
+{
+  const RspPatch depths = { .last = { lattice->last[2] }, .scale = { 1 } };
+  RspPatch page = { NULL,
+                    lattice->stride,
+                    lattice->plane,
+                    lattice->channels,
+                    { lattice->last[0], lattice->last[1] },
+                    .scale = { 1, 1 } };
+
+  memset (out, 0, (gsize) pixels * page.channels * sizeof *out);
+  for (int i = 0; i < pixels; i++, out += page.channels)
+    {
+      const RspPoint at = { ray->start[0] + i * ray->step[0], ray->start[1] + i * ray->step[1] };
+      float through[RSP_MAX_WEIGHT_TAPS], own[4];
+      const int first = locate (&depths, 0, ray->start[2] + i * ray->step[2], weights, through);
+
+      for (int z = 0; z < weights->taps; z++)
+        {
+          page.data = lattice->data + (first + z) * lattice->page;
+          interpolate_point (own, &page, weights, at);
+          for (int c = 0; c < page.channels; c++)
+            out[c] += through[z] * own[c];
+        }
+    }
+}
+
 const RspLoops rsp_loops_plain = {
-  "plain",
-  1,
-  unpack,
-  look_up,
-  pack,
-  NULL,
-  curve,
-  premultiply,
-  resolve,
-  combine,
-  scatter,
-  extremes,
-  byte_extremes,
-  recurse,
-  cascade,
-  to_planes,
-  to_columns,
-  to_rows,
-  band,
-  window,
-  interpolate,
-  ranges,
-  rsp_plain_double_row,
+  "plain",    1,       unpack,  look_up,  pack,          NULL,    curve,   premultiply,
+  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
+  to_columns, to_rows, band,    window,   interpolate,   ranges,  cast,    rsp_plain_double_row,
 };

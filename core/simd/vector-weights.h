@@ -95,11 +95,16 @@ weigh_points (Vector *restrict out, const Points *points, int count, const RspWe
     }
 }
 
+INLINE gboolean
+is_spline (const RspWeights *weights)
+{
+  return weights->taps == weights->degree + 1 && !weights->table && !weights->on_knot;
+}
+
 static __attribute__ ((noinline)) void
 weigh (Vector *restrict out, const Points *points, int count, const RspWeights *weights)
 {
-  const gboolean spline =
-      weights->taps == weights->degree + 1 && !weights->table && !weights->on_knot;
+  const gboolean spline = is_spline (weights);
 
   if (spline && weights->taps == 4)
     weigh_points (out, points, count, weights, 4, 3);

@@ -7,12 +7,13 @@
 #include "core/simd/vector-pixels.h"
 #include "core/simd/vector-planes.h"
 #include "core/simd/vector-ranges.h"
+#include "core/simd/vector-rays.h"
 #include "core/simd/vector-recursion.h"
 #include "core/simd/vector-scatter.h"
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,   unpack,  look_up,  pack,          stream,  curve,      premultiply,
-  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade,    to_planes,
-  to_columns, to_rows, band,    window,   interpolate,   ranges,  double_row,
+  LEVEL_NAME, LANES,   unpack,  look_up,  pack,          stream,  curve,   premultiply,
+  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
+  to_columns, to_rows, band,    window,   interpolate,   ranges,  cast,    double_row,
 };

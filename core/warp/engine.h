@@ -11,14 +11,6 @@
 #include "core/warp/prefilter.h"
 #include "core/warp/warp.h"
 
-/* What lies around the frame. */
-typedef struct
-{
-  gboolean shown;  /* else the source continues there, or covers the whole result */
-  gboolean clear;  /* transparent; else `colour` */
-  float colour[3]; /* in the working light */
-} RspOutside;
-
 typedef struct
 {
   RspPlan plan;
@@ -35,11 +27,6 @@ typedef struct
 /* warp.c */
 
 #define RSP_WARP_TILE 192
-
-/* A scale is the number of source pixels to one of the result. Antialiasing sets in above the
- * first of these. Where the scale varies, it is faded in up to the second, so no seam shows. */
-#define RSP_PLAIN_SCALE 1.02
-#define RSP_FILTERED_SCALE 1.25
 
 typedef struct
 {
@@ -78,9 +65,6 @@ typedef struct
 
 /* Samples a rectangle of the finer grid. */
 void rsp_sample (const RspSampler *sampler, RspRect rect);
-
-/* The most source pixels that may lie between two samples. */
-#define RSP_MAX_STEP 1.125
 
 /* levels.c: the source, halved level[0] times across and level[1] times down. */
 

@@ -1,33 +1,7 @@
-/* The border of the source's frame in the result, and what lies outside it. */
+/* The border of the source's frame in the result. */
 #include "core/warp/engine.h"
 
 #define SLACK 1e-6
-
-static float
-look_up (const float *table, float value)
-{
-  rsp_loops_plain.curve (&value, table, 1, 1);
-  return value;
-}
-
-/* Grey is the colour's luminance. */
-RspBackdrop
-rsp_outside_colour (const RspLayout *layout, const RspOptions *options, const RspBackdrop *backdrop)
-{
-  const int rgb = options->outside;
-
-  if (rgb < 0)
-    return *backdrop;
-  const float *linear = rsp_curve_srgb ()->from_bytes.values;
-  RspBackdrop stored = { { linear[rgb >> 16], linear[(rgb >> 8) & 255], linear[rgb & 255] } };
-  float *colour = stored.colour;
-
-  if (layout->channels < 3)
-    colour[0] = 0.2126F * colour[0] + 0.7152F * colour[1] + 0.0722F * colour[2];
-  for (int c = 0; c < 3 && layout->curve; c++)
-    colour[c] = look_up (layout->curve->from_linear, colour[c]);
-  return stored;
-}
 
 /* A projective mapping keeps a rectangle convex, so its corners tell. */
 static RspCover
@@ -53,40 +27,14 @@ RspOutside
 rsp_outside_of (const RspLayout *stored, const RspMapping *mapping, const RspOptions *options,
                 const RspBackdrop *backdrop, RspLayout *result)
 {
-  RspOutside outside = { .shown = options->outside != RSP_OUTSIDE_EXTEND
-                                  && cover_of (mapping, stored, rsp_layout_rect (result))
-                                         != RSP_COVERED };
+  if (options->outside == RSP_OUTSIDE_EXTEND
+      || cover_of (mapping, stored, rsp_layout_rect (result)) == RSP_COVERED)
+    return (RspOutside){ .shown = FALSE };
 
-  if (!outside.shown)
-    return outside;
-  if (options->outside == RSP_OUTSIDE_TRANSPARENT
-      && (!backdrop || rsp_has_alpha (stored->channels)))
-    {
-      outside.clear = TRUE;
-      result->channels += !rsp_has_alpha (stored->channels);
-      return outside;
-    }
+  const RspOutside outside = rsp_outside_new (stored, options, backdrop, result->curve);
 
-  const RspBackdrop values = rsp_outside_colour (stored, options, backdrop);
-
-  for (int c = 0; c < 3; c++)
-    outside.colour[c] =
-        result->curve ? look_up (result->curve->to_linear, values.colour[c]) : values.colour[c];
+  result->channels += outside.clear && !rsp_has_alpha (stored->channels);
   return outside;
-}
-
-/* The part of a pixel between two parallel borders; `pitch` is its extent across them. */
-static double
-between (double position, double pitch, int size)
-{
-  if (position >= pitch / 2 && size - position >= pitch / 2)
-    return 1;
-
-  const double scale = 1 / MAX (pitch, 1e-12);
-  const double after = CLAMP (position * scale + 0.5, 0, 1),
-               before = CLAMP ((size - position) * scale + 0.5, 0, 1);
-
-  return after + before - 1;
 }
 
 static float
@@ -99,11 +47,11 @@ pixel_coverage (const RspWarp *warp, int x, int y)
   if (!warp->mapping.locate (&warp->mapping, (RspPoint){ x + 0.5, y + 0.5 }, &local))
     return 0;
 
-  const double across = between (
+  const double across = rsp_share_between (
       local.at.x, softness * rsp_length ((RspPoint){ local.right.x, local.down.x }), source->width);
-  const double down =
-      between (local.at.y, softness * rsp_length ((RspPoint){ local.right.y, local.down.y }),
-               source->height);
+  const double down = rsp_share_between (
+      local.at.y, softness * rsp_length ((RspPoint){ local.right.y, local.down.y }),
+      source->height);
 
   /* Rolled up, the source has only its bottom border left. */
   const double coverage = !warp->mapping.wraps                ? across * down
@@ -174,31 +122,6 @@ add_alpha (float *out, const float *in, int channels, int count)
     }
 }
 
-static void
-compose_pixel (const RspOutside *outside, float *pixel, float coverage, int channels)
-{
-  const int colours = channels - rsp_has_alpha (channels);
-  const float own = coverage == 0 ? 0 : colours < channels ? coverage * pixel[colours] : coverage;
-  const float behind = outside->clear ? 0 : 1 - coverage;
-
-  for (int c = 0; c < colours; c++)
-    if (own == 0)
-      pixel[c] = outside->colour[c];
-    else if (behind > 0)
-      pixel[c] += (outside->colour[c] - pixel[c]) * behind / (own + behind);
-  if (colours < channels)
-    pixel[colours] = own + behind;
-}
-
-static gboolean
-is_covered (const float *coverage)
-{
-  static const float ones[RSP_BLOCK] = { 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1 };
-
-  /* NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): 1 has only one representation */
-  return memcmp (coverage, ones, sizeof ones) == 0;
-}
-
 float *
 rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare, int count)
 {
@@ -209,14 +132,7 @@ rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float
       add_alpha (spare, row, channels - 1, count);
       row = spare;
     }
-  if (!coverage)
-    return row;
-
-  /* In most rows, nearly all pixels are covered; those are passed over a block at a time. */
-  for (int block = 0; block < count; block += RSP_BLOCK)
-    for (int x = is_covered (coverage + block) ? count : block; x < MIN (block + RSP_BLOCK, count);
-         x++)
-      if (coverage[x] < 1)
-        compose_pixel (&warp->outside, row + x * channels, coverage[x], channels);
+  if (coverage)
+    rsp_outside_lay (&warp->outside, row, coverage, channels, count);
   return row;
 }

@@ -14,9 +14,7 @@ choose_factors (const RspWarp *warp, const RspScales *scales, int factors[2])
       const gboolean untouched =
           rsp_mapping_is_affine (&warp->mapping) && scales->most[i] <= RSP_PLAIN_SCALE;
 
-      factors[i] =
-          untouched ? 1
-                    : (int) CLAMP (ceil (scales->most[i] / (RSP_MAX_STEP - 0.025)), 2, MAX_SAMPLES);
+      factors[i] = untouched ? 1 : rsp_count_samples (scales->most[i], MAX_SAMPLES);
     }
 
   const int fewer = MIN (MIN (factors[0], factors[1]), 4);

@@ -1,0 +1,292 @@
+/* Computes the pages of a resliced stack, a slab at a time. */
+#include "files/volume/resliced.h"
+
+#include "core/volume/reslice.h"
+#include "files/bands.h"
+#include "files/colour.h"
+#include "files/volume/slices.h"
+#include "files/volume/store.h"
+
+/* The share of the progress that reading the stack takes. */
+#define READING 0.2
+
+typedef struct Resliced Resliced;
+
+/* One part of one of the volumes whose pages are interleaved. */
+typedef struct
+{
+  const Resliced *step;
+  Part part;
+  int first; /* page of the source */
+  RspReslicer *reslicer;
+} Strand;
+
+struct Resliced
+{
+  Pages pages;
+  const RspOptions *options;
+  RspJob *job;
+  Content from;
+  Description description;
+  RspGeometry geometry;
+  gboolean direct; /* the core takes the pixels as they are stored */
+  Store *store;
+
+  GArray *strands;
+  int group;      /* of interleaved volumes, that the strands are for */
+  RspSpan slab;   /* the pages of each of them that are at hand, */
+  int capacity;   /* and the most that can be */
+  guint8 *pixels; /* a slab for each volume */
+  float *floats;  /* a slab of one part */
+};
+
+static gsize
+page_size (const Resliced *self)
+{
+  return self->geometry.height * content_row_size (&self->pages.content);
+}
+
+static gboolean
+read_slice (const RspVolume *volume, int z, const RspTile *tile, GError **error)
+{
+  const Strand *strand = volume->data;
+  const Resliced *self = strand->step;
+  const int page = strand->first + z * self->description.between;
+  const RspRect rect = tile->rect;
+
+  if (self->direct)
+    return store_read (self->store, page, tile, error);
+
+  const gsize stride = (gsize) rect.width * content_pixel_size (&self->from);
+  g_autofree guint8 *stored = rsp_try_alloc (rect.height, stride, error);
+
+  if (!stored
+      || !store_read (self->store, page, &(RspTile){ rect, stored, .stride = stride }, error))
+    return FALSE;
+  for (int y = 0; y < rect.height; y++)
+    part_gather (&strand->part, &self->from, stored + y * stride,
+                 (float *) rsp_tile_row (tile, rect.y + y), rect.width);
+  return TRUE;
+}
+
+/* To a copy, a pixel of any kind is so many bytes. */
+static RspVolume
+volume_of (const Resliced *self, Strand *strand)
+{
+  const Content *from = &self->from;
+  RspLayout layout = { from->width, from->height, strand->part.channels, RSP_SAMPLE_FLOAT,
+                       .curve = colour_curve (from, self->pages.ledger) };
+
+  if (content_is_direct (from))
+    layout.sample = (RspSample) from->type;
+  else if (self->direct)
+    layout = (RspLayout){ from->width, from->height, content_pixel_size (from),
+                          .sample = RSP_SAMPLE_U8 };
+  return (RspVolume){ layout, self->description.slices, .read = read_slice, .data = strand };
+}
+
+static void
+strand_clear (gpointer strand)
+{
+  rsp_reslicer_free (((Strand *) strand)->reslicer);
+}
+
+static gboolean
+start_group (Resliced *self, int group, GError **error)
+{
+  g_autoptr (GArray) parts = parts_of (&self->from);
+  const int between = self->description.between, count = self->direct ? 1 : (int) parts->len;
+
+  self->group = group;
+  self->slab = (RspSpan){ 0 };
+  g_array_set_size (self->strands, 0);
+  g_array_set_size (self->strands, between * count);
+  for (int i = 0; i < between * count; i++)
+    {
+      Strand *strand = &g_array_index (self->strands, Strand, i);
+
+      *strand = (Strand){ self, g_array_index (parts, Part, i % count),
+                          .first = group * between * self->description.slices + i / count };
+
+      const RspVolume volume = volume_of (self, strand);
+
+      strand->reslicer = rsp_reslicer_new (&volume, &self->geometry, self->options, error);
+      if (!strand->reslicer)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static guint8 *
+slab_of (const Resliced *self, int page)
+{
+  return self->pixels
+         + (gsize) (page % self->description.between) * self->capacity * page_size (self);
+}
+
+static gboolean
+render_slab (Resliced *self, int first, GError **error)
+{
+  const Content *content = &self->pages.content;
+  const double page_share = (1 - READING) * self->description.between / self->pages.count;
+
+  self->slab = (RspSpan){ first, MIN (self->capacity, self->geometry.pages - first) };
+  for (guint i = 0; i < self->strands->len; i++)
+    {
+      const Strand *strand = &g_array_index (self->strands, Strand, i);
+      const double share = page_share * self->slab.length / self->strands->len,
+                   start = READING + page_share * (self->group * self->geometry.pages + first)
+                           + i * share;
+      guint8 *pixels = slab_of (self, strand->first);
+
+      rsp_job_set_share (self->job, start, start + share);
+      if (!rsp_reslicer_render (strand->reslicer, self->slab,
+                                self->direct ? pixels : (guint8 *) self->floats, self->job, error))
+        return FALSE;
+      for (gsize y = 0; !self->direct && y < (gsize) self->slab.length * content->height; y++)
+        part_scatter (&strand->part, content,
+                      self->floats + y * content->width * strand->part.channels,
+                      pixels + y * content_row_size (content), content->width);
+    }
+  return TRUE;
+}
+
+static gboolean
+read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
+{
+  Resliced *self = (Resliced *) pages;
+  const int step = pages->page / self->description.between, group = step / self->geometry.pages,
+            own = step % self->geometry.pages;
+  const gsize size = content_row_size (&pages->content);
+
+  if (group != self->group && !start_group (self, group, error))
+    return FALSE;
+  if (own >= rsp_span_end (self->slab) && !render_slab (self, own, error))
+    return FALSE;
+
+  const guint8 *page = slab_of (self, pages->page) + (own - self->slab.start) * page_size (self);
+
+  for (int y = 0; y < count; y++)
+    memcpy (rows + y * stride, page + (pages->row + y) * size, size);
+  return TRUE;
+}
+
+/* The first page alone has the metadata. */
+static gboolean
+turn (Pages *pages, int page, GError **error)
+{
+  Resliced *self = (Resliced *) pages;
+
+  if (page > 0)
+    pages->content.metadata = (Metadata){ 0 };
+  if (self->store)
+    return TRUE;
+  rsp_job_set_share (self->job, 0, READING);
+  self->store = store_new (pages->source, self->job, error);
+  g_clear_pointer (&pages->source, pages_free);
+  return self->store != NULL;
+}
+
+static void
+clear (Pages *pages)
+{
+  Resliced *self = (Resliced *) pages;
+
+  g_array_unref (self->strands);
+  store_free (self->store);
+  g_free (self->pixels);
+  g_free (self->floats);
+}
+
+static void
+describe (Resliced *self, gboolean measured, gboolean copies)
+{
+  const RspGeometry *geometry = &self->geometry;
+  const int *axes = rsp_view_axes[geometry->view];
+  Content *content = &self->pages.content;
+  Description description = self->description;
+
+  *content = self->from;
+  content->width = content->original[0] = geometry->width;
+  content->height = content->original[1] = geometry->height;
+  content->moved = rsp_matrix_shift (0, 0);
+  if (!copies)
+    content_mix (content);
+  if (content->metadata.geo_count)
+    ledger_drop (self->pages.ledger, _ ("the geo tags"));
+  content->metadata.geo_count = 0;
+
+  description.slices = geometry->pages;
+  description.images = self->pages.count =
+      description.channels * description.frames * geometry->pages;
+  for (int i = 0; i < 3 && measured; i++)
+    description.spacing[i] = geometry->spacing[axes[i]] / description.units[i];
+  for (int i = 0; i < 2 && measured; i++)
+    content->resolution[i] = description.dialect == DIALECT_OME ? 0 : 1 / description.spacing[i];
+  content->unit = measured && description.dialect != DIALECT_IMAGEJ ? UNIT_NONE : content->unit;
+  content->metadata.description = description_of_stack (&description, self->pages.ledger);
+}
+
+static gboolean
+take_memory (Resliced *self, GError **error)
+{
+  const gsize pixels = (gsize) self->geometry.width * self->geometry.height,
+              stored = page_size (self) * self->description.between,
+              floats = self->direct
+                           ? 0
+                           : pixels * g_array_index (self->strands, Strand, 0).part.channels
+                                 * sizeof (float);
+
+  self->capacity = rsp_pages_in_slab ((double) (stored + floats), self->geometry.pages);
+  self->pixels = rsp_try_alloc (self->capacity, stored, error);
+  self->floats = self->pixels && floats ? rsp_try_alloc (self->capacity, floats, error) : NULL;
+  return self->pixels && (self->direct || self->floats);
+}
+
+static gboolean
+plan (Resliced *self, RspReslice reslice, GError **error)
+{
+  const Description *description = &self->description;
+  const Content *from = &self->from;
+  const RspVolume shape = { { .width = from->width, .height = from->height },
+                            .depth = description->slices };
+  const gboolean given = reslice.spacing[0] > 0;
+
+  for (int axis = 0; axis < 3 && !given; axis++)
+    reslice.spacing[axis] = description->spacing[axis] * description->units[axis];
+  if (!rsp_geometry_init (&self->geometry, &reslice,
+                          (int[]){ from->width, from->height, shape.depth }, self->options->bounds,
+                          error))
+    return FALSE;
+  if ((double) self->geometry.pages * description->channels * description->frames > RSP_MAX_SIDE)
+    return rsp_fail (error, RSP_ERROR_TOO_LARGE, _ ("The result would have more than %d pages"),
+                     RSP_MAX_SIDE);
+
+  const gboolean copies = rsp_reslice_copies (&self->geometry, &shape);
+
+  self->direct = copies || content_is_direct (from);
+  describe (self, reslice.spacing[0] > 0, copies);
+  return start_group (self, 0, error) && take_memory (self, error);
+}
+
+Pages *
+resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *options, RspJob *job,
+              GError **error)
+{
+  static const PagesClass class = { turn, read_rows, clear };
+  g_autoptr (Pages) pages = pages_new_step (&class, sizeof (Resliced), source);
+  Resliced *self = (Resliced *) pages;
+
+  pages->delays = NULL;
+  self->options = options;
+  self->job = job;
+  self->strands = g_array_new (FALSE, TRUE, sizeof (Strand));
+  g_array_set_clear_func (self->strands, strand_clear);
+  if (!slices_describe (source, &self->description, error))
+    return NULL;
+  self->from = source->content;
+  if (plan (self, *reslice, error))
+    return g_steal_pointer (&pages);
+  g_prefix_error (error, "%s: ", pages->name);
+  return NULL;
+}
