@@ -10,11 +10,14 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
 noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg .github debian packaging scripts cli/completion.bash \
-  bench/hosts.py
+EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg .github debian packaging scripts \
+  cli/completion.bash $(srcdir)/bench/*.py
 
-dist_doc_DATA = README.md docs/architecture.md docs/dialogs.md docs/files.md docs/installing.md \
-  docs/kernels.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md docs/quality.md docs/scripting.md
+# What the dialogs' Help shows.
+help_pages = docs/aligning.md docs/dialogs.md docs/volumes.md
+dist_doc_DATA = README.md $(help_pages) docs/architecture.md docs/files.md docs/installing.md \
+  docs/kernels.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md \
+  docs/quality.md docs/scripting.md
 imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/compare.png docs/images/kernels.svg docs/images/rotations.png \
   docs/images/scale.png docs/images/survey.svg
@@ -72,7 +75,7 @@ install-plugin: all
 	folder="$(PLUGIN)/locale"; $(install_catalogues)
 	folder="$(PLUGIN)/operations"; $(install_operations)
 	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(PLUGIN)"
-	$(INSTALL_DATA) $(srcdir)/docs/dialogs.md "$(PLUGIN)"
+	for page in $(help_pages); do $(INSTALL_DATA) $(srcdir)/$$page "$(PLUGIN)" || exit 1; done
 
 install-user: all
 	folder="$(user_data)/respline/locale"; $(install_catalogues)

@@ -11,7 +11,6 @@ AM_INIT_AUTOMAKE([1.16 foreign subdir-objects dist-xz no-dist-gzip -Wall -Wno-po
 AM_SILENT_RULES([yes])
 
 AC_PROG_CC
-AC_PROG_CXX
 AC_SYS_LARGEFILE
 AM_PROG_AR
 LT_INIT([disable-static win32-dll])
@@ -68,12 +67,8 @@ AS_IF([test $have_draw = no], [gimp=no])
 AC_ARG_ENABLE([command], [AS_HELP_STRING([--disable-command], [build only what GIMP loads])])
 AS_IF([test "x$enable_command" = xno], [have_cli=no])
 
-have_bench=no
-PKG_CHECK_MODULES([ZIMG], [zimg], [
-  AC_CHECK_LIB([opencv_imgproc], [main], [have_bench=$have_cli])], [:])
+PKG_CHECK_MODULES([ZIMG], [zimg], [have_bench=$have_cli], [have_bench=no])
 AS_IF([test "$gimp" = no], [have_bench=no])
-AC_ARG_VAR([OPENCV_CFLAGS], [compiler flags for OpenCV, which only the benchmark uses])
-: "${OPENCV_CFLAGS:=-isystem /usr/include/opencv4}"
 
 dnl Warnings are for our code, not for the libraries' headers.
 m4_foreach_w([library], [GIO CAIRO CODECS JSON VIPS GEGL GIMP], [
@@ -113,5 +108,5 @@ Respline $VERSION
   respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, lcms2, gexiv2, GEGL, JSON-GLib and Pango)
   GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
   GEGL operations    $have_gegl (needs GEGL)
-  benchmark          $have_bench (needs all of these, zimg and OpenCV)
+  benchmark          $have_bench (needs all of these and zimg)
 ])

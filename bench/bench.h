@@ -3,8 +3,6 @@
 
 #include <glib.h>
 
-G_BEGIN_DECLS
-
 /* A resize, or, if the angle is not 0, a rotation that keeps the size. */
 typedef struct
 {
@@ -13,7 +11,7 @@ typedef struct
   double degrees;
   const char *options; /* ours */
   int threads;         /* ours */
-  gboolean avx2;       /* caps ours and zimg */
+  gboolean linear;     /* libvips works in linear light, as our default does */
   gboolean cold;       /* the peer must plan anew each time, as ours always does */
 } Task;
 
@@ -28,7 +26,7 @@ typedef struct
   void (*release) (gpointer state);
 } Resampler;
 
-extern const Resampler ours, zimg_lanczos, vips_lanczos, opencv_cubic, opencv_lanczos;
+extern const Resampler ours, zimg_lanczos, vips_lanczos;
 
 /* pictures.c. Both give interleaved pixels, to be released with g_free(). */
 
@@ -41,6 +39,7 @@ double waves_score (const Task *task, const Resampler *resampler, gpointer state
 /* preview.c: prints how long the dialog's preview takes with each preset. */
 void time_previews (void);
 
-double median_of (double *values, int count);
+/* volume.c: prints the seconds that a reslice of a cube of floats takes on one thread. */
+void time_volume (int side, const char *size, const char *angles, const char *options);
 
-G_END_DECLS
+double median_of (double *values, int count);

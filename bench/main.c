@@ -1,5 +1,5 @@
 /* Runs the tasks, and prints a Markdown table of medians and ratios. An argument selects the rows
- * whose names contain it. */
+ * whose names contain it. run.py also calls it as `bench --volume SIDE SIZE ANGLES OPTIONS`. */
 #include "bench/bench.h"
 
 #include "core/simd/loops.h"
@@ -8,10 +8,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <vips/vips.h>
+#include <zimg.h>
 
 #define MOST_TURNS 101
 #define LEAST_TURNS 9
-#define SECONDS_A_ROW 4
+#define SECONDS_A_ROW 2
 
 #define PLAIN "kernel=omoms:3 light=stored antiring=0"
 #define TURNED " bounds=keep outside=#000000"
@@ -57,39 +58,21 @@ usual_size (Task *task)
 
 /* clang-format off */
 static const Row rows[] = {
-  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 1 },
-  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &vips_lanczos, .target = 1 },
-  { "reduce, float RGBA", { REDUCE (4, 4), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
-  { "enlarge, 8-bit RGB", { ENLARGE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 1 },
-  { "reduce, 8-bit RGB, default options", { REDUCE (3, 1), .options = "" },
-    &vips_lanczos, .target = 0.4 },
-  { "rotate, 8-bit RGB", { ROTATE (3, 1), .options = PLAIN TURNED },
-    &opencv_cubic, .target = 0.25 },
-  { "rotate, float RGBA", { ROTATE (4, 4), .options = PLAIN TURNED },
-    &opencv_cubic, .target = 0.25 },
-  { "rotate, 8-bit RGB, omoms:7", { ROTATE (3, 1), .options = "kernel=omoms:7" TURNED },
-    &opencv_lanczos, .target = 0.25 },
-  { "rotate, float RGBA, omoms:7", { ROTATE (4, 4), .options = "kernel=omoms:7" TURNED },
-    &opencv_lanczos, .target = 0.25 },
-
-  { "AVX2: reduce, 8-bit RGB", { REDUCE (3, 1), PLAIN, .avx2 = TRUE }, .peer = &zimg_lanczos },
-  { "AVX2: reduce, float RGBA", { REDUCE (4, 4), PLAIN, .avx2 = TRUE }, .peer = &zimg_lanczos },
-  { "AVX2: enlarge, 8-bit RGB", { ENLARGE (3, 1), PLAIN, .avx2 = TRUE }, .peer = &zimg_lanczos },
-  { "AVX2: reduce, default options", { REDUCE (3, 1), "", .avx2 = TRUE }, .peer = &vips_lanczos },
-  { "AVX2: rotate, 8-bit RGB", { ROTATE (3, 1), PLAIN TURNED, .avx2 = TRUE },
-    .peer = &opencv_cubic },
-
+  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 0.8 },
+  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &vips_lanczos, .target = 0.6 },
   { "reduce, 8-bit grey", { REDUCE (1, 1), .options = PLAIN }, .peer = &zimg_lanczos },
-  { "reduce, 8-bit RGBA", { REDUCE (4, 1), .options = PLAIN }, .peer = &zimg_lanczos },
-  { "rotate, 8-bit RGB, halo control", { ROTATE (3, 1), .options = "antiring=0.8" TURNED },
-    .peer = &opencv_cubic },
-  { "enlarge, 8-bit RGB, default options", { ENLARGE (3, 1), .options = "" },
-    .peer = &zimg_lanczos },
-  { "reduce, 16-bit RGB", { REDUCE (3, 2), .options = PLAIN }, .peer = &zimg_lanczos },
-  { "reduce, 16-bit RGB, default options", { REDUCE (3, 2), .options = "" },
+  { "reduce, 8-bit RGBA", { REDUCE (4, 1), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
+  { "reduce, 16-bit RGB", { REDUCE (3, 2), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
+  { "reduce, float RGBA", { REDUCE (4, 4), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
+  { "reduce, default options", { REDUCE (3, 1), .options = "" }, &vips_lanczos, .target = 1.2 },
+  { "reduce, default options; both in linear light", { REDUCE (3, 1), "", .linear = TRUE },
     .peer = &vips_lanczos },
-  { "256x256 to 181x181, 8-bit RGB, planning too",
-    { 256, 256, 3, 1, 181, 181, 0, PLAIN, .cold = TRUE }, .peer = &zimg_lanczos },
+  { "reduce, 16 bits, default options", { REDUCE (3, 2), .options = "" }, .peer = &vips_lanczos },
+  { "enlarge, 8-bit RGB", { ENLARGE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 1 },
+  { "enlarge, default options", { ENLARGE (3, 1), .options = "" }, &zimg_lanczos, .target = 1.2 },
+  { "enlarge, automatic", { ENLARGE (3, 1), .options = "preset=automatic" }, .peer = &zimg_lanczos },
+  { "256x256 to 181x181, planning too", { 256, 256, 3, 1, 181, 181, 0, PLAIN, .cold = TRUE },
+    .peer = &zimg_lanczos },
 
   { "two threads: reduce", { REDUCE (3, 1), PLAIN, .threads = 2 },
     &ours, 1 / 1.7, "one thread", .vary = one_thread },
@@ -207,19 +190,26 @@ int
 main (int argc, char **argv)
 {
   const char *wanted = argc > 1 ? argv[1] : "";
+  unsigned zimg[3];
 
+  if (argc == 6 && strcmp (wanted, "--volume") == 0)
+    {
+      time_volume ((int) g_ascii_strtoll (argv[2], NULL, 10), argv[3], argv[4], argv[5]);
+      return 0;
+    }
   if (VIPS_INIT (argv[0]))
     vips_error_exit (NULL);
   vips_concurrency_set (1);
   vips_cache_set_max (0);
   babl_init ();
 
-  printf ("Level: %s\n\n", rsp_loops_best ()->name);
+  zimg_get_version_info (&zimg[0], &zimg[1], &zimg[2]);
+  printf ("\nRespline at %s, libvips %s, zimg %u.%u.%u\n\n", rsp_loops_best ()->name,
+          vips_version_string (), zimg[0], zimg[1], zimg[2]);
   printf ("| job | against | ours, ms | theirs, ms | ratio | target | ours, dB | theirs, dB |\n");
   printf ("| --- | --- | --- | --- | --- | --- | --- | --- |\n");
   for (int i = 0; i < RSP_COUNT (rows); i++)
-    if (strstr (rows[i].name, wanted)
-        && (!rows[i].task.avx2 || rsp_loops_of_level (RSP_LEVEL_AVX2)))
+    if (strstr (rows[i].name, wanted))
       run_row (&rows[i]);
   if (strstr ("preview", wanted))
     time_previews ();

@@ -24,8 +24,6 @@ prepare (const Task *task, gconstpointer pixels)
                     rsp_job_new (), g_malloc_n (task->new_height, task->new_width * size),
                     task->new_width * size };
   rsp_job_set_threads (state->job, MAX (task->threads, 1));
-  if (task->avx2)
-    state->job->loops = rsp_loops_of_level (RSP_LEVEL_AVX2);
   return state;
 }
 

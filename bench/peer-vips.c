@@ -31,15 +31,19 @@ prepare (const Task *task, gconstpointer pixels)
   return state;
 }
 
+/* Linear light is as in its own thumbnails. */
 static void
 run (gpointer data)
 {
   const State *state = data;
-  VipsImage *resized,
-      *target = wrap (state, state->result, state->task->new_width, state->task->new_height);
+  const Task *task = state->task;
+  VipsImage *target = wrap (state, state->result, task->new_width, task->new_height), *resized;
 
-  if (vips_resize (state->source, &resized, (double) state->task->new_width / state->task->width,
-                   NULL)
+  state->source->Type =
+      task->sample_size == 1 ? VIPS_INTERPRETATION_sRGB : VIPS_INTERPRETATION_RGB16;
+  if ((task->linear
+           ? vips_thumbnail_image (state->source, &resized, task->new_width, "linear", TRUE, NULL)
+           : vips_resize (state->source, &resized, (double) task->new_width / task->width, NULL))
       || vips_image_write (resized, target))
     vips_error_exit (NULL);
   g_object_unref (target);

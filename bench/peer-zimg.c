@@ -1,7 +1,8 @@
-/* zimg's Lanczos-3 at its best: on aligned planes, with AVX-512 allowed and no premultiplying. */
+/* zimg's Lanczos-3 at its best: on aligned planes, at our vector level, and with no premultiplying. */
 #include "bench/bench.h"
 
-#include <string.h>
+#include "core/simd/loops.h"
+
 #include <zimg.h>
 
 #define ALIGNMENT 64
@@ -36,7 +37,7 @@ graph_for (const Task *task)
   parameters.filter_param_a = 3;
   parameters.cpu_type = ZIMG_CPU_AUTO_64B;
 #ifdef __x86_64__
-  if (task->avx2)
+  if (rsp_loops_best () == rsp_loops_of_level (RSP_LEVEL_AVX2))
     parameters.cpu_type = ZIMG_CPU_X86_AVX2;
 #endif
   return zimg_filter_graph_build (&from, &to, &parameters);

@@ -79,8 +79,7 @@ install_test_packages() {
 }
 
 install_bench_packages() {
-  install_packages libzimg-dev libopencv-imgproc-dev python3-scipy python3-pil python3-tifffile \
-    mate-backgrounds
+  install_packages libzimg-dev
 }
 
 install_lint_packages() {

@@ -152,7 +152,7 @@ def test_the_selected_pixels_move_as_with_gimps_tool(gimp, channels):
     ours, theirs = gimp.open(document), gimp.open(document)
     for image in (ours, theirs):
         gimp.run(f"(gimp-image-select-ellipse {image} 2 20 10 40 30)")
-    gimp.call("transform-layer", ours, "-1,0,64,0,1,12", "", "region=selection")
+    gimp.call("transform-layer", ours, "-1,0,90,0,1,12", "", "region=selection")
     gimp.run("(gimp-context-push) (gimp-context-set-interpolation 0) (gimp-item-transform-matrix "
              f"{gimp.layers(theirs)[0]} -1 0 104 0 1 12 0 0 1) (gimp-context-pop)")
     for image in (ours, theirs):

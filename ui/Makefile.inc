@@ -5,8 +5,9 @@ ui_libmodels_la_SOURCES = \
   ui/align/aligning.c ui/align/aligning.h ui/compare/comparison.c ui/compare/comparison.h \
   ui/compare/standings.c ui/compare/standings.h ui/compare/trial.c ui/compare/trial.h \
   ui/files/batch.c ui/files/batch.h ui/listeners.h ui/preview/viewport.c ui/preview/viewport.h \
-  ui/runner.c ui/runner.h ui/scale/sizing.c ui/scale/sizing.h ui/settings.c ui/settings.h \
-  ui/transform/placing.c ui/transform/placing.h ui/tuner/tuning.c ui/tuner/tuning.h
+  ui/reslice/slicing.c ui/reslice/slicing.h ui/runner.c ui/runner.h ui/scale/sizing.c \
+  ui/scale/sizing.h ui/settings.c ui/settings.h ui/transform/placing.c ui/transform/placing.h \
+  ui/tuner/tuning.c ui/tuner/tuning.h
 
 ui_libui_la_LIBADD = ui/libmodels.la
 ui_libui_la_CPPFLAGS = $(AM_CPPFLAGS) $(GIMP_CFLAGS)
@@ -20,9 +21,10 @@ ui_libui_la_SOURCES = \
   ui/dialogs/tool.c ui/dialogs/tool.h ui/dialogs/window.c ui/dialogs/window.h ui/files/dialog.c \
   ui/files/list.c ui/files/list.h ui/preview/inset.c ui/preview/inset.h ui/preview/preview.c \
   ui/preview/preview.h ui/preview/side.c ui/preview/side.h ui/preview/zoom-bar.c \
-  ui/preview/zoom-bar.h ui/scale/dialog.c ui/scale/size-form.c ui/scale/size-form.h \
-  ui/transform/handles.c ui/transform/handles.h ui/transform/rotate.c ui/transform/transform.c \
-  ui/transform/warp-frame.c ui/transform/warp-frame.h ui/tuner/gauges.c ui/tuner/gauges.h \
-  ui/tuner/kernel.c ui/tuner/kernel.h ui/tuner/option.c ui/tuner/option.h ui/tuner/pad.c \
-  ui/tuner/pad.h ui/tuner/plots.c ui/tuner/plots.h ui/tuner/presets.c ui/tuner/presets.h \
-  ui/tuner/tuner.c ui/tuner/tuner.h ui/widgets.c ui/widgets.h
+  ui/preview/zoom-bar.h ui/reslice/dialog.c ui/reslice/panes.c ui/reslice/panes.h \
+  ui/scale/dialog.c ui/scale/size-form.c ui/scale/size-form.h ui/transform/handles.c \
+  ui/transform/handles.h ui/transform/rotate.c ui/transform/transform.c ui/transform/warp-frame.c \
+  ui/transform/warp-frame.h ui/tuner/gauges.c ui/tuner/gauges.h ui/tuner/kernel.c \
+  ui/tuner/kernel.h ui/tuner/option.c ui/tuner/option.h ui/tuner/pad.c ui/tuner/pad.h \
+  ui/tuner/plots.c ui/tuner/plots.h ui/tuner/presets.c ui/tuner/presets.h ui/tuner/tuner.c \
+  ui/tuner/tuner.h ui/widgets.c ui/widgets.h

@@ -5,6 +5,7 @@
 #include "bridge/formats.h"
 #include "core/align/choices.h"
 #include "core/measure/charts.h"
+#include "core/volume/geometry.h"
 #include "core/warp/warp.h"
 
 /* What Rotate and Transform take of a layer. */
@@ -38,6 +39,14 @@ typedef struct
   RspImage *region; /* the selection on that canvas, or NULL */
 } RspStack;
 
+/* The layers of an image as the slices of a volume, perhaps reduced within each slice. */
+typedef struct
+{
+  GPtrArray *images; /* from the bottom up */
+  const Babl *format;
+  int size[3]; /* before any reduction */
+} RspSlices;
+
 /* What a dialog works on. */
 typedef struct RspSubject RspSubject;
 struct RspSubject
@@ -46,7 +55,8 @@ struct RspSubject
   RspPicture picture;
   RspPicture selected;         /* its selected part, if that can be taken alone */
   RspRect places[2];           /* of those two, in the image */
-  RspStack stack;              /* in place of the picture, for the dialogs that take one */
+  RspStack stack;              /* in place of the picture, for the dialogs that take one; */
+  RspSlices slices;            /* or these */
   gboolean is_image;           /* and not some of its layers */
   double resolution[2];        /* in pixels per inch */
   double bytes, most_bytes;    /* that its pixels take, and what GIMP warns of */
@@ -124,5 +134,14 @@ typedef struct
 
 RspAlignChoice rsp_align_recall (void);
 gboolean rsp_align_dialog_run (const RspSubject *subject, RspAlignChoice *choice);
+
+typedef struct
+{
+  RspOptions options;
+  RspReslice reslice;
+} RspResliceChoice;
+
+RspResliceChoice rsp_reslice_recall (void);
+gboolean rsp_reslice_dialog_run (const RspSubject *subject, RspResliceChoice *choice);
 
 void rsp_compare_dialog_run (const RspSubject *subject);

@@ -70,6 +70,8 @@ rsp_list_append (GString *list, const char *item)
   g_string_append_printf (list, "%s%s", list->len ? ", " : "", item);
 }
 
+const RspChoice rsp_answers[] = { { "no", NULL }, { "yes", NULL }, { NULL, NULL } };
+
 gboolean
 rsp_parse_choice (const char *text, const char *name, const RspChoice *choices, int *index,
                   GError **error)

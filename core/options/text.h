@@ -27,6 +27,9 @@ typedef struct
   const char *label; /* what dialogs show, before translation */
 } RspChoice;
 
+/* no and yes. */
+extern const RspChoice rsp_answers[];
+
 gboolean rsp_parse_choice (const char *text, const char *name, const RspChoice *choices, int *index,
                            GError **error);
 

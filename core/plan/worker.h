@@ -23,6 +23,16 @@ rsp_job_count_threads (const RspJob *job)
 /* Makes the renders that follow report this part of the progress. */
 void rsp_job_set_share (RspJob *job, double from, double to);
 
+/* A copy, which is not to be freed, for a step that shows no progress. */
+static inline RspJob
+rsp_job_quiet (const RspJob *job)
+{
+  RspJob quiet = *job;
+
+  quiet.progress = NULL;
+  return quiet;
+}
+
 /* Reports a fraction of that part. */
 void rsp_job_report (const RspJob *job, double fraction);
 

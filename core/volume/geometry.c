@@ -90,7 +90,7 @@ static double
 count_voxels (const RspReslice *reslice, const double spacing[3], int axis, double length)
 {
   const gboolean stretches = axis == 2 && reslice->view != RSP_VIEW_XY && reslice->spacing[0] > 0
-                             && !reslice->size[0] && !reslice->size[1];
+                             && !reslice->size[rsp_view_axes[reslice->view][0]];
   const double wanted = reslice->isotropic ? MIN (MIN (spacing[0], spacing[1]), spacing[2])
                         : stretches        ? spacing[rsp_view_axes[reslice->view][0]]
                                            : spacing[axis];

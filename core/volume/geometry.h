@@ -9,7 +9,7 @@ typedef enum
   RSP_VIEW_XY,
   RSP_VIEW_XZ,
   RSP_VIEW_YZ
-} RspViewKind;
+} RspAspect;
 
 /* For each view, the axes that run along the rows, down them, and through the pages. */
 extern const int rsp_view_axes[3][3];

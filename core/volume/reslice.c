@@ -172,16 +172,6 @@ brick_in_source (const RspBrick *brick, const RspMatrix3 *back)
   return moved;
 }
 
-/* A job like this one for a step that shows no progress. */
-static RspJob
-quietly (const RspJob *job)
-{
-  RspJob quiet = *job;
-
-  quiet.progress = NULL;
-  return quiet;
-}
-
 static gboolean
 render_slab (RspReslicer *self, RspSpan pages, guint8 *pixels, RspJob *job, GError **error)
 {
@@ -189,7 +179,7 @@ render_slab (RspReslicer *self, RspSpan pages, guint8 *pixels, RspJob *job, GErr
   const RspSpan spans[3] = { { 0, self->page.width }, { 0, self->page.height }, pages };
   gssize stride = rsp_pixel_size (&self->page);
   RspBrick brick = { .pixels = pixels };
-  RspJob quiet = quietly (job);
+  RspJob quiet = rsp_job_quiet (job);
 
   for (int i = 0; i < 3; stride *= spans[i++].length)
     {
@@ -219,7 +209,7 @@ for_slabs (RspReslicer *self, RspSpan pages, SlabFunc receive, gpointer data, Rs
   const int most = rsp_pages_in_slab ((double) page_size (self), pages.length);
   const double from = job->progress_from, share = (job->progress_to - from) / pages.length;
   g_autofree guint8 *pixels = rsp_try_alloc (most, page_size (self), error);
-  RspJob quiet = quietly (job);
+  RspJob quiet = rsp_job_quiet (job);
 
   for (int done = 0; pixels && done < pages.length; done += most)
     {
@@ -246,7 +236,7 @@ rsp_reslicer_render (RspReslicer *self, RspSpan pages, guint8 *pixels, RspJob *j
 {
   const RspGeometry *geometry = &self->geometry;
   g_auto (RspProjector) projector = { geometry->projection, .layout = self->page };
-  RspJob quiet = quietly (job);
+  RspJob quiet = rsp_job_quiet (job);
 
   if (!geometry->projection)
     return render_slab (self, pages, pixels, job, error);
@@ -256,33 +246,47 @@ rsp_reslicer_render (RspReslicer *self, RspSpan pages, guint8 *pixels, RspJob *j
          && rsp_projector_finish (&projector, pixels, &quiet, error);
 }
 
+static RspImage *
+add_page (const RspReslicer *self, GPtrArray *images, GError **error)
+{
+  RspImage *image = rsp_image_new (&self->page, error);
+
+  if (image)
+    g_ptr_array_add (images, image);
+  return image;
+}
+
 static gboolean
 keep_slab (const RspReslicer *self, const guint8 *pixels, int count, gpointer images,
            RspJob *job G_GNUC_UNUSED, GError **error)
 {
   for (int i = 0; i < count; i++)
     {
-      RspImage *image = rsp_image_new (&self->page, error);
+      RspImage *image = add_page (self, images, error);
 
       if (!image)
         return FALSE;
-      if (pixels)
-        memcpy (image->pixels, pixels + i * page_size (self), page_size (self));
-      g_ptr_array_add (images, image);
+      memcpy (image->pixels, pixels + i * page_size (self), page_size (self));
     }
   return TRUE;
 }
 
 GPtrArray *
-rsp_reslicer_render_images (RspReslicer *self, RspSpan pages, RspJob *job, GError **error)
+rsp_reslice_to_images (const RspVolume *source, const RspGeometry *geometry,
+                       const RspOptions *options, RspSpan pages, RspJob *job, GError **error)
 {
+  g_autoptr (RspReslicer) self = rsp_reslicer_new (source, geometry, options, error);
   g_autoptr (GPtrArray) images = g_ptr_array_new_with_free_func ((GDestroyNotify) rsp_image_unref);
-  const gboolean done =
-      self->geometry.projection
-          ? keep_slab (self, NULL, 1, images, job, error)
-                && rsp_reslicer_render (self, pages, ((RspImage *) images->pdata[0])->pixels, job,
-                                        error)
-          : for_slabs (self, pages, keep_slab, images, job, error);
 
-  return done ? g_steal_pointer (&images) : NULL;
+  if (!self)
+    return NULL;
+  if (!geometry->projection)
+    return for_slabs (self, pages, keep_slab, images, job, error) ? g_steal_pointer (&images)
+                                                                  : NULL;
+
+  RspImage *plane = add_page (self, images, error);
+
+  return plane && rsp_reslicer_render (self, pages, plane->pixels, job, error)
+             ? g_steal_pointer (&images)
+             : NULL;
 }

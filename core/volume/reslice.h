@@ -23,6 +23,7 @@ int rsp_pages_in_slab (double page_bytes, int pages);
 gboolean rsp_reslicer_render (RspReslicer *self, RspSpan pages, guint8 *pixels, RspJob *job,
                               GError **error);
 
-/* The same as an array of images. */
-GPtrArray *rsp_reslicer_render_images (RspReslicer *self, RspSpan pages, RspJob *job,
-                                       GError **error);
+/* In one step, as an array of images. */
+GPtrArray *rsp_reslice_to_images (const RspVolume *source, const RspGeometry *geometry,
+                                  const RspOptions *options, RspSpan pages, RspJob *job,
+                                  GError **error);

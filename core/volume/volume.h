@@ -16,6 +16,14 @@ struct RspVolume
   gpointer data;
 };
 
+/* It borrows the images, of which there is at least one. */
+static inline RspVolume
+rsp_volume_of_images (const GPtrArray *images)
+{
+  return (RspVolume){ *rsp_image_layout (images->pdata[0]), (int) images->len,
+                      .slices = (RspImage *const *) images->pdata };
+}
+
 static inline int
 rsp_volume_size (const RspVolume *self, int axis)
 {

@@ -11,7 +11,8 @@ plugins_gimp_respline_SOURCES = \
   plugins/gimp/generated.h plugins/gimp/holds.c plugins/gimp/holds.h plugins/gimp/host.h \
   plugins/gimp/marks.c plugins/gimp/marks.h plugins/gimp/new-image.c plugins/gimp/new-image.h \
   plugins/gimp/pictures.c plugins/gimp/pictures.h plugins/gimp/pixels.c plugins/gimp/pixels.h \
-  plugins/gimp/procedures.c plugins/gimp/procedures.h plugins/gimp/replies.h plugins/gimp/stack.c \
+  plugins/gimp/procedures.c plugins/gimp/procedures.h plugins/gimp/replies.h \
+  plugins/gimp/reslice.c plugins/gimp/slices.c plugins/gimp/slices.h plugins/gimp/stack.c \
   plugins/gimp/stack.h plugins/gimp/steps.c plugins/gimp/steps.h
 
 if HAVE_GIMP3
@@ -21,4 +22,4 @@ plugins_gimp_respline_SOURCES += plugins/gimp/host-2.c
 endif
 
 # Help shows the manual from the plug-in's own folder.
-gimpplugin_DATA = docs/dialogs.md
+gimpplugin_DATA = $(help_pages)

@@ -15,11 +15,16 @@ scale_image (HostImage image, const RspScaleChoice *choice, GError **error)
          && commit (&document, &change, error);
 }
 
-/* What GIMP says of a file names the file and the cause already. */
+/* What GIMP says of a file names the file and the cause already. Its folder would hide the cause. */
 static gboolean
-pass_on_refusal (GError **error)
+pass_on_refusal (const char *path, GError **error)
 {
-  return rsp_fail (error, RSP_ERROR_FAILED, "%s", host_last_error ());
+  g_autofree char *whole = g_filename_display_name (path),
+                  *name = g_filename_display_basename (path);
+  g_auto (GStrv) around = g_strsplit (host_last_error (), whole, 0);
+  g_autofree char *message = g_strjoinv (name, around);
+
+  return rsp_fail (error, RSP_ERROR_FAILED, "%s", message);
 }
 
 gboolean
@@ -28,10 +33,10 @@ scale_file (const char *path, const char *target, const RspScaleChoice *choice, 
   const HostImage image = host_load (path);
 
   if (image == HOST_NONE)
-    return pass_on_refusal (error);
+    return pass_on_refusal (path, error);
 
   const gboolean done = scale_image (image, choice, error)
-                        && (host_export (image, target) || pass_on_refusal (error));
+                        && (host_export (image, target) || pass_on_refusal (target, error));
 
   gimp_image_delete (image);
   return done;

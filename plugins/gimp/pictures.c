@@ -6,9 +6,12 @@
 #include "plugins/gimp/files.h"
 #include "plugins/gimp/floating.h"
 #include "plugins/gimp/new-image.h"
+#include "plugins/gimp/slices.h"
 #include "plugins/gimp/stack.h"
 
 #include <libgimp/gimpui.h>
+
+#define PREVIEW_VOXELS 8e6
 
 static RspPicture
 read_visible (const Document *document, GError **error)
@@ -130,6 +133,17 @@ read_pictures (RspSubject *ui, const Document *document, gboolean takes_selectio
   return ui->selected.image != NULL;
 }
 
+static gboolean
+read_slices (RspSubject *ui, const Document *document, GError **error)
+{
+  g_autoptr (RspJob) job = progress_job_new (_ ("Reading"));
+
+  if (!slices_read (&ui->slices, document, PREVIEW_VOXELS, job, error))
+    return FALSE;
+  ui->screen = screen_space (&(RspPicture){ ui->slices.images->pdata[0], ui->slices.format });
+  return agreed (gimp_progress_end (), error);
+}
+
 gboolean
 subject_init (Subject *self, const Document *document, const char *title, const char *page,
               Shows shows, GError **error)
@@ -148,6 +162,8 @@ subject_init (Subject *self, const Document *document, const char *title, const 
     return TRUE;
   if (shows == SHOWS_STACK)
     return stack_read (&ui->stack, document, error);
+  if (shows == SHOWS_SLICES)
+    return read_slices (ui, document, error);
   if (!agreed (gimp_image_get_resolution (document->image, &ui->resolution[0], &ui->resolution[1]),
                error)
       || !read_pictures (ui, document, shows == SHOWS_SELECTION, error))
@@ -171,5 +187,6 @@ subject_clear (Subject *self)
   rsp_picture_clear (&self->ui.picture);
   rsp_picture_clear (&self->ui.selected);
   stack_clear (&self->ui.stack);
+  slices_clear (&self->ui.slices);
   g_clear_pointer (&self->manual, g_free);
 }

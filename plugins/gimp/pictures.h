@@ -9,7 +9,8 @@ typedef enum
 {
   SHOWS_PICTURE,
   SHOWS_SELECTION, /* and the picture */
-  SHOWS_STACK
+  SHOWS_STACK,
+  SHOWS_SLICES
 } Shows;
 
 /* A dialog's subject, with what it points to. It must not be moved. */

@@ -58,6 +58,10 @@ const Procedure procedures[] = {
     N_("Bring many files, or a folder, to one size"), IN_FILTERS,
     ACTS_ON_NOTHING, FALSE, &files_steps, { { .name = NULL } } },
 
+  { "plug-in-respline-reslice", N_("Reslice Stack…"), N_("Reslice Stack"),
+    N_("Take the layers as slices of a volume, and cut it anew along any plane"), IN_FILTERS,
+    ACTS_ON_IMAGE, TRUE, &reslice_steps, { KERNEL_AND_OPTIONS } },
+
   { "plug-in-respline-pyramid", N_("Pyramid…"), N_("Pyramid"),
     N_("Make a new image of least-squares halvings of this one"), IN_FILTERS,
     ACTS_ON_IMAGE, TRUE, &pyramid_steps,

@@ -36,9 +36,8 @@ parse_options (const Value *last_two, RspUse use, RspOptions *options, RspExtra 
                                  (RspExtra[]){ extra, { .name = NULL } }, error);
 }
 
-/* Takes over the picture and its name. */
-static void
-add_layer (Outcome *outcome, RspPicture picture, char *name)
+void
+outcome_add_layer (Outcome *outcome, RspPicture picture, char *name)
 {
   g_array_append_val (outcome->pictures, picture);
   g_ptr_array_add (outcome->names, name);
@@ -261,11 +260,10 @@ const Steps files_steps = { .parse = parse_files, .ask = ask_files };
 static gboolean
 parse_align (const Value *arguments, Choice *choice, GError **error)
 {
-  static const RspChoice answers[] = { { "no", NULL }, { "yes", NULL }, { NULL, NULL } };
   RspAlignChoice *own = &choice->align;
   const RspExtra extras[] = { RSP_ALIGN_EXTRAS (&own->how),
-                              { "chain", answers, .value = &own->chained },
-                              { "crop", answers, .value = &own->crops },
+                              { "chain", rsp_answers, .value = &own->chained },
+                              { "crop", rsp_answers, .value = &own->crops },
                               { "merge", rsp_merges, .value = &own->merge },
                               { .name = NULL } };
 
@@ -326,8 +324,8 @@ add_level (Outcome *outcome, RspImage *level, const Babl *format)
 {
   const RspLayout *layout = rsp_image_layout (level);
 
-  add_layer (outcome, (RspPicture){ rsp_image_ref (level), format },
-             g_strdup_printf ("%d × %d", layout->width, layout->height));
+  outcome_add_layer (outcome, (RspPicture){ rsp_image_ref (level), format },
+                     g_strdup_printf ("%d × %d", layout->width, layout->height));
 }
 
 static gboolean
@@ -385,8 +383,8 @@ compute_chart (Document *document G_GNUC_UNUSED, const Choice *choice, Outcome *
       rsp_chart_new (choice->chart.chart, choice->chart.width, choice->chart.height, error);
 
   if (chart)
-    add_layer (outcome, (RspPicture){ chart, babl_format ("Y' float") },
-               g_strdup (_ (rsp_charts[choice->chart.chart].label)));
+    outcome_add_layer (outcome, (RspPicture){ chart, babl_format ("Y' float") },
+                       g_strdup (_ (rsp_charts[choice->chart.chart].label)));
   return chart != NULL;
 }
 

@@ -19,6 +19,7 @@ typedef union
   RspPyramidChoice pyramid;
   RspChartChoice chart;
   RspAlignChoice align;
+  RspResliceChoice reslice;
 } Choice;
 
 /* A change to the document, whose targets hold their results; or a floating selection, which lies at
@@ -32,6 +33,8 @@ typedef struct
 } Outcome;
 
 Outcome outcome_new (void);
+/* Takes over the picture and its name. */
+void outcome_add_layer (Outcome *outcome, RspPicture picture, char *name);
 void outcome_clear (Outcome *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outcome, outcome_clear)
 
@@ -49,4 +52,4 @@ typedef struct
 } Steps;
 
 extern const Steps scale_steps, rotate_steps, transform_steps, compare_steps, files_steps,
-    align_steps, pyramid_steps, chart_steps;
+    align_steps, reslice_steps, pyramid_steps, chart_steps;

@@ -1,0 +1,74 @@
+"""Reslice Stack, in GIMP."""
+
+import numpy as np
+import pytest
+import scipy.ndimage
+
+from support import xcf
+from support.gimp import ScriptError
+
+VOLUME = np.random.default_rng(3).integers(60, 200, (9, 20, 28, 3), "u1")
+
+
+def stack():
+    layers = [xcf.Item(f"z{z}", pixels) for z, pixels in enumerate(VOLUME)]
+    return xcf.Document(28, 20, layers[::-1])
+
+
+def volume_of(document):
+    return np.array([layer.pixels for layer in document.layers[::-1]])
+
+
+def reslice(gimp, document, kernel, options):
+    image = gimp.open(document)
+    before = gimp.read(image)
+    result = gimp.read(gimp.number(gimp.call_text("reslice", image, kernel, options)))
+    assert not gimp.read(image).differences(before)
+    return volume_of(result)
+
+
+def test_views_projections_and_slices_in_between(gimp):
+    assert np.array_equal(reslice(gimp, stack(), "", "view=xz"), VOLUME.swapaxes(0, 1))
+    assert np.array_equal(reslice(gimp, stack(), "", "view=yz project=max")[0], VOLUME.max(2))
+    expected = scipy.ndimage.zoom(VOLUME.astype(float), (3, 1, 1, 1), mode="reflect", grid_mode=True)
+    for options in ("size=xx27", "spacing=1,1,3 isotropic=yes"):
+        assert np.abs(reslice(gimp, stack(), "bspline:3", options) - expected).max() < 0.6
+
+
+def test_one_layer_with_alpha_gives_it_to_all(gimp):
+    document = stack()
+    document["z4"].pixels = np.dstack([VOLUME[4], np.full((20, 28), 99, "u1")])
+    result = reslice(gimp, document, "", "view=xz")
+    assert np.array_equal(result[..., :3], VOLUME.swapaxes(0, 1))
+    assert list(result[0, :, 0, 3]) == [255] * 4 + [99] + [255] * 4
+
+
+def test_what_is_no_stack_is_refused(gimp):
+    document = stack()
+    document["z4"].pixels = VOLUME[4, 1:]
+    with pytest.raises(ScriptError, match="differ in size or place: 'z4' has 28x19"):
+        reslice(gimp, document, "", "")
+    with pytest.raises(ScriptError, match="at least two layers"):
+        reslice(gimp, xcf.flat(VOLUME[0]), "", "")
+
+
+def confirm(session):
+    return volume_of(session.gimp.read(int(session.finish("alt+s").strip("()\n ").split()[0])))
+
+
+def test_the_dialog(session):
+    session.show(session.gimp.open(stack()))
+    session.start("reslice", "^Reslice Stack", "", "")
+    session.desktop.keys("alt+n")
+    session.desktop.type("27\t")
+    assert np.array_equal(confirm(session), reslice(session.gimp, stack(), "", "size=xx27"))
+
+
+def test_dragging_a_handle_tilts_the_plane(session, settings):
+    session.show(session.gimp.open(stack()))
+    window = session.start("reslice", "^Reslice Stack", "", "")
+    session.desktop.drag(window, (285, 486), (195, 590))
+    result = confirm(session)
+    tilt = float((settings / "settings.ini").read_text().split("angle-y=")[1].split()[0])
+    assert 75 < abs(tilt) <= 90
+    assert np.array_equal(result, reslice(session.gimp, stack(), "", f"angles=0,{tilt},0"))
