@@ -25,7 +25,7 @@ JOBS = [
      "vips thumbnail in.jpg out.jpg 1920 --linear", None),
     ("JPEG to 400 wide", "scale in.jpg out.jpg --size 400x", "vips thumbnail in.jpg out.jpg 400", 1.2),
     ("100 JPEGs of 6 MP to 1024 wide", f"scale {' '.join(BATCH)} --out-dir out --size 1024x",
-     f"vipsthumbnail {' '.join(BATCH)} -s 1024 -o ../out/%s.jpg", None),
+     f"vipsthumbnail {' '.join(BATCH)} -s 1024 -o %s-small.jpg", None),
 ]
 
 

@@ -57,9 +57,9 @@ print_row (const RspPicture *photo, const RspPreset *preset)
 void
 time_previews (void)
 {
-  static const RspPreset said[] = { { "said:0.31,0", NULL, "kernel=said" },
-                                    { "said:0.1,0, the widest kernel", NULL,
-                                      "kernel=said:0.1,0" } };
+  static const RspPreset said[] = { { "said:0.31,0", NULL, "kernel=said", FALSE },
+                                    { "said:0.1,0, the widest kernel", NULL, "kernel=said:0.1,0",
+                                      FALSE } };
   const Task task = { .width = 6000, .height = 4000, .channels = 3, .sample_size = 1 };
   const Babl *format = babl_format ("R'G'B' u8");
   const RspLayout layout = rsp_layout_of_format (format, task.width, task.height);

@@ -47,6 +47,14 @@ tabulate_bytes (RspByteTable *table, const double *values)
     }
 }
 
+/* IEC 61966-2-1. */
+static void
+convert_srgb (double *values, int count, gconstpointer data G_GNUC_UNUSED)
+{
+  for (double *v = values; v < values + count; v++)
+    *v = *v <= 0.04045 ? *v / 12.92 : pow ((*v + 0.055) / 1.055, 2.4);
+}
+
 RspCurve *
 rsp_curve_new (RspCurveFunc convert, gconstpointer data)
 {
@@ -59,18 +67,11 @@ rsp_curve_new (RspCurveFunc convert, gconstpointer data)
   for (int i = 0; i < ENTRIES; i++)
     curve->to_linear[i] = (float) fabs (values[i]);
   tabulate_bytes (&curve->from_bytes, values + ENTRIES);
+  curve->from_bytes.is_srgb = convert == convert_srgb;
   invert (values, curve->from_linear);
   /* The first entry stands for everything below it, so black stays black. */
   curve->to_linear[0] = curve->from_linear[0] = 0;
   return curve;
-}
-
-/* IEC 61966-2-1. */
-static void
-convert_srgb (double *values, int count, gconstpointer data G_GNUC_UNUSED)
-{
-  for (double *v = values; v < values + count; v++)
-    *v = *v <= 0.04045 ? *v / 12.92 : pow ((*v + 0.055) / 1.055, 2.4);
 }
 
 const RspCurve *

@@ -25,6 +25,16 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
 }
 
 void
+rsp_store (const RspWorker *worker, const RspTile *tile, guint8 *out, const guint8 *samples,
+           int size)
+{
+  if (tile->streamed && worker->loops->stream)
+    worker->loops->stream (out, samples, size, 2 * (gssize) tile->stride);
+  else
+    memcpy (out, samples, size);
+}
+
+void
 rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
             int y, float *row)
 {
@@ -43,5 +53,5 @@ rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *til
     }
   if (layout->sample != RSP_SAMPLE_FLOAT)
     loops->pack ((guint8 *) row, row, layout->sample, count, 0);
-  loops->stream (out, (guint8 *) row, count * rsp_sample_size (layout->sample), ahead);
+  rsp_store (worker, tile, out, (guint8 *) row, count * rsp_sample_size (layout->sample));
 }

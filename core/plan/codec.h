@@ -12,6 +12,10 @@ void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *
 void rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile,
                  RspSpan columns, int y, float *row);
 
+/* Stores samples that are packed already at `out`, in a tile. */
+void rsp_store (const RspWorker *worker, const RspTile *tile, guint8 *out, const guint8 *samples,
+                int size);
+
 /* The padded number of floats in a row. */
 static inline int
 rsp_floats (int pixels, int channels)

@@ -1,8 +1,5 @@
-/* The ranges for halo control of an 8-bit reduction. */
+/* The ranges for halo control of 8-bit samples. */
 #include "core/resample/byte-ranges.h"
-
-/* A pixel is copied as this many bytes, whatever its size. */
-#define WORD 4
 
 static int
 first_length (const RspByteRanges *self)
@@ -16,6 +13,22 @@ next_length (const RspByteRanges *self, int length)
   return length < self->shortest ? MIN (2 * length, self->shortest) : length + 1;
 }
 
+/* A pixel joins the last pick if it can. In an enlargement, most do. */
+static void
+add_pick (RspByteRanges *self, int from, int x)
+{
+  const int channels = self->pass->plan->plan.source.channels;
+  RspBytePick *pick = self->picks + MAX (self->pick_count - 1, 0);
+
+  if (x == 0 || from < pick->from || MAX (from - pick->from, pick->length) + channels > RSP_BLOCK)
+    {
+      pick = &self->picks[self->pick_count++];
+      *pick = (RspBytePick){ from, .to = x * channels };
+    }
+  for (int c = 0; c < channels; c++)
+    pick->offsets[pick->length++] = (guint8) (from - pick->from + c);
+}
+
 void
 rsp_byte_ranges_init (RspByteRanges *self, const RspPass *pass)
 {
@@ -24,7 +37,7 @@ rsp_byte_ranges_init (RspByteRanges *self, const RspPass *pass)
   int rows = 0;
 
   *self = (RspByteRanges){ pass, G_MAXINT, 1,
-                           .stride = rsp_round_up (pass->in_floats + WORD, 4 * RSP_BLOCK) };
+                           .stride = rsp_round_up (pass->in_floats + RSP_BLOCK, 4 * RSP_BLOCK) };
   for (int x = 0; x < rect.width; x++)
     {
       self->shortest = MIN (self->shortest, windows[x].length);
@@ -35,12 +48,16 @@ rsp_byte_ranges_init (RspByteRanges *self, const RspPass *pass)
     rows++;
 
   for (int i = 0; i < 2; i++)
-    self->runs[i] = rsp_worker_take (pass->worker, rows, self->stride);
-  self->picked = rsp_worker_take (pass->worker, pass->out_floats + WORD, 1);
-  self->picks = rsp_worker_take (pass->worker, rect.width, sizeof (int));
+    {
+      self->runs[i] = rsp_worker_take (pass->worker, rows, self->stride);
+      self->picked[i] = rsp_worker_take (pass->worker, pass->out_floats + RSP_BLOCK, 1);
+    }
+  self->picks = rsp_worker_take (pass->worker, rect.width, sizeof (RspBytePick));
   for (int x = 0; self->picks && x < rect.width; x++)
-    self->picks[x] = (rows - 1 - (self->longest - windows[x].length)) * self->stride
-                     + (windows[x].start - pass->columns.start) * pass->plan->plan.source.channels;
+    add_pick (self,
+              (rows - 1 - (self->longest - windows[x].length)) * self->stride
+                  + (windows[x].start - pass->columns.start) * pass->plan->plan.source.channels,
+              x);
 }
 
 /* A run is two shorter ones that may overlap. */
@@ -64,24 +81,24 @@ find_runs (const RspByteRanges *self, const guint8 *low, const guint8 *high)
     }
 }
 
-static void
-pick (const RspByteRanges *self, float *out, const guint8 *runs)
+void
+rsp_byte_ranges_across (const RspByteRanges *self, const guint8 *low, const guint8 *high)
 {
-  const RspPass *pass = self->pass;
-  const int *picks = self->picks, *end = picks + pass->tile->rect.width;
-  const int channels = pass->plan->plan.source.channels;
-  RspLayout samples = pass->plan->plan.source;
-
-  _Pragma ("GCC unroll 4") for (guint8 *to = self->picked; picks < end; to += channels)
-      memcpy (to, runs + *picks++, WORD);
-  samples.channels = 1;
-  rsp_decode (pass->worker, &samples, out, NULL, self->picked, pass->out_floats, 0);
+  find_runs (self, low, high);
+  for (int i = 0; i < 2; i++)
+    self->pass->worker->loops->pick_bytes (self->picked[i], self->runs[i], self->picks,
+                                           self->pick_count);
 }
 
 void
-rsp_byte_ranges_across (const RspByteRanges *self, const guint8 *low, const guint8 *high, int y)
+rsp_byte_ranges_decode (const RspByteRanges *self, int y)
 {
-  find_runs (self, low, high);
-  pick (self, rsp_row (&self->pass->results.low, y), self->runs[0]);
-  pick (self, rsp_row (&self->pass->results.high, y), self->runs[1]);
+  const RspPass *pass = self->pass;
+  RspLayout samples = pass->plan->plan.source;
+
+  samples.channels = 1;
+  rsp_decode (pass->worker, &samples, rsp_row (&pass->results.low, y), NULL, self->picked[0],
+              pass->out_floats, 0);
+  rsp_decode (pass->worker, &samples, rsp_row (&pass->results.high, y), NULL, self->picked[1],
+              pass->out_floats, 0);
 }

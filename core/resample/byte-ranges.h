@@ -1,4 +1,4 @@
-/* The ranges for halo control of an 8-bit reduction; private to this folder.
+/* The ranges for halo control of 8-bit samples; private to this folder.
  *
  * A curve keeps the order of samples, so their extremes can be found before they are decoded. Bytes
  * take a quarter of the work, and need no transposing: the extremes of every run of a window's
@@ -13,8 +13,9 @@ typedef struct
   int shortest, longest; /* of the tile's windows */
   guint8 *runs[2];       /* low and high: a row for each length on the way to the longest */
   int stride;
-  int *picks; /* where each window lies in those */
-  guint8 *picked;
+  RspBytePick *picks; /* where the windows lie in those */
+  int pick_count;
+  guint8 *picked[2]; /* the ranges of a row of the result */
 } RspByteRanges;
 
 /* With alpha, the colours of transparent pixels would have to be passed over. */
@@ -27,6 +28,8 @@ rsp_byte_ranges_suit (const RspSeparable *plan)
 
 void rsp_byte_ranges_init (RspByteRanges *ranges, const RspPass *pass);
 
-/* From the extremes down the columns to the ranges of row y of the pass's results. */
-void rsp_byte_ranges_across (const RspByteRanges *ranges, const guint8 *low, const guint8 *high,
-                             int y);
+/* From the extremes down the columns to `picked`. */
+void rsp_byte_ranges_across (const RspByteRanges *ranges, const guint8 *low, const guint8 *high);
+
+/* From there to row y of the pass's results. */
+void rsp_byte_ranges_decode (const RspByteRanges *ranges, int y);

@@ -227,8 +227,11 @@ pass_on (const Shrinker *self, RspSpan rows)
   rsp_pass_across (pass, &pass->results, &self->open, rows.start);
   if (self->by_bytes)
     for (int y = own.start; y < rsp_span_end (own); y++)
-      rsp_byte_ranges_across (&self->bytes, (guint8 *) rsp_row (&self->open.low, y),
-                              (guint8 *) rsp_row (&self->open.high, y), y);
+      {
+        rsp_byte_ranges_across (&self->bytes, (guint8 *) rsp_row (&self->open.low, y),
+                                (guint8 *) rsp_row (&self->open.high, y));
+        rsp_byte_ranges_decode (&self->bytes, y);
+      }
   else if (pass->plan->ranged && own.length > 0)
     rsp_pass_ranges_across (pass, &pass->results, &self->open, rows.start);
   rsp_pass_deliver (pass, rows);

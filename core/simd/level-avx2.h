@@ -101,6 +101,13 @@ load_groups (const float *from, const gint32 *offsets)
   return _mm256_loadu2_m128 (from + offsets[4], from + offsets[0]);
 }
 
+/* On AMD's processors, a permutation within each half takes a quarter of the time of one across. */
+INLINE Vector
+pick_of_four (const float *from, Integers index)
+{
+  return _mm256_permutevar_ps (_mm256_broadcast_ps ((const __m128 *) from), (__m256i) index);
+}
+
 #define LEVEL_PERMUTES TRUE
 #define load_once load
 INLINE Vector

@@ -96,7 +96,7 @@ look_up_pair (Vector out[2], __m256i bytes, const RspByteTable *table)
   out[1] = (Vector) _mm512_permutex2var_epi16 (halves[0], (__m512i) (zip + 0x100010), halves[1]);
 }
 
-#define LEVEL_LOOKS_UP
+#define LEVEL_LOOKS_UP TRUE
 INLINE void
 look_up_bytes (float *restrict out, const guint8 *in, const RspByteTable *restrict table, int count)
 {

@@ -37,6 +37,7 @@
 typedef struct
 {
   float values[256];
+  gboolean is_srgb;       /* so a polynomial may stand in for it */
   guint16 halves[2][256]; /* their lower and upper bits, for loops that permute words */
 } RspByteTable;
 
@@ -92,6 +93,19 @@ typedef struct
   gboolean decoded; /* they are floats of our own, which need no check either */
   gssize ahead;
 } RspSamples;
+
+typedef struct
+{
+  const guint8 *low, *high;
+  float keep;
+} RspByteRange;
+
+/* `length` bytes from `to` on are those at `from` plus each offset, which is below RSP_BLOCK. */
+typedef struct
+{
+  int from, to, length;
+  guint8 offsets[RSP_BLOCK];
+} RspBytePick;
 
 /* The weights of a kernel as functions of the fraction f in [0, 1) of a position. */
 typedef struct
@@ -178,6 +192,10 @@ typedef struct
 
   /* The weighted sum of rows. */
   void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
+  /* The same, then `resolve` within a range of bytes if that is given, and `pack`: for bytes without
+   * alpha or a curve. It may write four blocks more. */
+  void (*combine_bytes) (guint8 *out, const float *const *rows, const float *weights, int taps,
+                         const RspByteRange *range, int count);
   /* Unpacks and premultiplies on the way, and gives what `unpack` would. Outputs begin at `at`. */
   gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count);
   /* The least of `lows` and the greatest of `highs`; with `resume`, also of what is there. NaN is
@@ -187,6 +205,8 @@ typedef struct
   /* The same for any number of bytes, which are not written over. */
   void (*byte_extremes) (guint8 *low, guint8 *high, const guint8 *const *lows,
                          const guint8 *const *highs, int taps, gboolean resume, int count);
+  /* The picks follow each other. It may read and write a block beyond each. */
+  void (*pick_bytes) (guint8 *out, const guint8 *in, const RspBytePick *picks, int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);

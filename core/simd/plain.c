@@ -161,6 +161,31 @@ combine (float *out, const float *const *rows, const float *weights, int taps, i
     }
 }
 
+static void
+combine_bytes (guint8 *out, const float *const *rows, const float *weights, int taps,
+               const RspByteRange *range, int count)
+{
+  for (int i = 0; i < count; i++)
+    {
+      float value = 0;
+
+      for (int t = 0; t < taps; t++)
+        value += weights[t] * rows[t][i];
+      if (range)
+        value = restrain (value, (float) range->low[i] / 255, (float) range->high[i] / 255,
+                          range->keep);
+      pack (out + i, &value, RSP_SAMPLE_U8, 1, 0);
+    }
+}
+
+static void
+pick_bytes (guint8 *out, const guint8 *in, const RspBytePick *picks, int count)
+{
+  for (const RspBytePick *pick = picks; pick < picks + count; pick++)
+    for (int i = 0; i < pick->length; i++)
+      out[pick->to + i] = in[pick->from + pick->offsets[i]];
+}
+
 static gboolean
 read_samples (float *out, const RspSamples *in, int row, int first, int count)
 {
@@ -464,7 +489,17 @@ cast (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights
 }
 
 const RspLoops rsp_loops_plain = {
-  "plain",    1,       unpack,  look_up,  pack,          NULL,    curve,   premultiply,
-  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
-  to_columns, to_rows, band,    window,   interpolate,   ranges,  cast,    rsp_plain_double_row,
+  "plain",       1,
+  unpack,        look_up,
+  pack,          NULL,
+  curve,         premultiply,
+  resolve,       combine,
+  combine_bytes, scatter,
+  extremes,      byte_extremes,
+  pick_bytes,    recurse,
+  cascade,       to_planes,
+  to_columns,    to_rows,
+  band,          window,
+  interpolate,   ranges,
+  cast,          rsp_plain_double_row,
 };

@@ -104,6 +104,19 @@ byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows, const guint
     byte_extremes_of (low, high, lows, highs, taps, resume, count);
 }
 
+static void
+pick_bytes (guint8 *restrict out, const guint8 *in, const RspBytePick *picks, int count)
+{
+#if LANES > 4
+  _Pragma ("GCC unroll 4") for (const RspBytePick *pick = picks; pick < picks + count; pick++)
+      _mm_storeu_si128 ((void *) (out + pick->to),
+                        _mm_shuffle_epi8 (_mm_loadu_si128 ((const void *) (in + pick->from)),
+                                          _mm_loadu_si128 ((const void *) pick->offsets)));
+#else
+  rsp_loops_plain.pick_bytes (out, in, picks, count);
+#endif
+}
+
 INLINE void
 window_group (float *low, float *high, const float *lows, const float *highs, gssize size, int taps,
               int group)

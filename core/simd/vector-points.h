@@ -10,6 +10,7 @@ typedef struct
 {
   int corner;           /* the top left of their first taps, in floats from the patch's */
   int spread;           /* the most in `row`; more than HALF unless they huddle */
+  gboolean narrow;      /* no `column` exceeds 3 */
   Integers column, row; /* of each first tap, from the corner. Huddled, neither exceeds HALF */
   Vector x, y;          /* fractions */
 } Points;
@@ -64,6 +65,7 @@ find_anyhow (Points *points, int count, const RspLine lines[2], gssize at, const
       p->spread = OUTER (MAX, p->row) - top;
       p->column -= left;
       p->row -= top;
+      p->narrow = !any_negative (3 - p->column);
       /* Under a curved mapping, the four outer points need not be the extreme ones. */
       if (any_negative (p->column | (HALF - p->column) | p->row | (p->spread - p->row)))
         p->spread = G_MAXINT;
@@ -126,6 +128,7 @@ find_by_pattern (Points *points, int count, Pattern patterns[2], const RspPatch 
 
       p->corner = (int) (top / FIXED_ONE * patch->stride + left / FIXED_ONE);
       p->spread = (int) (patterns[1].extent + down);
+      p->narrow = patterns[0].extent + across < 4;
       p->column = __builtin_convertvector(x, Integers);
       p->row = __builtin_convertvector(y, Integers);
       p->x = x - to_floats (p->column);

@@ -25,7 +25,7 @@ INLINE void
 cast_as (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights *weights,
          int pixels, int degree, int channels)
 {
-  const Shape shape = { degree ? degree + 1 : weights->taps, channels, 0 };
+  const Shape shape = { degree ? degree + 1 : weights->taps, .channels = channels };
 
   for (gssize at = 0; at < pixels; at += LANES)
     {

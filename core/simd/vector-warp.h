@@ -72,6 +72,25 @@ sum_huddled (Vector sums[4], const RspPatch *patch, const Points *points, const 
     add_columns (sums, patch, points, weights, k, 1, shape);
 }
 
+/* Narrow points find each column of their taps among four floats. */
+INLINE void
+sum_narrow (Vector sums[4], const RspPatch *patch, const Points *points, const Vector *across,
+            Shape shape)
+{
+  const Vector *down = across + shape.taps, *end = down + shape.taps + points->spread;
+
+  for (const float *row = patch->data + points->corner; down < end; down++, row += patch->stride)
+    EACH (c, shape.channels)
+      {
+        const float *taps = row + c * patch->plane;
+        Vector sum = across[0] * pick_of_four (taps, points->column);
+
+        _Pragma ("GCC unroll 8") for (int k = 1; k < shape.taps; k++) sum +=
+            across[k] * pick_of_four (taps + k, points->column);
+        sums[c] += *down * sum;
+      }
+}
+
 #define IN_GROUP(i, lane) ((i) / 4 * 4 + (lane))
 
 /* Sums the rows of one point in each group of lanes, for four columns of taps. */
@@ -142,7 +161,9 @@ sum_run (const Run *given, const RspPatch *shared, Shape shape, gboolean huddled
 
       if (are_huddled (&run.points[i]) != huddled)
         continue;
-      if (huddled)
+      if (huddled && LEVEL_PICKS && run.points[i].narrow)
+        sum_narrow (sums, &patch, &run.points[i], weights, shape);
+      else if (huddled)
         sum_huddled (sums, &patch, &run.points[i], weights, shape);
       else
         sum_apart (sums, &patch, &run.points[i], weights, shape);

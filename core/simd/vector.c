@@ -13,7 +13,8 @@
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME, LANES,   unpack,  look_up,  pack,          stream,  curve,   premultiply,
-  resolve,    combine, scatter, extremes, byte_extremes, recurse, cascade, to_planes,
-  to_columns, to_rows, band,    window,   interpolate,   ranges,  cast,    double_row,
+  LEVEL_NAME,  LANES,       unpack,  look_up,       pack,       stream,   curve,
+  premultiply, resolve,     combine, combine_bytes, scatter,    extremes, byte_extremes,
+  pick_bytes,  recurse,     cascade, to_planes,     to_columns, to_rows,  band,
+  window,      interpolate, ranges,  cast,          double_row,
 };

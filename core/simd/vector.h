@@ -88,6 +88,7 @@ to_floats (Integers v)
  * It may also supply these, and then defines the name on the right:
  *
  *   permute, load_once  lanes by variable indices; the load that feeds it    LEVEL_PERMUTES
+ *   pick_of_four        the same among four floats, where that is cheaper    LEVEL_PICKS
  *   look_up_bytes       bytes through a table                                LEVEL_LOOKS_UP
  *   store_past_cache    an aligned, non-temporal store                       LEVEL_STREAMS
  */
@@ -105,7 +106,13 @@ to_floats (Integers v)
 #define permute(v, index) (v)
 #endif
 
+#ifndef LEVEL_PICKS
+#define LEVEL_PICKS FALSE
+#define pick_of_four(from, index) ((void) (index), load (from))
+#endif
+
 #ifndef LEVEL_LOOKS_UP
+#define LEVEL_LOOKS_UP FALSE
 /* Scalar loads beat the gather instructions of most processors. */
 INLINE void
 look_up_bytes (float *restrict out, const guint8 *in, const RspByteTable *restrict table, int count)

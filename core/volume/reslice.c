@@ -97,6 +97,11 @@ plan_resampling (RspReslicer *self, const RspOptions *options, GError **error)
           &self->separable, (self->oblique ? &self->oblique->samples : source)->layout,
           source->layout, grids, recipes, options->edge, options->antiring, error))
     return FALSE;
+  /* Without margins to repeat, narrow bricks keep their coefficients in the cache. */
+  for (int axis = 0; self->oblique && axis < 2; axis++)
+    if (grids[axis].from == 1)
+      self->separable.largest[axis] =
+          MIN (self->separable.largest[axis], 2 * RSP_LONGEST_RAY >> axis);
   if (options->outside != RSP_OUTSIDE_EXTEND && !stays_inside (&self->geometry, source))
     self->separable.frame =
         (RspFrame){ rsp_outside_new (&self->page, options, &(RspBackdrop){ { 0 } },
