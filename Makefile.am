@@ -61,6 +61,7 @@ endif
 user_plugin = $(user_gimp)/plug-ins/respline
 user_operations = $(user_data)/gegl-0.4/plug-ins
 user_command = $$HOME/.local/bin/respline$(EXEEXT)
+user_figures = $$HOME/.local/libexec/respline-figures$(EXEEXT)
 
 # GIMP fills its folder, and takes over the settings of an older version, only if it makes that
 # folder itself.
@@ -87,12 +88,14 @@ if HAVE_GEGL
 	folder="$(user_operations)"; $(install_operations)
 endif
 if HAVE_CLI
-	$(MKDIR_P) "$$HOME/.local/bin"
+	$(MKDIR_P) "$$HOME/.local/bin" "$$HOME/.local/libexec"
+	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) cli/respline-figures$(EXEEXT) "$(user_figures)"
 	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) cli/respline$(EXEEXT) "$(user_command)"
 endif
 
 uninstall-user:
 	rm -rf "$(user_plugin)" "$(user_data)/respline"
-	rm -f "$(user_operations)"/respline.* "$(user_gimp)"/modules/respline.* "$(user_command)"
+	rm -f "$(user_operations)"/respline.* "$(user_gimp)"/modules/respline.*
+	rm -f "$(user_command)" "$(user_figures)"
 
 .PHONY: install-plugin install-user uninstall-user bench

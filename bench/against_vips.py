@@ -43,6 +43,9 @@ def write_inputs() -> None:
 
 def run(command: str, peaks: dict[str, int]) -> float:
     """GNU time measures the peak, as a child of ours would start with our own."""
+    for result in [*pathlib.Path().glob("out.*"), *pathlib.Path().glob("*/*-small.jpg"),
+                   *pathlib.Path("out").iterdir()]:
+        result.unlink()
     seconds = timed(lambda: subprocess.run(
         ["/usr/bin/time", "-f", "%M", "-o", "peak", *command.split()], check=True))
     peaks[command] = int(pathlib.Path("peak").read_text()) // 1024

@@ -1,11 +1,19 @@
+cli_shared = cli/arguments.c cli/command.h cli/json.c cli/json.h cli/messages.c cli/program.c \
+  cli/program.h
+
 bin_PROGRAMS = cli/respline
-cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(JSON_CFLAGS) $(GEGL_CFLAGS) $(CAIRO_CFLAGS)
-cli_respline_LDADD = files/libfiles.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
-  $(JSON_LIBS)
-cli_respline_SOURCES = \
-  cli/align.c cli/arguments.c cli/batch.c cli/batch.h cli/command.h cli/compare.c cli/generate.c \
-  cli/json.c cli/json.h cli/kernels.c cli/main.c cli/messages.c cli/resample.c cli/reslice.c \
-  cli/svg.c cli/targets.c cli/targets.h
+cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(JSON_CFLAGS)
+cli_respline_LDADD = files/libfiles.la core/libcore.la $(JSON_LIBS)
+cli_respline_SOURCES = $(cli_shared) cli/align.c cli/batch.c cli/batch.h cli/generate.c cli/main.c \
+  cli/resample.c cli/reslice.c cli/targets.c cli/targets.h
+
+# The command finds it from its own place, whatever the system's libexecdir is.
+figuresdir = $(bindir)/../libexec
+figures_PROGRAMS = cli/respline-figures
+cli_respline_figures_CPPFLAGS = $(cli_respline_CPPFLAGS) $(GEGL_CFLAGS) $(CAIRO_CFLAGS)
+cli_respline_figures_LDADD = draw/libdraw.la bridge/libbridge.la $(cli_respline_LDADD)
+cli_respline_figures_SOURCES = $(cli_shared) cli/figures/compare.c cli/figures/figures.h \
+  cli/figures/kernels.c cli/figures/main.c cli/figures/svg.c
 
 dist_man_MANS = cli/respline.1
 

@@ -41,14 +41,15 @@ typedef struct
 } Placement;
 
 static RspPlan *
-plan_aligned (const RspLayout *source, const RspOptions *options, const RspBackdrop *backdrop,
-              gconstpointer data, RspMatrix *moves, GError **error)
+plan_aligned (const TaskSource *source, const RspOptions *options, gconstpointer data,
+              RspMatrix *moves, GError **error)
 {
   const Placement *placement = data;
 
   *moves = placement->alignment->matrix;
-  return rsp_alignment_plan (placement->alignment, source, rsp_layout_rect (source),
-                             placement->frame, options, backdrop, error);
+  return rsp_alignment_plan (placement->alignment, &source->layout,
+                             rsp_layout_rect (&source->layout), placement->frame, options,
+                             source->backdrop, error);
 }
 
 static void
@@ -86,8 +87,8 @@ merge (Aligning *self, const RspImage *image, const Placement *placement, RspJob
   options.outside = RSP_OUTSIDE_TRANSPARENT;
   rsp_job_set_share (job, 1, 1);
 
-  g_autoptr (RspPlan) plan =
-      plan_aligned (rsp_image_layout (image), &options, NULL, placement, &moves, error);
+  g_autoptr (RspPlan) plan = plan_aligned (&(TaskSource){ *rsp_image_layout (image), NULL, 1 },
+                                           &options, placement, &moves, error);
   g_autoptr (RspImage) aligned =
       plan ? rsp_plan_render_image (plan, &image->source, job, error) : NULL;
 

@@ -2,8 +2,39 @@
 #include "cli/batch.h"
 
 #include "cli/targets.h"
+#include "files/ahead.h"
 #include "files/input.h"
 #include "files/output.h"
+
+/* What is decoded while a band is computed, and what is computed while one is encoded. */
+#define DECODED_AHEAD (10 << 20)
+#define COMPUTED_AHEAD (6 << 20)
+
+/* One file. It says nothing itself, so that any thread can convert it. */
+typedef struct
+{
+  const char *path;
+  char *target;
+  Destination destination;
+  Ledger *ledger;
+  RspJob *job;
+  GError *error;
+  gboolean finished;
+} Item;
+
+static gboolean
+convert (const Arguments *arguments, const Task *task, const Item *item, GError **error)
+{
+  const gboolean overlaps = rsp_job_count_threads (item->job) > 1;
+  Pages *pages = input_open (item->path, arguments->page, task->leeway, item->ledger, error);
+
+  if (!pages)
+    return FALSE;
+  pages = resampled_new (overlaps ? ahead_new (pages, DECODED_AHEAD) : pages, task,
+                         format_holds (&item->destination.format, HOLDS_ALPHA), item->job);
+  return output_save (overlaps ? ahead_new (pages, COMPUTED_AHEAD) : pages, &item->destination,
+                      error);
+}
 
 gboolean
 convert_file (const Arguments *arguments, const Task *task, const char *path,
@@ -11,33 +42,84 @@ convert_file (const Arguments *arguments, const Task *task, const char *path,
 {
   g_autoptr (Ledger) ledger = ledger_new ();
   g_autoptr (RspJob) job = job_new (arguments, path);
-  const gboolean alpha = format_holds (&destination->format, HOLDS_ALPHA);
-  Pages *input = input_open (path, arguments->page, ledger, error);
 
-  if (!input || !output_save (resampled_new (input, task, alpha, job), destination, error))
+  if (!convert (arguments, task, &(Item){ path, NULL, *destination, ledger, .job = job }, error))
     return FALSE;
   report_losses (path, ledger, job);
   return TRUE;
 }
 
+typedef struct
+{
+  const Arguments *arguments;
+  const Task *task;
+  GAsyncQueue *finished;
+} Batch;
+
+static void
+convert_item (gpointer data, gpointer batch)
+{
+  const Batch *self = batch;
+  Item *item = data;
+
+  if (item->target)
+    convert (self->arguments, self->task, item, &item->error);
+  g_async_queue_push (self->finished, item);
+}
+
+/* Also frees what it holds. */
+static int
+report_item (Item *item)
+{
+  const int status = item->error ? report_failure (item->error) : STATUS_SUCCESS;
+
+  if (!item->error)
+    report_losses (item->path, item->ledger, item->job);
+  g_clear_error (&item->error);
+  ledger_free (item->ledger);
+  rsp_job_free (item->job);
+  g_free (item->target);
+  return status;
+}
+
+/* Decoders and encoders use one core each, so the files are shared out among the cores. What is to be
+ * said of them comes in their order. */
 static int
 convert_all (const Arguments *arguments, const Task *task)
 {
+  const int count = (int) g_strv_length (arguments->operands);
   g_auto (Targets) targets = { 0 };
   g_autoptr (GError) refusal = NULL;
+  g_autoptr (RspJob) all = job_new (arguments, arguments->out_dir);
+  g_autoptr (GAsyncQueue) finished = g_async_queue_new ();
+  g_autofree Item *items = g_new0 (Item, count);
+  const int threads = rsp_job_count_threads (all), at_once = MIN (threads, count);
+  Batch batch = { arguments, task, finished };
+  GThreadPool *pool = targets_init (&targets, arguments, &refusal)
+                          ? g_thread_pool_new (convert_item, &batch, at_once, TRUE, &refusal)
+                          : NULL;
   int status = STATUS_SUCCESS;
 
-  if (!targets_init (&targets, arguments, &refusal))
+  if (refusal)
     return report_failure (refusal);
-  for (char **path = arguments->operands; *path; path++)
+  for (int i = 0; i < count; i++)
     {
-      g_autoptr (GError) error = NULL;
-      Destination destination;
-      g_autofree char *target = targets_claim (&targets, *path, &destination, &error);
+      Item *item = &items[i];
 
-      if (!target || !convert_file (arguments, task, *path, &destination, &error))
-        status = report_failure (error);
+      *item = (Item){ arguments->operands[i], .ledger = ledger_new (), .job = rsp_job_new () };
+      item->target = targets_claim (&targets, item->path, &item->destination, &item->error);
+      rsp_job_set_threads (item->job, threads / at_once);
+      g_thread_pool_push (pool, item, NULL);
     }
+  for (int reported = 0; reported < count;)
+    {
+      ((Item *) g_async_queue_pop (finished))->finished = TRUE;
+      for (; reported < count && items[reported].finished; reported++)
+        status |= report_item (&items[reported]);
+      rsp_job_report (all, (double) reported / count);
+    }
+  progress_end ();
+  g_thread_pool_free (pool, FALSE, TRUE);
   return status;
 }
 

@@ -29,8 +29,6 @@ int run_pyramid (const Command *command, char **arguments);
 int run_align (const Command *command, char **arguments);
 int run_reslice (const Command *command, char **arguments);
 int run_chart (const Command *command, char **arguments);
-int run_compare (const Command *command, char **arguments);
-int run_kernels (const Command *command, char **arguments);
 
 /* arguments.c */
 
@@ -90,11 +88,3 @@ void report_losses (const char *name, const Ledger *ledger, const RspJob *job);
 /* A job that shows its progress if standard error is a terminal and the work takes a while. */
 RspJob *job_new (const Arguments *arguments, const char *label);
 void progress_end (void);
-
-/* svg.c */
-
-typedef struct _cairo cairo_t;
-
-gboolean write_svg (const char *path, int width, int height,
-                    void (*draw) (cairo_t *cr, gconstpointer data), gconstpointer data,
-                    GError **error);

@@ -11,7 +11,7 @@
 #include <io.h>
 #include <windows.h>
 
-const char rsp_system_module_name[] = "respline.dll";
+const char rsp_system_module_name[] = "respline.dll", rsp_system_vips_name[] = "libvips-42.dll";
 static const int endings[] = { SIGINT, SIGTERM };
 
 static char *
@@ -84,15 +84,29 @@ rsp_system_memory (void)
   return GlobalMemoryStatusEx (&status) ? (double) status.ullTotalPhys : INFINITY;
 }
 
+#define PROGRAM_SUFFIX ".exe"
+
+static void
+become (char **words, GError **error)
+{
+  int status;
+
+  if (g_spawn_sync (NULL, words, NULL,
+                    G_SPAWN_CHILD_INHERITS_STDIN | G_SPAWN_LEAVE_DESCRIPTORS_OPEN, NULL, NULL, NULL,
+                    NULL, &status, error))
+    exit (status);
+}
+
 #else
 
 #include <dlfcn.h>
+#include <errno.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
-const char rsp_system_module_name[] = "respline.dylib";
+const char rsp_system_module_name[] = "respline.dylib", rsp_system_vips_name[] = "libvips.42.dylib";
 #else
-const char rsp_system_module_name[] = "respline.so";
+const char rsp_system_module_name[] = "respline.so", rsp_system_vips_name[] = "libvips.so.42";
 #endif
 static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
 
@@ -133,6 +147,15 @@ rsp_system_memory (void)
                              : 0;
 
   return MIN (fitted > 0 ? fitted : INFINITY, allowed > 0 ? allowed : INFINITY);
+}
+
+#define PROGRAM_SUFFIX ""
+
+static void
+become (char **words, GError **error)
+{
+  execv (words[0], words);
+  g_set_error (error, RSP_ERROR, RSP_ERROR_FAILED, "%s: %s", words[0], g_strerror (errno));
 }
 
 #endif
@@ -182,4 +205,17 @@ rsp_system_catch_endings (void (*handler) (int))
   for (int i = 0; i < RSP_COUNT (endings); i++)
     if (signal (endings[i], handler) == SIG_IGN)
       signal (endings[i], SIG_IGN);
+}
+
+void
+rsp_system_hand_over (const char *name, char **words, GError **error)
+{
+  g_autofree char *file = g_strconcat (name, PROGRAM_SUFFIX, NULL);
+  g_autofree char *beside = g_build_filename (rsp_system_own_folder (), file, NULL);
+  g_autofree char *apart = g_build_filename (rsp_system_own_folder (), "..", "libexec", file, NULL);
+  g_autofree char **line = g_new0 (char *, g_strv_length (words) + 2);
+
+  line[0] = g_file_test (beside, G_FILE_TEST_EXISTS) ? beside : apart;
+  memcpy (line + 1, words, g_strv_length (words) * sizeof *words);
+  become (line, error);
 }

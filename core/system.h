@@ -19,8 +19,12 @@ void rsp_system_catch_endings (void (*handler) (int));
 /* The bytes of memory that the machine has, or that its container allows. */
 double rsp_system_memory (void);
 
-/* The name of the GEGL module's file. */
-extern const char rsp_system_module_name[];
+/* Runs another program of ours in place of this one, with these words for a command line. It lies
+ * beside this one, or in ../libexec. Returns only if it cannot be started. */
+void rsp_system_hand_over (const char *name, char **words, GError **error);
+
+/* The names of the GEGL module's file, and of libvips's. */
+extern const char rsp_system_module_name[], rsp_system_vips_name[];
 
 /* GEGL's module sets this variable to its version. GIMP's plug-ins inherit it. */
 #define RSP_OPERATIONS_VARIABLE "RESPLINE_OPERATIONS"

@@ -75,6 +75,7 @@ typedef struct
 
   double resolution[2]; /* pixels to the unit, or 0 */
   Unit unit;
+  int reduced;     /* if above 1: the decoder has made one pixel of so many, each way */
   int orientation; /* as in EXIF; 0 is upright too */
 
   /* The metadata describe the page as it was read, until metadata_make_true() has them follow. */

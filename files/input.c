@@ -12,6 +12,7 @@ typedef struct
 {
   Pages pages;
   int first;
+  Leeway leeway;
   Temporary *copy; /* of standard input */
 } Input;
 
@@ -41,6 +42,24 @@ find_reader (const Origin *origin, GError **error)
   return other_open;
 }
 
+/* The factor divides both sides, so the pixels still span the picture exactly. */
+static void
+reduce (const Input *self, Content *content)
+{
+  Pages *reader = self->pages.source;
+  const gboolean swapped = content->orientation >= 5 && content->orientation <= 8;
+  const double most =
+      self->leeway.allow (swapped ? content->height : content->width,
+                          swapped ? content->width : content->height, self->leeway.data);
+  int factor = 8;
+
+  while (factor > 1 && (factor > most || content->width % factor || content->height % factor))
+    factor /= 2;
+  reader->content = *content;
+  reader->reduce (reader, factor);
+  *content = reader->content;
+}
+
 static gboolean
 turn (Pages *pages, int page, GError **error)
 {
@@ -51,6 +70,8 @@ turn (Pages *pages, int page, GError **error)
   *content = pages->source->content;
   colour_check (content, pages->ledger);
   exif_describe (content);
+  if (pages->source->reduce && ((Input *) pages)->leeway.allow)
+    reduce ((Input *) pages, content);
   if (pages->count < pages->source->count)
     content->metadata.description =
         description_of_one_page (content->metadata.description, pages->ledger);
@@ -71,7 +92,7 @@ clear (Pages *pages)
 }
 
 Pages *
-input_open (const char *name, int page, Ledger *ledger, GError **error)
+input_open (const char *name, int page, const Leeway *leeway, Ledger *ledger, GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
   const gboolean piped = strcmp (name, STANDARD_STREAM) == 0;
@@ -91,6 +112,7 @@ input_open (const char *name, int page, Ledger *ledger, GError **error)
 
   Input *self = pages_new_step (&class, sizeof (Input), g_steal_pointer (&reader));
 
+  self->leeway = leeway ? *leeway : (Leeway){ 0 };
   self->copy = g_steal_pointer (&copy);
   if (page > 0)
     {

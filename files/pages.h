@@ -24,6 +24,9 @@ struct Pages
   const int *delays; /* of an animation's frames, in milliseconds; else NULL */
   int loops;         /* how often that is played; 0 is for ever */
 
+  /* Of a reader that can make one pixel of 2, 4 or 8 each way: does so, if nothing has been read. */
+  void (*reduce) (Pages *self, int factor);
+
   int page, row; /* the present page, or -1, and the next row of it */
   Content content;
 };

@@ -57,13 +57,14 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
   for (guint i = 0; i < self->parts->len; i++)
     {
       const Part *part = &g_array_index (self->parts, Part, i);
-      const RspLayout layout = { from->width, from->height, part->channels, sample,
-                                 .curve = curve };
+      const TaskSource source = { { from->width, from->height, part->channels, sample,
+                                    .curve = curve },
+                                  backdrop_of (self, part),
+                                  MAX (from->reduced, 1) };
       RspPlan **plan = &self->plans[part->channels];
 
       if (!*plan)
-        *plan =
-            task->plan (&layout, task->options, backdrop_of (self, part), task->data, moves, error);
+        *plan = task->plan (&source, task->options, task->data, moves, error);
       if (!*plan)
         return FALSE;
       self->lead = self->lead ? self->lead : *plan;
@@ -210,8 +211,7 @@ render_band (Resampled *self, int top, GError **error)
                          MIN (self->window.band_height, content->height - top) };
 
   self->band.rect = band;
-  if (!window_show (&self->window, self->pages.source, rows_needed (rsp_rect_rows (band), self),
-                    error))
+  if (!window_show (&self->window, self->pages.source, top, error))
     return FALSE;
   if (content_is_direct (from))
     {

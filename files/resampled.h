@@ -2,15 +2,23 @@
 #pragma once
 
 #include "core/warp/warp.h"
-#include "files/pages.h"
+#include "files/input.h"
 
 typedef struct
 {
-  /* Also gives where the plan takes a point of the source. A `backdrop` is as for a warp. */
-  RspPlan *(*plan) (const RspLayout *source, const RspOptions *options, const RspBackdrop *backdrop,
-                    gconstpointer data, RspMatrix *moves, GError **error);
+  RspLayout layout;
+  const RspBackdrop *backdrop; /* as for a warp */
+  int reduced;                 /* the file is so many times as wide and as high */
+} TaskSource;
+
+typedef struct
+{
+  /* Also gives where the plan takes a point of the source. */
+  RspPlan *(*plan) (const TaskSource *source, const RspOptions *options, gconstpointer data,
+                    RspMatrix *moves, GError **error);
   gconstpointer data;
   const RspOptions *options;
+  const Leeway *leeway; /* NULL unless the plan allows for a reduced source */
 } Task;
 
 /* With `may_gain_alpha`, a warp leaves transparent what lies around a picture. The task and the job

@@ -22,7 +22,7 @@ check (Pages *pages, GError **error)
 RspImage *
 whole_read (const char *name, int page, Ledger *ledger, Content *content, GError **error)
 {
-  g_autoptr (Pages) pages = input_open (name, page, ledger, error);
+  g_autoptr (Pages) pages = input_open (name, page, NULL, ledger, error);
 
   if (!pages || !check (pages, error))
     return NULL;

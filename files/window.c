@@ -1,49 +1,93 @@
 /* Slides a window down a page. */
 #include "files/window.h"
 
-#define TALLEST_BAND 768
-#define BAND_BYTES (32 << 20)
-#define WINDOW_BYTES (112 << 20)
+/* A band is as tall as lets its rows stay in the last cache. A lower one than a warp's tile repeats
+ * much work in its margins, so it must save a good part of the memory. */
+#define LOW_BAND 192
+#define TALLEST_BAND (4 * LOW_BAND)
+#define LOWEST_BAND 64
+#define COMFORTABLE_BYTES (16 << 20)
+#define WORTHWHILE 0.8
+#define MOST_BYTES (112 << 20)
 
-/* The most rows that a window must hold, or 0 if it would ever have to move up. */
-static int
-capacity_for (int band_height, int result_height, NeedsFunc needs, gconstpointer data)
+typedef struct
 {
-  int capacity = 0, top = 0;
+  NeedsFunc needs;
+  gconstpointer data;
+  const Content *source, *result;
+} Job;
 
-  for (int y = 0; y < result_height; y += band_height)
+/* A window never moves up, so it begins no lower than any later band needs. Where it moves by little,
+ * spare rows below it save copying the others each time. */
+static Window
+lay_out (const Job *job, int band_height)
+{
+  const int height = job->result->height, count = rsp_divide_up (height, band_height);
+  Window self = { band_height, g_new (RspSpan, count),
+                  .tile = { .rect.width = job->source->width,
+                            .stride = content_row_size (job->source) } };
+  int end = 0;
+
+  for (int i = count - 1, top = G_MAXINT; i >= 0; i--)
     {
-      const RspSpan rows = needs ((RspSpan){ y, MIN (band_height, result_height - y) }, data);
+      const int y = i * band_height;
+      const RspSpan rows = job->needs ((RspSpan){ y, MIN (band_height, height - y) }, job->data);
 
-      if (rows.start < top)
-        return 0;
-      top = rows.start;
-      capacity = MAX (capacity, rows.length);
+      top = MIN (top, rows.start);
+      self.spans[i] = (RspSpan){ top, rsp_span_end (rows) - top };
     }
-  return capacity;
+  for (RspSpan *span = self.spans; span < self.spans + count; end = rsp_span_end (*span++))
+    {
+      span->length = MAX (span->length, end - span->start);
+      self.capacity = MAX (self.capacity, span->length + MAX (end - span->start, 0) / 2);
+    }
+  self.capacity = MIN (self.capacity, job->source->height);
+  return self;
+}
+
+/* The window's, and the band's. */
+static double
+bytes_for (const Job *job, int band_height)
+{
+  g_auto (Window) trial = lay_out (job, band_height);
+
+  return (double) trial.capacity * (double) trial.tile.stride
+         + (double) MIN (band_height, job->result->height)
+               * (double) content_row_size (job->result);
+}
+
+static int
+choose_band (const Job *job)
+{
+  int height = TALLEST_BAND;
+
+  while (height > RSP_BLOCK)
+    {
+      const int lower =
+          height > LOW_BAND ? height - LOW_BAND : MAX (height - LOWEST_BAND, height / 2);
+      const double bytes = bytes_for (job, height);
+
+      if (bytes <= (lower < LOWEST_BAND ? MOST_BYTES : COMFORTABLE_BYTES)
+          || (lower < LOW_BAND && bytes_for (job, lower) > WORTHWHILE * bytes))
+        break;
+      height = lower;
+    }
+  return height;
 }
 
 gboolean
 window_init (Window *self, Pages *pages, const Content *result, NeedsFunc needs, gconstpointer data,
              GError **error)
 {
-  const gsize stride = content_row_size (&pages->content);
-  const int tallest = (int) CLAMP (BAND_BYTES / content_row_size (result) / RSP_BLOCK * RSP_BLOCK,
-                                   RSP_BLOCK, TALLEST_BAND);
-  int height = tallest, capacity;
+  const Job job = { needs, data, &pages->content, result };
 
-  while ((capacity = capacity_for (height, result->height, needs, data)) * stride > WINDOW_BYTES
-         && height > RSP_BLOCK)
-    height = rsp_round_up (height / 2, RSP_BLOCK);
-  if (capacity > 0 && capacity * stride <= WINDOW_BYTES)
+  *self = lay_out (&job, choose_band (&job));
+  if ((double) self->capacity * (double) self->tile.stride <= MOST_BYTES)
     {
-      *self = (Window){ height,
-                        { .rect.width = pages->content.width, .stride = stride },
-                        .capacity = capacity };
-      self->tile.pixels = rsp_try_alloc (capacity, stride, error);
+      self->tile.pixels = rsp_try_alloc (self->capacity, self->tile.stride, error);
       return self->tile.pixels != NULL;
     }
-  *self = (Window){ .band_height = tallest };
+  self->capacity = 0;
   if (!spool_fill (&self->spool, pages, error))
     return FALSE;
   self->tile = self->spool.tile;
@@ -51,10 +95,11 @@ window_init (Window *self, Pages *pages, const Content *result, NeedsFunc needs,
 }
 
 gboolean
-window_show (Window *self, Pages *pages, RspSpan rows, GError **error)
+window_show (Window *self, Pages *pages, int top, GError **error)
 {
   RspTile *tile = &self->tile;
-  const int kept = MAX (0, pages->row - rows.start);
+  const RspSpan rows = self->spans[top / self->band_height];
+  const int kept = pages->row - rows.start;
 
   if (!self->capacity)
     return TRUE;
@@ -62,12 +107,15 @@ window_show (Window *self, Pages *pages, RspSpan rows, GError **error)
     if (!pages_read (pages, tile->pixels, tile->stride,
                      MIN (self->capacity, rows.start - pages->row), error))
       return FALSE;
-  if (kept)
-    memmove (tile->pixels, rsp_tile_row (tile, rows.start), kept * tile->stride);
-  tile->rect.y = rows.start;
-  tile->rect.height = MAX (kept, rows.length);
-  return pages_read (pages, rsp_tile_row (tile, pages->row), tile->stride, tile->rect.height - kept,
-                     error);
+  if (kept <= 0 || rsp_span_end (rows) - tile->rect.y > self->capacity)
+    {
+      if (kept > 0)
+        memmove (tile->pixels, rsp_tile_row (tile, rows.start), kept * tile->stride);
+      tile->rect.y = rows.start;
+    }
+  tile->rect.height = rsp_span_end (rows) - tile->rect.y;
+  return pages_read (pages, rsp_tile_row (tile, pages->row), tile->stride,
+                     rsp_span_end (rows) - pages->row, error);
 }
 
 void
@@ -75,6 +123,7 @@ window_clear (Window *self)
 {
   if (self->capacity)
     g_free (self->tile.pixels);
+  g_free (self->spans);
   spool_clear (&self->spool);
   *self = (Window){ 0 };
 }

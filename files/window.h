@@ -1,5 +1,5 @@
-/* The rows of a page that a band of a result needs. Where each band needs only later rows than the
- * one before, as in scaling, a window slides down the page. Otherwise the page is spooled. */
+/* The rows of a page that a band of a result needs. A window slides down the page; if it would be too
+ * large, the page is spooled. */
 #pragma once
 
 #include "files/spool.h"
@@ -7,6 +7,7 @@
 typedef struct
 {
   int band_height; /* of the result */
+  RspSpan *spans;  /* for each band, the rows of the page */
   RspTile tile;    /* the rows that are at hand */
   int capacity;    /* of a window that slides */
   Spool spool;
@@ -17,5 +18,7 @@ typedef RspSpan (*NeedsFunc) (RspSpan rows, gconstpointer data);
 
 gboolean window_init (Window *self, Pages *pages, const Content *result, NeedsFunc needs,
                       gconstpointer data, GError **error);
-gboolean window_show (Window *self, Pages *pages, RspSpan rows, GError **error);
+/* For the band that begins at this row of the result. They come in order. */
+gboolean window_show (Window *self, Pages *pages, int top, GError **error);
 void window_clear (Window *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Window, window_clear)

@@ -3,12 +3,15 @@
 import csv
 import json
 import os
+import re
+import shutil
 import subprocess
 import xml.etree.ElementTree
 
 import numpy as np
 import pytest
 import scipy.ndimage
+from PIL import Image, ImageOps
 
 from support import pictures
 
@@ -166,3 +169,38 @@ def test_the_cache_of_babl_is_left_alone(respline, tmp_path):
     respline("scale", "a.png", "b.png", "--size=50%", env={"XDG_CACHE_HOME": str(tmp_path)},
              timeout=60)
     assert pictures.read(tmp_path / "b.png").shape == (120, 180, 3)
+
+
+def test_the_command_links_nothing_that_only_some_files_or_subcommands_need(environment):
+    program = shutil.which("respline", path=environment["PATH"])
+    libraries = subprocess.check_output(["ldd", program], text=True)
+    assert "libjpeg" in libraries and not re.search("vips|gegl|pango|cairo", libraries)
+
+
+def test_threads_change_neither_a_batch_nor_the_order_of_its_messages(respline, tmp_path):
+    names = [f"{number}.jpg" for number in range(8)]
+    for number, name in enumerate(names):
+        pictures.write(tmp_path / name, pictures.noise(900 - 100 * number, 700, 3))
+    for name in names[::3]:
+        (tmp_path / name).write_bytes((tmp_path / name).read_bytes()[:-9000])
+    said = [respline("rotate", *names, "--angle", 3, "--out-dir", threads, "--threads", threads,
+                     status=1).stderr for threads in (1, 3, 16)]
+    assert said[0] == said[1] == said[2] and re.findall(r"read (\S+):", said[0]) == names[::3]
+    for name in set(names) - set(names[::3]):
+        assert len({(tmp_path / folder / name).read_bytes() for folder in ("1", "3", "16")}) == 1
+
+
+@pytest.mark.parametrize("light, width", [("auto", 400), ("auto", 100), ("auto", 50), ("auto", 25),
+                                          ("stored", 400), ("stored", 100)])
+def test_reducing_while_loading_cannot_be_seen(respline, tmp_path, light, width):
+    """Stars of a single pixel lose the most. The picture lies on its side."""
+    sky, exif = np.zeros((3200, 1600), "u1"), Image.Exif()
+    sky[21::161, 43::163], exif[274] = 255, 6
+    Image.fromarray(sky).save(tmp_path / "sky.jpg", quality=95, exif=exif)
+    ImageOps.exif_transpose(Image.open(tmp_path / "sky.jpg")).save(tmp_path / "sky.png")
+    results = []
+    for words in (["sky.png"], ["sky.jpg", "--full-decode"], ["sky.jpg"]):
+        respline("scale", *words, "out.tif", "--size", f"{width}x", "--light", light, "--depth", 16)
+        results.append(pictures.read(tmp_path / "out.tif") / 257)
+    assert np.array_equal(results[0], results[1])
+    assert np.abs(results[2] - results[0]).max() <= 3

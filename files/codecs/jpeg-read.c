@@ -164,6 +164,18 @@ read_header (Reader *self, GError **error)
 }
 
 static void
+reduce (Pages *pages, int factor)
+{
+  Content *content = &pages->content;
+  const RspMatrix smaller = rsp_matrix_scale (1.0 / factor, 1.0 / factor);
+
+  ((Reader *) pages)->codec.scale_num = 1;
+  ((Reader *) pages)->codec.scale_denom = factor;
+  content_move (content, &smaller, content->width / factor, content->height / factor);
+  content->reduced = factor;
+}
+
+static void
 clear (Pages *pages)
 {
   jpeg_destroy_decompress (&((Reader *) pages)->codec);
@@ -179,6 +191,7 @@ jpeg_open (const Origin *origin, GError **error)
 
   self->codec.err = jpeg_std_error (&self->errors.manager);
   self->codec.client_data = self;
+  pages->reduce = reduce;
   self->errors.manager.error_exit = jpeg_give_up;
   self->errors.manager.emit_message = judge_warning;
   self->file = origin_open (origin, error);

@@ -31,8 +31,8 @@ loader_is (const Reader *self, const char *name)
 static double
 number_of (const Reader *self, const char *field, double otherwise)
 {
-  if (vips_image_get_typeof (self->image, field))
-    vips_image_get_double (self->image, field, &otherwise);
+  if (vips.image_get_typeof (self->image, field))
+    vips.image_get_double (self->image, field, &otherwise);
   return otherwise;
 }
 
@@ -41,8 +41,8 @@ blob_of (const Reader *self, const char *field)
 {
   Blob blob = { 0 };
 
-  if (vips_image_get_typeof (self->image, field))
-    vips_image_get_blob (self->image, field, (const void **) &blob.data, &blob.size);
+  if (vips.image_get_typeof (self->image, field))
+    vips.image_get_blob (self->image, field, (const void **) &blob.data, &blob.size);
   blob = blob_from (blob, blob_begins (blob, "Exif\0", 6) ? 6 : 0);
   return ledger_copy (self->pages.ledger, blob.data, blob.size);
 }
@@ -70,13 +70,13 @@ normalise (Reader *self)
   const double exr[] = { 1, 1, 1, vips_is_before (15) ? 1.0 / 255 : 1 };
   VipsImage *next;
 
-  if (!advance (self, vips_image_decode (self->image, &next), &next))
+  if (!advance (self, vips.image_decode (self->image, &next), &next))
     return FALSE;
   if (loader_is (self, "Rad"))
-    return advance (self, vips_linear (self->image, &next, radiance, zeros, 3, NULL), &next);
+    return advance (self, vips.linear (self->image, &next, radiance, zeros, 3, NULL), &next);
   return !loader_is (self, "Openexr")
-         || (advance (self, vips_linear (self->image, &next, exr, zeros, 4, NULL), &next)
-             && advance (self, vips_unpremultiply (self->image, &next, "max_alpha", 1.0, NULL),
+         || (advance (self, vips.linear (self->image, &next, exr, zeros, 4, NULL), &next)
+             && advance (self, vips.unpremultiply (self->image, &next, "max_alpha", 1.0, NULL),
                          &next));
 }
 
@@ -85,7 +85,7 @@ static gboolean
 load (Reader *self, const char *options)
 {
   g_autofree char *named = g_strdup_printf ("%s[%s]", self->path, options);
-  VipsImage *image = vips_image_new_from_file (named, "access", VIPS_ACCESS_SEQUENTIAL, "fail_on",
+  VipsImage *image = vips.image_new_from_file (named, "access", VIPS_ACCESS_SEQUENTIAL, "fail_on",
                                                VIPS_FAIL_ON_ERROR, NULL);
 
   return advance (self, image == NULL, &image) && normalise (self);
@@ -115,7 +115,7 @@ static const char *
 describe_samples (const Reader *self, Content *content)
 {
   VipsImage *image = self->image;
-  const VipsInterpretation space = vips_image_guess_interpretation (image);
+  const VipsInterpretation space = vips.image_guess_interpretation (image);
   int type = 0;
 
   while (type < RSP_COUNT (vips_band_formats) && vips_band_formats[type] != image->BandFmt)
@@ -147,10 +147,10 @@ describe (Reader *self, GError **error)
   content->colour.profile = blob_of (self, VIPS_META_ICC_NAME);
   content->metadata.exif = blob_of (self, VIPS_META_EXIF_NAME);
   content->metadata.xmp = blob_of (self, VIPS_META_XMP_NAME);
-  if (vips_image_get_typeof (self->image, "gif-comment")
-      && vips_image_get_string (self->image, "gif-comment", &comment) == 0)
+  if (vips.image_get_typeof (self->image, "gif-comment")
+      && vips.image_get_string (self->image, "gif-comment", &comment) == 0)
     content->metadata.comment = ledger_copy (self->pages.ledger, comment, strlen (comment));
-  content->orientation = vips_image_get_orientation (self->image);
+  content->orientation = vips.image_get_orientation (self->image);
   /* One pixel to the millimetre is what libvips says when it does not know. */
   if (self->image->Xres != 1)
     {
@@ -179,18 +179,17 @@ static gboolean
 read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
 {
   const Reader *self = (Reader *) pages;
-  g_autoptr (GObject) owner = G_OBJECT (vips_region_new (self->image));
-  VipsRegion *region = VIPS_REGION (owner);
+  g_autoptr (GObject) owner = G_OBJECT (vips.region_new (self->image));
+  VipsRegion *region = (VipsRegion *) owner;
   const int top = self->top + pages->row;
 
   for (int y = 0; y < count; y++)
     {
       if (y % ROWS_AT_ONCE == 0
-          && vips_region_prepare (region, &(VipsRect){ 0, top + y, pages->content.width,
+          && vips.region_prepare (region, &(VipsRect){ 0, top + y, pages->content.width,
                                                        MIN (ROWS_AT_ONCE, count - y) }))
         return fail (self, error);
-      memcpy (rows + y * stride, VIPS_REGION_ADDR (region, 0, top + y),
-              content_row_size (&pages->content));
+      memcpy (rows + y * stride, vips_row (region, top + y), content_row_size (&pages->content));
     }
   return TRUE;
 }
@@ -210,10 +209,10 @@ count_pages (Reader *self)
 
   if (!load (self, ""))
     return FALSE;
-  pages->count = loader_is (self, "Jp2k") ? 1 : vips_image_get_n_pages (self->image);
-  if (pages->count == 1 || !vips_image_get_typeof (self->image, "delay"))
+  pages->count = loader_is (self, "Jp2k") ? 1 : vips.image_get_n_pages (self->image);
+  if (pages->count == 1 || !vips.image_get_typeof (self->image, "delay"))
     return TRUE;
-  if (!load (self, "n=-1") || vips_image_get_array_int (self->image, "delay", &delays, &count))
+  if (!load (self, "n=-1") || vips.image_get_array_int (self->image, "delay", &delays, &count))
     return FALSE;
   pages->delays = memcpy (ledger_keep (pages->ledger, g_new0 (int, MAX (count, pages->count))),
                           delays, count * sizeof (int));
@@ -230,10 +229,15 @@ other_open (const Origin *origin, GError **error)
   Reader *self = (Reader *) pages;
 
   self->path = ledger_keep (origin->ledger, g_strdup (origin->path));
-  self->loader = vips_ready () ? vips_foreign_find_load (named) : NULL;
+  if (!vips_ready ())
+    {
+      cannot_read (pages->name, _ ("its format needs libvips, which could not be loaded"), error);
+      return NULL;
+    }
+  self->loader = vips.foreign_find_load (named);
   if (self->loader)
     return count_pages (self) || fail (self, error) ? g_steal_pointer (&pages) : NULL;
-  vips_error_clear ();
+  vips.error_clear ();
   cannot_read (pages->name, _ ("it is not an image in a format that this libvips reads"), error);
   return NULL;
 }

@@ -1,5 +1,11 @@
-/* Starts libvips, and words its errors. */
+/* Loads libvips, and words its errors. */
 #include "files/codecs/vips.h"
+
+#include "core/system.h"
+
+#include <gmodule.h>
+
+struct VipsFunctions vips;
 
 const VipsBandFormat vips_band_formats[] = {
   [STORED_U8] = VIPS_FORMAT_UCHAR,    [STORED_U16] = VIPS_FORMAT_USHORT,
@@ -15,13 +21,27 @@ ignore (const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
 {
 }
 
+#define FIND(name) found &= g_module_symbol (module, "vips_" #name, (gpointer *) &vips.name);
+
+static gboolean
+load (void)
+{
+  GModule *module = g_module_open (rsp_system_vips_name, G_MODULE_BIND_LAZY);
+  gboolean found = TRUE;
+
+  if (!module)
+    return FALSE;
+  VIPS_FUNCTIONS (FIND)
+  return found;
+}
+
 static gpointer
 start (gpointer data G_GNUC_UNUSED)
 {
   g_log_set_handler ("VIPS", G_LOG_LEVEL_WARNING, ignore, NULL);
-  if (VIPS_INIT ("respline"))
+  if (!load () || vips.init ("respline"))
     return NULL;
-  vips_cache_set_max (0);
+  vips.cache_set_max (0);
   return "started";
 }
 
@@ -36,7 +56,7 @@ vips_ready (void)
 char *
 vips_cause (void)
 {
-  g_autofree char *log = g_strstrip (vips_error_buffer_copy ());
+  g_autofree char *log = g_strstrip (vips.error_buffer_copy ());
   g_auto (GStrv) lines = g_strsplit (log, "\n", 3);
 
   if (!lines[0])

@@ -21,9 +21,12 @@ is_heif (const Destination *destination)
 gboolean
 other_can_save (const char *extension, Format *format)
 {
-  const char *saver = vips_ready () ? vips_foreign_find_save (extension) : NULL;
+  if (!vips_ready ())
+    return FALSE;
 
-  vips_error_clear ();
+  const char *saver = vips.foreign_find_save (extension);
+
+  vips.error_clear ();
   if (strcmp (extension, ".jxl") == 0 && vips_is_before (16))
     format->holds &= ~(HOLDS_EXIF | HOLDS_ANIMATION);
   return saver && !strstr (saver, "Dz");
@@ -50,7 +53,7 @@ generate (VipsRegion *region, void *sequence G_GNUC_UNUSED, void *data, void *un
   Writer *self = data;
 
   for (int y = region->valid.top; y < VIPS_RECT_BOTTOM (&region->valid); y++)
-    if (self->error || !read_row (self, y, VIPS_REGION_ADDR (region, 0, y)))
+    if (self->error || !read_row (self, y, vips_row (region, y)))
       return -1;
   return 0;
 }
@@ -59,7 +62,7 @@ static void *
 copy_exif_field (VipsImage *from G_GNUC_UNUSED, const char *name, GValue *value, void *to)
 {
   if (g_str_has_prefix (name, "exif-"))
-    vips_image_set (to, name, value);
+    vips.image_set (to, name, value);
   return NULL;
 }
 
@@ -69,24 +72,24 @@ static gboolean
 set_exif (VipsImage *image, Blob exif)
 {
   g_autoptr (GByteArray) jpeg = g_byte_array_new ();
-  g_autoptr (GObject) owner = G_OBJECT (vips_image_new ());
-  VipsImage **steps = (VipsImage **) vips_object_local_array (VIPS_OBJECT (owner), 2);
+  g_autoptr (GObject) owner = G_OBJECT (vips.image_new ());
+  VipsImage **steps = (VipsImage **) vips.object_local_array ((VipsObject *) owner, 2);
   const gsize length = exif.size + 8;
   const guint8 start[] = { 0xff, 0xd8, 0xff, 0xe1, length >> 8, length & 0xff,
                            'E',  'x',  'i',  'f',  0,           0 };
   g_autofree void *bare = NULL;
   gsize size;
 
-  if (length > G_MAXUINT16 || vips_black (&steps[0], 1, 1, NULL)
-      || vips_jpegsave_buffer (steps[0], &bare, &size, "strip", TRUE, NULL))
+  if (length > G_MAXUINT16 || vips.black (&steps[0], 1, 1, NULL)
+      || vips.jpegsave_buffer (steps[0], &bare, &size, "strip", TRUE, NULL))
     return FALSE;
   g_byte_array_append (jpeg, start, sizeof start);
   g_byte_array_append (jpeg, exif.data, (guint) exif.size);
   g_byte_array_append (jpeg, (guint8 *) bare + 2, (guint) size - 2);
-  if (vips_jpegload_buffer (jpeg->data, jpeg->len, &steps[1], NULL))
+  if (vips.jpegload_buffer (jpeg->data, jpeg->len, &steps[1], NULL))
     return FALSE;
-  vips_image_map (steps[1], copy_exif_field, image);
-  return vips_image_get_typeof (image, VIPS_META_EXIF_NAME) != 0;
+  vips.image_map (steps[1], copy_exif_field, image);
+  return vips.image_get_typeof (image, VIPS_META_EXIF_NAME) != 0;
 }
 
 static VipsInterpretation
@@ -113,22 +116,22 @@ describe (const Writer *self, VipsImage *image)
   const Metadata *metadata = &content->metadata;
   const double ppi[] = { content_ppi (content, 0), content_ppi (content, 1) };
 
-  vips_image_init_fields (image, content->width, content->height * pages->count, content->bands,
+  vips.image_init_fields (image, content->width, content->height * pages->count, content->bands,
                           vips_band_formats[content->type], VIPS_CODING_NONE,
                           interpretation_of (content), (ppi[0] > 0 ? ppi[0] : 72) / 25.4,
                           (ppi[1] > 0 ? ppi[1] : 72) / 25.4);
   if (pages->count > 1)
     {
-      vips_image_set_int (image, VIPS_META_PAGE_HEIGHT, content->height);
-      vips_image_set_int (image, "loop", pages->loops);
+      vips.image_set_int (image, VIPS_META_PAGE_HEIGHT, content->height);
+      vips.image_set_int (image, "loop", pages->loops);
     }
   if (pages->delays)
-    vips_image_set_array_int (image, "delay", pages->delays, pages->count);
+    vips.image_set_array_int (image, "delay", pages->delays, pages->count);
   if (content->colour.profile.data)
-    vips_image_set_blob_copy (image, VIPS_META_ICC_NAME, content->colour.profile.data,
+    vips.image_set_blob_copy (image, VIPS_META_ICC_NAME, content->colour.profile.data,
                               content->colour.profile.size);
   if (metadata->xmp.data)
-    vips_image_set_blob_copy (image, VIPS_META_XMP_NAME, metadata->xmp.data, metadata->xmp.size);
+    vips.image_set_blob_copy (image, VIPS_META_XMP_NAME, metadata->xmp.data, metadata->xmp.size);
   if (metadata->exif.data && !set_exif (image, metadata->exif))
     ledger_drop (pages->ledger, "EXIF");
 }
@@ -164,31 +167,31 @@ name_with_options (const Writer *self, const char *path)
 static gboolean
 has_encoder (const char *extension)
 {
-  g_autoptr (GObject) owner = G_OBJECT (vips_image_new ());
-  VipsImage **black = (VipsImage **) vips_object_local_array (VIPS_OBJECT (owner), 1);
+  g_autoptr (GObject) owner = G_OBJECT (vips.image_new ());
+  VipsImage **black = (VipsImage **) vips.object_local_array ((VipsObject *) owner, 1);
   g_autofree void *bytes = NULL;
   gsize size = 0;
 
-  return vips_black (black, 64, 64, "bands", 3, NULL) == 0
-         && vips_image_write_to_buffer (*black, extension, &bytes, &size, NULL) == 0 && size > 0;
+  return vips.black (black, 64, 64, "bands", 3, NULL) == 0
+         && vips.image_write_to_buffer (*black, extension, &bytes, &size, NULL) == 0 && size > 0;
 }
 
 gboolean
 other_save (Pages *pages, const char *path, const Destination *destination, GError **error)
 {
   Writer self = { pages, destination, .first = pages->content };
-  g_autoptr (GObject) owner = G_OBJECT (vips_image_new ());
-  VipsImage **steps = (VipsImage **) vips_object_local_array (VIPS_OBJECT (owner), 2);
+  g_autoptr (GObject) owner = G_OBJECT (vips.image_new ());
+  VipsImage **steps = (VipsImage **) vips.object_local_array ((VipsObject *) owner, 2);
   g_autofree char *named = name_with_options (&self, path);
 
-  steps[0] = vips_image_new ();
+  steps[0] = vips.image_new ();
   describe (&self, steps[0]);
 
   const gboolean saved =
-      !vips_image_pipelinev (steps[0], VIPS_DEMAND_STYLE_THINSTRIP, NULL)
-      && !vips_image_generate (steps[0], NULL, generate, NULL, &self, NULL)
-      && !vips_sequential (steps[0], &steps[1], "tile_height", ROWS_AT_ONCE, NULL)
-      && !vips_image_write_to_file (steps[1], named, NULL);
+      !vips.image_pipelinev (steps[0], VIPS_DEMAND_STYLE_THINSTRIP, NULL)
+      && !vips.image_generate (steps[0], NULL, generate, NULL, &self, NULL)
+      && !vips.sequential (steps[0], &steps[1], "tile_height", ROWS_AT_ONCE, NULL)
+      && !vips.image_write_to_file (steps[1], named, NULL);
 
   /* Some savers carry on after an error in the pixels. */
   if (self.error)

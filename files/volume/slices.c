@@ -18,7 +18,7 @@ turn (Pages *pages, int page, GError **error)
   Metadata *metadata = &pages->content.metadata;
 
   pages_free (pages->source);
-  pages->source = input_open (path, 0, pages->ledger, error);
+  pages->source = input_open (path, 0, NULL, pages->ledger, error);
   if (!pages->source || !pages_turn (pages->source, 0, error))
     return FALSE;
   if (pages->source->count > 1)
@@ -70,7 +70,7 @@ Pages *
 slices_open (const char *name, Ledger *ledger, GError **error)
 {
   return g_file_test (name, G_FILE_TEST_IS_DIR) ? folder_open (name, ledger, error)
-                                                : input_open (name, 0, ledger, error);
+                                                : input_open (name, 0, NULL, ledger, error);
 }
 
 /* The first side of tifffile's shape that is not 1, or 0 for any other text. */

@@ -38,7 +38,7 @@ test_refusals (void)
     { "bounds=keep", "Unknown option 'bounds': choose from kernel, antiring, method,*preset" },
     { "wrap", "'wrap'*name=value*" },
     { "edge=", "'' is not valid for edge*" },
-    { "preset=best", "Unknown preset 'best': choose from photo, maximum-detail*" },
+    { "preset=best", "Unknown preset 'best': choose from automatic, photo, maximum-detail*" },
     { "method=project kernel=lanczos", "*'project'*bspline or omoms up to degree 5*lanczos:3" },
     { "method=area kernel=omoms:6", "*'area'*omoms:6" },
   };

@@ -1,5 +1,5 @@
 /* Saves a drawing as SVG. */
-#include "cli/command.h"
+#include "cli/figures/figures.h"
 #include "files/replace.h"
 
 #include <cairo-svg.h>

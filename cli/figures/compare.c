@@ -1,6 +1,6 @@
 /* respline compare: scores kernels in an experiment. */
 #include "bridge/contender.h"
-#include "cli/command.h"
+#include "cli/figures/figures.h"
 #include "cli/json.h"
 #include "core/options/presets.h"
 #include "draw/sheet.h"

@@ -1,5 +1,5 @@
 /* respline kernels: lists the families, or prints and plots the analysis of some kernels. */
-#include "cli/command.h"
+#include "cli/figures/figures.h"
 #include "cli/json.h"
 #include "core/kernel/analysis.h"
 #include "core/kernel/said.h"
