@@ -151,7 +151,7 @@ def test_lossless_stays_lossless_and_small(respline, tmp_path, suffix, mode, opt
 
 @pytest.mark.parametrize("name, words", [("JPEG", []), ("WEBP", []), ("WEBP", ["--quality", 50])])
 def test_lossy_stays_as_small(respline, tmp_path, name, words):
-    Image.fromarray(PHOTO).save(tmp_path / "a", name, quality=95)
+    Image.fromarray(pictures.photo("Wood", 900, 600)).save(tmp_path / "a", name, quality=95)
     respline("scale", "a", "b", *SAME, "--format", name, *words)
     theirs = io.BytesIO()
     Image.open(tmp_path / "a").save(theirs, name, quality=words[1] if words else 92)
