@@ -19,8 +19,9 @@ dist_doc_DATA = README.md $(help_pages) docs/architecture.md docs/files.md docs/
   docs/kernels.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md \
   docs/quality.md docs/scripting.md
 imagesdir = $(docdir)/images
-dist_images_DATA = docs/images/compare.png docs/images/kernels.svg docs/images/rotations.png \
-  docs/images/scale.png docs/images/survey.svg
+dist_images_DATA = docs/images/align.png docs/images/compare.png docs/images/enlargement.png \
+  docs/images/kernels.svg docs/images/reslice.png docs/images/rotations.png docs/images/scale.png \
+  docs/images/survey.svg docs/images/transform.png
 
 include core/Makefile.inc
 include po/Makefile.inc

@@ -50,14 +50,17 @@ def time_alignment() -> None:
     moved = cv2.warpAffine(scene, recentred(matrix, -0.5)[:2], REDUCE.size,
                            flags=cv2.INTER_LANCZOS4 | cv2.WARP_INVERSE_MAP,
                            borderMode=cv2.BORDER_REFLECT)
-    pair = [np.uint8(np.clip(255 * (view + random.normal(0, pairs.NOISE, view.shape)) + 0.5, 0, 255))
-            for view in np.array([scene, moved])[..., None]]
+    pair = [
+        np.uint8(np.clip(255 * (view + random.normal(0, pairs.NOISE, view.shape)) + 0.5, 0, 255))
+        for view in np.array([scene, moved])[..., None]
+    ]
     errors = {}
 
     def run(align: Any) -> None:
         errors[align] = f"{pairs.corner_error(align(*pair), matrix, REDUCE.size):.4f} px"
 
-    seconds = in_turn([lambda: timed(lambda: run(library.align)), lambda: timed(lambda: run(ecc))], 1)
+    seconds = in_turn([lambda: timed(lambda: run(library.align)), lambda: timed(lambda: run(ecc))],
+                      1)
     print_row("align, affine, 24 MP", "OpenCV ECC", seconds, 0.2, *errors.values())
 
 

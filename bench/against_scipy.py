@@ -28,8 +28,11 @@ def rotate(source: Any, result: Any) -> None:
 
 
 def ours(side: int, angles: tuple[int, ...]) -> float:
-    return float(subprocess.check_output(["bench/bench", "--volume", str(SIDE), f"{side}x{side}x{side}",
-                                          ",".join(map(str, angles)), OPTIONS]))
+    return float(
+        subprocess.check_output([
+            "bench/bench", "--volume",
+            str(SIDE), f"{side}x{side}x{side}", ",".join(map(str, angles)), OPTIONS
+        ]))
 
 
 def with_scipy(cube: Any, side: int, back: Any) -> float:

@@ -16,17 +16,18 @@ BATCH = [f"in/{number}.jpg" for number in range(100)]
 MEMORY_TARGET = 1.25
 
 # What both do, and the target.
-JOBS = [
-    ("start-up", "scale tiny.tif out.tif --size 50%", "vips resize tiny.tif out.tif 0.5", 1.1),
-    ("to 32%, uncompressed", "scale in.tif out.tif --size 32%", "vips resize in.tif out.tif 0.32", 1),
-    ("rotate by 7°", "rotate in.tif out.tif --angle 7", "vips rotate in.tif out.tif 7", 0.5),
-    ("JPEG to 1920 wide", "scale in.jpg out.jpg --size 1920x", "vips thumbnail in.jpg out.jpg 1920", 0.8),
-    ("the same, both in linear light", "scale in.jpg out.jpg --size 1920x",
-     "vips thumbnail in.jpg out.jpg 1920 --linear", None),
-    ("JPEG to 400 wide", "scale in.jpg out.jpg --size 400x", "vips thumbnail in.jpg out.jpg 400", 1.2),
-    ("100 JPEGs of 6 MP to 1024 wide", f"scale {' '.join(BATCH)} --out-dir out --size 1024x",
-     f"vipsthumbnail {' '.join(BATCH)} -s 1024 -o %s-small.jpg", None),
-]
+JOBS = [("start-up", "scale tiny.tif out.tif --size 50%", "vips resize tiny.tif out.tif 0.5", 1.1),
+        ("to 32%, uncompressed", "scale in.tif out.tif --size 32%",
+         "vips resize in.tif out.tif 0.32", 1),
+        ("rotate by 7°", "rotate in.tif out.tif --angle 7", "vips rotate in.tif out.tif 7", 0.5),
+        ("JPEG to 1920 wide", "scale in.jpg out.jpg --size 1920x",
+         "vips thumbnail in.jpg out.jpg 1920", 0.8),
+        ("the same, both in linear light", "scale in.jpg out.jpg --size 1920x",
+         "vips thumbnail in.jpg out.jpg 1920 --linear", None),
+        ("JPEG to 400 wide", "scale in.jpg out.jpg --size 400x",
+         "vips thumbnail in.jpg out.jpg 400", 1.2),
+        ("100 JPEGs of 6 MP to 1024 wide", f"scale {' '.join(BATCH)} --out-dir out --size 1024x",
+         f"vipsthumbnail {' '.join(BATCH)} -s 1024 -o %s-small.jpg", None), ]
 
 
 def write_inputs() -> None:

@@ -5,11 +5,11 @@ check_PROGRAMS = tests/core-tests
 tests_core_tests_LDADD = core/libcore.la
 tests_core_tests_SOURCES = \
   tests/core/definition.c tests/core/main.c tests/core/reference.c tests/core/support.c \
-  tests/core/support.h tests/core/test-adaptive.c tests/core/test-analysis.c \
-  tests/core/test-experiments.c tests/core/test-faults.c tests/core/test-filters.c \
-  tests/core/test-kernels.c tests/core/test-loops.c tests/core/test-options.c \
-  tests/core/test-plans.c tests/core/test-presets.c tests/core/test-resize.c \
-  tests/core/test-warp.c
+  tests/core/support.h tests/core/test-adaptive.c tests/core/test-alignment.c \
+  tests/core/test-analysis.c tests/core/test-experiments.c tests/core/test-faults.c \
+  tests/core/test-filters.c tests/core/test-kernels.c tests/core/test-loops.c \
+  tests/core/test-options.c tests/core/test-plans.c tests/core/test-presets.c \
+  tests/core/test-resize.c tests/core/test-volumes.c tests/core/test-warp.c
 
 TESTS = tests/core-tests
 
@@ -35,5 +35,6 @@ tests_model_tests_CPPFLAGS = $(ui_libmodels_la_CPPFLAGS)
 tests_model_tests_LDADD = ui/libmodels.la draw/libdraw.la bridge/libbridge.la core/libcore.la
 tests_model_tests_SOURCES = \
   tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
-  tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-geometry.c
+  tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-geometry.c \
+  tests/models/test-slicing.c
 endif

@@ -12,7 +12,8 @@ NAMES = ["LadyBird", "Dune", "Wood", "GreenMeadow"]
 
 @pytest.fixture
 def enlarge(command):
-    return lambda pixels, factor: command("scale", pixels[..., None], "--size", f"{100 * factor}%", "--preset", "automatic")[..., 0]
+    return lambda pixels, factor: command("scale", pixels[..., None], "--size", f"{100 * factor}%",
+                                          "--preset", "automatic")[..., 0]
 
 
 @pytest.mark.parametrize("factor", [2, 3, 4])
@@ -40,15 +41,18 @@ def test_clean_detail_draws_no_ripples(command):
     line = np.full((64, 64, 1), 10, "u1")
     line[:, 31] = 255
     for size in ("60%", "300%"):
-        row = command("scale", line, "--size", size, "--preset", "clean-detail")[9, :, 0].astype(int)
+        row = command("scale", line, "--size", size, "--preset", "clean-detail")[9, :,
+                                                                                 0].astype(int)
         peak = row.argmax()
-        assert (np.diff(row[:peak]) >= 0).all() and (np.diff(row[peak:]) <= 0).all() and row.min() == 10
+        assert (np.diff(row[:peak]) >= 0).all() and (np.diff(row[peak:]) <=
+                                                     0).all() and row.min() == 10
 
 
 def test_users_can_check_the_claim(respline, tmp_path):
     pictures.write(tmp_path / "a.png", pictures.photo())
-    rows = json.loads(respline("compare", "a.png", "--test", "enlarge", "--preset", "automatic", "--kernel",
-                               "lanczos:3", "--kernel", "gimp-nohalo", "--json").stdout)
+    rows = json.loads(
+        respline("compare", "a.png", "--test", "enlarge", "--preset", "automatic", "--kernel",
+                 "lanczos:3", "--kernel", "gimp-nohalo", "--json").stdout)
     assert max(rows, key=lambda row: row["psnr"])["kernel"] == "automatic"
 
 

@@ -109,7 +109,8 @@ def test_sizes_depths_and_transparency(respline, tmp_path):
     pictures.write(tmp_path / "b.tif", np.dstack([part, alpha]))
     found = json.loads(respline("align", "a.png", "b.tif", "--json").stdout)[0]["matrix"]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.png", "b.tif"]
-    assert pairs.corner_error(found, np.array([[2, 0, 100], [0, 2, 40], [0, 0, 3]]), (500, 350)) < 0.03
+    assert pairs.corner_error(found, np.array([[2, 0, 100], [0, 2, 40], [0, 0, 3]]),
+                              (500, 350)) < 0.03
 
 
 @pytest.mark.parametrize("kind", ["mean", "median"])

@@ -42,17 +42,21 @@ def test_sizes(command, words, shape):
     assert command("scale", pictures.photo(), *words).shape[:2] == shape
 
 
-@pytest.mark.parametrize("size", ["100x100>", "500x500>", "500x500<", "100x100<", "100x100^", "77x31!",
-                                  "50%x25%", "x50>", "400x100>"])
+@pytest.mark.parametrize("size", [
+    "100x100>", "500x500>", "500x500<", "100x100<", "100x100^", "77x31!", "50%x25%", "x50>",
+    "400x100>"
+])
 def test_sizes_equal_imagemagicks(command, size):
-    theirs = subprocess.run(["convert", "-size", "360x240", "xc:", "-resize", size, "-format", "%h %w",
-                             "info:"], text=True, capture_output=True, check=True).stdout.split()
+    theirs = subprocess.run(
+        ["convert", "-size", "360x240", "xc:", "-resize", size, "-format", "%h %w", "info:"],
+        text=True, capture_output=True, check=True).stdout.split()
     assert command("scale", pictures.photo(), "--size", size).shape[:2] == tuple(map(int, theirs))
 
 
 def test_cover_crops_about_the_centre(command):
     covered = command("scale", pictures.photo(), "--size", "100x100", "--cover").astype(int)
-    assert np.abs(covered - command("scale", pictures.photo(), "--size", "x100")[:, 25:125]).max() <= 1
+    assert np.abs(covered
+                  - command("scale", pictures.photo(), "--size", "x100")[:, 25:125]).max() <= 1
 
 
 def test_threads_and_levels(respline, command, tmp_path):

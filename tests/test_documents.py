@@ -108,7 +108,10 @@ def test_a_quarter_turn_copies_what_floats_cannot_hold(gimp, name, precision):
 
 def test_sample_points_stay_on_their_pixels(gimp):
     image = gimp.open(xcf.flat(pictures.noise(40, 30, 3)))
-    gimp.run(f"(begin (gimp-image-add-sample-point {image} 0 0) (gimp-image-add-sample-point {image} 39 7))")
+    gimp.run(
+        f"(begin (gimp-image-add-sample-point {image} 0 0) "
+        f"(gimp-image-add-sample-point {image} 39 7))"
+    )
     gimp.call("rotate-image", image, 90.0, "", "")
     points = np.frombuffer(gimp.read(image).properties[xcf.SAMPLE_POINTS], ">i4").reshape(-1, 5)
     assert points[:, :2].tolist() == [[29, 0], [22, 39]]

@@ -27,11 +27,13 @@ def test_damage_is_refused_and_harmless_flaws_are_not(respline, tmp_path):
         assert np.array_equal(pictures.read(tmp_path / "c.png"), pictures.read(tmp_path / "a.jpg"))
 
 
-@pytest.mark.parametrize("data, expected", [
-    (b"P5 2 1 1023\n\x03\xff\x01\x55", [65535, 21845]), (b"P5\n# note\n2 1\n15\n\x0f\x05", [255, 85]),
-    (b"P2 2 1 3 3 1", [255, 85]), (b"P1 2 1 01", [255, 0]), (b"P4 2 1\n\x40", [255, 0]),
-    (b"Pf\n1 2\n2.0\n" + struct.pack(">2f", 1, 3), [6, 2]),
-    (b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\nEXPOSURE=4\n\n-Y 1 +X 1\n\x80\x80\x80\x82", [0.5] * 3)])
+@pytest.mark.parametrize(
+    "data, expected",
+    [(b"P5 2 1 1023\n\x03\xff\x01\x55", [65535, 21845]),
+     (b"P5\n# note\n2 1\n15\n\x0f\x05", [255, 85]), (b"P2 2 1 3 3 1", [255, 85]),
+     (b"P1 2 1 01", [255, 0]), (b"P4 2 1\n\x40", [255, 0]),
+     (b"Pf\n1 2\n2.0\n" + struct.pack(">2f", 1, 3), [6, 2]),
+     (b"#?RADIANCE\nFORMAT=32-bit_rle_rgbe\nEXPOSURE=4\n\n-Y 1 +X 1\n\x80\x80\x80\x82", [0.5] * 3)])
 def test_scales_in_headers(respline, tmp_path, data, expected):
     (tmp_path / "a").write_bytes(data)
     respline("scale", "a", "b.tif", *SAME)
@@ -51,13 +53,16 @@ def test_openexr_is_premultiplied(respline, environment, tmp_path):
     def attribute(name, kind, value):
         return name + b"\0" + kind + b"\0" + struct.pack("<i", len(value)) + value
 
-    channels = b"".join(bytes([name, 0]) + struct.pack("<4i", 2, 0, 1, 1) for name in b"ABGR") + b"\0"
+    channels = b"".join(bytes([name, 0]) + struct.pack("<4i", 2, 0, 1, 1)
+                        for name in b"ABGR") + b"\0"
     head = (b"v/1\x01\x02\0\0\0" + attribute(b"channels", b"chlist", channels)
             + attribute(b"compression", b"compression", b"\0")
-            + attribute(b"dataWindow", b"box2i", bytes(16)) + attribute(b"displayWindow", b"box2i", bytes(16))
-            + b"\0")
-    (tmp_path / "a.exr").write_bytes(head + struct.pack("<q2i4f", len(head) + 8, 0, 16, 0.5, *[0.125] * 3))
-    if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True, env=environment):
+            + attribute(b"dataWindow", b"box2i", bytes(16))
+            + attribute(b"displayWindow", b"box2i", bytes(16)) + b"\0")
+    (tmp_path / "a.exr").write_bytes(head + struct.pack("<q2i4f",
+                                                        len(head) + 8, 0, 16, 0.5, *[0.125] * 3))
+    if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True,
+                                                env=environment):
         respline("scale", "a.exr", "b.tif", *SAME)
         assert pictures.read(tmp_path / "b.tif").tolist() == [[[0.25, 0.25, 0.25, 0.5]]]
     else:
@@ -69,14 +74,17 @@ def test_openexr_is_premultiplied(respline, environment, tmp_path):
                                     {"planarconfig": "separate", "rowsperstrip": 7}])
 def test_every_tiff_turns_exactly(respline, tmp_path, dtype, layout):
     bands = pictures.noise(37, 21, 5, dtype)
-    tifffile.imwrite(tmp_path / "a.tif", bands.transpose(2, 0, 1) if "planarconfig" in layout else bands,
+    tifffile.imwrite(tmp_path / "a.tif",
+                     bands.transpose(2, 0, 1) if "planarconfig" in layout else bands,
                      photometric="minisblack", **{"planarconfig": "contig", **layout})
     assert respline("rotate", "a.tif", "b.tif", *TURN).stderr == ""
     result = tifffile.imread(tmp_path / "b.tif")
     assert result.dtype == dtype and np.array_equal(result, np.rot90(bands, -1))
 
 
-@pytest.mark.parametrize("tags", [{"photometric": "rgb", "extrasamples": [0]}, {"photometric": "separated"}])
+@pytest.mark.parametrize("tags",
+                         [{"photometric": "rgb", "extrasamples": [0]}, {"photometric": "separated"}]
+                         )
 def test_bands_and_inks_are_resampled_as_stored(respline, command, tmp_path, tags):
     bands = pictures.noise(30, 20, 4, "u2")
     bands[:, :15, 3] = 0
@@ -101,7 +109,8 @@ def test_cmyk_jpeg(respline, tmp_path):
 
 @pytest.mark.parametrize("compression", ["raw", "jpeg"])
 def test_ycbcr_tiff(respline, tmp_path, compression):
-    Image.new("RGB", (32, 32), (200, 40, 40)).convert("YCbCr").save(tmp_path / "a.tif", compression=compression)
+    Image.new("RGB", (32, 32), (200, 40, 40)).convert("YCbCr").save(tmp_path / "a.tif",
+                                                                    compression=compression)
     respline("scale", "a.tif", "b.png", *HALF)
     assert np.abs(pictures.read(tmp_path / "b.png") - [200, 40, 40]).max() <= 2
 
@@ -117,11 +126,13 @@ def test_animations(respline, tmp_path, source, target):
     # A GIF counts its repeats, and a WebP its plays.
     assert result.info["loop"] == 3 + (source == "gif") - (target == "gif")
     assert [(frame.convert("RGB").getpixel((7, 5))[0], frame.info["duration"], frame.size)
-            for frame in ImageSequence.Iterator(result)] == [(50, 40, (8, 6)), (120, 500, (8, 6)), (200, 70, (8, 6))]
+            for frame in ImageSequence.Iterator(result)] == [(50, 40, (8, 6)), (120, 500, (8, 6)),
+                                                             (200, 70, (8, 6))]
 
 
 def test_apng_is_named(respline, tmp_path):
-    Image.new("L", (8, 8)).save(tmp_path / "a.png", save_all=True, append_images=[Image.new("L", (8, 8), 9)])
+    Image.new("L", (8, 8)).save(tmp_path / "a.png", save_all=True,
+                                append_images=[Image.new("L", (8, 8), 9)])
     assert "APNG" in respline("scale", "a.png", "b.png", *HALF, status=1).stderr
     respline("scale", "a.png", "b.png", *HALF, "--page", 1)
 
@@ -135,18 +146,23 @@ def test_pages_of_any_size_but_no_thumbnails(respline, tmp_path):
         [[40] * 20] * 20, [[20] * 10] * 10]
 
 
-@pytest.mark.parametrize("suffix, mode, options", [
-    ("png", "RGB", {}), ("png", "P", {}), ("png", "1", {}), ("webp", "RGB", {"lossless": True}), ("jp2", "RGB", {}),
-    ("tif", "1", {"compression": "group4"}), ("tif", "RGB", {"compression": "tiff_lzw"}),
-    ("tif", "P", {"compression": "tiff_adobe_deflate"}), ("tif", "L", {"compression": "packbits"})])
+@pytest.mark.parametrize("suffix, mode, options",
+                         [("png", "RGB", {}), ("png", "P", {}), ("png", "1", {}),
+                          ("webp", "RGB", {"lossless": True}), ("jp2", "RGB", {}),
+                          ("tif", "1", {"compression": "group4"}),
+                          ("tif", "RGB", {"compression": "tiff_lzw"}),
+                          ("tif", "P", {"compression": "tiff_adobe_deflate"}),
+                          ("tif", "L", {"compression": "packbits"})])
 def test_lossless_stays_lossless_and_small(respline, tmp_path, suffix, mode, options):
     image = Image.fromarray(PHOTO).convert(mode, dither=0)
     image.save(tmp_path / f"a.{suffix}", **options)
     turned = image.transpose(Image.ROTATE_270)
     turned.save(tmp_path / f"theirs.{suffix}", **options)
     assert respline("rotate", f"a.{suffix}", f"b.{suffix}", *TURN).stderr == ""
-    assert np.array_equal(Image.open(tmp_path / f"b.{suffix}").convert("RGB"), turned.convert("RGB"))
-    assert (tmp_path / f"b.{suffix}").stat().st_size < 1.1 * (tmp_path / f"theirs.{suffix}").stat().st_size
+    assert np.array_equal(
+        Image.open(tmp_path / f"b.{suffix}").convert("RGB"), turned.convert("RGB"))
+    assert (tmp_path
+            / f"b.{suffix}").stat().st_size < 1.1 * (tmp_path / f"theirs.{suffix}").stat().st_size
 
 
 @pytest.mark.parametrize("name, words", [("JPEG", []), ("WEBP", []), ("WEBP", ["--quality", 50])])
@@ -161,9 +177,11 @@ def test_lossy_stays_as_small(respline, tmp_path, name, words):
 @pytest.mark.parametrize("suffix", ["avif", "heic", "gif"])
 def test_a_missing_encoder_is_named(environment, tmp_path, suffix):
     pictures.write(tmp_path / "a.png", PHOTO[:64, :64])
-    result = subprocess.run(["respline", "scale", "a.png", f"b.{suffix}", *SAME], cwd=tmp_path, text=True,
-                            env={**environment, "LIBHEIF_PLUGIN_PATH": str(tmp_path)}, capture_output=True, check=False)
-    assert ("no encoder" in result.stderr) == (result.returncode == 1) != (tmp_path / f"b.{suffix}").exists()
+    result = subprocess.run(["respline", "scale", "a.png", f"b.{suffix}", *SAME], cwd=tmp_path,
+                            text=True, env={**environment, "LIBHEIF_PLUGIN_PATH":
+                                            str(tmp_path)}, capture_output=True, check=False)
+    assert ("no encoder" in result.stderr) == (result.returncode
+                                               == 1) != (tmp_path / f"b.{suffix}").exists()
 
 
 def test_losses_are_said_in_one_line(respline, tmp_path):

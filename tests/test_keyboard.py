@@ -53,7 +53,8 @@ def test_a_correction(session):
     """The corners mark an upright rectangle, so the result is a crop."""
     session.start("transform-layer", r"Transform Layer \(Respline", "", "", "")
     session.press("alt+i")
-    for keys, x, y in [("Home", 60, 40), ("Down", -100, 40), ("Down", -100, -50), ("Down", 60, -50)]:
+    for keys, x, y in [("Home", 60, 40), ("Down", -100, 40), ("Down", -100, -50),
+                       ("Down", 60, -50)]:
         session.desktop.keys(*["shift+Tab"] * 3)
         type_in_turn(session, keys, x, y)
     session.finish("alt+m")

@@ -32,14 +32,16 @@ def tags_of(path, *words):
 def in_srgb(path):
     image = Image.open(path)
     own = ImageCms.ImageCmsProfile(io.BytesIO(image.info["icc_profile"]))
-    return np.array(ImageCms.profileToProfile(image, own, ImageCms.createProfile("sRGB"), outputMode="RGB"))
+    return np.array(
+        ImageCms.profileToProfile(image, own, ImageCms.createProfile("sRGB"), outputMode="RGB"))
 
 
 @pytest.mark.parametrize("source", ["jpg", "tif", "png"])
 @pytest.mark.parametrize("target", ["jpg", "tif", "png", "webp"])
 def test_a_cameras_tags_survive(respline, tmp_path, source, target):
     set_tags(pictures.write(tmp_path / f"a.{source}", PHOTO),
-             {("XMP:" if name == "Title" else "EXIF:") + name: value for name, value in CAMERA.items()})
+             {("XMP:" if name == "Title" else "EXIF:") + name: value
+              for name, value in CAMERA.items()})
     assert respline("scale", f"a.{source}", f"b.{target}", *HALF).stderr == ""
     tags = tags_of(tmp_path / f"b.{target}")
     assert {name: tags.get(name) for name in CAMERA} == CAMERA and tags["ExifImageWidth"] == 30
@@ -51,13 +53,18 @@ def test_maker_notes_and_comments_survive(respline, tmp_path, target):
     exif[0x8769] = {0x927c: b"a maker's own bytes"}
     pictures.write(tmp_path / "a.jpg", PHOTO, exif=exif, comment="A remark")
     respline("scale", "a.jpg", f"b.{target}", *HALF)
-    assert b"a maker's own bytes" in subprocess.check_output(["exiftool", "-b", "-u", "-MakerNotes:all", "-MakerNoteUnknownText", tmp_path / f"b.{target}"])
+    assert b"a maker's own bytes" in subprocess.check_output([
+        "exiftool", "-b", "-u", "-MakerNotes:all", "-MakerNoteUnknownText", tmp_path / f"b.{target}"
+    ])
     assert "A remark" in tags_of(tmp_path / f"b.{target}").values()
 
 
 def test_xmp_follows_the_picture(respline, tmp_path):
-    set_tags(pictures.write(tmp_path / "a.jpg", PHOTO), {"EXIF:Orientation": 6, "XMP-tiff:Orientation": 6,
-             "XMP-tiff:ImageWidth": 60, "XMP-exif:ExifImageHeight": 40})
+    set_tags(
+        pictures.write(tmp_path / "a.jpg", PHOTO), {
+            "EXIF:Orientation": 6, "XMP-tiff:Orientation": 6, "XMP-tiff:ImageWidth": 60,
+            "XMP-exif:ExifImageHeight": 40
+        })
     respline("scale", "a.jpg", "b.jpg", *HALF)
     tags = tags_of(tmp_path / "b.jpg", "-XMP:all")
     assert (tags["Orientation"], tags["ImageWidth"], tags["ExifImageHeight"]) == (1, 20, 30)
@@ -72,7 +79,9 @@ def test_xmp_claims_nothing_that_is_gone(respline, tmp_path):
         <rdf:li rdf:parseType="Resource"><Container:Item Container:Mime="video/mp4"/></rdf:li>
         </rdf:Seq></Container:Directory></rdf:Description></rdf:RDF></x:xmpmeta>"""
     plain = pictures.write(tmp_path / "a.jpg", PHOTO).read_bytes()
-    (tmp_path / "a.jpg").write_bytes(plain[:3] + b"\xe1" + struct.pack(">H", len(packet) + 2) + packet + plain[2:])
+    (tmp_path / "a.jpg").write_bytes(plain[:3] + b"\xe1" + struct.pack(">H",
+                                                                       len(packet) + 2) + packet
+                                     + plain[2:])
     assert "gain map" in respline("scale", "a.jpg", "b.jpg", *HALF).stderr
     result = (tmp_path / "b.jpg").read_bytes()
     assert b"hdrgm" not in result and b"Container" not in result and b'Rating="4"' in result
@@ -80,7 +89,8 @@ def test_xmp_claims_nothing_that_is_gone(respline, tmp_path):
 
 def test_strip_keeps_only_the_colours(respline, tmp_path):
     profile = pictures.profile_with_gamma(1.5)
-    set_tags(pictures.write(tmp_path / "a.jpg", PHOTO, icc_profile=profile), {**CAMERA, "Comment": "x", "Orientation": 6})
+    set_tags(pictures.write(tmp_path / "a.jpg", PHOTO, icc_profile=profile),
+             {**CAMERA, "Comment": "x", "Orientation": 6})
     assert respline("scale", "a.jpg", "b.jpg", *HALF, "--strip").stderr == ""
     result = Image.open(tmp_path / "b.jpg")
     assert (result.size, result.info["icc_profile"]) == ((20, 30), profile)
@@ -94,14 +104,17 @@ def test_png_tags_stay_and_set_the_light(respline, tmp_path, chunks, level):
     (tmp_path / "a.png").write_bytes(pictures.png(16, 16, 8, 2, BOARD, **chunks))
     respline("scale", "a.png", "b.png", *HALF)
     assert abs(pictures.read(tmp_path / "b.png")[4, 4, 0] - level) < 1
-    assert all(name.encode() + data in (tmp_path / "b.png").read_bytes() for name, data in chunks.items())
+    assert all(name.encode() + data in (tmp_path / "b.png").read_bytes()
+               for name, data in chunks.items())
 
 
-@pytest.mark.parametrize("chunks, expected", [
-    ({"gAMA": struct.pack(">I", 100000)}, (229, 168, 122)), ({"cICP": bytes([12, 13, 0, 1])}, (215, 93, 31))])
+@pytest.mark.parametrize("chunks, expected",
+                         [({"gAMA": struct.pack(">I", 100000)}, (229, 168, 122)),
+                          ({"cICP": bytes([12, 13, 0, 1])}, (215, 93, 31))])
 def test_tags_become_a_profile_or_are_applied(respline, tmp_path, chunks, expected):
     """The colours follow from sRGB's curve, and from the matrix between Display P3 and sRGB."""
-    (tmp_path / "a.png").write_bytes(pictures.png(8, 8, 8, 2, np.full((8, 8, 3), (200, 100, 50), "u1"), **chunks))
+    (tmp_path / "a.png").write_bytes(
+        pictures.png(8, 8, 8, 2, np.full((8, 8, 3), (200, 100, 50), "u1"), **chunks))
     respline("scale", "a.png", "b.webp", *HALF)
     assert "converted to sRGB" in respline("scale", "a.png", "b.ppm", *HALF).stderr
     for pixels in (in_srgb(tmp_path / "b.webp"), pictures.read(tmp_path / "b.ppm")):
@@ -109,7 +122,8 @@ def test_tags_become_a_profile_or_are_applied(respline, tmp_path, chunks, expect
 
 
 def test_a_grey_profile_becomes_one_that_fits(respline, tmp_path):
-    (tmp_path / "a.png").write_bytes(pictures.png(8, 8, 8, 0, np.full((8, 8), 55, "u1"), gAMA=struct.pack(">I", 100000)))
+    (tmp_path / "a.png").write_bytes(
+        pictures.png(8, 8, 8, 0, np.full((8, 8), 55, "u1"), gAMA=struct.pack(">I", 100000)))
     respline("scale", "a.png", "b.tif", *HALF)
     respline("scale", "b.tif", "c.webp", *HALF)
     assert Image.open(tmp_path / "b.tif").info["icc_profile"][16:20] == b"GRAY"
@@ -117,9 +131,10 @@ def test_a_grey_profile_becomes_one_that_fits(respline, tmp_path):
 
 
 @pytest.mark.parametrize("suffix", ["tif", "jpg", "png"])
-@pytest.mark.parametrize("words, dpi", [
-    (["rotate", "--angle", 90], (98, 204)), (["scale", *HALF], (204, 98)),
-    (["scale", "--size", "100%x200%"], (204, 196)), (["scale", "--size", "1x1in", "--dpi", 50], (50, 50))])
+@pytest.mark.parametrize("words, dpi", [(["rotate", "--angle", 90], (98, 204)),
+                                        (["scale", *HALF], (204, 98)),
+                                        (["scale", "--size", "100%x200%"], (204, 196)),
+                                        (["scale", "--size", "1x1in", "--dpi", 50], (50, 50))])
 def test_resolutions(respline, tmp_path, suffix, words, dpi):
     Image.fromarray(PHOTO).save(tmp_path / f"a.{suffix}", dpi=(204, 98))
     respline(*words, f"a.{suffix}", f"b.{suffix}")
@@ -134,19 +149,22 @@ def test_an_imagej_stack_stays_one(respline, tmp_path):
     result = tifffile.TiffFile(tmp_path / "b.tif")
     assert np.array_equal(result.asarray(), stack[..., :10, :15])
     assert (result.imagej_metadata["unit"], result.imagej_metadata["spacing"]) == ("um", 4)
-    assert [result.pages[0].tags[name].value for name in ("XResolution", "ResolutionUnit")] == [(1, 1), 1]
+    assert [result.pages[0].tags[name].value
+            for name in ("XResolution", "ResolutionUnit")] == [(1, 1), 1]
     assert set(np.diff([page.dataoffsets[0] for page in result.pages])) == {300}
 
 
 def test_ome_and_shapes_follow(respline, tmp_path):
     stack = np.zeros((2, 5, 20, 30), "u2")
     tifffile.imwrite(tmp_path / "a.tif", stack)
-    tifffile.imwrite(tmp_path / "a.ome.tif", stack, metadata={"axes": "TZYX", "PhysicalSizeX": 0.5, "PhysicalSizeY": 2})
+    tifffile.imwrite(tmp_path / "a.ome.tif", stack,
+                     metadata={"axes": "TZYX", "PhysicalSizeX": 0.5, "PhysicalSizeY": 2})
     for name in ("a.tif", "a.ome.tif"):
         respline("rotate", name, "b.tif", "--angle", 90)
         respline("scale", "b.tif", "b.tif", *HALF)
         assert tifffile.imread(tmp_path / "b.tif").shape == (2, 5, 15, 10)
-    pixels = tifffile.xml2dict(tifffile.TiffFile(tmp_path / "b.tif").ome_metadata)["OME"]["Image"]["Pixels"]
+    pixels = tifffile.xml2dict(tifffile.TiffFile(tmp_path
+                                                 / "b.tif").ome_metadata)["OME"]["Image"]["Pixels"]
     assert (pixels["PhysicalSizeX"], pixels["PhysicalSizeY"]) == (4, 1)
 
 
@@ -160,5 +178,7 @@ def test_no_data_and_geo_tags(respline, tmp_path, raster_type, corner):
     respline("scale", "a.tif", "b.tif", *HALF)
     page = tifffile.TiffFile(tmp_path / "b.tif").pages[0]
     assert np.array_equal(page.asarray(), ground[::2, ::2])
-    assert [page.tags[tag].value for tag in (33550, 33922, 42113)] == [(60, 60, 0), (0, 0, 0, *corner, 0), "-9999"]
+    assert [page.tags[tag].value for tag in (33550, 33922, 42113)] == [(60, 60, 0),
+                                                                       (0, 0, 0, *corner, 0),
+                                                                       "-9999"]
     assert "geo tags" in respline("scale", "a.tif", "b.v", *HALF).stderr

@@ -76,7 +76,8 @@ def test_a_stack_of_effects_on_bytes_does_not_band(gegl):
 
 
 def test_a_slope_of_bytes_is_about_grey(gegl):
-    graph = gegl.graph(np.ones((8, 8, 4), "f4"), (0, 0), "derive", {"derivative": 0}, stored="RGBA u8")
+    graph = gegl.graph(np.ones((8, 8, 4), "f4"), (0, 0), "derive", {"derivative": 0},
+                       stored="RGBA u8")
     assert graph.render(graph.bounds())[..., :3] == pytest.approx(128 / 255, abs=1e-5)
 
 
@@ -127,12 +128,16 @@ if VERSION == 3:
     def test_effects_that_the_first_release_saved_look_the_same(environment, tmp_path):
         stored = pathlib.Path(__file__).parent / "stored"
         script = (stored / "effects.py").read_text() + f"render('{stored}/effects.xcf')"
-        subprocess.run(["gimp-console", "-idf", "--batch-interpreter=python-fu-eval", "-b",
-                        f"exec({script!r}, {{}})", "--quit"], cwd=tmp_path, env=environment, check=True, timeout=120)
+        subprocess.run([
+            "gimp-console", "-idf", "--batch-interpreter=python-fu-eval", "-b",
+            f"exec({script!r}, {{}})", "--quit"
+        ], cwd=tmp_path, env=environment, check=True, timeout=120)
         names = [path.name for path in stored.glob("*.png")]
         assert len(names) == 6
         for name in names:
-            assert np.abs(pictures.read(tmp_path / name).astype(int) - pictures.read(stored / name)).max() <= 1, name
+            assert np.abs(
+                pictures.read(tmp_path / name).astype(int)
+                - pictures.read(stored / name)).max() <= 1, name
 
     def test_an_effect_survives_saving_and_stays_editable(gimp, environment, command, tmp_path):
         image = gimp.open(xcf.flat(pictures.photo()))

@@ -42,7 +42,8 @@ def on_its_own(gimp, image, call):
 def choose(maker, command, layer, box):
     """Our arguments, and GIMP's own call."""
     (left, top), (right, bottom) = box
-    width, height = (max(16, int(side * maker.random.uniform(0.6, 1.7))) for side in box[1] - box[0])
+    width, height = (max(16, int(side * maker.random.uniform(0.6, 1.7)))
+                     for side in box[1] - box[0])
     turns = maker.number(1, 3)
     if command == "scale-image":
         return (width, height), f"(gimp-image-scale IMAGE {width} {height})"
@@ -73,7 +74,8 @@ def assert_same_pixels(name, ours, theirs, warped):
     boxes = [facts.get(f"{stem}: box", np.array([(0, 0), facts["size"]])).astype(int)
              for facts in (ours, theirs)]
     low, high = np.maximum(boxes[0][0], boxes[1][0]), np.minimum(boxes[0][1], boxes[1][1])
-    a, b = (facts[name][low[1] - box[0][1]:high[1] - box[0][1], low[0] - box[0][0]:high[0] - box[0][0]]
+    a, b = (facts[name][low[1] - box[0][1]:high[1] - box[0][1],
+                        low[0] - box[0][0]:high[0] - box[0][0]]
             for facts, box in zip((ours, theirs), boxes))
     gains_alpha = a.shape[2] > b.shape[2]
     if warped and "mask" not in name:
@@ -106,9 +108,10 @@ def assert_agree(ours, theirs, command):
 def is_locked(document, name):
     """Whether the layer, a group around it or a layer in it is."""
     places = {layer.name: place for place, layer in xcf.walk(document.layers)}
-    return any(any(layer.properties.get(kind, b"")) for kind in (xcf.LOCK_CONTENT, xcf.LOCK_POSITION)
-               for place, layer in xcf.walk(document.layers)
-               if all(a == b for a, b in zip(place, places[name])))
+    return any(
+        any(layer.properties.get(kind, b"")) for kind in (xcf.LOCK_CONTENT, xcf.LOCK_POSITION)
+        for place, layer in xcf.walk(document.layers)
+        if all(a == b for a, b in zip(place, places[name])))
 
 
 @pytest.mark.parametrize("seed", range(COUNT))

@@ -47,8 +47,8 @@ def mapped(volume, linear, shift, shape, order, mode="reflect"):
     """SciPy counts from the voxels' centres, in the order z, y, x, and from the result."""
     back = np.linalg.inv(linear)
     offset = back @ (0.5 - np.asarray(shift)) - 0.5
-    return scipy.ndimage.affine_transform(volume.astype(float), back[::-1, ::-1], offset[::-1], shape,
-                                          order=order, mode=mode)
+    return scipy.ndimage.affine_transform(volume.astype(float), back[::-1, ::-1], offset[::-1],
+                                          shape, order=order, mode=mode)
 
 
 def turned(volume, linear, shape, order, mode="reflect"):
@@ -103,14 +103,15 @@ def test_a_turn_about_z_is_that_of_two_dimensions(reslice, respline, tmp_path):
     "--method project --kernel bspline:3", "--method area --kernel linear", "--antiring 0.8",
     "--kernel lanczos:3 --edge wrap", "--light linear --antiring 1", "--kernel nearest"])
 @pytest.mark.parametrize("size", [(9, 50), (45, 11)])
-def test_the_options_mean_through_the_slices_what_they_mean_within(reslice, respline, tmp_path, options,
-                                                                   size):
+def test_the_options_mean_through_the_slices_what_they_mean_within(reslice, respline, tmp_path,
+                                                                   options, size):
     volume = noise((21, 6, 37, 4), "u2")
     result = reslice(volume, "--size", f"{size[0]}xx{size[1]}", *options.split(), photometric="rgb",
                      extrasamples=[2])
-    tifffile.imwrite(tmp_path / "side.tif", volume.swapaxes(0, 1), photometric="rgb", extrasamples=[2])
-    respline("scale", "side.tif", "flat.tif", "--size", "%dx%d" % size,
-                "--antiring", 0, "--light", "stored", *options.split())
+    tifffile.imwrite(tmp_path / "side.tif", volume.swapaxes(0, 1), photometric="rgb",
+                     extrasamples=[2])
+    respline("scale", "side.tif", "flat.tif", "--size", "%dx%d" % size, "--antiring", 0, "--light",
+             "stored", *options.split())
     flat = tifffile.imread(tmp_path / "flat.tif").swapaxes(0, 1)
     assert np.abs(result.astype(int) - flat).max() <= 2
 
@@ -165,7 +166,8 @@ def test_projections(reslice, respline, tmp_path, kind):
 def imagej_lengths(path):
     with tifffile.TiffFile(path) as file:
         tags, said = file.pages[0].tags, file.imagej_metadata
-        across, down = (tags[name].value[1] / tags[name].value[0] for name in ("XResolution", "YResolution"))
+        across, down = (tags[name].value[1] / tags[name].value[0]
+                        for name in ("XResolution", "YResolution"))
         assert said["unit"]
         return [across * file.pages[0].shape[1], down * file.pages[0].shape[0],
                 said["spacing"] * said["slices"]]
@@ -187,7 +189,9 @@ def test_imagej_measures_the_same_lengths(reslice, tmp_path, flags, shape, axes)
                                         ("CTZYX", {"ome": True}), ("ZTCYX", {"ome": True})])
 def test_channels_and_time_points_stay_apart(reslice, tmp_path, axes, tags):
     volume = noise([{"T": 2, "Z": 5, "C": 3, "Y": 8, "X": 9}[axis] for axis in axes])
-    spacing = {"PhysicalSizeX": 0.5, "PhysicalSizeY": 0.5, "PhysicalSizeZ": 1000, "PhysicalSizeZUnit": "nm"}
+    spacing = {
+        "PhysicalSizeX": 0.5, "PhysicalSizeY": 0.5, "PhysicalSizeZ": 1000, "PhysicalSizeZUnit": "nm"
+    }
     result = reslice(volume, "--isotropic", "--kernel", "linear", **tags, resolution=(2, 2),
                      metadata={"axes": axes, **(spacing if "ome" in tags else {"unit": "um"})})
     shape = [side * (2 if axis == "Z" else 1) for side, axis in zip(volume.shape, axes)]
@@ -240,5 +244,6 @@ def test_a_stack_larger_than_memory(respline, tmp_path, memory_cap):
         said = respline(*words, "--angles", "5,5,5", preexec_fn=memory_cap, status=1).stderr
         assert "needs 4.6" in said
     respline(*words, "--view", "xz", preexec_fn=memory_cap)
-    assert np.array_equal(tifffile.imread(tmp_path / "in.tif", key=777), (x + 7 * z + 3 * y[0, 777])[:, 0])
+    assert np.array_equal(tifffile.imread(tmp_path / "in.tif", key=777),
+                          (x + 7 * z + 3 * y[0, 777])[:, 0])
     (tmp_path / "in.tif").unlink()

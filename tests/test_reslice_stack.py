@@ -30,7 +30,8 @@ def reslice(gimp, document, kernel, options):
 def test_views_projections_and_slices_in_between(gimp):
     assert np.array_equal(reslice(gimp, stack(), "", "view=xz"), VOLUME.swapaxes(0, 1))
     assert np.array_equal(reslice(gimp, stack(), "", "view=yz project=max")[0], VOLUME.max(2))
-    expected = scipy.ndimage.zoom(VOLUME.astype(float), (3, 1, 1, 1), mode="reflect", grid_mode=True)
+    expected = scipy.ndimage.zoom(VOLUME.astype(float), (3, 1, 1, 1), mode="reflect",
+                                  grid_mode=True)
     for options in ("size=xx27", "spacing=1,1,3 isotropic=yes"):
         assert np.abs(reslice(gimp, stack(), "bspline:3", options) - expected).max() < 0.6
 

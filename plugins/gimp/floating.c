@@ -121,7 +121,8 @@ selection_float (const Document *document, const Contents *contents, GError **er
     return FALSE;
 
   const Spares spares = { gimp_layer_copy (layer_of (document)->drawable.item),
-                          gimp_channel_copy (gimp_image_get_selection (document->image)) };
+                          gimp_channel_copy (
+                              (HostItem) gimp_image_get_selection (document->image)) };
 
   if (!agreed (spares.layer != HOST_NONE && spares.selection != HOST_NONE
                    && gimp_image_undo_group_start (document->image),

@@ -31,6 +31,8 @@ main (int argc, char **argv)
   add_warp_tests ();
   add_filter_tests ();
   add_experiment_tests ();
+  add_volume_tests ();
+  add_alignment_tests ();
 
   const int status = g_test_run ();
 

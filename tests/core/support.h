@@ -113,4 +113,6 @@ void add_fault_tests (void);
 void add_warp_tests (void);
 void add_filter_tests (void);
 void add_experiment_tests (void);
+void add_volume_tests (void);
+void add_alignment_tests (void);
 void add_adaptive_tests (void);

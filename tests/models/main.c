@@ -11,5 +11,6 @@ main (int argc, char **argv)
   add_comparison_tests ();
   add_geometry_tests ();
   add_batch_tests ();
+  add_slicing_tests ();
   return g_test_run ();
 }

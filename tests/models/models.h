@@ -6,3 +6,4 @@
 void add_comparison_tests (void);
 void add_geometry_tests (void);
 void add_batch_tests (void);
+void add_slicing_tests (void);

@@ -18,10 +18,16 @@ def test_the_extension(tmp_path):
     shutil.copytree(ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".git", "build"))
     try:
         for command in manifest["modules"][0]["build-commands"]:
-            subprocess.run(command, shell=True, cwd=tmp_path / "source", check=True, env={
-                **environment, "FLATPAK_DEST": prefix, "FLATPAK_ID": manifest["id"], "FLATPAK_BUILDER_N_JOBS": "2"})
-        subprocess.run(["appstreamcli", "validate", "--no-net", prefix / f"share/metainfo/{NAME}.metainfo.xml"], check=True)
-        packages.assert_gimp_scales(environment, tmp_path,
-                                    f'(plug-in-path "${{gimp_plug_in_dir}}/plug-ins:{prefix}/plug-ins")\n')
+            subprocess.run(
+                command, shell=True, cwd=tmp_path / "source", check=True, env={
+                    **environment, "FLATPAK_DEST": prefix, "FLATPAK_ID": manifest["id"],
+                    "FLATPAK_BUILDER_N_JOBS": "2"
+                })
+        subprocess.run([
+            "appstreamcli", "validate", "--no-net", prefix / f"share/metainfo/{NAME}.metainfo.xml"
+        ], check=True)
+        packages.assert_gimp_scales(
+            environment, tmp_path,
+            f'(plug-in-path "${{gimp_plug_in_dir}}/plug-ins:{prefix}/plug-ins")\n')
     finally:
         shutil.rmtree(prefix, ignore_errors=True)

@@ -24,7 +24,8 @@ def home(tmp_path):
 
 def test_it_installs_works_and_goes(archive, home, tmp_path):
     environment = variables_for(home)
-    assert "Installed the plug-in" in subprocess.check_output([archive / "install"], env=environment, text=True)
+    assert "Installed the plug-in" in subprocess.check_output([archive / "install"],
+                                                              env=environment, text=True)
     packages.assert_gimp_scales(environment, tmp_path)
     pictures.write(tmp_path / "a.png", pictures.photo())
     subprocess.run(["gegl", "a.png", "-o", "b.png", "--", "respline:transform", "angle=90"],
@@ -37,16 +38,19 @@ def test_it_installs_works_and_goes(archive, home, tmp_path):
 if VERSION == 3:
     def test_effects_load_where_gegl_path_is_set(archive, home, tmp_path):
         """The AppImage sets it. GIMP loads its modules only if it has windows."""
-        own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"], text=True)
+        own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"],
+                                      text=True)
         environment = {**variables_for(home), "GEGL_PATH": own.strip()}
         subprocess.run([archive / "install"], env=environment, check=True)
         desktop = Desktop(environment, "1366x768")
         gimp = Gimp(desktop.environment, tmp_path)
         try:
             image = gimp.open(xcf.flat(pictures.photo()))
-            gimp.run(f'(gimp-drawable-merge-new-filter {gimp.layers(image)[0]} "respline:transform" '
-                     '"" LAYER-MODE-REPLACE 1.0 "angle" 180.0)')
-            assert (gimp.read(image).layers[0].pixels[..., :3] == pictures.photo()[::-1, ::-1]).all()
+            gimp.run(
+                f'(gimp-drawable-merge-new-filter {gimp.layers(image)[0]} "respline:transform" '
+                '"" LAYER-MODE-REPLACE 1.0 "angle" 180.0)')
+            assert (
+                gimp.read(image).layers[0].pixels[..., :3] == pictures.photo()[::-1, ::-1]).all()
         finally:
             gimp.close()
             desktop.close()
@@ -69,6 +73,9 @@ def test_it_finds_the_folders_of_other_gimps(archive, home, tmp_path, config, da
 def test_it_needs_only_what_gimp_brings(archive, name):
     headers = subprocess.check_output(["objdump", "-p", archive / "respline" / name], text=True)
     for library in re.findall(r"NEEDED +(\S+)", headers):
-        assert re.match(r"ld-linux|lib(c|m|gimp\w*|gegl|babl|g(lib|object|io|module|tk|dk\w*)|atk|cairo|pango\w*)\b", library)
+        assert re.match(
+            r"ld-linux|lib(c|m|gimp\w*|gegl|babl|g(lib|object|io|module|tk|dk\w*)"
+            r"|atk|cairo|pango\w*)\b",
+            library)
     assert max(int(minor) for minor in re.findall(r"GLIBC_2\.(\d+)", headers)) <= 36
     assert "RUNPATH" not in headers

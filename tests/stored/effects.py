@@ -24,7 +24,8 @@ def save(path):
     pixels = bytes(value for y in range(SIDE) for x in range(SIDE)
                    for value in (5 * x, 255 * ((x // 6 + y // 9) % 2), x * y % 256, 255))
     for name, properties in EFFECTS.items():
-        layer = Gimp.Layer.new(image, name, SIDE, SIDE, Gimp.ImageType.RGBA_IMAGE, 100, Gimp.LayerMode.NORMAL)
+        layer = Gimp.Layer.new(image, name, SIDE, SIDE, Gimp.ImageType.RGBA_IMAGE, 100,
+                               Gimp.LayerMode.NORMAL)
         image.insert_layer(layer, None, 0)
         buffer = layer.get_buffer()
         buffer.set(Gegl.Rectangle.new(0, 0, SIDE, SIDE), "R'G'B'A u8", pixels)

@@ -7,7 +7,9 @@ from PIL import Image, ImageDraw, ImageFont
 
 
 def lanczos(pixels, factor):
-    return np.array(Image.fromarray(pixels).resize(np.multiply(pixels.shape[::-1], factor).tolist(), Image.LANCZOS))
+    return np.array(
+        Image.fromarray(pixels).resize(
+            np.multiply(pixels.shape[::-1], factor).tolist(), Image.LANCZOS))
 
 
 def block_means(pixels, factor):
@@ -24,7 +26,7 @@ def gain(enlarge, photo, factor, quality=None):
         Image.fromarray(small).save(file, "JPEG", quality=quality)
         small = np.array(Image.open(file))
     truth = photo[:small.shape[0] * factor, :small.shape[1] * factor].astype(float)
-    theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8] ** 2) for f in (lanczos, enlarge))
+    theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8]**2) for f in (lanczos, enlarge))
     return 10 * np.log10(theirs / ours)
 
 
@@ -38,12 +40,14 @@ def slanted_edge(enlarge, degrees):
     large, distance = large[32:-32, 32:-32].astype(float), distances(4)[32:-32, 32:-32]
     near = np.abs(distance) < 2
     profile = np.polynomial.Chebyshev.fit(distance[near], large[near], 40)
-    return np.std(large[near] - profile(distance[near])), max(large.max() - 215, 40 - large.min()) / 175
+    return np.std(large[near]
+                  - profile(distance[near])), max(large.max() - 215, 40 - large.min()) / 175
 
 
 def page_of_text():
     page = Image.new("L", (480, 240), 255)
     for line in range(6):
         font = ImageFont.truetype("DejaVuSansMono.ttf", 16 + 4 * line)
-        ImageDraw.Draw(page).text((9, 38 * line), "Sphinx of black quartz, judge my vow; 0123456789", 0, font)
+        ImageDraw.Draw(page).text((9, 38 * line),
+                                  "Sphinx of black quartz, judge my vow; 0123456789", 0, font)
     return np.array(page)

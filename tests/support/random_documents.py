@@ -76,7 +76,8 @@ class Maker:
         for _ in range(self.number(0, 2)):
             x, y = (self.number(1, side - 2) for side in self.size)
             path = gimp.number(f'(gimp-{PATH}-new {image} "path")')
-            gimp.run(f"""(begin (gimp-image-add-hguide {image} {y}) (gimp-image-add-vguide {image} {x})
+            gimp.run(
+                f"""(begin (gimp-image-add-hguide {image} {y}) (gimp-image-add-vguide {image} {x})
                 (gimp-image-add-sample-point {image} {x} {y})
                 (gimp-image-insert-{PATH} {image} {path} {0 if VERSION == 2 else -1} 0)
                 (gimp-{PATH}-bezier-stroke-new-moveto {path} {y} {x})

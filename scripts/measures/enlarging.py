@@ -1,0 +1,98 @@
+"""The adaptive enlargement, against Lanczos-3."""
+
+import functools
+import pathlib
+import subprocess
+from typing import Any
+
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont
+
+from support import enlargement, pictures
+from tools import IMAGES, respline, table
+
+PRESETS = ["automatic", "photo"]
+FACTORS = [2, 3, 4]
+SHOWN = (172, 112, 272, 192)
+CAPTION = 28
+
+
+def enlarge(folder: pathlib.Path, preset: str, pixels: Any, factor: int) -> Any:
+    Image.fromarray(pixels).save(folder / "small.tif")
+    respline("scale", folder / "small.tif", folder / "large.tif", "--size", f"{100 * factor}%",
+             "--preset", preset)
+    return np.array(Image.open(folder / "large.tif"))
+
+
+def waves_score(action: Any, fineness: int) -> float:
+    """The SNR at twice the size, of waves whose pixels are means of so many samples a side."""
+    def waves(side: int) -> Any:
+        y, x = (np.mgrid[:side * fineness, :side * fineness] + 0.5) * 100 / side / fineness
+        return enlargement.block_means(sum(
+            10.2 * np.cos(0.7 * np.pi * i / 12 * (x * np.cos(2.4 * i) + y * np.sin(2.4 * i)) + i)
+            for i in range(1, 13)), fineness)
+
+    exact = waves(200)[20:-20, 20:-20]
+    found = action(np.round(128 + waves(100)).astype("u1"), 2)[20:-20, 20:-20] - 128.0
+    return float(10 * np.log10((exact ** 2).sum() / ((found - exact) ** 2).sum()))
+
+
+def draw_figure(folder: pathlib.Path, photo: str) -> None:
+    Image.open(photo).convert("RGB").save(folder / "photo.png")
+    for sampler in ("cubic", "nohalo"):
+        subprocess.run(["gegl", "photo.png", "-o", f"{sampler}.png", "--", "gegl:scale-ratio",
+                        "x=4", "y=4", f"sampler={sampler}"], cwd=folder, check=True)
+    respline("scale", folder / "photo.png", folder / "ours.png", "--size=400%",
+             "--preset=automatic")
+    left, top, right, bottom = (4 * side for side in SHOWN)
+    sheet = Image.new("RGB", (3 * (right - left + 6) - 6, bottom - top + CAPTION), "white")
+    captions = {"cubic": "GIMP Cubic", "nohalo": "GIMP NoHalo", "ours": "Respline, Automatic"}
+    for index, (name, caption) in enumerate(captions.items()):
+        x = index * (right - left + 6)
+        sheet.paste(Image.open(folder / f"{name}.png").crop((left, top, right, bottom)), (x, 0))
+        ImageDraw.Draw(sheet).text((x + 4, bottom - top + 5), caption, "black",
+                                   ImageFont.truetype("DejaVuSans.ttf", 16))
+    sheet.save(IMAGES / "enlargement.png", optimize=True)
+
+
+def section(folder: pathlib.Path) -> str:
+    photos = [np.array(Image.open(path).convert("L").reduce(2))
+              for path in sorted(pictures.PHOTOS.glob("*.jpg"))]
+    actions = {preset: functools.partial(enlarge, folder, preset) for preset in PRESETS}
+
+    def gains(preset: str, some: list[Any], quality: int | None = None) -> Any:
+        return np.array([[enlargement.gain(actions[preset], picture, factor, quality)
+                          for factor in FACTORS] for picture in some])
+
+    plain, jpeg = gains("automatic", photos), gains("automatic", photos, 75)
+    noise = np.random.default_rng(1).integers(0, 256, (480, 480), "u1")
+    rows = {"photographs, mean": plain.mean(0), "photographs, the worst": plain.min(0),
+            "text": gains("automatic", [enlargement.page_of_text()])[0],
+            "white noise": gains("automatic", [noise])[0],
+            "from a JPEG of quality 75, mean": jpeg.mean(0), "the same, the worst": jpeg.min(0),
+            "photographs with `photo`, mean": gains("photo", photos).mean(0)}
+    contenders = {**{f"`{name}`": action for name, action in actions.items()},
+                  "Lanczos-3": enlargement.lanczos}
+    edges = {name: np.array([enlargement.slanted_edge(action, angle) for angle in (17, 33, 44)])
+             for name, action in contenders.items()}
+    return f"""## Enlargement
+
+A picture is reduced by pixel areas, rounded to 8 bits and enlarged again. The table gives the gain
+of `automatic` over Pillow's Lanczos-3, in dB of PSNR. The photographs are the {len(photos)} of
+nature in Debian's mate-backgrounds, halved and in grey. The network was fitted on generated
+pictures only.
+
+{table(["picture", *(f"{n}×" for n in FACTORS)], [[name, *row] for name, row in rows.items()])}
+
+Since the result reduces to its source, it keeps a JPEG's noise, which Lanczos blurs a little.
+
+The staircase is the deviation of a slanted edge from its mean profile at 4×, as a share of
+Lanczos's. The waves are those of the [benchmark](performance.md), at 2×, in dB of SNR.
+
+{table(["", "staircase at 17°", "33°", "44°", "overshoot, %", "waves as pixel means", "as points"],
+       [[name, *edges[name][:, 0] / edges["Lanczos-3"][:, 0], 100 * edges[name][:, 1].max(),
+         waves_score(action, 6), waves_score(action, 1)] for name, action in contenders.items()])}
+
+`automatic` takes a pixel for the mean over its area, as a camera's is. Point samples have not lost
+the contrast that it restores, so for those take `photo` with `antiring=0`.
+"""
