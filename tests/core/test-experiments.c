@@ -53,8 +53,12 @@ test_chains_return (void)
   FOR_PIXELS (image, 0)
     set (image, x, y, 0, 0.5 + 0.3 * sin (x / 4.0) * cos (y / 5.0));
   for (int test = 0; rsp_tests[test].name; test++)
-    assert_near (score_of (test, image, test == RSP_TEST_ENLARGE ? "kernel=omoms:5 method=area" : "kernel=omoms:5", FALSE).lae, 0, 1e-3,
-                 rsp_tests[test].name);
+    assert_near (score_of (test, image,
+                           test == RSP_TEST_ENLARGE ? "kernel=omoms:5 method=area antiring=0"
+                                                    : "kernel=omoms:5",
+                           FALSE)
+                     .lae,
+                 0, 1e-3, rsp_tests[test].name);
   g_assert_cmpfloat (score_of (RSP_TEST_SHIFT, image, "kernel=lanczos:3", TRUE).rmse, >,
                      score_of (RSP_TEST_SHIFT, image, "kernel=lanczos:3", FALSE).rmse);
 }
