@@ -96,7 +96,7 @@ endif
 
 uninstall-user:
 	rm -rf "$(user_plugin)" "$(user_data)/respline"
-	rm -f "$(user_operations)"/respline.* "$(user_gimp)"/modules/respline.*
+	rm -f "$(user_operations)"/respline.*
 	rm -f "$(user_command)" "$(user_figures)"
 
 .PHONY: install-plugin install-user uninstall-user bench

@@ -48,7 +48,7 @@ time_volume (int side, const char *size, const char *angles, const char *options
 
   g_autoptr (RspReslicer) reslicer = rsp_reslicer_new (&volume, &geometry, &parsed, &error);
   g_autofree guint8 *pixels =
-      g_malloc_n (geometry.pages, sizeof (float) * geometry.width * geometry.height);
+      rsp_try_alloc (geometry.pages, sizeof (float) * geometry.width * geometry.height, NULL);
 
   if (!reslicer
       || !rsp_reslicer_render (reslicer, (RspSpan){ 0, geometry.pages }, pixels, job, &error))

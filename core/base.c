@@ -1,6 +1,8 @@
 /* Errors, limits, rectangles and allocation. */
 #include "core/base.h"
 
+#include "core/system.h"
+
 G_DEFINE_QUARK (respline - error - quark, rsp_error)
 
 RspRect
@@ -59,5 +61,6 @@ rsp_try_alloc (gsize count, gsize size, GError **error)
   if (!memory)
     g_set_error (error, RSP_ERROR, RSP_ERROR_TOO_LARGE, _ ("Not enough memory: %.0f MB are needed"),
                  (double) count * (double) size / 1e6);
+  rsp_system_advise_large (memory, count * size);
   return memory;
 }

@@ -1,9 +1,14 @@
 /* The systems' differences. */
 #define _GNU_SOURCE
+#include "config.h"
+
 #include "core/system.h"
 
+#include <glib/gi18n-lib.h>
+#include <math.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef G_OS_WIN32
 
@@ -101,6 +106,7 @@ become (char **words, GError **error)
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -155,7 +161,7 @@ static void
 become (char **words, GError **error)
 {
   execv (words[0], words);
-  g_set_error (error, RSP_ERROR, RSP_ERROR_FAILED, "%s: %s", words[0], g_strerror (errno));
+  g_set_error (error, G_SPAWN_ERROR, G_SPAWN_ERROR_FAILED, "%s: %s", words[0], g_strerror (errno));
 }
 
 #endif
@@ -202,7 +208,7 @@ rsp_system_bind_texts (void)
 void
 rsp_system_catch_endings (void (*handler) (int))
 {
-  for (int i = 0; i < RSP_COUNT (endings); i++)
+  for (int i = 0; i < (int) G_N_ELEMENTS (endings); i++)
     if (signal (endings[i], handler) == SIG_IGN)
       signal (endings[i], SIG_IGN);
 }
@@ -218,4 +224,16 @@ rsp_system_hand_over (const char *name, char **words, GError **error)
   line[0] = g_file_test (beside, G_FILE_TEST_EXISTS) ? beside : apart;
   memcpy (line + 1, words, g_strv_length (words) * sizeof *words);
   become (line, error);
+}
+
+void
+rsp_system_advise_large (gpointer memory G_GNUC_UNUSED, gsize size G_GNUC_UNUSED)
+{
+#ifdef MADV_HUGEPAGE
+  const gsize page = 2 << 20, head = -(guintptr) memory % page;
+
+  /* It is only advice, so a refusal does no harm. */
+  if (memory && size >= 2 * page)
+    madvise ((guint8 *) memory + head, (size - head) / page * page, MADV_HUGEPAGE);
+#endif
 }

@@ -1,7 +1,7 @@
 /* All that differs between Linux, Windows and macOS. */
 #pragma once
 
-#include "core/base.h"
+#include <glib.h>
 
 /* The folder of the program or module that this code is linked into. */
 const char *rsp_system_own_folder (void);
@@ -15,6 +15,9 @@ char **rsp_system_start_command (char **argv);
 
 /* Has `handler` called for the signals that end a program, unless they are ignored. */
 void rsp_system_catch_endings (void (*handler) (int));
+
+/* Asks for large pages for a large block, which is then filled with far fewer faults. */
+void rsp_system_advise_large (gpointer memory, gsize size);
 
 /* The bytes of memory that the machine has, or that its container allows. */
 double rsp_system_memory (void);

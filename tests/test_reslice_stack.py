@@ -70,6 +70,7 @@ def test_dragging_a_handle_tilts_the_plane(session, settings):
     window = session.start("reslice", "^Reslice Stack", "", "")
     session.desktop.drag(window, (285, 486), (195, 590))
     result = confirm(session)
-    tilt = float((settings / "settings.ini").read_text().split("angle-y=")[1].split()[0])
-    assert 75 < abs(tilt) <= 90
-    assert np.array_equal(result, reslice(session.gimp, stack(), "", f"angles=0,{tilt},0"))
+    stored = (settings / "settings.ini").read_text()
+    angles = [stored.split(f"angle-{axis}=")[1].split()[0] for axis in "xyz"]
+    assert 75 < abs(float(angles[1])) <= 90
+    assert np.array_equal(result, reslice(session.gimp, stack(), "", "angles=" + ",".join(angles)))

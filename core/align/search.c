@@ -60,6 +60,21 @@ transform_grain (RspSquare *square, const RspLadder *ladder, const RspPair *look
   rsp_fourier (square);
 }
 
+static float
+value_at (const RspSquare *correlation, int x, int y)
+{
+  return correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE];
+}
+
+static gboolean
+is_summit (const RspSquare *correlation, int x, int y)
+{
+  for (int i = 0; i < 9; i++)
+    if (value_at (correlation, x + i % 3 - 1, y + i / 3 - 1) > value_at (correlation, x, y))
+      return FALSE;
+  return TRUE;
+}
+
 /* The best shift that is at least `least` long, and as far from the line along `aside`. */
 static double
 find_peak (const RspSquare *correlation, int least, RspPoint aside, RspPoint *shift)
@@ -69,10 +84,10 @@ find_peak (const RspSquare *correlation, int least, RspPoint aside, RspPoint *sh
 
   for (int y = -REACH; y <= REACH; y++)
     for (int x = -REACH; x <= REACH; x++)
-      if (correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE] > best
-          && x * x + y * y >= least * least && fabs (x * aside.y - y * aside.x) >= apart)
+      if (value_at (correlation, x, y) > best && x * x + y * y >= least * least
+          && fabs (x * aside.y - y * aside.x) >= apart && is_summit (correlation, x, y))
         {
-          best = correlation->real[(y + SIDE) % SIDE][(x + SIDE) % SIDE];
+          best = value_at (correlation, x, y);
           *shift = (RspPoint){ x, y };
         }
   return best;

@@ -29,7 +29,7 @@ take_memory (RspVolumeModel *self, int channels, GError **error)
   g_autofree char *amount = g_format_size ((guint64) MIN (bytes, 1e19));
 
   for (int i = 0; fits && i < count_copies (self); i++)
-    fits = (self->memory[i] = g_try_new0 (float, (gsize) floats)) != NULL;
+    fits = (self->memory[i] = rsp_try_alloc ((gsize) floats, sizeof (float), NULL)) != NULL;
   if (!fits)
     return rsp_fail (
         error, RSP_ERROR_TOO_LARGE,

@@ -79,7 +79,6 @@ SectionEnd
 Section Uninstall
   !insertmacro EachGimp
     RMDir /r $2
-    Delete "$APPDATA\GIMP\$1\modules\respline.dll"
   !insertmacro NextGimp
   Delete "${OPERATIONS}\respline.dll"
   RMDir /r "$LOCALAPPDATA\respline\locale"

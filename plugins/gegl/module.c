@@ -1,23 +1,11 @@
-/* The module's entry points. GEGL loads it from its folders. Where GEGL_PATH hides the user's own,
- * as in the AppImage, GIMP 3 loads the same file from its folder of modules. */
+/* The module's entry points. */
 #include "core/system.h"
 #include "plugins/gegl/filter.h"
 
 #include <gegl-plugin.h>
 
-/* As in libgimpmodule, which a program that uses only GEGL does not have. */
-#define GIMP_3_MODULE_ABI 5
-
-typedef struct
-{
-  guint32 abi;
-  const char *purpose, *author, *version, *copyright, *date;
-} GimpModuleInfo;
-
 G_MODULE_EXPORT const GeglModuleInfo *gegl_module_query (GTypeModule *module);
 G_MODULE_EXPORT gboolean gegl_module_register (GTypeModule *module);
-G_MODULE_EXPORT const GimpModuleInfo *gimp_module_query (GTypeModule *module);
-G_MODULE_EXPORT gboolean gimp_module_register (GTypeModule *module);
 G_MODULE_EXPORT const gchar *g_module_check_init (GModule *module);
 
 const GeglModuleInfo *
@@ -39,22 +27,6 @@ gegl_module_register (GTypeModule *module G_GNUC_UNUSED)
   for (const Operation *operation = operations; operation->name; operation++)
     filter_register (operation);
   return TRUE;
-}
-
-const GimpModuleInfo *
-gimp_module_query (GTypeModule *module G_GNUC_UNUSED)
-{
-  static const GimpModuleInfo info = { GIMP_3_MODULE_ABI,         "Respline's layer effects",
-                                       "The Respline developers", PACKAGE_VERSION,
-                                       "GPL-3.0-or-later",        "2026" };
-
-  return &info;
-}
-
-gboolean
-gimp_module_register (GTypeModule *module)
-{
-  return gegl_module_register (module);
 }
 
 /* Static types and threads point into this module, so it must stay loaded. */

@@ -6,9 +6,8 @@ import subprocess
 import pytest
 
 from conftest import variables_for
-from support import packages, pictures, xcf
-from support.desktop import Desktop
-from support.gimp import VERSION, Gimp
+from support import packages, pictures
+from support.gimp import VERSION
 
 
 @pytest.fixture
@@ -33,27 +32,6 @@ def test_it_installs_works_and_goes(archive, home, tmp_path):
     assert pictures.read(tmp_path / "b.png").shape[:2] == (360, 240)
     subprocess.run([archive / "install", "--remove"], env=environment, check=True)
     assert not list(home.rglob("respline*"))
-
-
-if VERSION == 3:
-    def test_effects_load_where_gegl_path_is_set(archive, home, tmp_path):
-        """The AppImage sets it. GIMP loads its modules only if it has windows."""
-        own = subprocess.check_output(["pkg-config", "--variable=pluginsdir", "gegl-0.4"],
-                                      text=True)
-        environment = {**variables_for(home), "GEGL_PATH": own.strip()}
-        subprocess.run([archive / "install"], env=environment, check=True)
-        desktop = Desktop(environment, "1366x768")
-        gimp = Gimp(desktop.environment, tmp_path)
-        try:
-            image = gimp.open(xcf.flat(pictures.photo()))
-            gimp.run(
-                f'(gimp-drawable-merge-new-filter {gimp.layers(image)[0]} "respline:transform" '
-                '"" LAYER-MODE-REPLACE 1.0 "angle" 180.0)')
-            assert (
-                gimp.read(image).layers[0].pixels[..., :3] == pictures.photo()[::-1, ::-1]).all()
-        finally:
-            gimp.close()
-            desktop.close()
 
 
 @pytest.mark.parametrize("config, data", [

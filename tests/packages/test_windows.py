@@ -42,7 +42,7 @@ def test_it_imports_only_what_gimp_3_0_0_ships(tmp_path, name):
     assert [library for library in libraries if not re.fullmatch(GIMPS_LIBRARIES, library)] == []
     # Debian records the version that each of libgimp's symbols came with.
     symbols = pathlib.Path("/var/lib/dpkg/info/libgimp-3.0-0:amd64.symbols").read_text()
-    wanted = set(re.findall(r"\bgimp_(?!module_)\w+", headers))
+    wanted = set(re.findall(r"\bgimp_\w+", headers))
     assert wanted <= set(re.findall(r"(\w+)@Base (?:2\.|3\.0\.0)", symbols))
     assert ("gimp_main" in wanted) == ("Windows GUI" in headers) == name.endswith("exe")
 
@@ -59,7 +59,8 @@ def test_the_installer_and_the_operations(tmp_path):
     pictures.write(tmp_path / "a.png", pictures.photo())
     wine("gegl.exe", "a.png", "-o", "b.png", "--", "respline:transform", "scale-x=2", "scale-y=2",
          "kernel=bspline:3", "centre-x=0", "centre-y=0", alone=False, cwd=tmp_path)
-    packages.assert_is_doubled(pictures.read(tmp_path / "b.png")[..., :3])
+    subprocess.run(["vips", "copy", "b.png", "b.tif"], cwd=tmp_path, check=True)
+    packages.assert_is_doubled(pictures.read(tmp_path / "b.tif")[..., :3] / 257)
 
     wine(users_folder("Local") / "Programs/Respline/uninstall.exe", "/S")
     wait_for(lambda: not list(users_folder("Local").parent.rglob("[Rr]espline*")),

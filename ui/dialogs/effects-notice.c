@@ -5,8 +5,6 @@
 #include "core/system.h"
 #include "ui/widgets.h"
 
-#include <libgimpbase/gimpbase.h>
-
 static char *
 spare_path (void)
 {
@@ -39,11 +37,6 @@ install (GtkWidget *button, GtkLabel *label)
              g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins",
                                rsp_system_module_name, NULL),
              &error);
-  /* GIMP 3 also loads it as a module of its own, which helps where GEGL_PATH hides that folder. */
-  if (!error && GIMP_MAJOR_VERSION >= 3)
-    copy_file (spare_path (),
-               g_build_filename (gimp_directory (), "modules", rsp_system_module_name, NULL),
-               &error);
   for (const char *name; !error && languages && (name = g_dir_read_name (languages));)
     copy_file (g_build_filename (locale, name, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL),
                g_build_filename (g_get_user_data_dir (), "respline", "locale", name, "LC_MESSAGES",
@@ -57,7 +50,8 @@ install (GtkWidget *button, GtkLabel *label)
 GtkWidget *
 rsp_effects_notice_new (void)
 {
-  if (g_strcmp0 (g_getenv (RSP_OPERATIONS_VARIABLE), PACKAGE_VERSION) == 0)
+  /* The AppImage has GEGL look only inside itself, which nothing can mend. */
+  if (g_strcmp0 (g_getenv (RSP_OPERATIONS_VARIABLE), PACKAGE_VERSION) == 0 || g_getenv ("APPIMAGE"))
     return NULL;
 
   g_autofree char *spare = spare_path ();

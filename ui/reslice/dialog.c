@@ -150,7 +150,8 @@ build_panel (Dialog *self)
   for (int axis = 0; axis < 3; axis++)
     {
       self->angles[axis] = rsp_adjustment_new (0, -180, 180, 1);
-      rsp_form_add_slider (panel, _ (labels[axis]), _ ("In degrees"), self->angles[axis], 2);
+      rsp_form_add (panel, _ (labels[axis]), _ ("In degrees"),
+                    rsp_spin_new (self->angles[axis], 2));
     }
   self->layers = rsp_adjustment_new (1, 1, MOST_LAYERS, 1);
   rsp_form_add (panel, _ ("_Number of layers"), _ ("Ask for more to get slices in between"),

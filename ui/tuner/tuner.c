@@ -31,6 +31,13 @@ advanced_shown (GtkWidget *box)
   g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
 }
 
+/* GTK 3 would let what is folded away keep its mnemonics. */
+static void
+follow_fold (GtkExpander *expander, GParamSpec *property G_GNUC_UNUSED, GtkWidget *content)
+{
+  rsp_widget_reveal (content, gtk_expander_get_expanded (expander));
+}
+
 /* After its mnemonic, Tab leads into what an expander has opened. */
 static GtkWidget *
 fold (const RspForm *form, const char *label, const RspForm *content)
@@ -39,6 +46,8 @@ fold (const RspForm *form, const char *label, const RspForm *content)
 
   gtk_container_add (GTK_CONTAINER (expander), content->box);
   g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
+  g_signal_connect (expander, "notify::expanded", G_CALLBACK (follow_fold), content->box);
+  rsp_widget_reveal (content->box, FALSE);
   return expander;
 }
 
