@@ -57,9 +57,9 @@ def main() -> None:
         peers["SimpleITK"] = with_itk
         versions += f", SimpleITK {SimpleITK.__version__}"
     print_head(versions, "ours, dB", "theirs, dB")
-    actions = (functools.partial(library.rotate, options="kernel=bspline:3 outside=extend"), rotate)
+    spline = functools.partial(library.rotate, options="kernel=bspline:3 outside=extend")
     compete("rotate, float grey", "scipy.ndimage", ROTATE,
-            [library.rotating(action, 1, "f4") for action in actions], 0.1)
+            [library.rotating(spline, 1, "f4"), library.rotating(rotate, 1, "f4")], 0.1)
     cube = np.random.default_rng(1).random((SIDE,) * 3, "f4")
     for job, side, angles, target in VOLUMES:
         back = Rotation.from_euler("xyz", angles, degrees=True).inv().as_matrix()

@@ -40,7 +40,8 @@ def main() -> None:
     facts = re.findall(r"^(Model name|CPU family|Model|CPU\(s\)|L2 cache): +(.*)", processor, re.M)
     passes = {"Capped at AVX2": AVX2} if " avx512bw" in processor else {}
     print("; ".join(": ".join(fact) for fact in facts))
-    for title, caps in {**passes, "At the best level": {}}.items():
+    passes["At the best level"] = {}
+    for title, caps in passes.items():
         print(f"\n## {title}", flush=True)
         for part in sys.argv[1:] or ["core", "opencv", "scipy", "command", "gimp"]:
             run(part, caps)

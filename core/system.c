@@ -108,6 +108,9 @@ become (char **words, GError **error)
 #include <errno.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #ifdef __APPLE__
 const char rsp_system_module_name[] = "respline.dylib", rsp_system_vips_name[] = "libvips.42.dylib";
@@ -140,6 +143,10 @@ rsp_system_start_command (char **argv)
 {
   /* A quota then shows as an error of the write. */
   signal (SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  /* Each arena reserves 64 MB, which many threads would take from a capped address space. */
+  mallopt (M_ARENA_MAX, 2);
+#endif
   return g_strdupv (argv);
 }
 

@@ -247,3 +247,17 @@ def test_a_stack_larger_than_memory(respline, tmp_path, memory_cap):
     assert np.array_equal(tifffile.imread(tmp_path / "in.tif", key=777),
                           (x + 7 * z + 3 * y[0, 777])[:, 0])
     (tmp_path / "in.tif").unlink()
+
+
+def test_pages_that_were_written_one_by_one(reslice, tmp_path):
+    for plane in noise():
+        tifffile.imwrite(tmp_path / "in.tif", plane, append=True)
+    assert np.array_equal(reslice(None, "--view", "xz"), noise().swapaxes(0, 1))
+    tifffile.imwrite(tmp_path / "in.tif", plane[1:], append=True)
+    assert "differ in size: slice 22 has 37x29" in reslice(None, status=1)
+
+
+def test_a_stack_with_one_directory_as_imagej_writes_large_ones(reslice, tmp_path):
+    volume = noise(kind="u2")
+    assert np.array_equal(reslice(volume, imagej=True, truncate=True, byteorder=">",
+                                  metadata={"axes": "ZYX"}), volume)

@@ -245,16 +245,21 @@ try_periods (Aligner *self, int rung)
     }
 }
 
+/* Candidates that the elastic grid can bend into one another are one place. */
 static gboolean
 is_ambiguous (const Aligner *self, const Candidate *best)
 {
+  const double reach = self->choices.model == RSP_MODEL_ELASTIC
+                           ? (double) MAX (self->frame.width, self->frame.height) / ELASTIC_CELLS
+                           : 0,
+               apart = MAX (ldexp (2.5, self->judged), reach / 2);
+
   for (guint i = 0; i < self->candidates->len; i++)
     {
       const Candidate *other = &g_array_index (self->candidates, Candidate, i);
 
       if (are_rivals (other, best) && other->misfit < 2.5 * best->misfit + 0.002
-          && rsp_matrix_distance (&other->guess.back, &best->guess.back, self->frame)
-                 > ldexp (2.5, self->judged))
+          && rsp_matrix_distance (&other->guess.back, &best->guess.back, self->frame) > apart)
         return TRUE;
     }
   return FALSE;

@@ -73,28 +73,38 @@ slices_open (const char *name, Ledger *ledger, GError **error)
                                                 : input_open (name, 0, NULL, ledger, error);
 }
 
-/* The first side of tifffile's shape that is not 1, or 0 for any other text. */
-static int
-outermost_side (const Description *description)
+/* The planes that tifffile's shape states, and how many of them lie along its first axis. Both are 0
+ * for any other text, and for the shape of a single page. */
+static void
+read_shape (const Description *description, const Content *page, double *planes, double *outermost)
 {
-  const char *side =
-      description->dialect == DIALECT_SHAPED ? strchr (description->text, '[') : NULL;
+  char *next = description->dialect == DIALECT_SHAPED ? strchr (description->text, '[') : NULL;
+  double samples = 1;
 
-  while (side && g_str_has_prefix (side + 1, "1, "))
-    side += strlen (" 1,");
-  return side ? (int) CLAMP (g_ascii_strtod (side + 1, NULL), 0, RSP_MAX_SIDE) : 0;
+  *outermost = 1;
+  while (next && (*next == '[' || *next == ','))
+    {
+      const double side = g_ascii_strtod (next + 1, &next);
+
+      samples *= side;
+      *outermost = *outermost > 1 ? *outermost : side;
+    }
+  *planes = floor (samples / page->width / page->height / page->bands);
+  if (!(*planes > 1))
+    *planes = *outermost = 0;
 }
 
 static gboolean
 check_counts (const Pages *pages, const Description *description, GError **error)
 {
   const double stated = (double) description->channels * description->slices * description->frames;
-  const int outermost = outermost_side (description);
+  double planes, outermost;
 
-  if (MAX (stated, outermost) > pages->count)
+  read_shape (description, &pages->content, &planes, &outermost);
+  if (MAX (stated, planes) > pages->count)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("%s is truncated: it has %d of its %.0f pages"),
-                     pages->name, pages->count, MAX (stated, outermost));
-  if (stated < pages->count || (outermost && outermost < pages->count))
+                     pages->name, pages->count, MAX (stated, planes));
+  if (stated < pages->count || (planes > 0 && outermost < pages->count))
     return rsp_fail (
         error, RSP_ERROR_FAILED,
         _ ("%s has channels, time points or further series that neither ImageJ's nor OME's "

@@ -21,7 +21,7 @@ build_glib() {
   install_cross_packages
   mkdir -p "$sdk/bin"
   for runtime in libgcc_s_seh-1 libstdc++-6 libwinpthread-1; do
-    cp -u "$($host-g++ -print-file-name=$runtime.dll)" "$sdk/bin"
+    cp -u "$("$host-g++" "-print-file-name=$runtime.dll")" "$sdk/bin"
   done
   library zlib with_bare_compiler
   library gettext with_only_libintl

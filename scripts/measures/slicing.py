@@ -41,8 +41,8 @@ def score(folder: pathlib.Path, whole: Any, step: int, kernel: str) -> float:
 
 def section(folder: pathlib.Path) -> str:
     whole = phantom()
-    rows = [[f"`{kernel}`", *(score(folder, whole, step, kernel) for step in STEPS)]
-            for kernel in KERNELS]
+    scores = {kernel: [score(folder, whole, step, kernel) for step in STEPS] for kernel in KERNELS}
+    ranking = sorted(KERNELS, key=scores.__getitem__, reverse=True)
     return f"""## Through the slices
 
 The phantom is a head of six ellipsoids in {SIDE} × {SIDE} × {SLICES} voxels, with edges blurred by
@@ -51,5 +51,5 @@ back. The figure is their SNR in dB, best first. Once slices lie further apart t
 the kernel matters less.
 
 {table(["kernel", *(f"one slice in {step} kept" for step in STEPS)],
-       sorted(rows, key=lambda row: row[1], reverse=True))}
+       [[f"`{kernel}`", *scores[kernel]] for kernel in ranking])}
 """

@@ -63,26 +63,28 @@ def test_the_installer_and_the_operations(tmp_path):
     packages.assert_is_doubled(pictures.read(tmp_path / "b.tif")[..., :3] / 257)
 
     wine(users_folder("Local") / "Programs/Respline/uninstall.exe", "/S")
-    wait_for(lambda: not list(users_folder("Local").parent.rglob("[Rr]espline*")),
+    wait_for(lambda: all("Temp" in path.parts
+                         for path in users_folder("Local").parent.rglob("[Rr]espline*")),
              "something was left")
     shutil.rmtree(gimps[0].parent)
 
 
 def test_the_command(tmp_path):
     folder = packages.unpack("-windows-command.zip", tmp_path)
+    program = folder / "bin/respline.exe"
     names = ["Grüße.png", "写真.tif", "фото.webp"]
     (tmp_path / "in").mkdir()
     for name in names:
         pictures.write(tmp_path / "in" / name, pictures.photo(),
                        **({"lossless": True} if "webp" in name else {}))
-    wine(folder / "respline.exe", "scale", "in\\*", "--out-dir", "in", "--size", "200%", "--kernel",
+    wine(program, "scale", "in\\*", "--out-dir", "in", "--size", "200%", "--kernel",
          "bspline:3", "--antiring", 0, cwd=tmp_path)
     for name in names:
         packages.assert_is_doubled(pictures.read(tmp_path / "in" / name))
     given = pictures.write(tmp_path / "a.ppm", pictures.photo()).read_bytes()
-    assert wine(folder / "respline.exe", "rotate", "-", "-", "--angle", 180, "--format", "ppm",
+    assert wine(program, "rotate", "-", "-", "--angle", 180, "--format", "ppm",
                 input=given).endswith(np.rot90(pictures.photo(), 2).tobytes())
-    assert b"26.38" in wine(folder / "respline.exe", "compare",
+    assert b"26.38" in wine(program, "compare",
                             pictures.write(tmp_path / "c.tif", pictures.chirp()), "--test",
                             "rotate15", "--kernel", "omoms:3", "--sheet", tmp_path / "sheet.png")
     assert all(

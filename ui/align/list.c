@@ -20,6 +20,13 @@ typedef struct
   GtkTreeSelection *selection;
 } List;
 
+/* Adding zero takes the sign from what rounds to none. */
+static double
+rounded (double value, int digits)
+{
+  return round (value * pow (10, digits)) / pow (10, digits) + 0.0;
+}
+
 /* Also the other way round. */
 static int
 row_of (const List *self, int layer)
@@ -37,9 +44,10 @@ show (gpointer data)
       RspMove move;
       GtkTreeIter row;
       const gboolean moves = rsp_aligning_move (self->aligning, layer, &move);
-      g_autofree char *shift =
-          moves ? g_strdup_printf ("%+.2f  %+.2f", move.shift.x, move.shift.y) : NULL;
-      g_autofree char *angle = moves ? g_strdup_printf ("%+.3f°", move.degrees) : NULL;
+      g_autofree char *shift = moves ? g_strdup_printf ("%+.2f  %+.2f", rounded (move.shift.x, 2),
+                                                        rounded (move.shift.y, 2))
+                                     : NULL;
+      g_autofree char *angle = moves ? g_strdup_printf ("%+.3f°", rounded (move.degrees, 3)) : NULL;
       g_autofree char *scale = moves ? g_strdup_printf ("%.2f%%", 100 * move.scale) : NULL;
 
       gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (self->store), &row, NULL,

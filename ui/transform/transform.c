@@ -201,7 +201,7 @@ add_affine (Transform *self, const RspForm *form)
     }
 
   GtkWidget *first =
-      rsp_form_add_pair (form, _ ("_Scale"), _ ("Across and down; a negative scale flips"),
+      rsp_form_add_pair (form, _ ("_Scaling"), _ ("Across and down; a negative scale flips"),
                          self->numbers + SCALE, 1, "%");
 
   self->chain = rsp_pack (gtk_widget_get_parent (first), gimp_chain_button_new (GIMP_CHAIN_BOTTOM));
