@@ -29,6 +29,13 @@ def test_accuracy(align, name, kind, asked):
     assert pairs.corner_error(entry["matrix"], matrix) < asked
 
 
+@pytest.mark.parametrize("seed", [1, 2])
+def test_folded_tones_are_not_taken_for_sharper_focus(align, seed):
+    reference, moving, matrix = pairs.pair(pairs.original("Garden"), "remapped", seed)
+    entry = align(reference, moving, "--metric", "information")
+    assert pairs.corner_error(entry["matrix"], matrix) < 0.05
+
+
 def turn(degrees, scale=1, shift=(0, 0), tilt=(0, 0)):
     c, s = scale * np.cos(np.radians(degrees)), scale * np.sin(np.radians(degrees))
     to_middle = np.array([[1, 0, 160], [0, 1, 160], [0, 0, 1]])

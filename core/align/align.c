@@ -281,12 +281,17 @@ sharpness_on (const Aligner *self, const RspGuess *guess, int rung)
 }
 
 /* The finest rung on which both pictures still have detail. Below it, one is blurred, or has no
- * pixels, and the other's detail would only mislead. */
+ * pixels, and the other's detail would only mislead. The slopes of pictures of different kinds say
+ * nothing about that. */
 static int
 finest_rung (const Aligner *self, const RspGuess *guess)
 {
   const int least =
       rsp_ladder_rung_for (self->pair->reference, 1 / rsp_guess_scale (guess, self->frame));
+
+  if (self->choices.metric == RSP_METRIC_INFORMATION)
+    return least;
+
   const double coarse = sharpness_on (self, guess, self->first);
   int rung = self->first;
 

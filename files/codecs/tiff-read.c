@@ -62,7 +62,7 @@ unpack_sample (const Reader *self, const guint8 *in, gsize index, int sample, gu
     sample_set (STORED_FLOAT, out, half_to_float (((const guint16 *) in)[index]));
   else
     sample_set (content->type, out,
-                bits_get (in, index, bits) * stored_top (content->type) / ((1 << bits) - 1));
+                bits_get (in, index, bits) * stored_top (content->type) / (ldexp (1, bits) - 1));
 }
 
 static gboolean

@@ -252,7 +252,7 @@ align_document (Document *document, const RspAlignChoice *choice, Change *change
 
   *change = (Change){ .matrix = rsp_matrix_shift (0, 0) };
   rsp_job_set_share (self.job, 0, 0);
-  if (*error || !start (&self, reference, error))
+  if (!reference || *error || !start (&self, reference, error))
     return FALSE;
   for (guint i = 0; i < layers->len; i++)
     if (layers->pdata[i] != reference
