@@ -68,7 +68,7 @@ choose_band (const Job *job)
       const double bytes = bytes_for (job, height);
 
       if (bytes <= (lower < LOWEST_BAND ? MOST_BYTES : COMFORTABLE_BYTES)
-          || (lower < LOW_BAND && bytes_for (job, lower) > WORTHWHILE * bytes))
+          || (lower < LOW_BAND && bytes_for (job, MIN (lower, LOWEST_BAND)) > WORTHWHILE * bytes))
         break;
       height = lower;
     }
