@@ -57,7 +57,8 @@ PKG_CHECK_MODULES([GIO], [gio-2.0 >= 2.68])
 PKG_CHECK_MODULES([GEGL], [gegl-0.4 >= 0.4.30 gmodule-2.0], [have_gegl=yes], [have_gegl=no])
 PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have_draw=no])
 have_cli=$have_draw
-PKG_CHECK_MODULES([CODECS], [libjpeg libpng libtiff-4 >= 4.5 lcms2 gexiv2 >= 0.14 gmodule-no-export-2.0], [], [have_cli=no])
+PKG_CHECK_EXISTS([gexiv2-0.16], [gexiv2=gexiv2-0.16], [gexiv2="gexiv2 >= 0.14"])
+PKG_CHECK_MODULES([CODECS], [libjpeg libpng libtiff-4 >= 4.5 lcms2 $gexiv2 gmodule-no-export-2.0], [], [have_cli=no])
 PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [], [have_cli=no])
 PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],

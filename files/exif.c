@@ -3,6 +3,15 @@
 
 #include <gexiv2/gexiv2.h>
 
+/* Before 0.16, the functions that report errors had other names. */
+#if !GEXIV2_CHECK_VERSION(0, 16, 0)
+#define gexiv2_metadata_has_tag gexiv2_metadata_try_has_tag
+#define gexiv2_metadata_clear_tag gexiv2_metadata_try_clear_tag
+#define gexiv2_metadata_get_tag_string gexiv2_metadata_try_get_tag_string
+#define gexiv2_metadata_set_tag_string gexiv2_metadata_try_set_tag_string
+#define gexiv2_metadata_generate_xmp_packet gexiv2_metadata_try_generate_xmp_packet
+#endif
+
 /* Exiv2's XMP toolkit has global state. */
 static GMutex lock;
 
@@ -60,13 +69,13 @@ tags_of_exif (Blob exif)
 static gboolean
 has (Tags *self, const char *key)
 {
-  return gexiv2_metadata_try_has_tag (self, key, NULL);
+  return gexiv2_metadata_has_tag (self, key, NULL);
 }
 
 static char *
 text_of (Tags *self, const char *key)
 {
-  return gexiv2_metadata_try_get_tag_string (self, key, NULL);
+  return gexiv2_metadata_get_tag_string (self, key, NULL);
 }
 
 /* A whole number or a fraction; 0 if there is none. */
@@ -84,7 +93,7 @@ number_of (Tags *self, const char *key)
 static void
 set_whole (Tags *self, const char *key, int value)
 {
-  gexiv2_metadata_try_set_tag_string (self, key, rsp_number_text (value).text, NULL);
+  gexiv2_metadata_set_tag_string (self, key, rsp_number_text (value).text, NULL);
 }
 
 static void
@@ -93,7 +102,7 @@ set_fraction (Tags *self, const char *key, double value)
   const int below = value == floor (value) || value > 2e5 ? 1 : 10000;
   g_autofree char *text = g_strdup_printf ("%.0f/%d", MIN (value * below, G_MAXINT32), below);
 
-  gexiv2_metadata_try_set_tag_string (self, key, text, NULL);
+  gexiv2_metadata_set_tag_string (self, key, text, NULL);
 }
 
 /* Takes over the keys, and says whether any matched. */
@@ -113,8 +122,8 @@ clear_matching (Tags *self, char **taken, const char *pattern)
           if (strchr ("/[", *end))
             {
               *end = '\0';
-              gexiv2_metadata_try_set_tag_string (self, *key, "0", NULL);
-              gexiv2_metadata_try_clear_tag (self, *key, NULL);
+              gexiv2_metadata_set_tag_string (self, *key, "0", NULL);
+              gexiv2_metadata_clear_tag (self, *key, NULL);
             }
         any = TRUE;
       }
@@ -147,10 +156,9 @@ exif_bytes (Tags *self, gboolean big_endian, Ledger *ledger)
 static Blob
 xmp_bytes (Tags *self, Ledger *ledger)
 {
-  g_autofree char *packet =
-      gexiv2_metadata_has_xmp (self) ? gexiv2_metadata_try_generate_xmp_packet (
-          self, GEXIV2_USE_COMPACT_FORMAT | GEXIV2_READ_ONLY_PACKET, 0, NULL)
-                                     : NULL;
+  g_autofree char *packet = gexiv2_metadata_has_xmp (self) ? gexiv2_metadata_generate_xmp_packet (
+                                self, GEXIV2_USE_COMPACT_FORMAT | GEXIV2_READ_ONLY_PACKET, 0, NULL)
+                                                           : NULL;
 
   return ledger_copy (ledger, packet, packet ? strlen (packet) : 0);
 }
@@ -211,7 +219,7 @@ update (Tags *self, const char *prefix, const char *name, double value, gboolean
   if (!has (self, key))
     return;
   if (!(value > 0))
-    gexiv2_metadata_try_clear_tag (self, key, NULL);
+    gexiv2_metadata_clear_tag (self, key, NULL);
   else if (fraction)
     set_fraction (self, key, value);
   else
