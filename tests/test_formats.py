@@ -55,16 +55,18 @@ def test_openexr_is_premultiplied(respline, environment, tmp_path):
 
     channels = b"".join(bytes([name, 0]) + struct.pack("<4i", 2, 0, 1, 1)
                         for name in b"ABGR") + b"\0"
+    window = struct.pack("<4i", 0, 0, 1, 1)
     head = (b"v/1\x01\x02\0\0\0" + attribute(b"channels", b"chlist", channels)
             + attribute(b"compression", b"compression", b"\0")
-            + attribute(b"dataWindow", b"box2i", bytes(16))
-            + attribute(b"displayWindow", b"box2i", bytes(16)) + b"\0")
-    (tmp_path / "a.exr").write_bytes(head + struct.pack("<q2i4f",
-                                                        len(head) + 8, 0, 16, 0.5, *[0.125] * 3))
+            + attribute(b"dataWindow", b"box2i", window)
+            + attribute(b"displayWindow", b"box2i", window) + b"\0")
+    rows = [struct.pack("<2i8f", y, 32, *[0.5] * 2, *[0.125] * 6) for y in range(2)]
+    offsets = struct.pack("<2q", len(head) + 16, len(head) + 16 + len(rows[0]))
+    (tmp_path / "a.exr").write_bytes(b"".join([head, offsets, *rows]))
     if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True,
                                                 env=environment):
         respline("scale", "a.exr", "b.tif", *SAME)
-        assert pictures.read(tmp_path / "b.tif").tolist() == [[[0.25, 0.25, 0.25, 0.5]]]
+        assert pictures.read(tmp_path / "b.tif").tolist() == [[[0.25, 0.25, 0.25, 0.5]] * 2] * 2
     else:
         assert "this libvips" in respline("scale", "a.exr", "b.tif", *SAME, status=1).stderr
 

@@ -176,12 +176,22 @@ has_encoder (const char *extension)
          && vips.image_write_to_buffer (*black, extension, &bytes, &size, NULL) == 0 && size > 0;
 }
 
+/* Given floats, some versions of Radiance's saver first convert them to sRGB from 0 to 255. */
+static int
+pack (VipsImage *image, VipsImage **packed, const Destination *destination)
+{
+  if (strcmp (destination->format.name, "Radiance") == 0)
+    return vips.float2rad (image, packed, NULL);
+  *packed = g_object_ref (image);
+  return 0;
+}
+
 gboolean
 other_save (Pages *pages, const char *path, const Destination *destination, GError **error)
 {
   Writer self = { pages, destination, .first = pages->content };
   g_autoptr (GObject) owner = G_OBJECT (vips.image_new ());
-  VipsImage **steps = (VipsImage **) vips.object_local_array ((VipsObject *) owner, 2);
+  VipsImage **steps = (VipsImage **) vips.object_local_array ((VipsObject *) owner, 3);
   g_autofree char *named = name_with_options (&self, path);
 
   steps[0] = vips.image_new ();
@@ -191,7 +201,8 @@ other_save (Pages *pages, const char *path, const Destination *destination, GErr
       !vips.image_pipelinev (steps[0], VIPS_DEMAND_STYLE_THINSTRIP, NULL)
       && !vips.image_generate (steps[0], NULL, generate, NULL, &self, NULL)
       && !vips.sequential (steps[0], &steps[1], "tile_height", ROWS_AT_ONCE, NULL)
-      && !vips.image_write_to_file (steps[1], named, NULL);
+      && !pack (steps[1], &steps[2], destination)
+      && !vips.image_write_to_file (steps[2], named, NULL);
 
   /* Some savers carry on after an error in the pixels. */
   if (self.error)
