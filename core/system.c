@@ -244,3 +244,61 @@ rsp_system_advise_large (gpointer memory G_GNUC_UNUSED, gsize size G_GNUC_UNUSED
     madvise ((guint8 *) memory + head, (size - head) / page * page, MADV_HUGEPAGE);
 #endif
 }
+
+#if defined __linux__ || defined __APPLE__
+
+#include <sys/xattr.h>
+
+#ifdef __APPLE__
+#define listxattr(path, names, size) listxattr (path, names, size, 0)
+#define getxattr(path, name, value, size) getxattr (path, name, value, size, 0, 0)
+#define setxattr(path, name, value, size, flags) setxattr (path, name, value, size, 0, flags)
+#endif
+
+/* NULL if the file has no such attribute. */
+static GBytes *
+attribute_of (const char *path, const char *name)
+{
+  const gssize size = getxattr (path, name, NULL, 0);
+  g_autofree char *value = g_malloc (MAX (size, 1));
+
+  return size >= 0 && getxattr (path, name, value, size) == size ? g_bytes_new (value, size) : NULL;
+}
+
+/* One that is there already, such as a security label, may be one that we are not allowed to set. */
+static gboolean
+copy_attribute (const char *from, const char *to, const char *name)
+{
+  g_autoptr (GBytes) wanted = attribute_of (from, name), present = attribute_of (to, name);
+
+  if (wanted && present && g_bytes_equal (wanted, present))
+    return TRUE;
+  return wanted
+         && setxattr (to, name, g_bytes_get_data (wanted, NULL), g_bytes_get_size (wanted), 0) == 0;
+}
+
+gboolean
+rsp_system_copy_attributes (const char *from, const char *to)
+{
+  const gssize size = listxattr (from, NULL, 0);
+
+  if (size <= 0)
+    return size == 0 || errno == ENOTSUP;
+
+  g_autofree char *names = g_malloc0 (size);
+  gboolean all = listxattr (from, names, size) == size;
+
+  for (const char *name = names; name < names + size && *name; name += strlen (name) + 1)
+    all &= copy_attribute (from, to, name);
+  return all;
+}
+
+#else
+
+gboolean
+rsp_system_copy_attributes (const char *from G_GNUC_UNUSED, const char *to G_GNUC_UNUSED)
+{
+  return TRUE;
+}
+
+#endif

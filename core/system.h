@@ -22,6 +22,10 @@ void rsp_system_advise_large (gpointer memory, gsize size);
 /* The bytes of memory that the machine has, or that its container allows. */
 double rsp_system_memory (void);
 
+/* Gives a file the extended attributes of another, and says whether it took them all. GIO does this
+ * only in some builds of GLib. */
+gboolean rsp_system_copy_attributes (const char *from, const char *to);
+
 /* Runs another program of ours in place of this one, with these words for a command line. It lies
  * beside this one, or in ../libexec. Returns only if it cannot be started. */
 void rsp_system_hand_over (const char *name, char **words, GError **error);

@@ -132,34 +132,35 @@ follow_links (const char *path)
   return target;
 }
 
+/* One of GIO's numbers about a file, which a system need not have. */
+static gboolean
+copy_number (const char *from, const char *to, const char *name)
+{
+  g_autoptr (GFile) source = g_vfs_get_file_for_path (g_vfs_get_local (), from);
+  g_autoptr (GFile) target = g_vfs_get_file_for_path (g_vfs_get_local (), to);
+  g_autoptr (GFileInfo) old = g_file_query_info (source, name, 0, NULL, NULL);
+  g_autoptr (GFileInfo) new = g_file_query_info (target, name, 0, NULL, NULL);
+
+  if (!old || !new)
+    return FALSE;
+
+  const guint32 wanted = g_file_info_get_attribute_uint32 (old, name);
+
+  return wanted == g_file_info_get_attribute_uint32 (new, name)
+         || g_file_set_attribute_uint32 (target, name, wanted, 0, NULL, NULL);
+}
+
 /* The mode comes last, as a change of owner clears some of it. */
 static void
 inherit (const char *temporary, const char *target, Ledger *ledger)
 {
-  static const char *const groups[] = { "unix::gid", "unix::uid", "xattr::*,xattr-sys::*",
-                                        "unix::mode" };
-  g_autoptr (GFile) from = g_vfs_get_file_for_path (g_vfs_get_local (), target);
-  g_autoptr (GFile) to = g_vfs_get_file_for_path (g_vfs_get_local (), temporary);
+  gboolean all = copy_number (target, temporary, G_FILE_ATTRIBUTE_UNIX_GID);
 
-  for (int i = 0; i < RSP_COUNT (groups); i++)
-    {
-      g_autoptr (GFileInfo) old = g_file_query_info (from, groups[i], 0, NULL, NULL);
-      g_autoptr (GFileInfo) new = g_file_query_info (to, groups[i], 0, NULL, NULL);
-      g_auto (GStrv) names = old && new ? g_file_info_list_attributes (old, NULL) : NULL;
-
-      for (char **name = names; name && *name; name++)
-        {
-          g_autofree char *wanted = g_file_info_get_attribute_as_string (old, *name);
-          g_autofree char *present = g_file_info_get_attribute_as_string (new, *name);
-          GFileAttributeType type;
-          gpointer value;
-
-          if (g_strcmp0 (wanted, present) != 0
-              && g_file_info_get_attribute_data (old, *name, &type, &value, NULL)
-              && !g_file_set_attribute (to, *name, type, value, 0, NULL, NULL))
-            ledger_drop (ledger, _ ("the file's owner or attributes, which only root may set"));
-        }
-    }
+  all &= copy_number (target, temporary, G_FILE_ATTRIBUTE_UNIX_UID);
+  all &= rsp_system_copy_attributes (target, temporary);
+  all &= copy_number (target, temporary, G_FILE_ATTRIBUTE_UNIX_MODE);
+  if (!all)
+    ledger_drop (ledger, _ ("the file's owner or attributes, which only root may set"));
 }
 
 static gboolean

@@ -161,10 +161,12 @@ def test_in_place_keeps_owner_and_attributes(respline, tmp_path):
     path = pictures.write(tmp_path / "a.png", PHOTO)
     owner = (1234, 2345) if os.getuid() == 0 else (os.getuid(), os.getgid())
     os.chown(path, *owner)
-    os.setxattr(path, "user.rating", b"\0\xff5")
+    attributes = {"user.rating": b"\0\xff5", "user.empty": b"", "user.ünï": b"long" * 500}
+    for name, value in attributes.items():
+        os.setxattr(path, name, value)
     assert respline("scale", path, path, *HALF).stderr == ""
     assert (path.stat().st_uid, path.stat().st_gid) == owner
-    assert os.getxattr(path, "user.rating") == b"\0\xff5"
+    assert {name: os.getxattr(path, name) for name in attributes} == attributes
 
 
 @pytest.mark.parametrize("suffix", ["png", "tif", "webp"])

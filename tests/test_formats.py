@@ -27,6 +27,11 @@ def test_damage_is_refused_and_harmless_flaws_are_not(respline, tmp_path):
         assert np.array_equal(pictures.read(tmp_path / "c.png"), pictures.read(tmp_path / "a.jpg"))
 
 
+def vips_has(operation, environment):
+    return operation in subprocess.check_output(["vips", "-l", "foreign"], text=True,
+                                                env=environment)
+
+
 @pytest.mark.parametrize(
     "data, expected",
     [(b"P5 2 1 1023\n\x03\xff\x01\x55", [65535, 21845]),
@@ -63,8 +68,7 @@ def test_openexr_is_premultiplied(respline, environment, tmp_path):
     rows = [struct.pack("<2i8f", y, 32, *[0.5] * 2, *[0.125] * 6) for y in range(2)]
     offsets = struct.pack("<2q", len(head) + 16, len(head) + 16 + len(rows[0]))
     (tmp_path / "a.exr").write_bytes(b"".join([head, offsets, *rows]))
-    if "openexrload" in subprocess.check_output(["vips", "-l", "foreign"], text=True,
-                                                env=environment):
+    if vips_has("openexrload", environment):
         respline("scale", "a.exr", "b.tif", *SAME)
         assert pictures.read(tmp_path / "b.tif").tolist() == [[[0.25, 0.25, 0.25, 0.5]] * 2] * 2
     else:
@@ -119,11 +123,15 @@ def test_ycbcr_tiff(respline, tmp_path, compression):
 
 @pytest.mark.parametrize("source", ["gif", "webp"])
 @pytest.mark.parametrize("target", ["gif", "webp"])
-def test_animations(respline, tmp_path, source, target):
+def test_animations(respline, environment, tmp_path, source, target):
     frames = [Image.new("RGB", (16, 12), (level, 0, 0)) for level in (50, 120, 200)]
     frames[0].save(tmp_path / f"a.{source}", save_all=True, append_images=frames[1:], lossless=True,
                    duration=[40, 500, 70], loop=3)
-    respline("scale", f"a.{source}", f"b.{target}", *HALF)
+    words = ["scale", f"a.{source}", f"b.{target}", *HALF]
+    if not vips_has(f"{target}save", environment):
+        assert "no encoder" in respline(*words, status=1).stderr
+        return
+    respline(*words)
     result = Image.open(tmp_path / f"b.{target}")
     # A GIF counts its repeats, and a WebP its plays.
     assert result.info["loop"] == 3 + (source == "gif") - (target == "gif")
