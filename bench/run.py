@@ -36,10 +36,10 @@ def run(part: str, caps: dict[str, str]) -> None:
 
 
 def main() -> None:
-    processor = subprocess.check_output(["lscpu"], env={**os.environ, "LC_ALL": "C"}, text=True)
-    facts = re.findall(r"^(Model name|CPU family|Model|CPU\(s\)|L2 cache): +(.*)", processor, re.M)
+    processor = pathlib.Path("/proc/cpuinfo").read_text().split("\n\n")[0]
+    facts = re.findall(r"^(model name|cpu family|model|cache size)\s*: (.*)", processor, re.M)
     passes = {"Capped at AVX2": AVX2} if " avx512bw" in processor else {}
-    print("; ".join(": ".join(fact) for fact in facts))
+    print("; ".join([*map(": ".join, facts), f"{os.cpu_count()} cores"]))
     passes["At the best level"] = {}
     for title, caps in passes.items():
         print(f"\n## {title}", flush=True)
