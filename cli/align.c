@@ -181,6 +181,11 @@ align_all (Aligning *self)
         status = report_failure (error);
     }
   progress_end ();
+  /* Without a result, nothing is resampled. */
+  arguments_report_needless (&self->arguments,
+                             self->merger.kind || self->arguments.out_dir
+                                 ? arguments_in_effect (&self->arguments, &(RspSituation){ 0 })
+                                 : 0);
   if (self->json)
     json_list_print (self->json);
   return !self->merger.kind || write_merged (self, &failure) ? status : report_failure (failure);
@@ -225,6 +230,8 @@ read_flags (Aligning *self, const Flags *flags, GError **error)
                                 RSP_MOST_STIFFNESS, &choices->stiffness, error))
       || (flags->merge && !rsp_parse_choice (flags->merge, "merge", rsp_merges + 1, &merge, error)))
     return FALSE;
+  if (flags->stiffness && choices->model != RSP_MODEL_ELASTIC)
+    report_needless ("stiffness");
   self->merger.kind = merge + 1;
   return (!flags->merge && !flags->out)
          || (require_flag (flags->merge, "merge", error) && require_flag (flags->out, "out", error)

@@ -109,7 +109,7 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
 }
 
 static gboolean
-read_options (RspOptions *options, RspUse use, const Flags *flags, int count, GError **error)
+read_options (Arguments *arguments, RspUse use, const Flags *flags, int count, GError **error)
 {
   const char *words[2 * MAX_FLAGS + 1] = { NULL };
   const char **next = words;
@@ -117,10 +117,13 @@ read_options (RspOptions *options, RspUse use, const Flags *flags, int count, GE
   for (int i = 0; i < count; i++)
     if (flags->values[i])
       {
+        const RspOption *option = rsp_option_find (flags->entries[i].long_name, use);
+
+        arguments->given |= option ? 1U << (option - rsp_option_table) : 0;
         *next++ = flags->entries[i].long_name;
         *next++ = flags->values[i];
       }
-  return rsp_options_parse_words (options, use, words, error);
+  return rsp_options_parse_words (&arguments->options, use, words, error);
 }
 
 gboolean
@@ -173,8 +176,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
     arguments->operands = g_new0 (char *, 1);
   if (!read_common_flags (arguments, &flags, error))
     return FALSE;
-  return !command->use
-         || read_options (&arguments->options, command->use, &flags, option_count, error);
+  return !command->use || read_options (arguments, command->use, &flags, option_count, error);
 }
 
 gboolean
@@ -191,7 +193,33 @@ arguments_destination (const Arguments *arguments, const char *name, Destination
                        GError **error)
 {
   *destination = arguments->wishes;
-  return destination_init (destination, name, arguments->format, error);
+  if (!destination_init (destination, name, arguments->format, error))
+    return FALSE;
+  /* In a batch that keeps its formats, other files may be lossy. */
+  if (destination->quality && !format_holds (&destination->format, HOLDS_LOSSY)
+      && (arguments->format || !arguments->out_dir))
+    report_needless ("quality");
+  return TRUE;
+}
+
+guint
+arguments_in_effect (const Arguments *arguments, const RspSituation *situation)
+{
+  guint bits = 0;
+
+  for (int i = 0; rsp_option_table[i].name; i++)
+    if ((arguments->given >> i & 1)
+        && rsp_option_has_effect (rsp_option_table[i].name, &arguments->options, situation))
+      bits |= 1U << i;
+  return bits;
+}
+
+void
+arguments_report_needless (const Arguments *arguments, guint in_effect)
+{
+  for (int i = 0; rsp_option_table[i].name; i++)
+    if ((arguments->given & ~in_effect) >> i & 1)
+      report_needless (rsp_option_table[i].name);
 }
 
 gboolean

@@ -123,8 +123,8 @@ convert_all (const Arguments *arguments, const Task *task)
   return status;
 }
 
-int
-run_batch (const Command *command, const Arguments *arguments, const Task *task)
+static int
+convert_operands (const Command *command, const Arguments *arguments, const Task *task)
 {
   g_autoptr (GError) error = NULL;
   Destination destination;
@@ -138,4 +138,35 @@ run_batch (const Command *command, const Arguments *arguments, const Task *task)
   return convert_file (arguments, task, arguments->operands[0], &destination, &error)
              ? STATUS_SUCCESS
              : report_failure (error);
+}
+
+/* Which of the given options have had an effect on some file. */
+typedef struct
+{
+  const Arguments *arguments;
+  guint in_effect; /* atomic */
+} Effects;
+
+static void
+observe (const RspSituation *situation, gpointer data)
+{
+  Effects *self = data;
+
+  g_atomic_int_or (&self->in_effect, arguments_in_effect (self->arguments, situation));
+}
+
+int
+run_batch (const Command *command, const Arguments *arguments, const Task *task)
+{
+  Effects effects = { arguments, 0 };
+  Task observed = *task;
+
+  observed.observe = observe;
+  observed.observer = &effects;
+
+  const int status = convert_operands (command, arguments, &observed);
+
+  if (status == STATUS_SUCCESS)
+    arguments_report_needless (arguments, effects.in_effect);
+  return status;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/plan/plan.h"
+#include "core/situation.h"
 #include "files/formats.h"
 
 #include <stdio.h>
@@ -37,6 +38,7 @@ typedef struct
 {
   char **operands;
   RspOptions options;
+  guint given; /* a bit for each row of the table of options that had a flag */
   int threads;
   int page; /* from 1, or 0 if none was chosen */
   char *out_dir, *format;
@@ -70,6 +72,10 @@ gboolean arguments_expect (const Arguments *arguments, const Command *command, g
 /* The destination of this name, with what the arguments wish of it. */
 gboolean arguments_destination (const Arguments *arguments, const char *name,
                                 Destination *destination, GError **error);
+/* The bits of `given` whose options have an effect. */
+guint arguments_in_effect (const Arguments *arguments, const RspSituation *situation);
+/* Warns of the other options. */
+void arguments_report_needless (const Arguments *arguments, guint in_effect);
 gboolean require_flag (const char *value, const char *flag, GError **error);
 void arguments_clear (Arguments *arguments);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Arguments, arguments_clear)
@@ -81,6 +87,9 @@ void say (const char *format, ...) G_GNUC_PRINTF (1, 2);
 /* Both print the error, and give the exit status. */
 int refuse_usage (const Command *command, const GError *error);
 int report_failure (const GError *error);
+
+/* Warns, once, that a flag has no effect. */
+void report_needless (const char *flag);
 
 /* Says what the ledger has lost, and whether the job has met NaN. */
 void report_losses (const char *name, const Ledger *ledger, const RspJob *job);

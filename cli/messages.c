@@ -47,6 +47,16 @@ report_failure (const GError *error)
 }
 
 void
+report_needless (const char *flag)
+{
+  static GData *said;
+
+  if (!g_datalist_get_data (&said, flag))
+    say (_ ("Warning: --%s has no effect here"), flag);
+  g_datalist_set_data (&said, flag, &said);
+}
+
+void
 report_losses (const char *name, const Ledger *ledger, const RspJob *job)
 {
   g_autofree char *losses = ledger_losses (ledger);

@@ -61,6 +61,8 @@ choose_fit (RspSize *size, gboolean fit, gboolean cover, GError **error)
   if (cover && (fit || !size->width || !size->height))
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("--cover needs a width and a height, and no --fit"));
+  if (fit && !(size->width && size->height))
+    report_needless ("fit");
   size->fit = cover ? RSP_FIT_COVER : fit ? RSP_FIT_INSIDE : size->fit;
   return TRUE;
 }
@@ -90,8 +92,9 @@ run_scale (const Command *command, char **arguments)
 
   const Leeway leeway = { allow_reducing, &(Scaling){ size, &parsed.options } };
 
-  return run_batch (command, &parsed,
-                    &(Task){ plan_scale, &size, &parsed.options, whole ? NULL : &leeway });
+  return run_batch (
+      command, &parsed,
+      &(Task){ plan_scale, &size, &parsed.options, .leeway = whole ? NULL : &leeway });
 }
 
 static RspPlan *

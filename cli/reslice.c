@@ -12,9 +12,10 @@ reslice_file (const Arguments *arguments, const RspReslice *reslice, const Desti
   const char *path = arguments->operands[0];
   g_autoptr (Ledger) ledger = ledger_new ();
   g_autoptr (RspJob) job = job_new (arguments, path);
+  RspSituation situation;
   Pages *slices = slices_open (path, ledger, error);
   g_autoptr (Pages) pages =
-      slices ? resliced_new (slices, reslice, &arguments->options, job, error) : NULL;
+      slices ? resliced_new (slices, reslice, &arguments->options, job, &situation, error) : NULL;
 
   if (!pages)
     return FALSE;
@@ -26,6 +27,7 @@ reslice_file (const Arguments *arguments, const RspReslice *reslice, const Desti
   if (!output_save (g_steal_pointer (&pages), destination, error))
     return FALSE;
   report_losses (path, ledger, job);
+  arguments_report_needless (arguments, arguments_in_effect (arguments, &situation));
   return TRUE;
 }
 

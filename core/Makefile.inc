@@ -34,17 +34,17 @@ core_libcore_la_SOURCES = \
   core/resample/recursion.h core/resample/resize.c core/resample/resize.h \
   core/resample/separable.c core/resample/separable.h core/resample/shrink.c \
   core/resample/shrink.h core/respline.h core/simd/dispatch.c core/simd/doubling.h \
-  core/simd/loops.h core/simd/plain-doubling.c core/simd/plain.c core/system.c core/system.h \
-  core/volume/geometry.c core/volume/geometry.h core/volume/matrix3.c core/volume/matrix3.h \
-  core/volume/model.c core/volume/model.h core/volume/oblique.c core/volume/oblique.h \
-  core/volume/projector.c core/volume/projector.h core/volume/reslice.c core/volume/reslice.h \
-  core/volume/separable.c core/volume/separable.h core/volume/volume.c core/volume/volume.h \
-  core/volume/words.c core/volume/words.h core/warp/bounds.c core/warp/engine.h core/warp/exact.c \
-  core/warp/field.c core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c \
-  core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h core/warp/outside.c \
-  core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/prefilter.c \
-  core/warp/prefilter.h core/warp/sampler.c core/warp/transform.c core/warp/warp.c \
-  core/warp/warp.h core/warp/weights.c core/warp/weights.h
+  core/simd/loops.h core/simd/plain-doubling.c core/simd/plain.c core/situation.c \
+  core/situation.h core/system.c core/system.h core/volume/geometry.c core/volume/geometry.h \
+  core/volume/matrix3.c core/volume/matrix3.h core/volume/model.c core/volume/model.h \
+  core/volume/oblique.c core/volume/oblique.h core/volume/projector.c core/volume/projector.h \
+  core/volume/reslice.c core/volume/reslice.h core/volume/separable.c core/volume/separable.h \
+  core/volume/volume.c core/volume/volume.h core/volume/words.c core/volume/words.h \
+  core/warp/bounds.c core/warp/engine.h core/warp/exact.c core/warp/field.c core/warp/field.h \
+  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c \
+  core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c core/warp/patch.c \
+  core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c \
+  core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
   core/simd/vector-cascade.h core/simd/vector-doubling.h core/simd/vector-extremes.h \

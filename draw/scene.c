@@ -66,6 +66,18 @@ rsp_scene_matrix (const RspScene *scene)
                        : scene->matrix;
 }
 
+RspSituation
+rsp_scene_situation (const RspScene *scene, RspRect kept)
+{
+  const RspLayout *layout = rsp_image_layout (scene->picture.image);
+  const RspMatrix matrix = rsp_scene_matrix (scene), still = rsp_matrix_shift (0, 0);
+
+  if (rsp_matrix_distance (&matrix, &still, rsp_layout_rect (layout)) == 0)
+    return (RspSituation){ 0 };
+  return scene->scales ? rsp_situation_of_resize (layout, scene->result.width, scene->result.height)
+                       : rsp_situation_of_warp (layout, &matrix, kept);
+}
+
 static gboolean
 is_framed (const RspScene *scene)
 {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bridge/contender.h"
+#include "core/situation.h"
 #include "core/warp/warp.h"
 #include "draw/sheet.h"
 
@@ -30,6 +31,10 @@ RspPicture rsp_thumbnail_new (const RspPicture *picture, int width, int height);
 
 /* From the picture to the canvas, also when the scene scales. */
 RspMatrix rsp_scene_matrix (const RspScene *scene);
+
+/* `kept` is the part of the canvas that becomes the result. A scene that changes nothing yet stands
+ * for any, so that a kernel can be chosen first. */
+RspSituation rsp_scene_situation (const RspScene *scene, RspRect kept);
 
 /* The true pixels of a rectangle, counted from the result's corner. */
 RspImage *rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError **error);

@@ -13,6 +13,7 @@ typedef struct
   gboolean may_gain_alpha;
   RspJob *job;
 
+  const RspCurve *curve;
   GArray *parts;
   RspPlan *plans[5];   /* by the number of a part's channels */
   const RspPlan *lead; /* the first part's */
@@ -48,8 +49,8 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
   const Content *from = source_of (self);
   const Task *task = self->task;
   const RspSample sample = content_is_direct (from) ? (RspSample) from->type : RSP_SAMPLE_FLOAT;
-  const RspCurve *curve = colour_curve (from, self->pages.ledger);
 
+  self->curve = colour_curve (from, self->pages.ledger);
   if (from->model == MODEL_CMYK && task->options->use == RSP_USE_WARP && task->options->outside >= 0
       && task->options->outside != 0xffffff)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("Around a CMYK picture there can only be white"));
@@ -58,7 +59,7 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
     {
       const Part *part = &g_array_index (self->parts, Part, i);
       const TaskSource source = { { from->width, from->height, part->channels, sample,
-                                    .curve = curve },
+                                    .curve = self->curve },
                                   backdrop_of (self, part),
                                   MAX (from->reduced, 1) };
       RspPlan **plan = &self->plans[part->channels];
@@ -94,6 +95,21 @@ describe (Resampled *self, const RspMatrix *moves)
     content->alpha = content->bands++;
   if (!only_copies (self->lead))
     content_mix (content);
+}
+
+static RspSituation
+situation_of (const Resampled *self, const RspMatrix *moves)
+{
+  const Content *from = source_of (self);
+  const RspLayout source = { from->width, from->height, .curve = self->curve };
+  const RspPlan *plan = self->lead;
+  const RspMatrix on_canvas = rsp_matrix_then (*moves, rsp_matrix_shift (plan->x, plan->y));
+
+  if (self->task->options->use != RSP_USE_WARP)
+    return rsp_situation_of_resize (&source, (int) round (moves->m[0] * from->width),
+                                    (int) round (moves->m[4] * from->height));
+  return rsp_situation_of_warp (
+      &source, &on_canvas, (RspRect){ plan->x, plan->y, plan->result.width, plan->result.height });
 }
 
 static RspSpan
@@ -139,6 +155,11 @@ turn (Pages *pages, int page, GError **error)
       return FALSE;
     }
   describe (self, &moves);
+
+  const RspSituation situation = situation_of (self, &moves);
+
+  if (self->task->observe)
+    self->task->observe (&situation, self->task->observer);
   if (!window_init (&self->window, pages->source, content, rows_needed, self, error))
     return FALSE;
 

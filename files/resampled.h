@@ -1,6 +1,7 @@
 /* The step that runs a plan over each page. */
 #pragma once
 
+#include "core/situation.h"
 #include "core/warp/warp.h"
 #include "files/input.h"
 
@@ -19,6 +20,9 @@ typedef struct
   gconstpointer data;
   const RspOptions *options;
   const Leeway *leeway; /* NULL unless the plan allows for a reduced source */
+  /* Optional: is told what each plan does, on any thread. */
+  void (*observe) (const RspSituation *situation, gpointer observer);
+  gpointer observer;
 } Task;
 
 /* With `may_gain_alpha`, a warp leaves transparent what lies around a picture. The task and the job

@@ -35,6 +35,6 @@ tests_model_tests_CPPFLAGS = $(ui_libmodels_la_CPPFLAGS)
 tests_model_tests_LDADD = ui/libmodels.la draw/libdraw.la bridge/libbridge.la core/libcore.la
 tests_model_tests_SOURCES = \
   tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
-  tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-geometry.c \
-  tests/models/test-slicing.c
+  tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-controls.c \
+  tests/models/test-geometry.c tests/models/test-slicing.c
 endif

@@ -208,3 +208,18 @@ def test_reducing_while_loading_cannot_be_seen(respline, tmp_path, light, width)
         results.append(pictures.read(tmp_path / "out.tif") / 257)
     assert np.array_equal(results[0], results[1])
     assert np.abs(results[2] - results[0]).max() <= 3
+
+
+@pytest.mark.parametrize("words, needless", [
+    (["scale", "--size=200%", "--preset=automatic", "--kernel=keys", "--antiring=0"],
+     ["kernel", "antiring"]),
+    (["scale", "--size=50%", "--preset=automatic", "--kernel=keys", "--antiring=0"], []),
+    (["scale", "--size=50%", "--fit", "--kernel=nearest", "--edge=wrap"], ["fit", "edge"]),
+    (["rotate", "--angle=90", "--kernel=keys", "--quality=80"], ["quality", "kernel"]),
+    (["rotate", "--angle=9", "--bounds=crop", "--outside=#ff0000"], ["outside"]),
+    (["smooth", "--noise=0.1", "--lambda=3"], ["lambda"])])
+def test_a_flag_without_effect_is_named(respline, tmp_path, words, needless):
+    pictures.write(tmp_path / "a.png", pictures.photo(width=60, height=40))
+    assert re.findall(r"--(\S+) has no effect", respline(*words, "a.png", "b.png").stderr) == needless
+    respline(*(word for word in words if word[2:].split("=")[0] not in needless), "a.png", "c.png")
+    assert np.array_equal(pictures.read(tmp_path / "b.png"), pictures.read(tmp_path / "c.png"))

@@ -169,6 +169,17 @@ def test_settings_are_remembered_and_repeated(session, settings, command):
     assert "unfolded=1" in (settings / "settings.ini").read_text()
 
 
+def test_a_kernel_control_leaves_the_adaptive_method(session, command):
+    session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.type("720\t")
+    session.press("alt+j")
+    session.desktop.keys("alt+d")
+    session.desktop.type("0\t")
+    session.finish("alt+s")
+    assert np.array_equal(session.read()["layer"].pixels,
+                          pictures.photo().repeat(2, 0).repeat(2, 1))
+
+
 def test_settings_of_version_1_are_read(session, settings, command):
     settings.mkdir()
     (settings / "settings.ini").write_text(

@@ -93,19 +93,6 @@ rsp_guess_scale (const RspGuess *self, RspRect frame)
       fabs ((p[1].x - p[0].x) * (p[3].y - p[0].y) - (p[1].y - p[0].y) * (p[3].x - p[0].x)));
 }
 
-double
-rsp_matrix_distance (const RspMatrix *a, const RspMatrix *b, RspRect frame)
-{
-  RspPoint first[4], second[4];
-  double distance = 0;
-
-  rsp_matrix_apply_to_corners (a, frame, first);
-  rsp_matrix_apply_to_corners (b, frame, second);
-  for (int i = 0; i < 4; i++)
-    distance = MAX (distance, hypot (first[i].x - second[i].x, first[i].y - second[i].y));
-  return distance;
-}
-
 /* The field's own slopes are slight, and left out. */
 void
 rsp_matches_follow (RspMatches *self, const RspGuess *guess)

@@ -64,8 +64,6 @@ gboolean rsp_pair_looks_at (const RspPair *self, RspPoint point);
 
 /* The moving picture's pixels to one of the reference's, in the middle. */
 double rsp_guess_scale (const RspGuess *self, RspRect frame);
-/* How far two matrices take a corner of the frame apart, at most. */
-double rsp_matrix_distance (const RspMatrix *a, const RspMatrix *b, RspRect frame);
 
 static inline float
 rsp_probe_steepness (const RspProbe *self)

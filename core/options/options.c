@@ -99,16 +99,27 @@ rsp_options_for_use (const RspOptions *options, RspUse use)
 }
 
 void
+rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel)
+{
+  options->kernel = kernel;
+  if (options->method == RSP_METHOD_ADAPTIVE
+      || !rsp_method_takes_kernel (options->method, &kernel, NULL))
+    options->method = RSP_METHOD_STRETCH;
+}
+
+void
 rsp_options_take_kernel (RspOptions *options, const RspOptions *from)
 {
   const RspOptions before = *options;
 
-  *options = from->use == before.use ? *from : before;
-  options->kernel = from->kernel;
+  if (from->use != before.use)
+    {
+      rsp_options_set_kernel (options, from->kernel);
+      return;
+    }
+  *options = *from;
   options->bounds = before.bounds;
   options->outside = before.outside;
-  if (!rsp_method_takes_kernel (options->method, &options->kernel, NULL))
-    options->method = RSP_METHOD_STRETCH;
 }
 
 char *

@@ -120,6 +120,9 @@ RspOptions rsp_options_standard (RspUse use);
 /* The same options for another use. What that use does not have takes its default. */
 RspOptions rsp_options_for_use (const RspOptions *options, RspUse use);
 
+/* A method that would ignore the kernel, or does not take it, gives way to the usual one. */
+void rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel);
+
 /* Takes the kernel from options of any use, and all the rest too if the use is the same. */
 void rsp_options_take_kernel (RspOptions *options, const RspOptions *from);
 

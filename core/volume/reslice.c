@@ -58,6 +58,27 @@ rsp_reslice_copies (const RspGeometry *geometry, const RspVolume *source)
   return !geometry->projection && moves_whole_voxels (geometry, source);
 }
 
+RspSituation
+rsp_reslice_situation (const RspReslice *reslice, const RspGeometry *geometry,
+                       const RspVolume *source)
+{
+  const double *angles = reslice->angles, (*m)[4] = geometry->back.m;
+  RspSituation self = { .copies = rsp_reslice_copies (geometry, source),
+                        .covers = stays_inside (geometry, source),
+                        .framed = !reslice->has_matrix && !angles[0] && !angles[1] && !angles[2],
+                        .linear = !source->layout.curve };
+
+  for (int axis = 0; axis < 3; axis++)
+    {
+      const double step = hypot (hypot (m[0][axis], m[1][axis]), m[2][axis]);
+
+      self.shrinks |= step > 1 + SLACK;
+      self.enlarges |= step < 1 - SLACK && geometry->resizes;
+    }
+  self.interpolates = !self.shrinks && !geometry->resizes;
+  return self;
+}
+
 static gboolean
 shrinks (const RspMatrix3 *back)
 {

@@ -1,6 +1,7 @@
 /* Renders the pages of a resliced volume. */
 #pragma once
 
+#include "core/situation.h"
 #include "core/volume/geometry.h"
 #include "core/volume/volume.h"
 
@@ -27,3 +28,6 @@ gboolean rsp_reslicer_render (RspReslicer *self, RspSpan pages, guint8 *pixels, 
 GPtrArray *rsp_reslice_to_images (const RspVolume *source, const RspGeometry *geometry,
                                   const RspOptions *options, RspSpan pages, RspJob *job,
                                   GError **error);
+
+RspSituation rsp_reslice_situation (const RspReslice *reslice, const RspGeometry *geometry,
+                                    const RspVolume *source);

@@ -2,8 +2,6 @@
 #include "core/resample/copy.h"
 #include "core/warp/engine.h"
 
-#define SLACK 1e-9
-
 typedef struct
 {
   RspPlan plan;
@@ -81,22 +79,6 @@ rsp_exact_reaches (const RspPlan *plan, RspRect rect)
   return exact->repeats ? rsp_layout_rect (&plan->result) : forward (exact, rect);
 }
 
-static gboolean
-round_to_grid (const RspMatrix *matrix, RspMatrix *whole)
-{
-  const double *m = whole->m;
-
-  for (int i = 0; i < 9; i++)
-    {
-      whole->m[i] = round (matrix->m[i]);
-      if (fabs (matrix->m[i] - m[i]) > (i % 3 == 2 ? SLACK : SLACK / RSP_MAX_SIDE)
-          || fabs (m[i]) > 1e9)
-        return FALSE;
-    }
-  return rsp_matrix_is_affine (whole) && m[8] == 1 && fabs (m[0]) + fabs (m[1]) == 1
-         && fabs (m[3]) == fabs (m[1]) && fabs (m[4]) == fabs (m[0]);
-}
-
 /* The centre of pixel j is at j + 1/2. */
 static RspPick
 pick_of (double step, double shift, RspEdge edge)
@@ -113,7 +95,7 @@ rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, in
   };
   RspMatrix whole;
 
-  if (!round_to_grid (&mapping->matrix, &whole))
+  if (!rsp_matrix_moves_whole_pixels (&mapping->matrix, &whole))
     return NULL;
 
   const double *m = whole.m;

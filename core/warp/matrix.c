@@ -162,3 +162,32 @@ rsp_matrix_print (const RspMatrix *matrix)
     g_string_append_printf (text, "%s%s", i ? "," : "", rsp_number_text (matrix->m[i]).text);
   return g_string_free (text, FALSE);
 }
+
+gboolean
+rsp_matrix_moves_whole_pixels (const RspMatrix *matrix, RspMatrix *whole)
+{
+  const double *m = whole->m, slack = 1e-9; /* pixels, anywhere in the largest picture */
+
+  for (int i = 0; i < 9; i++)
+    {
+      whole->m[i] = round (matrix->m[i]);
+      if (fabs (matrix->m[i] - m[i]) > (i % 3 == 2 ? slack : slack / RSP_MAX_SIDE)
+          || fabs (m[i]) > 1e9)
+        return FALSE;
+    }
+  return rsp_matrix_is_affine (whole) && m[8] == 1 && fabs (m[0]) + fabs (m[1]) == 1
+         && fabs (m[3]) == fabs (m[1]) && fabs (m[4]) == fabs (m[0]);
+}
+
+double
+rsp_matrix_distance (const RspMatrix *a, const RspMatrix *b, RspRect frame)
+{
+  RspPoint first[4], second[4];
+  double distance = 0;
+
+  rsp_matrix_apply_to_corners (a, frame, first);
+  rsp_matrix_apply_to_corners (b, frame, second);
+  for (int i = 0; i < 4; i++)
+    distance = MAX (distance, hypot (first[i].x - second[i].x, first[i].y - second[i].y));
+  return distance;
+}

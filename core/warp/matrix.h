@@ -59,6 +59,12 @@ rsp_matrix_is_affine (const RspMatrix *matrix)
  * `frame`. */
 gboolean rsp_matrix_check (RspMatrix *matrix, RspRect frame, GError **error);
 
+/* How far two matrices take a corner of the frame apart, at most. */
+double rsp_matrix_distance (const RspMatrix *a, const RspMatrix *b, RspRect frame);
+
+/* Whether it is a quarter turn, a flip or a shift by whole pixels. `whole` then gets it rounded. */
+gboolean rsp_matrix_moves_whole_pixels (const RspMatrix *matrix, RspMatrix *whole);
+
 char *rsp_matrix_print (const RspMatrix *matrix);
 
 static inline RspPoint

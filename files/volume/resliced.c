@@ -244,11 +244,13 @@ take_memory (Resliced *self, GError **error)
 }
 
 static gboolean
-plan (Resliced *self, RspReslice reslice, GError **error)
+plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **error)
 {
   const Description *description = &self->description;
   const Content *from = &self->from;
-  const RspVolume shape = { { .width = from->width, .height = from->height },
+  const RspVolume shape = { { .width = from->width,
+                              .height = from->height,
+                              .curve = colour_curve (from, self->pages.ledger) },
                             .depth = description->slices };
   const gboolean given = reslice.spacing[0] > 0;
 
@@ -262,16 +264,15 @@ plan (Resliced *self, RspReslice reslice, GError **error)
     return rsp_fail (error, RSP_ERROR_TOO_LARGE, _ ("The result would have more than %d pages"),
                      RSP_MAX_SIDE);
 
-  const gboolean copies = rsp_reslice_copies (&self->geometry, &shape);
-
-  self->direct = copies || content_is_direct (from);
-  describe (self, reslice.spacing[0] > 0, copies);
+  *situation = rsp_reslice_situation (&reslice, &self->geometry, &shape);
+  self->direct = situation->copies || content_is_direct (from);
+  describe (self, reslice.spacing[0] > 0, situation->copies);
   return start_group (self, 0, error) && take_memory (self, error);
 }
 
 Pages *
 resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *options, RspJob *job,
-              GError **error)
+              RspSituation *situation, GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
   g_autoptr (Pages) pages = pages_new_step (&class, sizeof (Resliced), source);
@@ -285,7 +286,7 @@ resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *option
   if (!slices_describe (source, &self->description, error))
     return NULL;
   self->from = source->content;
-  if (plan (self, *reslice, error))
+  if (plan (self, *reslice, situation, error))
     return g_steal_pointer (&pages);
   g_prefix_error (error, "%s: ", pages->name);
   return NULL;

@@ -5,5 +5,6 @@
 
 void add_comparison_tests (void);
 void add_geometry_tests (void);
+void add_control_tests (void);
 void add_batch_tests (void);
 void add_slicing_tests (void);

@@ -105,6 +105,7 @@ conclude (RspComparison *self)
   self->listeners.telling = TRUE;
   self->tuning.options = rsp_comparison_chosen (self)->options;
   self->tuning.idle = rsp_trial_idle_options (&self->trial);
+  self->tuning.situation = rsp_trial_situation (&self->trial);
   rsp_tuning_set_rival (&self->tuning, &self->panes[self->previous].entry.contender);
   self->listeners.telling = FALSE;
   announce (self);

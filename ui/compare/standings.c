@@ -30,10 +30,8 @@ rank (gpointer data, RspRun *run, RspJob *job, GError **error)
   for (guint i = 0; i < kernels->len; i++)
     {
       RspEntry entry = { .contender = { RSP_OURS, search->options } };
-      RspOptions own = search->options;
 
-      own.kernel = g_array_index (kernels, RspKernelSpec, i);
-      rsp_options_take_kernel (&entry.contender.options, &own);
+      rsp_options_set_kernel (&entry.contender.options, g_array_index (kernels, RspKernelSpec, i));
       rsp_job_set_share (job, i / count, (i + 1) / count);
 
       g_auto (RspPicture) result =
@@ -51,7 +49,7 @@ receive_tuned (gpointer owner, gpointer options)
 {
   RspContender contender = { RSP_OURS, rsp_comparison_chosen (owner)->options };
 
-  rsp_options_take_kernel (&contender.options, options);
+  rsp_options_set_kernel (&contender.options, ((const RspOptions *) options)->kernel);
   rsp_comparison_enter (owner, &contender);
 }
 
@@ -80,9 +78,7 @@ start (RspComparison *self, RspWorkFunc func, double limit)
       search.trial.show = RSP_SHOW_EXPERIMENTS;
       rsp_comparison_set_trial (self, &search.trial);
     }
-  /* The adaptive method would hide the kernels that are searched. */
-  if (search.options.method == RSP_METHOD_ADAPTIVE)
-    search.options.method = RSP_METHOD_STRETCH;
+  rsp_options_set_kernel (&search.options, search.options.kernel);
   rsp_runner_start (self->searcher, func, g_memdup2 (&search, sizeof search), g_free);
 }
 

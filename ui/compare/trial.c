@@ -33,6 +33,17 @@ scene_of (const RspTrial *trial)
   return scene;
 }
 
+RspSituation
+rsp_trial_situation (const RspTrial *trial)
+{
+  const RspScene scene = scene_of (trial);
+  const int test = trial->show - RSP_SHOW_EXPERIMENTS;
+
+  if (!rsp_trial_is_scored (trial))
+    return rsp_scene_situation (&scene, scene.result);
+  return (RspSituation){ test == RSP_TEST_ENLARGE, test == RSP_TEST_ROUNDTRIP, .covers = TRUE };
+}
+
 static RspSpan
 span_around (double centre, int side, RspSpan whole)
 {

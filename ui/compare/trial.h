@@ -34,8 +34,10 @@ rsp_trial_turns (const RspTrial *trial)
   return trial->show != RSP_SHOW_SCALE && trial->show < RSP_SHOW_EXPERIMENTS + RSP_TEST_ROUNDTRIP;
 }
 
-/* The names of the options that have no effect on it; NULL if all have. */
+/* The names of the options that it sets itself, or does not have; NULL if there are none. */
 const char *const *rsp_trial_idle_options (const RspTrial *trial);
+
+RspSituation rsp_trial_situation (const RspTrial *trial);
 
 /* The corners of the region in the picture. */
 void rsp_trial_corners (const RspTrial *trial, RspPoint corners[4]);

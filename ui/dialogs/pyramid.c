@@ -42,6 +42,7 @@ describe (RspTool *tool, RspScene *scene, RspRect *extent G_GNUC_UNUSED,
 {
   scene->scales = TRUE;
   scene->result = (RspRect){ 0, 0, (tool->frame.width + 1) / 2, (tool->frame.height + 1) / 2 };
+  tool->situation = rsp_scene_situation (scene, scene->result);
   return TRUE;
 }
 

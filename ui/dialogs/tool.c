@@ -66,9 +66,6 @@ rsp_tool_update (RspTool *tool)
                      tool->proxy,
                      { RSP_OURS, tool->tuning.options },
                      .backdrop = tool->subject->backdrop };
-  g_autofree char *label = rsp_tuning_label (&tool->tuning, &scene.contender);
-  g_autofree char *caption = g_strconcat ("Respline: ", label, NULL);
-  g_autofree char *spelling = rsp_contender_spelling (&scene.contender);
   g_autoptr (GError) error = NULL;
   RspRect extent = { 0 };
 
@@ -81,6 +78,11 @@ rsp_tool_update (RspTool *tool)
   rsp_note_set (tool->problem, valid ? NULL : error->message);
   if (!valid)
     return;
+  rsp_tuning_set_situation (&tool->tuning, tool->situation);
+
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &scene.contender);
+  g_autofree char *caption = g_strconcat ("Respline: ", label, NULL);
+  g_autofree char *spelling = rsp_contender_spelling (&scene.contender);
 
   tool->scene = scene;
   rsp_preview_show (tool->preview, RSP_SIDE_LEFT, &scene, caption, spelling);

@@ -16,7 +16,8 @@ typedef struct
   const char *verb; /* on the button that confirms, before translation */
   /* Adds the tool's own controls to the panel, and gives the one that should have the focus. */
   GtkWidget *(*build) (RspTool *tool);
-  /* Fills in the scene's geometry from those controls, and may replace the viewport's extent. */
+  /* Fills in the scene's geometry and the tool's situation from those controls, and may replace the
+   * viewport's extent. */
   gboolean (*describe) (RspTool *tool, RspScene *scene, RspRect *extent, GError **error);
   void (*reset) (RspTool *tool);
   /* Takes the choice from the controls. With FALSE, the dialog stays open. */
@@ -32,6 +33,7 @@ struct RspTool
   RspRect frame;      /* the picture's */
   RspWindow window;
   RspTuning tuning;
+  RspSituation situation;
   RspViewport viewport;
   RspPreview *preview;
   GtkWidget *bar; /* below the preview */

@@ -51,6 +51,13 @@ remembered_check (const RspForm *form, const char *key, const char *label, const
 }
 
 static void
+follow_size (Files *self)
+{
+  rsp_tuning_set_situation (
+      &self->tuning, (RspSituation){ rsp_is_checked (self->enlarges), TRUE, .covers = TRUE });
+}
+
+static void
 add_size (Files *self, const RspForm *panel)
 {
   self->sides[0] =
@@ -209,7 +216,8 @@ rsp_files_dialog_run (const RspSubject *subject)
   rsp_pack (panel->box, rsp_separator_new ());
   rsp_tuning_init (&self.tuning, &options, FALSE);
   rsp_tuner_add (&self.tuning, panel, TRUE);
-  rsp_tuning_set (&self.tuning, &options);
+  g_signal_connect_swapped (self.enlarges, "toggled", G_CALLBACK (follow_size), &self);
+  follow_size (&self);
   gtk_dialog_add_buttons (GTK_DIALOG (self.window.dialog), _ ("_Close"), GTK_RESPONSE_CLOSE,
                           _ ("_Scale"), GTK_RESPONSE_OK, NULL);
   gtk_dialog_set_default_response (GTK_DIALOG (self.window.dialog), GTK_RESPONSE_OK);

@@ -98,7 +98,7 @@ show_number (GtkAdjustment *adjustment, double value)
 static void
 show (gpointer data)
 {
-  const Dialog *self = data;
+  Dialog *self = data;
   const RspSlicing *slicing = &self->slicing;
   const RspReslice *reslice = &slicing->choice.reslice;
   g_autofree char *outcome =
@@ -111,6 +111,7 @@ show (gpointer data)
     show_number (self->angles[axis], reslice->angles[axis]);
   rsp_combo_set (self->view, reslice->view);
   rsp_combo_set (self->projection, reslice->projection);
+  rsp_tuning_set_situation (&self->tuning, rsp_slicing_situation (slicing));
   rsp_note_set (self->outcome, slicing->problem ? slicing->problem : outcome);
   gtk_dialog_set_response_sensitive (GTK_DIALOG (self->window.dialog), GTK_RESPONSE_OK,
                                      !slicing->problem);

@@ -242,3 +242,20 @@ rsp_slicing_trace (const RspSlicing *self, RspAspect view, RspPoint *direction)
   *direction = (RspPoint){ along.x / length, along.y / length };
   return TRUE;
 }
+
+RspSituation
+rsp_slicing_situation (const RspSlicing *self)
+{
+  const RspReslice *reslice = &self->choice.reslice;
+  const int *size = self->slices->size;
+  RspVolume volume = rsp_volume_of_images (self->slices->images);
+
+  volume.layout.width = size[0];
+  volume.layout.height = size[1];
+
+  const RspSituation situation = rsp_reslice_situation (reslice, &self->geometry, &volume);
+
+  return self->problem || (situation.copies && situation.framed && reslice->view == RSP_VIEW_XY)
+             ? (RspSituation){ 0 }
+             : situation;
+}

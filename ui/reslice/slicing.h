@@ -2,6 +2,7 @@
  * layers are parallel to. It renders its panes in the background. */
 #pragma once
 
+#include "core/situation.h"
 #include "ui/dialogs.h"
 #include "ui/listeners.h"
 #include "ui/runner.h"
@@ -33,6 +34,9 @@ void rsp_slicing_move (RspSlicing *self, const double point[3]);
 
 /* Turns the plane within a view, clockwise. */
 void rsp_slicing_tilt (RspSlicing *self, RspAspect view, double degrees);
+
+/* A reslice that changes nothing yet stands for any. */
+RspSituation rsp_slicing_situation (const RspSlicing *self);
 
 /* The length of an axis, in pixels of a slice. */
 double rsp_slicing_extent (const RspSlicing *self, int axis);

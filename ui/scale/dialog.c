@@ -108,6 +108,7 @@ describe (RspTool *tool, RspScene *scene, RspRect *extent G_GNUC_UNUSED, GError 
   if (!rsp_sizing_result (&self->sizing, &scene->result, &self->kept, error))
     return FALSE;
   sum_up (self, scene->result);
+  tool->situation = rsp_scene_situation (scene, self->kept);
   return TRUE;
 }
 

@@ -103,6 +103,8 @@ rsp_warp_frame_describe (RspWarpFrame *self, RspRect crop, RspScene *scene, RspR
         return FALSE;
       rsp_bounds_of (&scene->matrix, frame, RSP_BOUNDS_EXPAND, &whole, NULL);
     }
+  self->tool->situation = rsp_scene_situation (scene, self->result);
+  self->tool->situation.framed |= !rsp_rect_is_empty (crop);
   scene->result = rsp_rect_union (whole, self->result);
   *extent = rsp_rect_union (scene->result, self->canvas);
   return rsp_check_size (scene->result.width, scene->result.height, error);

@@ -31,15 +31,10 @@ outside_of (const Control *self)
 static void
 control_changed (const Control *self)
 {
-  RspOptions options = self->tuning->options;
-
-  if (self->number)
-    RSP_OPTION_DOUBLE (self->option, &options) =
-        round (gtk_adjustment_get_value (self->number) * 100) / 100;
-  else
-    RSP_OPTION_INT (self->option, &options) =
-        self->colour ? outside_of (self) : rsp_combo_get (self->combo);
-  rsp_tuning_set (self->tuning, &options);
+  rsp_tuning_set_option (self->tuning, self->option,
+                         self->number ? round (gtk_adjustment_get_value (self->number) * 100) / 100
+                         : self->colour ? outside_of (self)
+                                        : rsp_combo_get (self->combo));
 }
 
 static void
@@ -62,6 +57,7 @@ control_show (gpointer data)
   const RspOptions *options = &self->tuning->options;
 
   rsp_widget_reveal (self->row, !rsp_tuning_is_idle (self->tuning, self->option->name));
+  gtk_widget_set_sensitive (self->row, rsp_tuning_offers (self->tuning, self->option->name));
   if (self->number)
     gtk_adjustment_set_value (self->number, RSP_OPTION_DOUBLE (self->option, options));
   else if (self->colour)

@@ -58,20 +58,46 @@ remember_fold (GtkExpander *expander)
   rsp_settings_save ();
 }
 
+/* What depends on whether the kernel is used. */
+typedef struct
+{
+  const RspTuning *tuning;
+  GtkWidget *remark, *chooser, *gauges, *plots, *more_plots;
+} Parts;
+
 static void
-add_details (RspTuning *tuning, const RspForm *form)
+show (gpointer data)
+{
+  const Parts *self = data;
+  const gboolean used = rsp_tuning_uses_kernel (self->tuning);
+  g_autofree char *remark = rsp_tuning_remark (self->tuning);
+
+  rsp_note_set (self->remark, remark);
+  gtk_widget_set_sensitive (self->chooser, rsp_tuning_offers (self->tuning, "kernel"));
+  gtk_widget_set_sensitive (self->more_plots, used);
+  rsp_widget_reveal (self->gauges, used);
+  rsp_widget_reveal (self->plots, used);
+}
+
+static void
+add_details (RspTuning *tuning, const RspForm *form, Parts *parts)
 {
   static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
-  const RspForm advanced = { rsp_vbox_new (), form->labels };
+  const RspForm advanced = { rsp_vbox_new (), form->labels }, chooser = rsp_form_part (form);
   GtkWidget *pad = rsp_pad_new (tuning);
 
-  rsp_kernel_chooser_add (tuning, form, pad);
-  rsp_pack (form->box, pad);
+  parts->chooser = chooser.box;
+  rsp_kernel_chooser_add (tuning, &chooser, pad);
+  rsp_pack (chooser.box, pad);
   rsp_option_add (tuning, form, "antiring");
-  rsp_pack (form->box, rsp_gauges_new (tuning));
+  parts->gauges = rsp_pack (form->box, rsp_gauges_new (tuning));
   for (int i = 0; i < RSP_COUNT (advanced_options); i++)
     rsp_option_add (tuning, &advanced, advanced_options[i]);
-  rsp_pack (form->box, rsp_plots_new (tuning, &advanced));
+
+  const RspForm more = rsp_form_part (&advanced);
+
+  parts->more_plots = more.box;
+  parts->plots = rsp_pack (form->box, rsp_plots_new (tuning, &more));
   fold (form, _ ("Ad_vanced"), &advanced);
   g_signal_connect (advanced.box, "map", G_CALLBACK (advanced_shown), NULL);
 }
@@ -80,10 +106,13 @@ void
 rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
 {
   const RspForm details = folds ? (RspForm){ rsp_vbox_new (), form->labels } : *form;
+  Parts *parts = rsp_widget_state (form->box, sizeof (Parts));
 
   if (tuning->options.use & RSP_USES_OF_PRESETS)
     rsp_presets_add (tuning, form);
-  add_details (tuning, &details);
+  *parts = (Parts){ tuning, .remark = rsp_pack (form->box, rsp_note_new ()) };
+  add_details (tuning, &details, parts);
+  rsp_listeners_add (&tuning->listeners, show, parts);
   if (!folds)
     return;
 

@@ -122,10 +122,37 @@ rsp_tuning_set_kernel (RspTuning *self, RspKernelSpec kernel)
 {
   RspOptions options = self->options;
 
-  options.kernel = kernel;
-  if (!rsp_method_takes_kernel (options.method, &kernel, NULL))
-    options.method = RSP_METHOD_STRETCH;
+  rsp_options_set_kernel (&options, kernel);
   rsp_tuning_set (self, &options);
+}
+
+static gboolean
+belongs_to_kernel (const char *option)
+{
+  return strcmp (option, "kernel") == 0 || strcmp (option, "antiring") == 0;
+}
+
+void
+rsp_tuning_set_option (RspTuning *self, const RspOption *option, double value)
+{
+  RspOptions options = self->options;
+
+  if (option->kind == RSP_OPTION_NUMBER)
+    RSP_OPTION_DOUBLE (option, &options) = value;
+  else
+    RSP_OPTION_INT (option, &options) = (int) value;
+  if (belongs_to_kernel (option->name))
+    rsp_options_set_kernel (&options, options.kernel);
+  rsp_tuning_set (self, &options);
+}
+
+void
+rsp_tuning_set_situation (RspTuning *self, RspSituation situation)
+{
+  if (memcmp (&situation, &self->situation, sizeof situation) == 0)
+    return;
+  self->situation = situation;
+  announce (self);
 }
 
 void
@@ -141,6 +168,44 @@ gboolean
 rsp_tuning_is_idle (const RspTuning *self, const char *option)
 {
   return self->idle && g_strv_contains (self->idle, option);
+}
+
+/* What the job does not take counts as left at its default. */
+static gboolean
+has_effect (const RspTuning *self, const char *name)
+{
+  RspOptions options = self->options;
+
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if ((option->uses & options.use) && rsp_tuning_is_idle (self, option->name))
+      rsp_option_set (option, &options, option->standard, NULL);
+  return rsp_option_has_effect (name, &options, &self->situation);
+}
+
+gboolean
+rsp_tuning_offers (const RspTuning *self, const char *option)
+{
+  return !rsp_tuning_is_idle (self, option)
+         && (has_effect (self, option)
+             || (belongs_to_kernel (option)
+                 && rsp_enlarges_adaptively (&self->options, &self->situation)));
+}
+
+gboolean
+rsp_tuning_uses_kernel (const RspTuning *self)
+{
+  return has_effect (self, "kernel");
+}
+
+char *
+rsp_tuning_remark (const RspTuning *self)
+{
+  if (self->situation.copies)
+    return g_strdup (_ ("Whole pixels are copied, so no kernel is needed."));
+  if (!rsp_enlarges_adaptively (&self->options, &self->situation))
+    return NULL;
+  return g_strdup (self->situation.shrinks ? _ ("Enlarges along edges; the kernel only reduces.")
+                                           : _ ("Enlarges along edges, without a kernel."));
 }
 
 void
@@ -212,6 +277,8 @@ rsp_tuning_label (const RspTuning *self, const RspContender *contender)
 
   if (preset)
     return g_strdup (rsp_preset_label (preset));
+  if (method && rsp_enlarges_adaptively (&contender->options, &self->situation))
+    return g_strdup (_ (method->label));
   return g_strjoin (", ", kernel, method ? _ (method->label) : NULL, NULL);
 }
 

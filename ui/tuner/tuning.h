@@ -4,6 +4,7 @@
 
 #include "bridge/contender.h"
 #include "core/options/presets.h"
+#include "core/situation.h"
 #include "ui/listeners.h"
 
 typedef struct
@@ -12,7 +13,8 @@ typedef struct
   RspContender rival; /* overlaid in the plots, */
   gboolean has_rival;
   gboolean opaque;         /* the result cannot be transparent */
-  const char *const *idle; /* the names of options that have no effect now, or NULL */
+  const char *const *idle; /* the names of options that the job sets itself, or NULL */
+  RspSituation situation;
 
   RspPresetList *own; /* the user's presets, which follow the built-in ones */
   char *problem;      /* why they could not be read */
@@ -25,12 +27,23 @@ void rsp_tuning_init (RspTuning *self, const RspOptions *options, gboolean opaqu
 void rsp_tuning_clear (RspTuning *self);
 
 void rsp_tuning_set (RspTuning *self, const RspOptions *options);
-/* A method that does not take the kernel gives way to the usual one. */
+/* What the controls do. One that belongs to the kernel leaves the adaptive method, so that it is seen
+ * at once. A choice is given by its index. */
 void rsp_tuning_set_kernel (RspTuning *self, RspKernelSpec kernel);
+void rsp_tuning_set_option (RspTuning *self, const RspOption *option, double value);
+/* This one is no echo, and is never ignored. */
+void rsp_tuning_set_situation (RspTuning *self, RspSituation situation);
 /* NULL for none. */
 void rsp_tuning_set_rival (RspTuning *self, const RspContender *rival);
 
+/* The control of an idle option is hidden. One that is not offered is greyed out. */
 gboolean rsp_tuning_is_idle (const RspTuning *self, const char *option);
+gboolean rsp_tuning_offers (const RspTuning *self, const char *option);
+
+/* Whether plots and gauges of the kernel say anything about the result. */
+gboolean rsp_tuning_uses_kernel (const RspTuning *self);
+/* A line on what is done in place of that. NULL if there is nothing to say. */
+char *rsp_tuning_remark (const RspTuning *self);
 
 /* NULL beyond the last. */
 const RspPreset *rsp_tuning_preset (const RspTuning *self, int index);
