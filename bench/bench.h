@@ -42,4 +42,5 @@ void time_previews (void);
 /* volume.c: prints the seconds that a reslice of a cube of floats takes on one thread. */
 void time_volume (int side, const char *size, const char *angles, const char *options);
 
+/* timing.c */
 double median_of (double *values, int count);

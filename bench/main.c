@@ -92,19 +92,6 @@ static const Row rows[] = {
 };
 /* clang-format on */
 
-static int
-ascending (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
-}
-
-double
-median_of (double *values, int count)
-{
-  qsort (values, count, sizeof *values, ascending);
-  return values[count / 2];
-}
-
 static void
 blacken (guint8 *pixels, const Task *task)
 {

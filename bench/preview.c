@@ -31,9 +31,9 @@ time_preview (const RspPicture *photo, const RspPreset *preset, int width, int h
       RspKernel kernel;
 
       g_timer_start (timer);
-      rsp_preset_apply (preset, &scene.contender.options, NULL);
-      rsp_kernel_init (&kernel, &scene.contender.options.kernel, RSP_FLOAT_CUT);
-      rsp_analysis_gauges (&kernel, scene.contender.options.antiring);
+      rsp_preset_apply (preset, &scene.resampler.options, NULL);
+      rsp_kernel_init (&kernel, &scene.resampler.options.kernel, RSP_FLOAT_CUT);
+      rsp_analysis_gauges (&kernel, scene.resampler.options.antiring);
       if (!rsp_scene_render (&scene,
                              (RspRect){ (width - SIDE) / 2, (height - SIDE) / 2, SIDE, SIDE }, 1,
                              job, discard, NULL, NULL))
@@ -66,6 +66,7 @@ time_previews (void)
   g_auto (RspPicture) photo = { rsp_image_new (&layout, NULL), format };
   g_autofree gpointer pixels = photo_for (&task);
 
+  g_assert (photo.image);
   memcpy (photo.image->pixels, pixels, photo.image->source.stride * task.height);
   printf ("\n| preview | to 32%%, ms | to 250%%, ms | target, ms |\n| --- | --- | --- | --- |\n");
   for (const RspPreset *preset = rsp_builtin_presets; preset->name; preset++)

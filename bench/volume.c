@@ -18,6 +18,7 @@ noise_cube (int side)
     {
       RspImage *slice = rsp_image_new (&layout, NULL);
 
+      g_assert (slice);
       for (int i = 0; i < side * side; i++)
         ((float *) slice->pixels)[i] = (float) g_rand_double (random);
       g_ptr_array_add (slices, slice);
@@ -47,10 +48,10 @@ time_volume (int side, const char *size, const char *angles, const char *options
     g_error ("%s", error->message);
 
   g_autoptr (RspReslicer) reslicer = rsp_reslicer_new (&volume, &geometry, &parsed, &error);
-  g_autofree guint8 *pixels =
-      rsp_try_alloc (geometry.pages, sizeof (float) * geometry.width * geometry.height, NULL);
+  g_autofree guint8 *pixels = rsp_try_alloc (
+      geometry.pages, sizeof (float) * geometry.width * geometry.height, reslicer ? &error : NULL);
 
-  if (!reslicer
+  if (!reslicer || !pixels
       || !rsp_reslicer_render (reslicer, (RspSpan){ 0, geometry.pages }, pixels, job, &error))
     g_error ("%s", error->message);
   printf ("%g\n", (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC);

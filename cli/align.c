@@ -16,7 +16,7 @@ typedef struct
   Destination merged;
   Targets targets;
   JsonBuilder *json; /* or NULL */
-  Ledger *ledger;    /* of the reference */
+  Context *context;  /* of the reference */
   Content content;
   RspRect frame;
 } Aligning;
@@ -28,7 +28,7 @@ aligning_clear (Aligning *self)
   rsp_merger_clear (&self->merger);
   targets_clear (&self->targets);
   g_clear_object (&self->json);
-  g_clear_pointer (&self->ledger, ledger_free);
+  g_clear_pointer (&self->context, context_free);
   arguments_clear (&self->arguments);
 }
 
@@ -114,9 +114,9 @@ align_file (Aligning *self, const char *path, GError **error)
   g_autoptr (RspJob) job = job_new (&self->arguments, path);
   Content content;
   /* The median keeps the pictures, and so needs their curves to the end. */
-  g_autoptr (Ledger) own = self->merger.kind == RSP_MERGE_MEDIAN ? NULL : ledger_new ();
+  g_autoptr (Context) own = self->merger.kind == RSP_MERGE_MEDIAN ? NULL : context_new ();
   g_autoptr (RspImage) image =
-      whole_read (path, self->arguments.page, own ? own : self->ledger, &content, error);
+      whole_read (path, self->arguments.page, own ? own : self->context, &content, error);
   g_autoptr (RspAlignment) alignment =
       image ? rsp_series_align (&self->series, &image->source, 0, 0, job, error) : NULL;
   const Placement placement = { alignment, self->frame };
@@ -135,7 +135,7 @@ start (Aligning *self, GError **error)
   const char *path = self->arguments.operands[0];
   g_autoptr (RspJob) job = job_new (&self->arguments, path);
   g_autoptr (RspImage) image =
-      whole_read (path, self->arguments.page, self->ledger, &self->content, error);
+      whole_read (path, self->arguments.page, self->context, &self->content, error);
 
   if (!image)
     return FALSE;
@@ -158,10 +158,10 @@ write_merged (Aligning *self, GError **error)
   g_autoptr (RspJob) job = rsp_job_new ();
 
   if (!merged
-      || !output_save (whole_as_pages (merged, &self->content, path, self->ledger), &self->merged,
+      || !output_save (whole_as_pages (merged, &self->content, path, self->context), &self->merged,
                        error))
     return FALSE;
-  report_losses (path, self->ledger, job);
+  report_losses (path, self->context, job);
   return TRUE;
 }
 
@@ -241,7 +241,7 @@ read_flags (Aligning *self, const Flags *flags, GError **error)
 int
 run_align (const Command *command, char **arguments)
 {
-  g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD, .ledger = ledger_new () };
+  g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD, .context = context_new () };
   g_auto (Flags) flags = { 0 };
   g_autoptr (GError) error = NULL;
   gboolean json = FALSE;

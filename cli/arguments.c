@@ -97,15 +97,15 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
     { "8", NULL }, { "16", NULL }, { "float", NULL }, { NULL, NULL }
   };
   const char *depth = flag_value (flags, "depth"), *dpi = flag_value (flags, "dpi");
-  Destination *wishes = &arguments->wishes;
+  Destination *output = &arguments->output;
 
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
   arguments->format = g_strdup (flag_value (flags, "format"));
   return read_whole (flags, "page", 100000, &arguments->page, error)
          && read_whole (flags, "threads", 1024, &arguments->threads, error)
-         && read_whole (flags, "quality", 100, &wishes->quality, error)
-         && (!dpi || rsp_parse_number (dpi, "dpi", 1, 65535, &wishes->dpi, error))
-         && (!depth || rsp_parse_choice (depth, "depth", depths, &wishes->depth, error));
+         && read_whole (flags, "quality", 100, &output->quality, error)
+         && (!dpi || rsp_parse_number (dpi, "dpi", 1, 65535, &output->dpi, error))
+         && (!depth || rsp_parse_choice (depth, "depth", depths, &output->depth, error));
 }
 
 static gboolean
@@ -135,7 +135,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   g_auto (GStrv) copy = g_strdupv (words);
   g_auto (Flags) flags = { 0 };
 
-  *arguments = (Arguments){ .wishes.depth = DEPTH_OF_SOURCE };
+  *arguments = (Arguments){ .output.depth = DEPTH_OF_SOURCE };
   if (command->use & RSP_USES_OF_PRESETS)
     add_flag (
         &flags, "preset", "NAME",
@@ -146,7 +146,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
       add_option (&flags, option);
 
   const int option_count = flags.count;
-  const GOptionEntry rest[] = { SWITCH ("strip", &arguments->wishes.strip,
+  const GOptionEntry rest[] = { SWITCH ("strip", &arguments->output.strip,
                                         N_ ("Leave out all metadata but the colour encoding")),
                                 { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
                                   &arguments->operands, NULL, NULL },
@@ -192,11 +192,11 @@ gboolean
 arguments_destination (const Arguments *arguments, const char *name, Destination *destination,
                        GError **error)
 {
-  *destination = arguments->wishes;
+  *destination = arguments->output;
   if (!destination_init (destination, name, arguments->format, error))
     return FALSE;
   /* In a batch that keeps its formats, other files may be lossy. */
-  if (destination->quality && !format_holds (&destination->format, HOLDS_LOSSY)
+  if (destination->quality && !format_supports (&destination->format, SUPPORTS_LOSSY)
       && (arguments->format || !arguments->out_dir))
     report_needless ("quality");
   return TRUE;

@@ -2,9 +2,9 @@
 #include "cli/batch.h"
 
 #include "cli/targets.h"
-#include "files/ahead.h"
 #include "files/input.h"
 #include "files/output.h"
+#include "files/steps/ahead.h"
 
 /* What is decoded while a band is computed, and what is computed while one is encoded. */
 #define DECODED_AHEAD (10 << 20)
@@ -16,7 +16,7 @@ typedef struct
   const char *path;
   char *target;
   Destination destination;
-  Ledger *ledger;
+  Context *context;
   RspJob *job;
   GError *error;
   gboolean finished;
@@ -26,12 +26,12 @@ static gboolean
 convert (const Arguments *arguments, const Task *task, const Item *item, GError **error)
 {
   const gboolean overlaps = rsp_job_count_threads (item->job) > 1;
-  Pages *pages = input_open (item->path, arguments->page, task->leeway, item->ledger, error);
+  Pages *pages = input_open (item->path, arguments->page, task->shrink, item->context, error);
 
   if (!pages)
     return FALSE;
   pages = resampled_new (overlaps ? ahead_new (pages, DECODED_AHEAD) : pages, task,
-                         format_holds (&item->destination.format, HOLDS_ALPHA), item->job);
+                         format_supports (&item->destination.format, SUPPORTS_ALPHA), item->job);
   return output_save (overlaps ? ahead_new (pages, COMPUTED_AHEAD) : pages, &item->destination,
                       error);
 }
@@ -40,12 +40,12 @@ gboolean
 convert_file (const Arguments *arguments, const Task *task, const char *path,
               const Destination *destination, GError **error)
 {
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
   g_autoptr (RspJob) job = job_new (arguments, path);
 
-  if (!convert (arguments, task, &(Item){ path, NULL, *destination, ledger, .job = job }, error))
+  if (!convert (arguments, task, &(Item){ path, NULL, *destination, context, .job = job }, error))
     return FALSE;
-  report_losses (path, ledger, job);
+  report_losses (path, context, job);
   return TRUE;
 }
 
@@ -74,9 +74,9 @@ report_item (Item *item)
   const int status = item->error ? report_failure (item->error) : STATUS_SUCCESS;
 
   if (!item->error)
-    report_losses (item->path, item->ledger, item->job);
+    report_losses (item->path, item->context, item->job);
   g_clear_error (&item->error);
-  ledger_free (item->ledger);
+  context_free (item->context);
   rsp_job_free (item->job);
   g_free (item->target);
   return status;
@@ -106,7 +106,7 @@ convert_all (const Arguments *arguments, const Task *task)
     {
       Item *item = &items[i];
 
-      *item = (Item){ arguments->operands[i], .ledger = ledger_new (), .job = rsp_job_new () };
+      *item = (Item){ arguments->operands[i], .context = context_new (), .job = rsp_job_new () };
       item->target = targets_claim (&targets, item->path, &item->destination, &item->error);
       rsp_job_set_threads (item->job, threads / at_once);
       g_thread_pool_push (pool, item, NULL);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "files/resampled.h"
+#include "files/steps/resampled.h"
 
 gboolean convert_file (const Arguments *arguments, const Task *task, const char *path,
                        const Destination *destination, GError **error);

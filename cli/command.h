@@ -3,7 +3,7 @@
 
 #include "core/plan/plan.h"
 #include "core/situation.h"
-#include "files/formats.h"
+#include "files/codecs/formats.h"
 
 #include <stdio.h>
 
@@ -42,7 +42,7 @@ typedef struct
   int threads;
   int page; /* from 1, or 0 if none was chosen */
   char *out_dir, *format;
-  Destination wishes; /* for the files that are written */
+  Destination output; /* for the files that are written */
 } Arguments;
 
 typedef enum
@@ -69,7 +69,7 @@ gboolean arguments_parse (Arguments *arguments, const Command *command, char **w
                           const GOptionEntry *entries, Traits traits, GError **error);
 gboolean arguments_expect (const Arguments *arguments, const Command *command, guint operands,
                            GError **error);
-/* The destination of this name, with what the arguments wish of it. */
+/* The destination of this name, with what the arguments ask of it. */
 gboolean arguments_destination (const Arguments *arguments, const char *name,
                                 Destination *destination, GError **error);
 /* The bits of `given` whose options have an effect. */
@@ -91,8 +91,8 @@ int report_failure (const GError *error);
 /* Warns, once, that a flag has no effect. */
 void report_needless (const char *flag);
 
-/* Says what the ledger has lost, and whether the job has met NaN. */
-void report_losses (const char *name, const Ledger *ledger, const RspJob *job);
+/* Says what the context has lost, and whether the job has met NaN. */
+void report_losses (const char *name, const Context *context, const RspJob *job);
 
 /* A job that shows its progress if standard error is a terminal and the work takes a while. */
 RspJob *job_new (const Arguments *arguments, const char *label);

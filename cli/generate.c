@@ -11,10 +11,10 @@ write_pyramid (const Arguments *arguments, const Destination *pattern, int count
 {
   const char *path = arguments->operands[0], *dot = strrchr (pattern->name, '.'),
              *extension = dot ? dot : strchr (pattern->name, '\0');
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
   g_autoptr (RspJob) job = job_new (arguments, path);
   Content content;
-  g_autoptr (RspImage) image = whole_read (path, arguments->page, ledger, &content, error);
+  g_autoptr (RspImage) image = whole_read (path, arguments->page, context, &content, error);
   g_autoptr (GPtrArray) levels =
       image ? rsp_pyramid_new (&image->source, count, &arguments->options, job, error) : NULL;
 
@@ -27,11 +27,11 @@ write_pyramid (const Arguments *arguments, const Destination *pattern, int count
       Destination destination = *pattern;
 
       destination.name = name;
-      if (!output_save (whole_as_pages (levels->pdata[i], &content, path, ledger), &destination,
+      if (!output_save (whole_as_pages (levels->pdata[i], &content, path, context), &destination,
                         error))
         return FALSE;
     }
-  report_losses (path, ledger, job);
+  report_losses (path, context, job);
   return TRUE;
 }
 
@@ -81,16 +81,16 @@ run_chart (const Command *command, char **arguments)
   if (!arguments_parse (&parsed, command, arguments, entries, WRITES_IMAGES, &error)
       || !arguments_expect (&parsed, command, 2, &error)
       || !rsp_parse_choice (parsed.operands[0], "chart", rsp_charts, &chart, &error)
-      || (text && !rsp_parse_size (text, parsed.wishes.dpi, &size, &error))
+      || (text && !rsp_parse_size (text, parsed.output.dpi, &size, &error))
       || !rsp_size_apply (&size, &width, &height, &error)
       || !arguments_destination (&parsed, parsed.operands[1], &destination, &error))
     return refuse_usage (command, error);
 
   g_autoptr (RspImage) image = rsp_chart_new (chart, width, height, &error);
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
 
   if (!image
-      || !output_save (whole_as_pages (image, NULL, destination.name, ledger), &destination,
+      || !output_save (whole_as_pages (image, NULL, destination.name, context), &destination,
                        &error))
     return report_failure (error);
   return STATUS_SUCCESS;

@@ -57,9 +57,9 @@ report_needless (const char *flag)
 }
 
 void
-report_losses (const char *name, const Ledger *ledger, const RspJob *job)
+report_losses (const char *name, const Context *context, const RspJob *job)
 {
-  g_autofree char *losses = ledger_losses (ledger);
+  g_autofree char *losses = context_losses (context);
 
   progress_end ();
   if (losses)

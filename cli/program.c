@@ -43,6 +43,13 @@ dispatch (const Command *commands, char **words)
   return STATUS_SUCCESS;
 }
 
+static void
+warn (const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED, const char *message,
+      gpointer data G_GNUC_UNUSED)
+{
+  say (_ ("Warning: %s"), message);
+}
+
 int
 run_program (const Command *commands, char **argv)
 {
@@ -52,6 +59,7 @@ run_program (const Command *commands, char **argv)
   /* Tables are read by scripts too, so numbers always have a decimal point. */
   setlocale (LC_NUMERIC, "C");
   rsp_system_bind_texts ();
+  g_log_set_handler (G_LOG_DOMAIN, G_LOG_LEVEL_MESSAGE, warn, NULL);
 
   const int status = dispatch (commands, words);
 

@@ -38,7 +38,7 @@ typedef struct
 
 /* A decoder averages stored values, in a box. docs/performance.md measures what that costs. */
 static double
-allow_reducing (int width, int height, gconstpointer data)
+largest_shrink (int width, int height, gconstpointer data)
 {
   const Scaling *self = data;
   const RspOptions *options = self->options;
@@ -86,15 +86,15 @@ run_scale (const Command *command, char **arguments)
 
   if (!arguments_parse (&parsed, command, arguments, entries, TRAITS, &error)
       || !require_flag (text, "size", &error)
-      || !rsp_parse_size (text, parsed.wishes.dpi, &size, &error)
+      || !rsp_parse_size (text, parsed.output.dpi, &size, &error)
       || !choose_fit (&size, fit, cover, &error))
     return refuse_usage (command, error);
 
-  const Leeway leeway = { allow_reducing, &(Scaling){ size, &parsed.options } };
+  const ShrinkOnLoad shrink = { largest_shrink, &(Scaling){ size, &parsed.options } };
 
   return run_batch (
       command, &parsed,
-      &(Task){ plan_scale, &size, &parsed.options, .leeway = whole ? NULL : &leeway });
+      &(Task){ plan_scale, &size, &parsed.options, .shrink = whole ? NULL : &shrink });
 }
 
 static RspPlan *

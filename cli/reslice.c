@@ -10,23 +10,23 @@ reslice_file (const Arguments *arguments, const RspReslice *reslice, const Desti
               GError **error)
 {
   const char *path = arguments->operands[0];
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
   g_autoptr (RspJob) job = job_new (arguments, path);
   RspSituation situation;
-  Pages *slices = slices_open (path, ledger, error);
+  Pages *slices = slices_open (path, context, error);
   g_autoptr (Pages) pages =
       slices ? resliced_new (slices, reslice, &arguments->options, job, &situation, error) : NULL;
 
   if (!pages)
     return FALSE;
-  if (pages->count > 1 && !format_holds (&destination->format, HOLDS_PAGES))
+  if (pages->count > 1 && !format_supports (&destination->format, SUPPORTS_PAGES))
     return rsp_fail (
         error, RSP_ERROR_FAILED,
         _ ("The result has %d pages, so it needs TIFF; --project makes a single plane"),
         pages->count);
   if (!output_save (g_steal_pointer (&pages), destination, error))
     return FALSE;
-  report_losses (path, ledger, job);
+  report_losses (path, context, job);
   arguments_report_needless (arguments, arguments_in_effect (arguments, &situation));
   return TRUE;
 }

@@ -11,7 +11,7 @@ RspScene
 rsp_scene_still (const RspPicture *picture)
 {
   return (RspScene){ .picture = *picture,
-                     .contender = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) },
+                     .resampler = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) },
                      .scales = TRUE,
                      .result = rsp_layout_rect (rsp_image_layout (picture->image)) };
 }
@@ -81,27 +81,27 @@ rsp_scene_situation (const RspScene *scene, RspRect kept)
 static gboolean
 is_framed (const RspScene *scene)
 {
-  return !scene->scales && scene->contender.options.outside != RSP_OUTSIDE_EXTEND;
+  return !scene->scales && scene->resampler.options.outside != RSP_OUTSIDE_EXTEND;
 }
 
 static RspPlan *
 plan_of (const RspScene *scene, GError **error)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
-  const RspContender *contender = &scene->contender;
+  const RspResampler *resampler = &scene->resampler;
   const RspRect result = scene->result;
   RspMatrix matrix =
       rsp_matrix_then (rsp_scene_matrix (scene), rsp_matrix_shift (-result.x, -result.y));
 
-  if (contender->sampler != RSP_OURS)
+  if (resampler->sampler != RSP_OURS)
     return rsp_matrix_check (&matrix, rsp_layout_rect (layout), error)
-               ? rsp_gimp_plan_new (contender->sampler, &scene->picture, &matrix, result.width,
+               ? rsp_gimp_plan_new (resampler->sampler, &scene->picture, &matrix, result.width,
                                     result.height, is_framed (scene))
                : NULL;
   if (scene->scales)
-    return rsp_resize_new (layout, result.width, result.height, &contender->options, error);
+    return rsp_resize_new (layout, result.width, result.height, &resampler->options, error);
 
-  const RspOptions options = rsp_options_for_use (&contender->options, RSP_USE_WARP);
+  const RspOptions options = rsp_options_for_use (&resampler->options, RSP_USE_WARP);
 
   return rsp_transform_new (layout, rsp_layout_rect (layout), scene->matrix, &result, &options,
                             scene->backdrop, error);
@@ -112,10 +112,10 @@ RspImage *
 rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError **error)
 {
   const RspSource *source = &scene->picture.image->source;
-  const gboolean in_part = scene->scales && scene->contender.sampler == RSP_OURS;
+  const gboolean in_part = scene->scales && scene->resampler.sampler == RSP_OURS;
   g_autoptr (RspPlan) plan =
       in_part ? rsp_resize_new_part (&source->layout, scene->result.width, scene->result.height,
-                                     rect, &scene->contender.options, error)
+                                     rect, &scene->resampler.options, error)
               : plan_of (scene, error);
 
   return plan ? rsp_plan_render_rect (plan, source,
@@ -138,7 +138,7 @@ static void
 fill_outside (const RspScene *scene, cairo_surface_t *surface)
 {
   const RspLayout *layout = rsp_image_layout (scene->picture.image);
-  const RspOptions *options = &scene->contender.options;
+  const RspOptions *options = &scene->resampler.options;
   double colour[3];
 
   if (rsp_has_alpha (layout->channels) || (options->outside < 0 && !scene->backdrop))
@@ -176,7 +176,7 @@ hand_over (const Screen *screen, RspImage *image, RspRect rect)
                            result.x + (rect.x + rect.width) * across,
                            result.y + (rect.y + rect.height) * down } };
 
-  if (screen->scene->contender.sampler != RSP_OURS && is_framed (screen->scene))
+  if (screen->scene->resampler.sampler != RSP_OURS && is_framed (screen->scene))
     fill_outside (screen->scene, view.surface);
   screen->receive (&view, screen->data);
   cairo_surface_destroy (view.surface);
@@ -196,7 +196,7 @@ render_draft (const Screen *screen, RspRect rect, GError **error)
       rsp_matrix_then (rsp_matrix_shift (-scene->result.x, -scene->result.y),
                        rsp_matrix_scale ((double) screen->width / scene->result.width,
                                          (double) screen->height / scene->result.height));
-  RspOptions options = rsp_options_for_use (&scene->contender.options, RSP_USE_WARP);
+  RspOptions options = rsp_options_for_use (&scene->resampler.options, RSP_USE_WARP);
 
   options.kernel = rsp_kernel_spec ("keys");
   options.antiring = 0;
@@ -273,9 +273,9 @@ static gboolean
 render_true_size (const Screen *screen, RspRect rect, GError **error)
 {
   RspScene draft = *screen->scene;
-  RspOptions *options = &draft.contender.options;
+  RspOptions *options = &draft.resampler.options;
 
-  if (draft.scales && draft.contender.sampler == RSP_OURS && options->method == RSP_METHOD_ADAPTIVE)
+  if (draft.scales && draft.resampler.sampler == RSP_OURS && options->method == RSP_METHOD_ADAPTIVE)
     {
       options->method = RSP_METHOD_STRETCH;
       if (!hand_over (screen, rsp_scene_render_rect (&draft, rect, screen->job, error), rect))

@@ -1,7 +1,7 @@
 /* What a preview shows, and rendering it for the screen. Nothing here needs a display. */
 #pragma once
 
-#include "bridge/contender.h"
+#include "bridge/resampler.h"
 #include "core/situation.h"
 #include "core/warp/warp.h"
 #include "draw/sheet.h"
@@ -11,7 +11,7 @@ typedef struct
 {
   RspPicture picture;
   RspPicture proxy; /* a small copy for quick drafts; may be empty */
-  RspContender contender;
+  RspResampler resampler;
   gboolean scales;  /* to the size of `result`; otherwise `matrix` applies */
   RspMatrix matrix; /* on a canvas that has the picture at its origin */
   RspRect result;

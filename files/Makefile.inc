@@ -2,18 +2,22 @@ noinst_LTLIBRARIES += files/libfiles.la
 files_libfiles_la_CPPFLAGS = $(AM_CPPFLAGS) $(CODECS_CFLAGS) $(VIPS_CFLAGS)
 files_libfiles_la_LIBADD = $(CODECS_LIBS)
 files_libfiles_la_SOURCES = \
-  files/adapt.c files/adapt.h files/ahead.c files/ahead.h files/bands.c files/bands.h \
-  files/codecs/codecs.h files/codecs/jpeg-read.c files/codecs/jpeg-write.c files/codecs/jpeg.h \
-  files/codecs/netpbm.c files/codecs/packing.c files/codecs/packing.h files/codecs/png-read.c \
-  files/codecs/png-write.c files/codecs/png.h files/codecs/probes.c files/codecs/probes.h \
-  files/codecs/tiff-describe.c files/codecs/tiff-file.c files/codecs/tiff-read.c \
-  files/codecs/tiff-write.c files/codecs/tiff.h files/codecs/vips-read.c \
-  files/codecs/vips-start.c files/codecs/vips-write.c files/codecs/vips.h files/colour.c \
-  files/colour.h files/content.h files/convert.c files/convert.h files/describe.c \
-  files/describe.h files/exif.c files/exif.h files/formats.c files/formats.h files/geo.c \
-  files/geo.h files/input.c files/input.h files/ledger.c files/ledger.h files/metadata.c \
-  files/metadata.h files/output.c files/output.h files/pages.c files/pages.h files/replace.c \
-  files/replace.h files/resampled.c files/resampled.h files/samples.c files/samples.h \
-  files/spool.c files/spool.h files/upright.c files/upright.h files/volume/resliced.c \
-  files/volume/resliced.h files/volume/slices.c files/volume/slices.h files/volume/store.c \
-  files/volume/store.h files/whole.c files/whole.h files/window.c files/window.h
+  files/codecs/codecs.h files/codecs/formats.c files/codecs/formats.h files/codecs/jpeg/jpeg.h \
+  files/codecs/jpeg/read.c files/codecs/jpeg/write.c files/codecs/netpbm.c files/codecs/packing.c \
+  files/codecs/packing.h files/codecs/png/png.h files/codecs/png/read.c files/codecs/png/write.c \
+  files/codecs/tiff/describe.c files/codecs/tiff/file.c files/codecs/tiff/read.c \
+  files/codecs/tiff/tiff.h files/codecs/tiff/write.c files/codecs/vips/probes.c \
+  files/codecs/vips/probes.h files/codecs/vips/read.c files/codecs/vips/start.c \
+  files/codecs/vips/vips.h files/codecs/vips/write.c files/input.c files/input.h \
+  files/metadata/colour.c files/metadata/colour.h files/metadata/description.c \
+  files/metadata/description.h files/metadata/exif.c files/metadata/exif.h \
+  files/metadata/follow.c files/metadata/follow.h files/metadata/geo.c files/metadata/geo.h \
+  files/output.c files/output.h files/page/content.h files/page/context.c files/page/context.h \
+  files/page/pages.c files/page/pages.h files/page/samples.c files/page/samples.h \
+  files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c files/steps/ahead.h \
+  files/steps/bands.c files/steps/bands.h files/steps/convert.c files/steps/convert.h \
+  files/steps/resampled.c files/steps/resampled.h files/steps/upright.c files/steps/upright.h \
+  files/steps/window.c files/steps/window.h files/storage/replace.c files/storage/replace.h \
+  files/storage/spool.c files/storage/spool.h files/volume/resliced.c files/volume/resliced.h \
+  files/volume/slices.c files/volume/slices.h files/volume/store.c files/volume/store.h \
+  files/whole.c files/whole.h

@@ -2,17 +2,17 @@
 #include "files/input.h"
 
 #include "files/codecs/codecs.h"
-#include "files/colour.h"
-#include "files/describe.h"
-#include "files/exif.h"
-#include "files/replace.h"
-#include "files/upright.h"
+#include "files/metadata/colour.h"
+#include "files/metadata/description.h"
+#include "files/metadata/exif.h"
+#include "files/steps/upright.h"
+#include "files/storage/replace.h"
 
 typedef struct
 {
   Pages pages;
   int first;
-  Leeway leeway;
+  ShrinkOnLoad shrink;
   Temporary *copy; /* of standard input */
 } Input;
 
@@ -49,8 +49,8 @@ reduce (const Input *self, Content *content)
   Pages *reader = self->pages.source;
   const gboolean swapped = content->orientation >= 5 && content->orientation <= 8;
   const double most =
-      self->leeway.allow (swapped ? content->height : content->width,
-                          swapped ? content->width : content->height, self->leeway.data);
+      self->shrink.largest_factor (swapped ? content->height : content->width,
+                                   swapped ? content->width : content->height, self->shrink.data);
   int factor = 8;
 
   while (factor > 1 && (factor > most || content->width % factor || content->height % factor))
@@ -68,13 +68,13 @@ turn (Pages *pages, int page, GError **error)
   if (!pages_turn (pages->source, ((Input *) pages)->first + page, error))
     return FALSE;
   *content = pages->source->content;
-  colour_check (content, pages->ledger);
+  colour_check (content, pages->context);
   exif_describe (content);
-  if (pages->source->reduce && ((Input *) pages)->leeway.allow)
+  if (pages->source->reduce && ((Input *) pages)->shrink.largest_factor)
     reduce ((Input *) pages, content);
   if (pages->count < pages->source->count)
     content->metadata.description =
-        description_of_one_page (content->metadata.description, pages->ledger);
+        description_of_one_page (content->metadata.description, pages->context);
   return TRUE;
 }
 
@@ -92,12 +92,13 @@ clear (Pages *pages)
 }
 
 Pages *
-input_open (const char *name, int page, const Leeway *leeway, Ledger *ledger, GError **error)
+input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *context,
+            GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
   const gboolean piped = strcmp (name, STANDARD_STREAM) == 0;
   g_autoptr (Temporary) copy = piped ? temporary_of_input (error) : NULL;
-  const Origin origin = { piped ? copy : name, piped ? _ ("the standard input") : name, ledger,
+  const Origin origin = { piped ? copy : name, piped ? _ ("the standard input") : name, context,
                           page > 0 };
   Opener *open = origin.path ? find_reader (&origin, error) : NULL;
   g_autoptr (Pages) reader = open ? open (&origin, error) : NULL;
@@ -112,7 +113,7 @@ input_open (const char *name, int page, const Leeway *leeway, Ledger *ledger, GE
 
   Input *self = pages_new_step (&class, sizeof (Input), g_steal_pointer (&reader));
 
-  self->leeway = leeway ? *leeway : (Leeway){ 0 };
+  self->shrink = shrink ? *shrink : (ShrinkOnLoad){ 0 };
   self->copy = g_steal_pointer (&copy);
   if (page > 0)
     {

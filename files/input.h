@@ -1,7 +1,7 @@
 /* Opens an image file. */
 #pragma once
 
-#include "files/pages.h"
+#include "files/page/pages.h"
 
 /* The name of standard input and output. */
 #define STANDARD_STREAM "-"
@@ -9,10 +9,10 @@
 /* By how much a picture of this upright size may be reduced while it is decoded. */
 typedef struct
 {
-  double (*allow) (int width, int height, gconstpointer data);
+  double (*largest_factor) (int width, int height, gconstpointer data);
   gconstpointer data;
-} Leeway;
+} ShrinkOnLoad;
 
-/* Its pages, upright. With a `page` above 0, only that one. `leeway` may be NULL. */
-Pages *input_open (const char *name, int page, const Leeway *leeway, Ledger *ledger,
+/* Its pages, upright. With a `page` above 0, only that one. `shrink` may be NULL. */
+Pages *input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *context,
                    GError **error);

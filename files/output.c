@@ -1,10 +1,10 @@
 /* Finds a file's writer, and runs it. */
 #include "files/output.h"
 
-#include "files/adapt.h"
 #include "files/codecs/codecs.h"
 #include "files/input.h"
-#include "files/replace.h"
+#include "files/steps/adapt.h"
+#include "files/storage/replace.h"
 
 gboolean
 destination_init (Destination *self, const char *name, const char *format, GError **error)
@@ -34,14 +34,14 @@ destination_init (Destination *self, const char *name, const char *format, GErro
                    _ ("Cannot write %s: its extension names no known format, such as .png, .jpg, .tif or .webp"),
                    format ? format : name);
 
-  const Holds needed = self->depth == RSP_SAMPLE_FLOAT ? HOLDS_FLOAT
-                       : self->depth == RSP_SAMPLE_U16 ? HOLDS_16_BITS
-                                                       : 0;
+  const Features needed = self->depth == RSP_SAMPLE_FLOAT ? SUPPORTS_FLOAT
+                          : self->depth == RSP_SAMPLE_U16 ? SUPPORTS_16_BITS
+                                                          : 0;
 
   /* Formats of floats hold any lesser depth, as floats. */
-  if (format_holds (&self->format, HOLDS_ONLY_FLOAT))
+  if (format_supports (&self->format, SUPPORTS_ONLY_FLOAT))
     self->depth = DEPTH_OF_SOURCE;
-  else if (!format_holds (&self->format, needed))
+  else if (!format_supports (&self->format, needed))
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("Cannot write %s: its format cannot hold that --depth"), name);
   return TRUE;
@@ -75,7 +75,7 @@ output_save (Pages *pages, const Destination *destination, GError **error)
   const gboolean done = strcmp (destination->name, STANDARD_STREAM) == 0
                             ? write_to_output (destination->extension, save_to, &saving, error)
                             : replace_file (destination->name, destination->extension, save_to,
-                                            &saving, pages->ledger, error);
+                                            &saving, pages->context, error);
 
   pages_free (saving.pages);
   return done;

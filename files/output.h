@@ -1,9 +1,9 @@
 /* Saves pages as an image file. */
 #pragma once
 
-#include "files/formats.h"
+#include "files/codecs/formats.h"
 
-/* Finds the format: by `format`, an extension, or else by the name's own. The wishes are set. */
+/* Finds the format: by `format`, an extension, or else by the name's own. The user's choices are set. */
 gboolean destination_init (Destination *self, const char *name, const char *format, GError **error);
 
 /* Takes over the pages, none of which has been read. They are closed before the file is replaced,

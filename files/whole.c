@@ -1,9 +1,9 @@
 /* Between pages and images. */
 #include "files/whole.h"
 
-#include "files/bands.h"
-#include "files/colour.h"
 #include "files/input.h"
+#include "files/metadata/colour.h"
+#include "files/steps/bands.h"
 
 static gboolean
 check (Pages *pages, GError **error)
@@ -20,9 +20,9 @@ check (Pages *pages, GError **error)
 }
 
 RspImage *
-whole_read (const char *name, int page, Ledger *ledger, Content *content, GError **error)
+whole_read (const char *name, int page, Context *context, Content *content, GError **error)
 {
-  g_autoptr (Pages) pages = input_open (name, page, NULL, ledger, error);
+  g_autoptr (Pages) pages = input_open (name, page, NULL, context, error);
 
   if (!pages || !check (pages, error))
     return NULL;
@@ -31,7 +31,7 @@ whole_read (const char *name, int page, Ledger *ledger, Content *content, GError
   const gboolean direct = content_is_direct (content);
   const RspLayout layout = { content->width, content->height, content->bands,
                              direct ? (RspSample) content->type : RSP_SAMPLE_FLOAT,
-                             .curve = colour_curve (content, ledger) };
+                             .curve = colour_curve (content, context) };
   g_autoptr (RspImage) image = rsp_image_new (&layout, error);
   g_autofree guint8 *row = g_malloc (content_row_size (content));
 
@@ -75,11 +75,11 @@ clear (Pages *pages)
 }
 
 Pages *
-whole_as_pages (RspImage *image, const Content *like, const char *name, Ledger *ledger)
+whole_as_pages (RspImage *image, const Content *like, const char *name, Context *context)
 {
   static const PagesClass class = { NULL, read_rows, clear };
   const RspLayout *layout = rsp_image_layout (image);
-  Whole *self = pages_new (&class, sizeof (Whole), name, ledger);
+  Whole *self = pages_new (&class, sizeof (Whole), name, context);
   Content *content = &self->pages.content;
 
   self->image = rsp_image_ref (image);

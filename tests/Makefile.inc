@@ -25,8 +25,8 @@ tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_LDADD = core/libcore.la
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
-EXTRA_DIST += tests/fuzz/words.dict tests/packages tests/refuse tests/stored tests/support tests/conftest.py \
-  $(wildcard $(srcdir)/tests/test_*.py)
+EXTRA_DIST += tests/fuzz/words.dict tests/conftest.py tests/command tests/dialogs tests/gimp \
+  tests/installation tests/packages tests/refuse tests/stored tests/support
 
 if HAVE_GIMP
 check_PROGRAMS += tests/model-tests

@@ -70,17 +70,19 @@ struct RspSubject
   /* Makes a new image of these pictures, the first on top. */
   gboolean (*open_as_layers) (const RspSubject *self, const RspPicture *pictures,
                               const char *const *names, int count, GError **error);
-  /* Opens a file, scales it and exports it. */
-  gboolean (*scale_file) (const char *path, const char *target, const RspScaleChoice *choice,
-                          GError **error);
 };
 
 /* Each `recall` gives the choice that was confirmed last. */
 
 RspScaleChoice rsp_scale_recall (void);
 gboolean rsp_scale_dialog_run (const RspSubject *subject, RspScaleChoice *choice);
+
+/* Opens a file, scales it and exports it. */
+typedef gboolean (*RspScaleFileFunc) (const char *path, const char *target,
+                                      const RspScaleChoice *choice, GError **error);
+
 /* The subject needs no picture. */
-void rsp_files_dialog_run (const RspSubject *subject);
+void rsp_files_dialog_run (const RspSubject *subject, RspScaleFileFunc scale_file);
 
 typedef struct
 {

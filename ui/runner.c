@@ -45,26 +45,26 @@ typedef struct
   RspResultFunc receive;
   gpointer result;
   GDestroyNotify release;
-} Letter;
+} Message;
 
 static gboolean
 deliver (gpointer data)
 {
-  g_autofree Letter *letter = data;
-  RspRun *run = letter->run;
+  g_autofree Message *message = data;
+  RspRun *run = message->run;
 
   if (!g_cancellable_is_cancelled (run->cancellable))
     {
-      if (letter->receive)
-        letter->receive (run->runner->owner, letter->result);
+      if (message->receive)
+        message->receive (run->runner->owner, message->result);
       else
         {
           g_clear_pointer (&run->runner->current, run_unref);
           run->runner->done (run->runner->owner, run->error);
         }
     }
-  if (letter->release)
-    letter->release (letter->result);
+  if (message->release)
+    message->release (message->result);
   run_unref (run);
   return G_SOURCE_REMOVE;
 }
@@ -72,9 +72,9 @@ deliver (gpointer data)
 void
 rsp_run_post (RspRun *run, RspResultFunc receive, gpointer result, GDestroyNotify release)
 {
-  const Letter letter = { g_atomic_rc_box_acquire (run), receive, result, release };
+  const Message message = { g_atomic_rc_box_acquire (run), receive, result, release };
 
-  g_idle_add_full (G_PRIORITY_DEFAULT, deliver, g_memdup2 (&letter, sizeof letter), NULL);
+  g_idle_add_full (G_PRIORITY_DEFAULT, deliver, g_memdup2 (&message, sizeof message), NULL);
 }
 
 static void

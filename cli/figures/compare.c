@@ -1,8 +1,8 @@
 /* respline compare: scores kernels in an experiment. */
-#include "bridge/contender.h"
+#include "bridge/resampler.h"
 #include "cli/figures/figures.h"
 #include "cli/json.h"
-#include "core/options/presets.h"
+#include "core/options/parse.h"
 #include "draw/sheet.h"
 #include "files/output.h"
 #include "files/whole.h"
@@ -19,7 +19,7 @@ typedef struct
   char *test_name, **kernels, **presets, *set, *method, *sheet, *plot;
   gboolean json, csv, unnormalised;
   int test;
-  GArray *contenders;
+  GArray *resamplers;
   Destination sheet_file;
 
   GPtrArray *names;
@@ -37,7 +37,7 @@ comparison_clear (Comparison *self)
   g_free (self->method);
   g_free (self->sheet);
   g_free (self->plot);
-  g_array_unref (self->contenders);
+  g_array_unref (self->resamplers);
   g_ptr_array_unref (self->names);
   g_array_unref (self->scores);
   g_array_unref (self->cells);
@@ -46,27 +46,27 @@ comparison_clear (Comparison *self)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Comparison, comparison_clear)
 
 static gboolean
-enter (Comparison *self, const RspContender *contender, const char *preset, GError **error)
+enter (Comparison *self, const RspResampler *resampler, const char *preset, GError **error)
 {
-  if (contender->sampler != RSP_OURS)
+  if (resampler->sampler != RSP_OURS)
     gegl_init (NULL, NULL);
-  else if (!rsp_method_takes_kernel (contender->options.method, &contender->options.kernel, error))
+  else if (!rsp_method_takes_kernel (resampler->options.method, &resampler->options.kernel, error))
     return FALSE;
-  g_array_append_vals (self->contenders, contender, 1);
-  g_ptr_array_add (self->names, preset ? g_strdup (preset) : rsp_contender_print (contender));
+  g_array_append_vals (self->resamplers, resampler, 1);
+  g_ptr_array_add (self->names, preset ? g_strdup (preset) : rsp_resampler_print (resampler));
   return TRUE;
 }
 
 static gboolean
-choose_contenders (Comparison *self, GError **error)
+choose_resamplers (Comparison *self, GError **error)
 {
-  RspContender contender = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) };
+  RspResampler resampler = { RSP_OURS, rsp_options_standard (RSP_USE_SCALE) };
   int set = RSP_SET_CLASSIC;
 
-  contender.options.antiring = 0;
-  contender.options.unnormalised = self->unnormalised;
+  resampler.options.antiring = 0;
+  resampler.options.unnormalised = self->unnormalised;
   if ((self->method
-       && !rsp_option_set (rsp_option_find ("method", RSP_USE_SCALE), &contender.options,
+       && !rsp_option_set (rsp_option_find ("method", RSP_USE_SCALE), &resampler.options,
                            self->method, error))
       || (self->set && !rsp_parse_choice (self->set, "set", rsp_sets, &set, error)))
     return FALSE;
@@ -75,17 +75,17 @@ choose_contenders (Comparison *self, GError **error)
 
   for (guint i = 0; (self->set || (!self->kernels && !self->presets)) && i < kernels->len; i++)
     {
-      contender.options.kernel = g_array_index (kernels, RspKernelSpec, i);
-      if (!enter (self, &contender, NULL, error))
+      resampler.options.kernel = g_array_index (kernels, RspKernelSpec, i);
+      if (!enter (self, &resampler, NULL, error))
         return FALSE;
     }
   for (char **text = self->kernels; text && *text; text++)
-    if (!rsp_contender_parse (*text, &contender, error) || !enter (self, &contender, NULL, error))
+    if (!rsp_resampler_parse (*text, &resampler, error) || !enter (self, &resampler, NULL, error))
       return FALSE;
-  contender.sampler = RSP_OURS;
+  resampler.sampler = RSP_OURS;
   for (char **name = self->presets; name && *name; name++)
-    if (!rsp_preset_apply_named (*name, &contender.options, error)
-        || !enter (self, &contender, *name, error))
+    if (!rsp_preset_apply_named (*name, &resampler.options, error)
+        || !enter (self, &resampler, *name, error))
       return FALSE;
   return TRUE;
 }
@@ -115,7 +115,7 @@ parse (Comparison *self, const Command *command, char **arguments, GError **erro
          && arguments_expect (&self->arguments, command, 1, error)
          && require_flag (self->test_name, "test", error)
          && rsp_parse_choice (self->test_name, "test", rsp_tests, &self->test, error)
-         && choose_contenders (self, error)
+         && choose_resamplers (self, error)
          && (!self->sheet
              || arguments_destination (&self->arguments, self->sheet, &self->sheet_file, error));
 }
@@ -144,11 +144,11 @@ static gboolean
 run_all (Comparison *self, GError **error)
 {
   const char *path = self->arguments.operands[0];
-  const double count = self->contenders->len;
+  const double count = self->resamplers->len;
   g_autoptr (RspJob) job = job_new (&self->arguments, path);
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
   Content content;
-  g_autoptr (RspImage) image = whole_read (path, self->arguments.page, ledger, &content, error);
+  g_autoptr (RspImage) image = whole_read (path, self->arguments.page, context, &content, error);
   g_autoptr (RspImage) original =
       image ? rsp_experiment_original (&image->source, rsp_layout_rect (rsp_image_layout (image)),
                                        error)
@@ -156,14 +156,14 @@ run_all (Comparison *self, GError **error)
 
   if (!original || !keep_cell (self, original, error))
     return FALSE;
-  for (guint i = 0; i < self->contenders->len; i++)
+  for (guint i = 0; i < self->resamplers->len; i++)
     {
       RspScore score;
 
       rsp_job_set_share (job, i / count, (i + 1) / count);
 
       g_autoptr (RspImage) result =
-          rsp_contender_run (&g_array_index (self->contenders, RspContender, i), self->test,
+          rsp_resampler_run (&g_array_index (self->resamplers, RspResampler, i), self->test,
                              original, job, &score, error);
 
       if (!result || !keep_cell (self, result, error))
@@ -187,11 +187,11 @@ write_sheet (const Comparison *self, GError **error)
   g_auto (RspPicture) sheet =
       rsp_sheet_new ((RspPicture *) self->cells->data, (const char *const *) captions->pdata,
                      (int) captions->len, error);
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
 
   return sheet.image
-         && output_save (whole_as_pages (sheet.image, NULL, self->sheet, ledger), &self->sheet_file,
-                         error);
+         && output_save (whole_as_pages (sheet.image, NULL, self->sheet, context),
+                         &self->sheet_file, error);
 }
 
 static void
@@ -244,7 +244,7 @@ int
 run_compare (const Command *command, char **arguments)
 {
   g_auto (Comparison) self = {
-    .contenders = g_array_new (FALSE, FALSE, sizeof (RspContender)),
+    .resamplers = g_array_new (FALSE, FALSE, sizeof (RspResampler)),
     .names = g_ptr_array_new_with_free_func (g_free),
     .scores = g_array_new (FALSE, FALSE, sizeof (RspScore)),
     .cells = g_array_new (FALSE, FALSE, sizeof (RspPicture)),

@@ -1,6 +1,6 @@
 /* Saves a drawing as SVG. */
 #include "cli/figures/figures.h"
-#include "files/replace.h"
+#include "files/storage/replace.h"
 
 #include <cairo-svg.h>
 
@@ -37,8 +37,8 @@ gboolean
 write_svg (const char *path, int width, int height, void (*draw) (cairo_t *cr, gconstpointer data),
            gconstpointer data, GError **error)
 {
-  g_autoptr (Ledger) ledger = ledger_new ();
+  g_autoptr (Context) context = context_new ();
 
   return replace_file (path, ".svg", write_to, &(Drawing){ path, width, height, draw, data },
-                       ledger, error);
+                       context, error);
 }

@@ -1,14 +1,14 @@
-/* From leads to a result: each is refined on coarse rungs and judged, and the best goes on alone. */
+/* From peaks to a result: each is refined on coarse levels and judged, and the best goes on alone. */
 #include "core/align/align.h"
 
-#include "core/align/grain.h"
 #include "core/align/metrics.h"
+#include "core/align/orientation.h"
 #include "core/align/refine.h"
 #include "core/align/search.h"
 
-#define MOST_LEADS 5
+#define MOST_PEAKS 5
 #define MOST_PERIODS 12
-/* The longer sides of the rungs on which leads start, are judged, and may first bend or tilt. */
+/* The longer sides of the levels on which peaks start, are judged, and may first bend or tilt. */
 #define FIRST_SIDE 56
 #define JUDGED_SIDE 300
 #define SUPPLE_SIDE 70
@@ -16,7 +16,7 @@
 #define JUDGED_CELLS 3000
 #define FINAL_CELLS 6000
 #define ELASTIC_CELLS 16
-/* In pixels of a rung. */
+/* In pixels of a level. */
 #define ROUGH 0.03
 #define FINE 3e-4
 
@@ -28,7 +28,7 @@
 
 typedef struct
 {
-  RspGuess guess;
+  RspEstimate estimate;
   RspAgreement agreement;
   double misfit; /* see rsp_misfit_of() */
 } Candidate;
@@ -39,17 +39,17 @@ typedef struct
   RspAlignChoices choices;
   RspJob *job;
   RspRect frame;
-  int first, judged; /* rungs */
+  int first, judged; /* levels */
   RspMatches rough[RSP_MAX_LEVELS + 1], judges[2];
   GArray *candidates;
 } Aligner;
 
 static int
-rung_of_side (const RspPair *pair, int side)
+level_of_side (const RspPair *pair, int side)
 {
-  const RspRect frame = rsp_pair_frame (pair), other = pair->moving->rungs[0].place;
+  const RspRect frame = rsp_pair_frame (pair), other = pair->moving->levels[0].place;
 
-  return rsp_ladder_rung_for (
+  return rsp_grey_pyramid_level (
       pair->reference,
       (double) MIN (MAX (frame.width, frame.height), MAX (other.width, other.height)) / side);
 }
@@ -61,12 +61,12 @@ aligner_new (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
                    *choices,
                    job,
                    rsp_pair_frame (pair),
-                   rung_of_side (pair, FIRST_SIDE),
-                   rung_of_side (pair, JUDGED_SIDE),
+                   level_of_side (pair, FIRST_SIDE),
+                   level_of_side (pair, JUDGED_SIDE),
                    .candidates = g_array_new (FALSE, FALSE, sizeof (Candidate)) };
 
-  for (int rung = self.judged; rung <= self.first; rung++)
-    self.rough[rung] = rsp_matches_new (pair, rung, FEW_CELLS);
+  for (int level = self.judged; level <= self.first; level++)
+    self.rough[level] = rsp_matches_new (pair, level, FEW_CELLS);
   for (int i = 0; i < 2; i++)
     self.judges[i] = rsp_matches_new (pair, MIN (self.judged + i, self.first), JUDGED_CELLS);
   return self;
@@ -75,8 +75,8 @@ aligner_new (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
 static void
 aligner_clear (Aligner *self)
 {
-  for (int rung = self->judged; rung <= self->first; rung++)
-    rsp_matches_clear (&self->rough[rung]);
+  for (int level = self->judged; level <= self->first; level++)
+    rsp_matches_clear (&self->rough[level]);
   for (int i = 0; i < 2; i++)
     rsp_matches_clear (&self->judges[i]);
   g_array_unref (self->candidates);
@@ -90,25 +90,25 @@ is_trusted (const RspAgreement *agreement)
   return agreement->agreeing >= LEAST_AGREEING && agreement->overlap >= LEAST_OVERLAP;
 }
 
-/* Where one picture is blurred or noisy, only the coarser grain can agree. */
+/* Where one picture is blurred or noisy, only the coarser orientation field can agree. */
 static RspAgreement
-judge (Aligner *self, const RspGuess *guess)
+judge (Aligner *self, const RspEstimate *estimate)
 {
-  RspAgreement agreement = rsp_agreement_of (&self->judges[0], guess);
+  RspAgreement agreement = rsp_agreement_of (&self->judges[0], estimate);
 
   if (agreement.agreeing < LEAST_AGREEING)
-    agreement.agreeing = rsp_agreement_of (&self->judges[1], guess).agreeing;
+    agreement.agreeing = rsp_agreement_of (&self->judges[1], estimate).agreeing;
   return agreement;
 }
 
 static gboolean
-refine_as (const Aligner *self, RspMatches *matches, RspGuess *guess, RspMotion model,
+refine_as (const Aligner *self, RspMatches *matches, RspEstimate *estimate, RspMotion model,
            double tolerance)
 {
   RspAlignChoices choices = self->choices;
 
   choices.model = model;
-  return rsp_refine (matches, guess, &choices, tolerance, self->job->cancellable);
+  return rsp_refine (matches, estimate, &choices, tolerance, self->job->cancellable);
 }
 
 static RspMotion
@@ -117,29 +117,29 @@ matrix_model (const Aligner *self)
   return self->choices.model == RSP_MODEL_ELASTIC ? RSP_MODEL_AFFINE : self->choices.model;
 }
 
-/* A coarse rung settles only a few unknowns. One that settles none, as of a fine pattern, is passed
+/* A coarse level settles only a few unknowns. One that settles none, as of a fine pattern, is passed
  * over. */
 static void
-follow_lead (Aligner *self, RspMatrix back, int first)
+follow_peak (Aligner *self, RspMatrix back, int first)
 {
   const RspMotion model = matrix_model (self);
-  Candidate candidate = { .guess.back = back };
+  Candidate candidate = { .estimate.back = back };
 
-  for (int rung = first; rung >= self->judged; rung--)
+  for (int level = first; level >= self->judged; level--)
     {
-      RspGuess guess = candidate.guess;
-      const gboolean coarsest = rung == self->first && rung > self->judged;
+      RspEstimate estimate = candidate.estimate;
+      const gboolean coarsest = level == self->first && level > self->judged;
 
-      if (refine_as (self, &self->rough[rung], &guess,
+      if (refine_as (self, &self->rough[level], &estimate,
                      coarsest ? MIN (model, RSP_MODEL_SIMILARITY) : model, ROUGH))
-        candidate.guess = guess;
+        candidate.estimate = estimate;
       for (guint i = 0; i < self->candidates->len; i++)
-        if (rsp_matrix_distance (&g_array_index (self->candidates, Candidate, i).guess.back,
-                                 &guess.back, self->frame)
-            < ldexp (0.3, rung))
+        if (rsp_matrix_distance (&g_array_index (self->candidates, Candidate, i).estimate.back,
+                                 &estimate.back, self->frame)
+            < ldexp (0.3, level))
           return;
     }
-  candidate.agreement = judge (self, &candidate.guess);
+  candidate.agreement = judge (self, &candidate.estimate);
   candidate.misfit =
       is_trusted (&candidate.agreement) ? rsp_misfit_of (&self->judges[0]) : INFINITY;
   g_array_append_val (self->candidates, candidate);
@@ -148,7 +148,7 @@ follow_lead (Aligner *self, RspMatrix back, int first)
 static gboolean
 is_upright (const Candidate *candidate)
 {
-  const double *m = candidate->guess.back.m;
+  const double *m = candidate->estimate.back.m;
 
   return m[0] + m[4] > fabs (m[3] - m[1]);
 }
@@ -161,7 +161,7 @@ merit_of (const Candidate *candidate)
          + 0.05 * is_upright (candidate);
 }
 
-/* In a pattern, the grain agrees as well a period away. Then only the tones can decide. */
+/* In a pattern, the orientation field agrees as well a period away. Then only the tones can decide. */
 static gboolean
 are_rivals (const Candidate *other, const Candidate *best)
 {
@@ -188,13 +188,13 @@ best_of (const Aligner *self)
 static void
 search_scales (Aligner *self, const double *scales, int count, int degrees)
 {
-  g_autoptr (GArray) leads = g_array_new (FALSE, FALSE, sizeof (RspLead));
+  g_autoptr (GArray) peaks = g_array_new (FALSE, FALSE, sizeof (RspPeak));
 
   for (int i = 0; i < count && !g_cancellable_is_cancelled (self->job->cancellable); i++)
-    rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID ? degrees : 0, scales[i], leads);
-  rsp_leads_choose (leads, self->frame, MOST_LEADS);
-  for (guint i = 0; i < leads->len; i++)
-    follow_lead (self, g_array_index (leads, RspLead, i).back, self->first);
+    rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID ? degrees : 0, scales[i], peaks);
+  rsp_peaks_choose (peaks, self->frame, MOST_PEAKS);
+  for (guint i = 0; i < peaks->len; i++)
+    follow_peak (self, g_array_index (peaks, RspPeak, i).back, self->first);
 }
 
 /* Other scales are searched only if the pictures do not match at their own, or at that of their
@@ -205,12 +205,12 @@ find_candidates (Aligner *self)
   static const double wider[] = {
     0.5, 0.56, 0.63, 0.71, 0.8, 0.89, 1.12, 1.26, 1.41, 1.59, 1.78, 2
   };
-  const RspRect other = self->pair->moving->rungs[0].place;
+  const RspRect other = self->pair->moving->levels[0].place;
   const double ratio =
       sqrt ((double) other.width * other.height / self->frame.width / self->frame.height);
   const gboolean scales = self->choices.model >= RSP_MODEL_SIMILARITY;
 
-  follow_lead (self, rsp_matrix_shift (0, 0), self->first);
+  follow_peak (self, rsp_matrix_shift (0, 0), self->first);
   search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > 0.05 ? 2 : 1, 180);
   rsp_job_report (self->job, 0.3);
 
@@ -221,13 +221,13 @@ find_candidates (Aligner *self)
 }
 
 /* If the reference repeats itself, the fits one period away are candidates too, and so on for as
- * long as they get better. The grain of a checkerboard repeats sooner than its tones, which only do
+ * long as they get better. The orientation field of a checkerboard repeats sooner than its tones, which only do
  * along the diagonals. */
 static void
-try_periods (Aligner *self, int rung)
+try_periods (Aligner *self, int level)
 {
   RspPoint periods[2] = { 0 };
-  const int count = rsp_find_periods (self->pair, ldexp (1, rung), periods);
+  const int count = rsp_find_periods (self->pair, ldexp (1, level), periods);
 
   for (int step = 0; step < MOST_PERIODS && count; step++)
     {
@@ -235,11 +235,11 @@ try_periods (Aligner *self, int rung)
 
       for (int i = -1; i <= 1 && best.agreement.score > 0.2; i++)
         for (int k = 1 - count; k < count; k++)
-          follow_lead (self,
+          follow_peak (self,
                        rsp_matrix_then (rsp_matrix_shift (i * periods[0].x + k * periods[1].x,
                                                           i * periods[0].y + k * periods[1].y),
-                                        best.guess.back),
-                       rung);
+                                        best.estimate.back),
+                       level);
       if (best_of (self).misfit >= best.misfit)
         break;
     }
@@ -259,71 +259,71 @@ is_ambiguous (const Aligner *self, const Candidate *best)
       const Candidate *other = &g_array_index (self->candidates, Candidate, i);
 
       if (are_rivals (other, best) && other->misfit < 2.5 * best->misfit + 0.002
-          && rsp_matrix_distance (&other->guess.back, &best->guess.back, self->frame) > apart)
+          && rsp_matrix_distance (&other->estimate.back, &best->estimate.back, self->frame) > apart)
         return TRUE;
     }
   return FALSE;
 }
 
 static double
-sharpness_on (const Aligner *self, const RspGuess *guess, int rung)
+sharpness_on (const Aligner *self, const RspEstimate *estimate, int level)
 {
-  g_auto (RspMatches) matches = rsp_matches_new (self->pair, rung, FEW_CELLS);
+  g_auto (RspMatches) matches = rsp_matches_new (self->pair, level, FEW_CELLS);
   double own = RSP_TINY, other = RSP_TINY;
 
-  rsp_matches_follow (&matches, guess);
+  rsp_matches_follow (&matches, estimate);
   RSP_FOR_SEEN (match, &matches)
   {
-    own += rsp_probe_steepness (&match->own);
-    other += rsp_probe_steepness (&match->other);
+    own += rsp_probe_squared_gradient (&match->own);
+    other += rsp_probe_squared_gradient (&match->other);
   }
   return log2 (other / own);
 }
 
-/* The finest rung on which both pictures still have detail. Below it, one is blurred, or has no
+/* The finest level on which both pictures still have detail. Below it, one is blurred, or has no
  * pixels, and the other's detail would only mislead. The slopes of pictures of different kinds say
  * nothing about that. */
 static int
-finest_rung (const Aligner *self, const RspGuess *guess)
+finest_level (const Aligner *self, const RspEstimate *estimate)
 {
-  const int least =
-      rsp_ladder_rung_for (self->pair->reference, 1 / rsp_guess_scale (guess, self->frame));
+  const int least = rsp_grey_pyramid_level (self->pair->reference,
+                                            1 / rsp_estimate_scale (estimate, self->frame));
 
   if (self->choices.metric == RSP_METRIC_INFORMATION)
     return least;
 
-  const double coarse = sharpness_on (self, guess, self->first);
-  int rung = self->first;
+  const double coarse = sharpness_on (self, estimate, self->first);
+  int level = self->first;
 
-  while (rung > least && fabs (sharpness_on (self, guess, rung - 1) - coarse) < UNEQUAL_FOCUS)
-    rung--;
-  return MAX (rung, least);
+  while (level > least && fabs (sharpness_on (self, estimate, level - 1) - coarse) < UNEQUAL_FOCUS)
+    level--;
+  return MAX (level, least);
 }
 
-/* Takes the best guess down to that rung. */
+/* Takes the best estimate down to that level. */
 static gboolean
-finish (Aligner *self, RspGuess *guess)
+finish (Aligner *self, RspEstimate *estimate)
 {
   const gboolean elastic = self->choices.model == RSP_MODEL_ELASTIC;
-  const int finest = finest_rung (self, guess),
+  const int finest = finest_level (self, estimate),
             first =
-                MAX (finest, elastic ? rung_of_side (self->pair, SUPPLE_SIDE) : self->judged - 1);
+                MAX (finest, elastic ? level_of_side (self->pair, SUPPLE_SIDE) : self->judged - 1);
 
   if (elastic)
-    guess->field = rsp_field_new (self->frame, ELASTIC_CELLS);
-  for (int rung = first; rung >= finest; rung--)
+    estimate->field = rsp_field_new (self->frame, ELASTIC_CELLS);
+  for (int level = first; level >= finest; level--)
     {
-      g_auto (RspMatches) matches = rsp_matches_new (self->pair, rung,
-                                                     rung == finest ? FINAL_CELLS
-                                                     : elastic      ? JUDGED_CELLS
-                                                                    : FEW_CELLS);
+      g_auto (RspMatches) matches = rsp_matches_new (self->pair, level,
+                                                     level == finest ? FINAL_CELLS
+                                                     : elastic       ? JUDGED_CELLS
+                                                                     : FEW_CELLS);
 
-      if (!refine_as (self, &matches, guess, self->choices.model,
-                      rung > finest ? ROUGH
-                      : elastic     ? 20 * FINE
-                                    : FINE))
+      if (!refine_as (self, &matches, estimate, self->choices.model,
+                      level > finest ? ROUGH
+                      : elastic      ? 20 * FINE
+                                     : FINE))
         return FALSE;
-      rsp_job_report (self->job, 1 - 0.5 * (rung - finest) / (first - finest + 1));
+      rsp_job_report (self->job, 1 - 0.5 * (level - finest) / (first - finest + 1));
     }
   return TRUE;
 }
@@ -338,9 +338,9 @@ static gboolean
 check (Aligner *self, Candidate *best, GError **error)
 {
   const gboolean ambiguous = is_ambiguous (self, best),
-                 settled = best->agreement.score < HOPELESS || finish (self, &best->guess);
+                 settled = best->agreement.score < HOPELESS || finish (self, &best->estimate);
 
-  best->agreement = judge (self, &best->guess);
+  best->agreement = judge (self, &best->estimate);
   if (g_cancellable_set_error_if_cancelled (self->job->cancellable, error))
     return FALSE;
   if (!settled && best->agreement.overlap >= LEAST_OVERLAP)
@@ -359,15 +359,15 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
   g_auto (Aligner) self = aligner_new (pair, choices, job);
 
   find_candidates (&self);
-  for (int rung = self.first; rung >= self.judged; rung--)
-    try_periods (&self, rung);
+  for (int level = self.first; level >= self.judged; level--)
+    try_periods (&self, level);
   rsp_job_report (job, 0.5);
 
   Candidate best = best_of (&self);
   const gboolean trusted = check (&self, &best, error);
   g_autoptr (RspAlignment) alignment = g_new (RspAlignment, 1);
 
-  *alignment = (RspAlignment){ rsp_matrix_invert (&best.guess.back), best.guess.field,
+  *alignment = (RspAlignment){ rsp_matrix_invert (&best.estimate.back), best.estimate.field,
                                best.agreement.score, self.frame };
   if (!trusted)
     return NULL;

@@ -8,7 +8,7 @@
 struct RspAlignment
 {
   RspMatrix matrix; /* from the moving picture's canvas to the reference's */
-  RspField *field;  /* of an elastic one: see RspGuess */
+  RspField *field;  /* of an elastic one: see RspEstimate */
   double score;
   RspRect frame; /* the reference's place */
 };

@@ -30,7 +30,7 @@ window_of (const Histogram *self, const RspMatch *match)
               x = rsp_tone_position (&self->other, match->other.value);
   const float v = y - (float) (int) y, f = x - (float) (int) x, g = 1 - f;
 
-  return (Window){ CLAMP (rsp_steepness_class (match, self->steepest) - 1, 0, GROUPS - 1),
+  return (Window){ CLAMP (rsp_gradient_class (match, self->steepest) - 1, 0, GROUPS - 1),
                    (int) y,
                    (int) x,
                    { 1 - v, v },
@@ -62,7 +62,7 @@ rsp_weigh_information (RspMatches *matches)
 
   self->own = rsp_tone_axis (matches, FALSE, bins);
   self->other = rsp_tone_axis (matches, TRUE, bins);
-  self->steepest = rsp_steepest (matches);
+  self->steepest = rsp_largest_squared_gradient (matches);
   RSP_FOR_SEEN (match, matches)
   {
     const Window w = window_of (self, match);

@@ -18,14 +18,15 @@ rsp_pair_looks_at (const RspPair *self, RspPoint point)
 static gboolean
 probe_cell (const RspMatches *self, int column, int row, int index, RspMatch *match)
 {
-  const RspRung *rung = self->rung;
+  const RspPyramidLevel *level = self->level;
   const int x = column * RSP_CELL_SIDE + index % RSP_CELL_SIDE,
             y = row * RSP_CELL_SIDE + index / RSP_CELL_SIDE;
 
-  match->at = (RspPoint){ rung->place.x + (x + 0.5) / rung->scale.x,
-                          rung->place.y + (y + 0.5) / rung->scale.y };
+  match->at = (RspPoint){ level->place.x + (x + 0.5) / level->scale.x,
+                          level->place.y + (y + 0.5) / level->scale.y };
   match->cell = self->cells;
-  return rsp_pair_looks_at (self->pair, match->at) && rsp_rung_probe (rung, match->at, &match->own);
+  return rsp_pair_looks_at (self->pair, match->at)
+         && rsp_level_probe (level, match->at, &match->own);
 }
 
 /* Adds the best cell of a square of them, judged by two of its pixels. */
@@ -43,7 +44,7 @@ add_best_cell (RspMatches *self, int left, int top, int side)
 
         for (int i = 2; i < RSP_CELL_SIDE; i += 3)
           detail += probe_cell (self, x, y, i * (RSP_CELL_SIDE + 1), &match)
-                        ? rsp_probe_steepness (&match.own)
+                        ? rsp_probe_squared_gradient (&match.own)
                         : 0;
         if (detail > most)
           {
@@ -54,21 +55,21 @@ add_best_cell (RspMatches *self, int left, int top, int side)
       }
   for (int i = 0; i < RSP_CELL_SIDE * RSP_CELL_SIDE; i++)
     self->count += probe_cell (self, column, row, i, &self->matches[self->count]);
-  self->trust[self->cells++] = 1;
+  self->inlier[self->cells++] = 1;
 }
 
 RspMatches
-rsp_matches_new (const RspPair *pair, int rung, int most_cells)
+rsp_matches_new (const RspPair *pair, int level, int most_cells)
 {
-  RspMatches self = { pair, .rung = &pair->reference->rungs[rung] };
-  const RspLayout *layout = rsp_image_layout (self.rung->image);
+  RspMatches self = { pair, .level = &pair->reference->levels[level] };
+  const RspLayout *layout = rsp_image_layout (self.level->image);
   const int columns = rsp_divide_up (layout->width, RSP_CELL_SIDE),
             rows = rsp_divide_up (layout->height, RSP_CELL_SIDE),
             side = (int) ceil (sqrt ((double) columns * rows / most_cells)),
             room = rsp_divide_up (columns, side) * rsp_divide_up (rows, side);
 
   self.matches = g_new0 (RspMatch, (gsize) room * RSP_CELL_SIDE * RSP_CELL_SIDE);
-  self.trust = g_new (float, room);
+  self.inlier = g_new (float, room);
   for (int top = 0; top < rows; top += side)
     for (int left = 0; left < columns; left += side)
       add_best_cell (&self, left, top, side);
@@ -79,11 +80,11 @@ void
 rsp_matches_clear (RspMatches *self)
 {
   g_free (self->matches);
-  g_free (self->trust);
+  g_free (self->inlier);
 }
 
 double
-rsp_guess_scale (const RspGuess *self, RspRect frame)
+rsp_estimate_scale (const RspEstimate *self, RspRect frame)
 {
   const RspPoint centre = rsp_rect_centre (frame);
   RspPoint p[4];
@@ -95,24 +96,24 @@ rsp_guess_scale (const RspGuess *self, RspRect frame)
 
 /* The field's own slopes are slight, and left out. */
 void
-rsp_matches_follow (RspMatches *self, const RspGuess *guess)
+rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
 {
-  const RspLadder *moving = self->pair->moving;
-  const RspRung *rung = &moving->rungs[rsp_ladder_rung_for (
-      moving, rsp_guess_scale (guess, self->rung->place) / self->rung->scale.x)];
-  const double *m = guess->back.m;
+  const RspGreyPyramid *moving = self->pair->moving;
+  const RspPyramidLevel *level = &moving->levels[rsp_grey_pyramid_level (
+      moving, rsp_estimate_scale (estimate, self->level->place) / self->level->scale.x)];
+  const double *m = estimate->back.m;
 
   self->seen = 0;
   for (RspMatch *match = self->matches; match < self->matches + self->count; match++)
     {
-      const RspPoint at = match->at,
-                     move = guess->field ? rsp_field_at (guess->field, at) : (RspPoint){ 0, 0 };
+      const RspPoint at = match->at, move = estimate->field ? rsp_field_at (estimate->field, at)
+                                                            : (RspPoint){ 0, 0 };
       const double w = 1 / (m[6] * at.x + m[7] * at.y + m[8]),
                    x = (m[0] * at.x + m[1] * at.y + m[2]) * w,
                    y = (m[3] * at.x + m[4] * at.y + m[5]) * w;
 
       match->seen =
-          w > 0 && rsp_rung_probe (rung, (RspPoint){ x + move.x, y + move.y }, &match->other);
+          w > 0 && rsp_level_probe (level, (RspPoint){ x + move.x, y + move.y }, &match->other);
       self->seen += match->seen;
 
       const double across = match->other.slope[0] * w, down = match->other.slope[1] * w;

@@ -1,7 +1,7 @@
-/* Points of the reference, and what the moving picture shows where a guess takes them. */
+/* Points of the reference, and what the moving picture shows where an estimate takes them. */
 #pragma once
 
-#include "core/align/ladder.h"
+#include "core/align/pyramid.h"
 #include "core/warp/field.h"
 #include "core/warp/matrix.h"
 
@@ -10,15 +10,15 @@ typedef struct
 {
   RspMatrix back;
   RspField *field;
-} RspGuess;
+} RspEstimate;
 
 typedef struct
 {
-  const RspLadder *reference, *moving;
+  const RspGreyPyramid *reference, *moving;
   const RspImage *region; /* one channel, on the canvas: what is looked at. NULL for all */
 } RspPair;
 
-/* Matches come in square cells of the rung's pixels. */
+/* Matches come in square cells of the level's pixels. */
 #define RSP_CELL_SIDE 8
 
 typedef struct
@@ -28,25 +28,25 @@ typedef struct
   RspProbe own, other; /* the other's slopes are along the reference's axes */
   gboolean seen;       /* in the moving picture */
 
-  /* A metric's verdict: a move of the point by m leaves the error `error` + `slope` m. */
+  /* From the metric: a move of the point by m leaves the error `error` + `slope` m. */
   float error, slope[2], weight;
 } RspMatch;
 
 typedef struct
 {
   const RspPair *pair;
-  const RspRung *rung; /* of the reference */
+  const RspPyramidLevel *level; /* of the reference */
   RspMatch *matches;
   int count, seen, cells;
-  float *trust; /* in each cell; for the metric */
+  float *inlier; /* each cell's weight, for the metric */
 } RspMatches;
 
-/* Of a large rung, only about so many cells are taken: in each part, the one with most detail. */
-RspMatches rsp_matches_new (const RspPair *pair, int rung, int most_cells);
+/* Of a large level, only about so many cells are taken: in each part, the one with most detail. */
+RspMatches rsp_matches_new (const RspPair *pair, int level, int most_cells);
 void rsp_matches_clear (RspMatches *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RspMatches, rsp_matches_clear)
 
-void rsp_matches_follow (RspMatches *self, const RspGuess *guess);
+void rsp_matches_follow (RspMatches *self, const RspEstimate *estimate);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the match is declared here */
 #define RSP_FOR_SEEN(match, all)                                                         \
@@ -57,16 +57,16 @@ void rsp_matches_follow (RspMatches *self, const RspGuess *guess);
 static inline RspRect
 rsp_pair_frame (const RspPair *self)
 {
-  return self->reference->rungs[0].place;
+  return self->reference->levels[0].place;
 }
 
 gboolean rsp_pair_looks_at (const RspPair *self, RspPoint point);
 
 /* The moving picture's pixels to one of the reference's, in the middle. */
-double rsp_guess_scale (const RspGuess *self, RspRect frame);
+double rsp_estimate_scale (const RspEstimate *self, RspRect frame);
 
 static inline float
-rsp_probe_steepness (const RspProbe *self)
+rsp_probe_squared_gradient (const RspProbe *self)
 {
   return self->slope[0] * self->slope[0] + self->slope[1] * self->slope[1];
 }

@@ -39,26 +39,26 @@ rsp_tone_position (const RspToneAxis *self, float value)
   return CLAMP ((value - self->low) * self->scale, 0, self->last);
 }
 
-#define RSP_STEEPNESS_CLASSES 8
+#define RSP_GRADIENT_CLASSES 8
 
 /* Errors grow with the slope, since the pictures are aliased. So matches are judged among those of
  * their class, each of which is half as steep as the one before. */
 static inline int
-rsp_steepness_class (const RspMatch *match, float steepest)
+rsp_gradient_class (const RspMatch *match, float steepest)
 {
-  const float ratio = steepest / (rsp_probe_steepness (&match->own) + RSP_TINY);
+  const float ratio = steepest / (rsp_probe_squared_gradient (&match->own) + RSP_TINY);
   guint32 bits;
 
   memcpy (&bits, &ratio, sizeof bits);
-  return CLAMP (((int) (bits >> 23) - 127) / 2, 0, RSP_STEEPNESS_CLASSES - 1);
+  return CLAMP (((int) (bits >> 23) - 127) / 2, 0, RSP_GRADIENT_CLASSES - 1);
 }
 
 static inline float
-rsp_steepest (const RspMatches *matches)
+rsp_largest_squared_gradient (const RspMatches *matches)
 {
   float steepest = RSP_TINY;
 
   RSP_FOR_SEEN (match, matches)
-  steepest = MAX (steepest, rsp_probe_steepness (&match->own));
+  steepest = MAX (steepest, rsp_probe_squared_gradient (&match->own));
   return steepest;
 }

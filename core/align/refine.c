@@ -10,12 +10,12 @@
 #define MOST_STEPS 40
 #define FEWEST_MATCHES 40
 #define DAMPING 1e-4
-/* In pixels of the rung. */
+/* In pixels of the level. */
 #define LONGEST_STEP 2.0
 /* Of bending, against the mean weight of a knot, at a stiffness of 1. */
 #define BENDING_COST 0.004
 
-/* The ways to move, as changes of a matrix that acts on the frame scaled to [-1, 1]. Each model takes
+/* The parameters, as changes of a matrix that acts on the frame scaled to [-1, 1]. Each model takes
  * the first so many. */
 enum
 {
@@ -27,10 +27,10 @@ enum
   SHEAR,
   TILT_X,
   TILT_Y,
-  WAYS
+  PARAMETERS
 };
 
-static const int ways_of[] = { 2, 3, 4, 6, 8 };
+static const int parameters_of[] = { 2, 3, 4, 6, 8 };
 
 static double
 radius_of (RspRect frame)
@@ -40,12 +40,12 @@ radius_of (RspRect frame)
 
 /* The unknowns are in pixels of the canvas, at the frame's border. */
 static RspNormals
-equations_of_matrix (const RspMatches *matches, int ways)
+equations_of_matrix (const RspMatches *matches, int parameters)
 {
-  static const int unknowns[WAYS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
-  const RspPoint centre = rsp_rect_centre (matches->rung->place);
-  const double unit = 1 / radius_of (matches->rung->place);
-  const RspNormals normals = rsp_normals_new (ways, ways);
+  static const int unknowns[PARAMETERS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
+  const RspPoint centre = rsp_rect_centre (matches->level->place);
+  const double unit = 1 / radius_of (matches->level->place);
+  const RspNormals normals = rsp_normals_new (parameters, parameters);
 
   RSP_FOR_SEEN (match, matches)
   {
@@ -55,18 +55,18 @@ equations_of_matrix (const RspMatches *matches, int ways)
     rsp_normals_add (&normals, unknowns,
                      (double[]){ u, v, v * x - u * y, outwards, u * x - v * y, u * y + v * x,
                                  outwards * x, outwards * y },
-                     ways, -match->error, match->weight);
+                     parameters, -match->error, match->weight);
   }
   return normals;
 }
 
 static void
-move_matrix (RspGuess *guess, RspRect frame, const double *step, int ways)
+move_matrix (RspEstimate *estimate, RspRect frame, const double *step, int parameters)
 {
   const double radius = radius_of (frame);
-  double p[WAYS] = { 0 };
+  double p[PARAMETERS] = { 0 };
 
-  for (int i = 0; i < ways; i++)
+  for (int i = 0; i < parameters; i++)
     p[i] = step[i] / radius;
 
   const double c = cos (p[TURN]) + p[GROW], s = sin (p[TURN]);
@@ -74,7 +74,8 @@ move_matrix (RspGuess *guess, RspRect frame, const double *step, int ways)
                                c - p[STRETCH], step[SHIFT_Y], -p[TILT_X] / radius,
                                -p[TILT_Y] / radius, 1 } };
 
-  guess->back = rsp_matrix_then (rsp_matrix_about (change, rsp_rect_centre (frame)), guess->back);
+  estimate->back =
+      rsp_matrix_then (rsp_matrix_about (change, rsp_rect_centre (frame)), estimate->back);
 }
 
 /* Asks that a difference of knots, with the step, be 0. */
@@ -120,10 +121,10 @@ add_stiffness (const RspNormals *normals, const RspField *field, double stiffnes
 
 /* The field moves points along the moving picture's axes, and the slopes are along the reference's. */
 static RspNormals
-equations_of_field (const RspMatches *matches, const RspGuess *guess, double stiffness)
+equations_of_field (const RspMatches *matches, const RspEstimate *estimate, double stiffness)
 {
-  const RspField *field = guess->field;
-  const RspMatrix forward = rsp_matrix_invert (&guess->back);
+  const RspField *field = estimate->field;
+  const RspMatrix forward = rsp_matrix_invert (&estimate->back);
   const RspNormals normals =
       rsp_normals_new (2 * field->columns * field->rows, 2 * (3 * field->columns + 4));
 
@@ -159,12 +160,12 @@ typedef struct
 {
   double gain;
   double *last; /* the step before, as it was proposed */
-} Pace;
+} StepSize;
 
 /* Scales a step, and gives its length. If a step of g times the proposal leaves the share r of it,
  * then g / (1 - r) would have been right. */
 static double
-pace_step (Pace *self, double *step, int count, double pixel)
+scale_step (StepSize *self, double *step, int count, double pixel)
 {
   double along = 0, before = 0, length = 0;
 
@@ -174,7 +175,7 @@ pace_step (Pace *self, double *step, int count, double pixel)
       before += self->last ? self->last[i] * self->last[i] : 0;
       length += step[i] * step[i];
     }
-  length = sqrt (length / (count > WAYS ? count / 2.0 : 1)) / pixel;
+  length = sqrt (length / (count > PARAMETERS ? count / 2.0 : 1)) / pixel;
   if (before > 0)
     self->gain = CLAMP (self->gain / CLAMP (1 - along / before, 0.5, 3), 0.2, 8);
   self->gain = MIN (self->gain, LONGEST_STEP / (length + 1e-12));
@@ -186,40 +187,40 @@ pace_step (Pace *self, double *step, int count, double pixel)
 }
 
 gboolean
-rsp_refine (RspMatches *matches, RspGuess *guess, const RspAlignChoices *choices, double tolerance,
-            GCancellable *cancellable)
+rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *choices,
+            double tolerance, GCancellable *cancellable)
 {
   const gboolean elastic = choices->model == RSP_MODEL_ELASTIC;
-  const RspRect frame = matches->rung->place;
-  Pace pace = { 1, NULL };
+  const RspRect frame = matches->level->place;
+  StepSize step_size = { 1, NULL };
   gboolean settled = TRUE;
 
   for (int cell = 0; cell < matches->cells; cell++)
-    matches->trust[cell] = 1;
+    matches->inlier[cell] = 1;
   for (int i = 0; i < MOST_STEPS && !g_cancellable_is_cancelled (cancellable); i++)
     {
-      rsp_matches_follow (matches, guess);
+      rsp_matches_follow (matches, estimate);
       if (!(settled = matches->seen >= FEWEST_MATCHES))
         break;
       (choices->metric == RSP_METRIC_SQUARES ? rsp_weigh_squares : rsp_weigh_information) (matches);
 
-      g_auto (RspNormals) normals = elastic
-                                        ? equations_of_field (matches, guess, choices->stiffness)
-                                        : equations_of_matrix (matches, ways_of[choices->model]);
+      g_auto (RspNormals) normals =
+          elastic ? equations_of_field (matches, estimate, choices->stiffness)
+                  : equations_of_matrix (matches, parameters_of[choices->model]);
 
       if (!(settled = rsp_normals_solve (&normals, DAMPING)))
         break;
 
       const double length =
-          pace_step (&pace, normals.right, normals.size, 1 / matches->rung->scale.x);
+          scale_step (&step_size, normals.right, normals.size, 1 / matches->level->scale.x);
 
       if (elastic)
-        move_field (guess->field, normals.right);
+        move_field (estimate->field, normals.right);
       else
-        move_matrix (guess, frame, normals.right, normals.size);
+        move_matrix (estimate, frame, normals.right, normals.size);
       if (length < tolerance && i > 0)
         break;
     }
-  g_free (pace.last);
-  return settled && rsp_matrix_check (&guess->back, frame, NULL);
+  g_free (step_size.last);
+  return settled && rsp_matrix_check (&estimate->back, frame, NULL);
 }

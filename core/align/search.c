@@ -1,26 +1,27 @@
-/* The search for first guesses. */
+/* The search for first estimates. */
 #include "core/align/search.h"
 
 #include "core/align/fourier.h"
-#include "core/align/grain.h"
+#include "core/align/orientation.h"
 
 #define SIDE RSP_FOURIER_SIDE
 /* The larger picture spans so many points of the grid, and is shifted by at most so many. */
 #define SPAN 60
 #define REACH 44
 #define ANGLE_STEP 3
-/* Leads and periods are at least so many points apart. */
+/* Peaks and periods are at least so many points apart. */
 #define APART 3
 #define PERIODIC 0.3
 
-/* The transform of the grain within `reach` of the grid's middle, with a mean of 0 and a sum of
+/* The transform of the orientation field within `reach` of the grid's middle, with a mean of 0 and a sum of
  * squares of 1. `place` takes the grid, about its middle, to the canvas. */
 static void
-transform_grain (RspSquare *square, const RspLadder *ladder, const RspPair *looker,
-                 const RspMatrix *place, int reach)
+transform_orientations (RspSquare *square, const RspGreyPyramid *pyramid, const RspPair *masked,
+                        const RspMatrix *place, int reach)
 {
   const double *m = place->m;
-  const RspRung *rung = &ladder->rungs[rsp_ladder_rung_for (ladder, hypot (m[0], m[3]))];
+  const RspPyramidLevel *level =
+      &pyramid->levels[rsp_grey_pyramid_level (pyramid, hypot (m[0], m[3]))];
   g_autofree RspProbe *probes = g_new (RspProbe, SIDE * SIDE);
   g_autofree int *indices = g_new (int, SIDE *SIDE);
   float complex mean = 0;
@@ -33,29 +34,31 @@ transform_grain (RspSquare *square, const RspLadder *ladder, const RspPair *look
         const RspPoint at = { m[0] * x + m[1] * y + m[2], m[3] * x + m[4] * y + m[5] };
         RspProbe p;
 
-        if ((looker && !rsp_pair_looks_at (looker, at)) || !rsp_rung_probe (rung, at, &p))
+        if ((masked && !rsp_pair_looks_at (masked, at)) || !rsp_level_probe (level, at, &p))
           continue;
         probes[count] = (RspProbe){ .slope = { (float) (m[0] * p.slope[0] + m[3] * p.slope[1]),
                                                (float) (m[1] * p.slope[0] + m[4] * p.slope[1]) } };
-        faint += rsp_probe_steepness (&probes[count]);
+        faint += rsp_probe_squared_gradient (&probes[count]);
         indices[count++] = (y + SIDE / 2) * SIDE + x + SIDE / 2;
       }
   faint *= RSP_FAINT_SHARE / (float) MAX (count, 1);
   for (int i = 0; i < count; i++)
-    mean += rsp_grain (&probes[i], faint) / (float) count;
+    mean += rsp_orientation (&probes[i], faint) / (float) count;
   for (int i = 0; i < count; i++)
     {
-      const float complex grain = rsp_grain (&probes[i], faint) - mean;
+      const float complex orientation = rsp_orientation (&probes[i], faint) - mean;
 
-      energy += crealf (grain) * crealf (grain) + cimagf (grain) * cimagf (grain);
+      energy +=
+          crealf (orientation) * crealf (orientation) + cimagf (orientation) * cimagf (orientation);
     }
   memset (square, 0, sizeof *square);
   for (int i = 0; i < count; i++)
     {
-      const float complex grain = (rsp_grain (&probes[i], faint) - mean) / sqrtf (energy);
+      const float complex orientation =
+          (rsp_orientation (&probes[i], faint) - mean) / sqrtf (energy);
 
-      square->real[indices[i] / SIDE][indices[i] % SIDE] = crealf (grain);
-      square->imaginary[indices[i] / SIDE][indices[i] % SIDE] = cimagf (grain);
+      square->real[indices[i] / SIDE][indices[i] % SIDE] = crealf (orientation);
+      square->imaginary[indices[i] / SIDE][indices[i] % SIDE] = cimagf (orientation);
     }
   rsp_fourier (square);
 }
@@ -104,46 +107,46 @@ grid_on (RspRect place, double spacing, double degrees)
 }
 
 void
-rsp_search (const RspPair *pair, int degrees, double scale, GArray *leads)
+rsp_search (const RspPair *pair, int degrees, double scale, GArray *peaks)
 {
-  const RspRect own = rsp_pair_frame (pair), other = pair->moving->rungs[0].place;
+  const RspRect own = rsp_pair_frame (pair), other = pair->moving->levels[0].place;
   const double spacing =
       MAX (1, MAX (MAX (own.width, own.height), MAX (other.width, other.height) / scale) / SPAN);
   const RspMatrix first = grid_on (own, spacing, 0), to_grid = rsp_matrix_invert (&first);
   g_autofree RspSquare *squares = g_new (RspSquare, 2);
 
-  transform_grain (&squares[0], pair->reference, pair, &first, SPAN / 2);
+  transform_orientations (&squares[0], pair->reference, pair, &first, SPAN / 2);
   for (int angle = -degrees; angle <= degrees; angle += ANGLE_STEP)
     {
       const RspMatrix second = grid_on (other, spacing * scale, angle);
       RspPoint shift = { 0, 0 };
-      RspLead lead;
+      RspPeak peak;
 
-      transform_grain (&squares[1], pair->moving, NULL, &second, REACH);
+      transform_orientations (&squares[1], pair->moving, NULL, &second, REACH);
       rsp_correlate (&squares[0], &squares[1]);
-      lead.score = find_peak (&squares[1], 0, (RspPoint){ 0, 0 }, &shift);
-      lead.back =
+      peak.score = find_peak (&squares[1], 0, (RspPoint){ 0, 0 }, &shift);
+      peak.back =
           rsp_matrix_then (rsp_matrix_then (to_grid, rsp_matrix_shift (shift.x, shift.y)), second);
-      g_array_append_val (leads, lead);
+      g_array_append_val (peaks, peak);
     }
 }
 
 static int
 better_first (gconstpointer a, gconstpointer b)
 {
-  const double lead = ((const RspLead *) b)->score - ((const RspLead *) a)->score;
+  const double peak = ((const RspPeak *) b)->score - ((const RspPeak *) a)->score;
 
-  return (lead > 0) - (lead < 0);
+  return (peak > 0) - (peak < 0);
 }
 
 void
-rsp_leads_choose (GArray *leads, RspRect frame, guint most)
+rsp_peaks_choose (GArray *peaks, RspRect frame, guint most)
 {
-  RspLead *all = (RspLead *) leads->data;
+  RspPeak *all = (RspPeak *) peaks->data;
   guint kept = 0;
 
-  g_array_sort (leads, better_first);
-  for (guint i = 0; i < leads->len && kept < most; i++)
+  g_array_sort (peaks, better_first);
+  for (guint i = 0; i < peaks->len && kept < most; i++)
     {
       gboolean apart = TRUE;
 
@@ -153,7 +156,7 @@ rsp_leads_choose (GArray *leads, RspRect frame, guint most)
       if (apart)
         all[kept++] = all[i];
     }
-  g_array_set_size (leads, kept);
+  g_array_set_size (peaks, kept);
 }
 
 int
@@ -162,7 +165,7 @@ rsp_find_periods (const RspPair *pair, double spacing, RspPoint periods[2])
   const RspMatrix grid = grid_on (rsp_pair_frame (pair), spacing, 0);
   g_autofree RspSquare *squares = g_new (RspSquare, 2);
 
-  transform_grain (&squares[0], pair->reference, pair, &grid, REACH - APART);
+  transform_orientations (&squares[0], pair->reference, pair, &grid, REACH - APART);
   squares[1] = squares[0];
   rsp_correlate (&squares[0], &squares[1]);
 

@@ -5,9 +5,13 @@ gboolean
 rsp_series_start (RspSeries *self, const RspSource *reference, int x, int y, RspJob *job,
                   GError **error)
 {
+  RspGreyPyramid *pyramid = rsp_grey_pyramid_new (reference, x, y, job, error);
+
+  if (!pyramid)
+    return FALSE;
   rsp_series_clear (self);
-  self->reference = rsp_ladder_new (reference, x, y, job, error);
-  return self->reference != NULL;
+  self->reference = pyramid;
+  return TRUE;
 }
 
 static gboolean
@@ -33,15 +37,15 @@ RspAlignment *
 rsp_series_align (RspSeries *self, const RspSource *moving, int x, int y, RspJob *job,
                   GError **error)
 {
-  g_autoptr (RspLadder) ladder = rsp_ladder_new (moving, x, y, job, error);
+  g_autoptr (RspGreyPyramid) pyramid = rsp_grey_pyramid_new (moving, x, y, job, error);
   g_autoptr (RspAlignment) alignment =
-      ladder ? rsp_align (&(RspPair){ self->reference, ladder, self->region }, &self->choices, job,
-                          error)
-             : NULL;
+      pyramid ? rsp_align (&(RspPair){ self->reference, pyramid, self->region }, &self->choices,
+                           job, error)
+              : NULL;
 
   if (!alignment
       || (self->chained
-          && !take_as_reference (self, alignment, moving, ladder->rungs[0].place, job, error)))
+          && !take_as_reference (self, alignment, moving, pyramid->levels[0].place, job, error)))
     return NULL;
   return g_steal_pointer (&alignment);
 }
@@ -49,5 +53,5 @@ rsp_series_align (RspSeries *self, const RspSource *moving, int x, int y, RspJob
 void
 rsp_series_clear (RspSeries *self)
 {
-  g_clear_pointer (&self->reference, rsp_ladder_free);
+  g_clear_pointer (&self->reference, rsp_grey_pyramid_free);
 }

@@ -8,10 +8,10 @@ typedef struct
   RspAlignChoices choices;
   gboolean chained;       /* each picture, once aligned, is the reference for the next */
   const RspImage *region; /* as a pair's */
-  RspLadder *reference;
+  RspGreyPyramid *reference;
 } RspSeries;
 
-/* The pictures lie at (x, y) on one canvas. */
+/* The pictures lie at (x, y) on one canvas. After a failure, the series keeps its reference. */
 gboolean rsp_series_start (RspSeries *self, const RspSource *reference, int x, int y, RspJob *job,
                            GError **error);
 RspAlignment *rsp_series_align (RspSeries *self, const RspSource *moving, int x, int y, RspJob *job,

@@ -1,7 +1,7 @@
 /* Least squares, after a tone curve, and with little weight for what does not fit.
  *
  * The other picture's value is predicted from the reference's. Besides the curve there are two small
- * terms: the bend, for another sharpness, and the squared slope, for a curve that was applied before
+ * terms: the Laplacian, for another sharpness, and the squared slope, for a curve that was applied before
  * the pixels were averaged. */
 #include "core/align/metrics.h"
 #include "core/align/solve.h"
@@ -25,7 +25,7 @@ static void
 terms_of (const Squares *self, const RspMatch *match, int unknowns[TERMS], double factors[TERMS])
 {
   const float position = rsp_tone_position (&self->tones, match->own.value),
-              steepness = rsp_probe_steepness (&match->own) / self->steepest;
+              steepness = rsp_probe_squared_gradient (&match->own) / self->steepest;
   const int knot = (int) position;
   const double f = position - (float) knot;
 
@@ -33,7 +33,7 @@ terms_of (const Squares *self, const RspMatch *match, int unknowns[TERMS], doubl
           TERMS * sizeof (int));
   memcpy (factors,
           (double[]){ 1 - f, f, (1 - f) * steepness, f * steepness,
-                      match->own.bend * self->tones.scale },
+                      match->own.laplacian * self->tones.scale },
           TERMS * sizeof (double));
 }
 
@@ -62,7 +62,7 @@ find_errors (const Squares *self)
   {
     terms_of (self, match, unknowns, factors);
     rsp_normals_add (&normals, unknowns, factors, TERMS, match->other.value,
-                     self->matches->trust[match->cell]);
+                     self->matches->inlier[match->cell]);
   }
   add_priors (&normals);
   if (!rsp_normals_solve (&normals, 1e-9))
@@ -86,24 +86,24 @@ static int
 class_of (const Squares *self, const RspMatch *match, gboolean by_tone)
 {
   return by_tone ? (int) rsp_tone_position (&self->tones, match->own.value)
-                 : rsp_steepness_class (match, self->steepest);
+                 : rsp_gradient_class (match, self->steepest);
 }
 
 /* A match's weight holds its usual error meanwhile. This scales that to fit each class. A class that
  * is clipped has no error at all, and must not outweigh the others for that. */
 static void
-fit_usual_errors (const Squares *self, gboolean by_tone, float least)
+fit_error_scales (const Squares *self, gboolean by_tone, float least)
 {
   double sums[KNOTS] = { 0 }, counts[KNOTS] = { 0 };
 
-  G_STATIC_ASSERT (RSP_STEEPNESS_CLASSES <= KNOTS);
+  G_STATIC_ASSERT (RSP_GRADIENT_CLASSES <= KNOTS);
   RSP_FOR_SEEN (match, self->matches)
   {
     const int class = class_of (self, match, by_tone);
-    const float trust = self->matches->trust[match->cell];
+    const float inlier = self->matches->inlier[match->cell];
 
-    sums[class] += trust * MIN (fabsf (match->error) / match->weight, 8);
-    counts[class] += trust;
+    sums[class] += inlier * MIN (fabsf (match->error) / match->weight, 8);
+    counts[class] += inlier;
   }
   for (int class = 0; class < KNOTS; class ++)
     sums[class] = MAX ((sums[class] + 2) / (counts[class] + 2), least);
@@ -113,7 +113,7 @@ fit_usual_errors (const Squares *self, gboolean by_tone, float least)
 
 /* What has moved spoils whole cells, also where single matches happen to fit. */
 static void
-judge_cells (const RspMatches *matches)
+weigh_cells (const RspMatches *matches)
 {
   g_autofree float *sums = g_new0 (float, 2 * (gsize) matches->cells);
 
@@ -123,33 +123,34 @@ judge_cells (const RspMatches *matches)
     sums[2 * match->cell + 1]++;
   }
   for (int cell = 0; cell < matches->cells; cell++)
-    matches->trust[cell] =
+    matches->inlier[cell] =
         1 / (1 + powf (MIN (sums[2 * cell] / MAX (sums[2 * cell + 1], 1) / FAR_CELL, 10), 6));
 }
 
 void
 rsp_weigh_squares (RspMatches *matches)
 {
-  const Squares self = { matches, rsp_tone_axis (matches, FALSE, PIECES), rsp_steepest (matches) };
+  const Squares self = { matches, rsp_tone_axis (matches, FALSE, PIECES),
+                         rsp_largest_squared_gradient (matches) };
   const RspToneAxis others = rsp_tone_axis (matches, TRUE, 1);
   double sum = 0, count = RSP_TINY;
 
   find_errors (&self);
   RSP_FOR_SEEN (match, matches)
   {
-    sum += matches->trust[match->cell] * fabsf (match->error);
-    count += matches->trust[match->cell];
+    sum += matches->inlier[match->cell] * fabsf (match->error);
+    count += matches->inlier[match->cell];
   }
   RSP_FOR_SEEN (match, matches)
   match->weight = (float) (sum / count) + (others.scale > 0 ? 1e-6F / others.scale : 1);
-  fit_usual_errors (&self, FALSE, 0.3F);
-  fit_usual_errors (&self, TRUE, 0.7F);
-  judge_cells (matches);
+  fit_error_scales (&self, FALSE, 0.3F);
+  fit_error_scales (&self, TRUE, 0.7F);
+  weigh_cells (matches);
   RSP_FOR_SEEN (match, matches)
   {
     const float usual = match->weight, far = match->error / FAR_MATCH;
 
-    match->weight = matches->trust[match->cell] / (usual * usual + far * far);
+    match->weight = matches->inlier[match->cell] / (usual * usual + far * far);
   }
 }
 
@@ -159,8 +160,8 @@ rsp_misfit_of (RspMatches *matches)
   g_autofree double *sums = g_new0 (double, matches->cells);
   double sum = 0;
 
-  find_errors (
-      &(Squares){ matches, rsp_tone_axis (matches, FALSE, PIECES), rsp_steepest (matches) });
+  find_errors (&(Squares){ matches, rsp_tone_axis (matches, FALSE, PIECES),
+                           rsp_largest_squared_gradient (matches) });
   RSP_FOR_SEEN (match, matches)
   sums[match->cell] += match->error;
   for (int cell = 0; cell < matches->cells; cell++)

@@ -7,7 +7,7 @@
 #define FINE_STEP 0.02
 #define BINS_A_PIXEL 4
 /* How far the best angle must stand out from the mean. */
-#define CLEAR_LEAD 4
+#define CLEAR_MARGIN 4
 
 typedef struct
 {
@@ -101,7 +101,8 @@ rsp_find_slant (const RspImage *image, double *degrees)
   g_autoptr (GArray) edges = grey ? find_edges (grey) : NULL;
 
   *degrees = 0;
-  if (!edges || search (edges, radius, COARSE_STEP, (int) (45 / COARSE_STEP), degrees) < CLEAR_LEAD)
+  if (!edges
+      || search (edges, radius, COARSE_STEP, (int) (45 / COARSE_STEP), degrees) < CLEAR_MARGIN)
     return FALSE;
   search (edges, radius, FINE_STEP, (int) (COARSE_STEP / FINE_STEP), degrees);
   return TRUE;

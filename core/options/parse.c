@@ -1,9 +1,40 @@
 /* Reads options, with their preset. */
 #include "core/options/parse.h"
 
-#include "core/options/presets.h"
+#include "core/options/preset-file.h"
 
 static const RspExtra no_extras[] = { { .name = NULL } };
+
+gboolean
+rsp_preset_apply_named (const char *name, RspOptions *options, GError **error)
+{
+  const RspPreset *built_in = rsp_preset_find (rsp_builtin_presets, name);
+
+  if (built_in && !built_in->yields)
+    return rsp_preset_apply (built_in, options, error);
+
+  g_autoptr (GError) damage = NULL;
+  g_autoptr (RspPresetList) own = rsp_user_presets_load (built_in ? &damage : error);
+
+  if (damage)
+    g_message (_ ("%s. The built-in preset '%s' is used."), damage->message, built_in->name);
+  if (!own)
+    return built_in && rsp_preset_apply (built_in, options, error);
+
+  const RspPreset *preset = rsp_preset_find (own, name);
+
+  if (preset || built_in)
+    return rsp_preset_apply (preset ? preset : built_in, options, error);
+
+  g_autoptr (GString) valid = g_string_new (NULL);
+
+  for (preset = rsp_builtin_presets; preset->name; preset++)
+    rsp_list_append (valid, preset->name);
+  for (preset = own; preset->name; preset++)
+    rsp_list_append (valid, preset->name);
+  return rsp_fail (error, RSP_ERROR_INVALID, _ ("Unknown preset '%s': choose from %s"), name,
+                   valid->str);
+}
 
 static gboolean
 names_preset (const char *name, RspUse use)

@@ -3,6 +3,10 @@
 
 #include "core/options/options.h"
 
+/* Replaces the options by those of a preset, built in or the user's. A built-in one works also if the
+ * user's file is damaged, which g_message() then says. */
+gboolean rsp_preset_apply_named (const char *name, RspOptions *options, GError **error);
+
 /* Reads name=value pairs, separated by spaces. A preset comes first wherever it stands, and `kernel`
  * last. Either text may be NULL or empty. */
 gboolean rsp_options_parse (RspOptions *options, RspUse use, const char *kernel, const char *pairs,

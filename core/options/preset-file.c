@@ -1,6 +1,7 @@
 /* The user's presets: a key file with a group for each preset and a key for each option. */
+#include "core/options/preset-file.h"
+
 #include "core/options/key-file.h"
-#include "core/options/presets.h"
 
 char *
 rsp_user_presets_path (void)

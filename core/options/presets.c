@@ -1,4 +1,4 @@
-/* The built-in presets, and finding a preset by its name. */
+/* The built-in presets. */
 #include "core/options/presets.h"
 
 /* docs/kernels.md gives the reasons for these values. */
@@ -48,32 +48,4 @@ rsp_preset_apply (const RspPreset *preset, RspOptions *options, GError **error)
 {
   *options = rsp_options_standard (options->use);
   return rsp_options_apply (options, preset->pairs, error);
-}
-
-gboolean
-rsp_preset_apply_named (const char *name, RspOptions *options, GError **error)
-{
-  const RspPreset *built_in = rsp_preset_find (rsp_builtin_presets, name);
-
-  if (built_in && !built_in->yields)
-    return rsp_preset_apply (built_in, options, error);
-
-  g_autoptr (RspPresetList) own = rsp_user_presets_load (error);
-
-  if (!own)
-    return FALSE;
-
-  const RspPreset *preset = rsp_preset_find (own, name);
-
-  if (preset || built_in)
-    return rsp_preset_apply (preset ? preset : built_in, options, error);
-
-  g_autoptr (GString) valid = g_string_new (NULL);
-
-  for (preset = rsp_builtin_presets; preset->name; preset++)
-    rsp_list_append (valid, preset->name);
-  for (preset = own; preset->name; preset++)
-    rsp_list_append (valid, preset->name);
-  return rsp_fail (error, RSP_ERROR_INVALID, _ ("Unknown preset '%s': choose from %s"), name,
-                   valid->str);
 }

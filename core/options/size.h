@@ -20,7 +20,7 @@ typedef enum
   RSP_ANY_WAY,
   RSP_ONLY_SHRINK,
   RSP_ONLY_ENLARGE
-} RspWay;
+} RspSizeLimit;
 
 /* Sides in pixels, percentages, or an area. What was not given is 0. */
 typedef struct
@@ -29,7 +29,7 @@ typedef struct
   double percent[2];
   double megapixels;
   RspFit fit;
-  RspWay way;
+  RspSizeLimit way;
 } RspSize;
 
 static inline RspSize

@@ -1,8 +1,9 @@
 /* Exact derivatives of the spline model. Each partial derivative is a separable plan; this plan
  * renders those that an output needs, and combines them. Alpha is passed through, and colours are
  * differentiated as they look over black. */
+#include "core/resample/derive.h"
+
 #include "core/plan/fetch.h"
-#include "core/resample/filters.h"
 #include "core/resample/recipes.h"
 #include "core/resample/separable.h"
 

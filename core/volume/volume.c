@@ -50,12 +50,12 @@ typedef struct
   RspBrickFunc render;
   gconstpointer data;
   int counts[3];
-} Cutting;
+} Partition;
 
 static void
 render_part (gconstpointer data, int index, RspWorker *worker)
 {
-  const Cutting *self = data;
+  const Partition *self = data;
   RspBrick part = *self->whole;
 
   for (int axis = 0; axis < 3; index /= self->counts[axis++])
@@ -74,11 +74,11 @@ gboolean
 rsp_brick_render (const RspBrick *self, const int largest[3], RspBrickFunc render,
                   gconstpointer data, RspJob *job, GError **error)
 {
-  Cutting cutting = { self, render, .data = data };
-  RspTasks tasks = { 1, render_part, &cutting };
+  Partition partition = { self, render, .data = data };
+  RspTasks tasks = { 1, render_part, &partition };
 
   for (int axis = 0; axis < 3; axis++)
-    tasks.count *= cutting.counts[axis] = rsp_divide_up (self->spans[axis].length, largest[axis]);
+    tasks.count *= partition.counts[axis] = rsp_divide_up (self->spans[axis].length, largest[axis]);
   return rsp_tasks_run (&tasks, NULL, job, error);
 }
 

@@ -1,8 +1,8 @@
-/* The readers and writers of formats. A reader reports what it must leave out to the ledger. A
+/* The readers and writers of formats. A reader reports what it must leave out to the context. A
  * writer is given pages that fit its format (see adapt.h), turned to the first. */
 #pragma once
 
-#include "files/formats.h"
+#include "files/codecs/formats.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -13,7 +13,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (FILE, fclose)
 typedef struct
 {
   const char *path, *name; /* the name is for messages */
-  Ledger *ledger;
+  Context *context;
   gboolean one_page; /* only one of its pages is wanted */
 } Origin;
 

@@ -140,7 +140,7 @@ Pages *
 netpbm_open (const Origin *origin, GError **error)
 {
   static const PagesClass class = { NULL, read_rows, clear };
-  g_autoptr (Pages) pages = pages_new (&class, sizeof (Reader), origin->name, origin->ledger);
+  g_autoptr (Pages) pages = pages_new (&class, sizeof (Reader), origin->name, origin->context);
   Reader *self = (Reader *) pages;
 
   self->file = origin_open (origin, error);
@@ -175,7 +175,7 @@ netpbm_save (Pages *pages, const char *path, const Destination *destination, GEr
   if (!file)
     return FALSE;
   if (bitmap && content->packing.bits != 1)
-    ledger_drop (pages->ledger, _ ("the tones between black and white"));
+    context_note_loss (pages->context, _ ("the tones between black and white"));
   fprintf (file, "P%c\n%d %d\n", bitmap ? '4' : (floats ? "fF" : "56")[content->bands > 1],
            content->width, content->height);
   if (!bitmap)

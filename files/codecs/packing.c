@@ -81,7 +81,7 @@ indexer_free (Indexer *self)
 
 /* A resource is "8BIM", its number, a name and its data; the last two are padded to even sizes. */
 Blob
-iptc_unwrap (Blob resources, Ledger *ledger)
+iptc_unwrap (Blob resources, Context *context)
 {
   Blob iptc = { 0 };
 
@@ -94,21 +94,21 @@ iptc_unwrap (Blob resources, Ledger *ledger)
       if (start + size > resources.size)
         break;
       if (id == IPTC_RESOURCE)
-        iptc = ledger_copy (ledger, resources.data + start, size);
+        iptc = context_copy (context, resources.data + start, size);
       if (id >= FIRST_PATH && id <= LAST_PATH)
-        ledger_drop (ledger, _ ("Photoshop's paths"));
+        context_note_loss (context, _ ("Photoshop's paths"));
       resources = blob_from (resources, start + size + size % 2);
     }
   return iptc;
 }
 
 Blob
-iptc_wrap (Blob iptc, Ledger *ledger)
+iptc_wrap (Blob iptc, Context *context)
 {
   const guint32 head[] = { GUINT32_TO_BE (0x3842494d), GUINT32_TO_BE (IPTC_RESOURCE << 16),
                            GUINT32_TO_BE ((guint32) iptc.size) };
   const gsize total = sizeof head + iptc.size + iptc.size % 2;
-  guint8 *bytes = ledger_keep (ledger, g_malloc0 (total));
+  guint8 *bytes = context_keep (context, g_malloc0 (total));
 
   memcpy (bytes, head, sizeof head);
   memcpy (bytes + sizeof head, iptc.data, iptc.size);

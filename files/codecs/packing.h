@@ -1,7 +1,7 @@
 /* Samples of odd sizes, palettes, and IPTC's wrapping: what several formats have in common. */
 #pragma once
 
-#include "files/content.h"
+#include "files/page/content.h"
 
 /* Sample `index` of a row whose samples have up to 24 `bits`, the highest first. */
 guint32 bits_get (const guint8 *row, gsize index, int bits);
@@ -23,5 +23,5 @@ void indexer_free (Indexer *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Indexer, indexer_free)
 
 /* The IPTC record among Photoshop's resources. */
-Blob iptc_unwrap (Blob resources, Ledger *ledger);
-Blob iptc_wrap (Blob iptc, Ledger *ledger);
+Blob iptc_unwrap (Blob resources, Context *context);
+Blob iptc_wrap (Blob iptc, Context *context);

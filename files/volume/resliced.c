@@ -2,8 +2,8 @@
 #include "files/volume/resliced.h"
 
 #include "core/volume/reslice.h"
-#include "files/bands.h"
-#include "files/colour.h"
+#include "files/metadata/colour.h"
+#include "files/steps/bands.h"
 #include "files/volume/slices.h"
 #include "files/volume/store.h"
 
@@ -19,7 +19,7 @@ typedef struct
   Part part;
   int first; /* page of the source */
   RspReslicer *reslicer;
-} Strand;
+} Component;
 
 struct Resliced
 {
@@ -32,8 +32,8 @@ struct Resliced
   gboolean direct; /* the core takes the pixels as they are stored */
   Store *store;
 
-  GArray *strands;
-  int group;      /* of interleaved volumes, that the strands are for */
+  GArray *components;
+  int group;      /* of interleaved volumes, that the components are for */
   RspSpan slab;   /* the pages of each of them that are at hand, */
   int capacity;   /* and the most that can be */
   guint8 *pixels; /* a slab for each volume */
@@ -49,9 +49,9 @@ page_size (const Resliced *self)
 static gboolean
 read_slice (const RspVolume *volume, int z, const RspTile *tile, GError **error)
 {
-  const Strand *strand = volume->data;
-  const Resliced *self = strand->step;
-  const int page = strand->first + z * self->description.between;
+  const Component *component = volume->data;
+  const Resliced *self = component->step;
+  const int page = component->first + z * self->description.between;
   const RspRect rect = tile->rect;
 
   if (self->direct)
@@ -64,31 +64,31 @@ read_slice (const RspVolume *volume, int z, const RspTile *tile, GError **error)
       || !store_read (self->store, page, &(RspTile){ rect, stored, .stride = stride }, error))
     return FALSE;
   for (int y = 0; y < rect.height; y++)
-    part_gather (&strand->part, &self->from, stored + y * stride,
+    part_gather (&component->part, &self->from, stored + y * stride,
                  (float *) rsp_tile_row (tile, rect.y + y), rect.width);
   return TRUE;
 }
 
 /* To a copy, a pixel of any kind is so many bytes. */
 static RspVolume
-volume_of (const Resliced *self, Strand *strand)
+volume_of (const Resliced *self, Component *component)
 {
   const Content *from = &self->from;
-  RspLayout layout = { from->width, from->height, strand->part.channels, RSP_SAMPLE_FLOAT,
-                       .curve = colour_curve (from, self->pages.ledger) };
+  RspLayout layout = { from->width, from->height, component->part.channels, RSP_SAMPLE_FLOAT,
+                       .curve = colour_curve (from, self->pages.context) };
 
   if (content_is_direct (from))
     layout.sample = (RspSample) from->type;
   else if (self->direct)
     layout = (RspLayout){ from->width, from->height, content_pixel_size (from),
                           .sample = RSP_SAMPLE_U8 };
-  return (RspVolume){ layout, self->description.slices, .read = read_slice, .data = strand };
+  return (RspVolume){ layout, self->description.slices, .read = read_slice, .data = component };
 }
 
 static void
-strand_clear (gpointer strand)
+component_clear (gpointer component)
 {
-  rsp_reslicer_free (((Strand *) strand)->reslicer);
+  rsp_reslicer_free (((Component *) component)->reslicer);
 }
 
 static gboolean
@@ -99,19 +99,19 @@ start_group (Resliced *self, int group, GError **error)
 
   self->group = group;
   self->slab = (RspSpan){ 0 };
-  g_array_set_size (self->strands, 0);
-  g_array_set_size (self->strands, between * count);
+  g_array_set_size (self->components, 0);
+  g_array_set_size (self->components, between * count);
   for (int i = 0; i < between * count; i++)
     {
-      Strand *strand = &g_array_index (self->strands, Strand, i);
+      Component *component = &g_array_index (self->components, Component, i);
 
-      *strand = (Strand){ self, g_array_index (parts, Part, i % count),
-                          .first = group * between * self->description.slices + i / count };
+      *component = (Component){ self, g_array_index (parts, Part, i % count),
+                                .first = group * between * self->description.slices + i / count };
 
-      const RspVolume volume = volume_of (self, strand);
+      const RspVolume volume = volume_of (self, component);
 
-      strand->reslicer = rsp_reslicer_new (&volume, &self->geometry, self->options, error);
-      if (!strand->reslicer)
+      component->reslicer = rsp_reslicer_new (&volume, &self->geometry, self->options, error);
+      if (!component->reslicer)
         return FALSE;
     }
   return TRUE;
@@ -131,21 +131,21 @@ render_slab (Resliced *self, int first, GError **error)
   const double page_share = (1 - READING) * self->description.between / self->pages.count;
 
   self->slab = (RspSpan){ first, MIN (self->capacity, self->geometry.pages - first) };
-  for (guint i = 0; i < self->strands->len; i++)
+  for (guint i = 0; i < self->components->len; i++)
     {
-      const Strand *strand = &g_array_index (self->strands, Strand, i);
-      const double share = page_share * self->slab.length / self->strands->len,
+      const Component *component = &g_array_index (self->components, Component, i);
+      const double share = page_share * self->slab.length / self->components->len,
                    start = READING + page_share * (self->group * self->geometry.pages + first)
                            + i * share;
-      guint8 *pixels = slab_of (self, strand->first);
+      guint8 *pixels = slab_of (self, component->first);
 
       rsp_job_set_share (self->job, start, start + share);
-      if (!rsp_reslicer_render (strand->reslicer, self->slab,
+      if (!rsp_reslicer_render (component->reslicer, self->slab,
                                 self->direct ? pixels : (guint8 *) self->floats, self->job, error))
         return FALSE;
       for (gsize y = 0; !self->direct && y < (gsize) self->slab.length * content->height; y++)
-        part_scatter (&strand->part, content,
-                      self->floats + y * content->width * strand->part.channels,
+        part_scatter (&component->part, content,
+                      self->floats + y * content->width * component->part.channels,
                       pixels + y * content_row_size (content), content->width);
     }
   return TRUE;
@@ -192,7 +192,7 @@ clear (Pages *pages)
 {
   Resliced *self = (Resliced *) pages;
 
-  g_array_unref (self->strands);
+  g_array_unref (self->components);
   store_free (self->store);
   g_free (self->pixels);
   g_free (self->floats);
@@ -213,7 +213,7 @@ describe (Resliced *self, gboolean measured, gboolean copies)
   if (!copies)
     content_mix (content);
   if (content->metadata.geo_count)
-    ledger_drop (self->pages.ledger, _ ("the geo tags"));
+    context_note_loss (self->pages.context, _ ("the geo tags"));
   content->metadata.geo_count = 0;
 
   description.slices = geometry->pages;
@@ -224,7 +224,7 @@ describe (Resliced *self, gboolean measured, gboolean copies)
   for (int i = 0; i < 2 && measured; i++)
     content->resolution[i] = description.dialect == DIALECT_OME ? 0 : 1 / description.spacing[i];
   content->unit = measured && description.dialect != DIALECT_IMAGEJ ? UNIT_NONE : content->unit;
-  content->metadata.description = description_of_stack (&description, self->pages.ledger);
+  content->metadata.description = description_of_stack (&description, self->pages.context);
 }
 
 static gboolean
@@ -234,7 +234,7 @@ take_memory (Resliced *self, GError **error)
               stored = page_size (self) * self->description.between,
               floats = self->direct
                            ? 0
-                           : pixels * g_array_index (self->strands, Strand, 0).part.channels
+                           : pixels * g_array_index (self->components, Component, 0).part.channels
                                  * sizeof (float);
 
   self->capacity = rsp_pages_in_slab ((double) (stored + floats), self->geometry.pages);
@@ -250,7 +250,7 @@ plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **erro
   const Content *from = &self->from;
   const RspVolume shape = { { .width = from->width,
                               .height = from->height,
-                              .curve = colour_curve (from, self->pages.ledger) },
+                              .curve = colour_curve (from, self->pages.context) },
                             .depth = description->slices };
   const gboolean given = reslice.spacing[0] > 0;
 
@@ -281,8 +281,8 @@ resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *option
   pages->delays = NULL;
   self->options = options;
   self->job = job;
-  self->strands = g_array_new (FALSE, TRUE, sizeof (Strand));
-  g_array_set_clear_func (self->strands, strand_clear);
+  self->components = g_array_new (FALSE, TRUE, sizeof (Component));
+  g_array_set_clear_func (self->components, component_clear);
   if (!slices_describe (source, &self->description, error))
     return NULL;
   self->from = source->content;

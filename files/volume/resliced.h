@@ -3,7 +3,7 @@
 
 #include "core/situation.h"
 #include "core/volume/geometry.h"
-#include "files/pages.h"
+#include "files/page/pages.h"
 
 /* Takes over the pages, even if it fails. What cannot be done is refused before they are read. The
  * options and the job must outlive the step. `situation` gets what it does. */

@@ -2,7 +2,7 @@
 #include "files/volume/slices.h"
 
 #include "core/folder.h"
-#include "files/formats.h"
+#include "files/codecs/formats.h"
 #include "files/input.h"
 
 typedef struct
@@ -18,7 +18,7 @@ turn (Pages *pages, int page, GError **error)
   Metadata *metadata = &pages->content.metadata;
 
   pages_free (pages->source);
-  pages->source = input_open (path, 0, NULL, pages->ledger, error);
+  pages->source = input_open (path, 0, NULL, pages->context, error);
   if (!pages->source || !pages_turn (pages->source, 0, error))
     return FALSE;
   if (pages->source->count > 1)
@@ -28,7 +28,7 @@ turn (Pages *pages, int page, GError **error)
   pages->content = pages->source->content;
   /* It would describe one plane, and the stack needs ImageJ's own. */
   if (description_dialect (metadata->description) > DIALECT_IMAGEJ)
-    metadata->description = description_of_one_page (metadata->description, pages->ledger);
+    metadata->description = description_of_one_page (metadata->description, pages->context);
   return TRUE;
 }
 
@@ -45,11 +45,11 @@ clear (Pages *pages)
 }
 
 static Pages *
-folder_open (const char *name, Ledger *ledger, GError **error)
+folder_open (const char *name, Context *context, GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
   g_auto (GStrv) paths = rsp_list_folder (name, error);
-  Folder *self = paths ? pages_new (&class, sizeof (Folder), name, ledger) : NULL;
+  Folder *self = paths ? pages_new (&class, sizeof (Folder), name, context) : NULL;
 
   if (!self)
     return NULL;
@@ -67,10 +67,10 @@ folder_open (const char *name, Ledger *ledger, GError **error)
 }
 
 Pages *
-slices_open (const char *name, Ledger *ledger, GError **error)
+slices_open (const char *name, Context *context, GError **error)
 {
-  return g_file_test (name, G_FILE_TEST_IS_DIR) ? folder_open (name, ledger, error)
-                                                : input_open (name, 0, NULL, ledger, error);
+  return g_file_test (name, G_FILE_TEST_IS_DIR) ? folder_open (name, context, error)
+                                                : input_open (name, 0, NULL, context, error);
 }
 
 /* The planes that tifffile's shape states, and how many of them lie along its first axis. Both are 0

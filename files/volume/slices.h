@@ -1,11 +1,11 @@
 /* The slices of a stack: the pages of a file, or the files of a folder. */
 #pragma once
 
-#include "files/describe.h"
-#include "files/pages.h"
+#include "files/metadata/description.h"
+#include "files/page/pages.h"
 
 /* A folder gives its pictures in natural order. */
-Pages *slices_open (const char *name, Ledger *ledger, GError **error);
+Pages *slices_open (const char *name, Context *context, GError **error);
 
 /* Reads what the first page says of the stack, and checks that against the pages. All the counts are
  * then at least 1, and the spacing is either known for all axes or 0. */

@@ -1,7 +1,7 @@
 /* Keeps pages in memory, or in a file. */
 #include "files/volume/store.h"
 
-#include "files/replace.h"
+#include "files/storage/replace.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>

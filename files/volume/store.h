@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/plan/plan.h"
-#include "files/pages.h"
+#include "files/page/pages.h"
 
 typedef struct Store Store;
 

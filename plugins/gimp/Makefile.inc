@@ -4,21 +4,27 @@ plugins_gimp_respline_LDFLAGS = $(WINDOW_LDFLAGS)
 plugins_gimp_respline_LDADD = ui/libui.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \
-  plugins/gimp/align.c plugins/gimp/align.h plugins/gimp/change.c plugins/gimp/change.h \
-  plugins/gimp/commit.c plugins/gimp/commit.h plugins/gimp/composite.c plugins/gimp/composite.h \
-  plugins/gimp/document.c plugins/gimp/document.h plugins/gimp/files.c plugins/gimp/files.h \
-  plugins/gimp/floating.c plugins/gimp/floating.h plugins/gimp/generated.c \
-  plugins/gimp/generated.h plugins/gimp/holds.c plugins/gimp/holds.h plugins/gimp/host.h \
-  plugins/gimp/marks.c plugins/gimp/marks.h plugins/gimp/new-image.c plugins/gimp/new-image.h \
-  plugins/gimp/pictures.c plugins/gimp/pictures.h plugins/gimp/pixels.c plugins/gimp/pixels.h \
-  plugins/gimp/procedures.c plugins/gimp/procedures.h plugins/gimp/replies.h \
-  plugins/gimp/reslice.c plugins/gimp/slices.c plugins/gimp/slices.h plugins/gimp/stack.c \
-  plugins/gimp/stack.h plugins/gimp/steps.c plugins/gimp/steps.h
+  plugins/gimp/document/change.c plugins/gimp/document/change.h plugins/gimp/document/commit.c \
+  plugins/gimp/document/commit.h plugins/gimp/document/composite.c \
+  plugins/gimp/document/composite.h plugins/gimp/document/document.c \
+  plugins/gimp/document/document.h plugins/gimp/document/floating.c \
+  plugins/gimp/document/floating.h plugins/gimp/document/generated.c \
+  plugins/gimp/document/generated.h plugins/gimp/document/guides.c plugins/gimp/document/guides.h \
+  plugins/gimp/document/locks.c plugins/gimp/document/locks.h plugins/gimp/document/new-image.c \
+  plugins/gimp/document/new-image.h plugins/gimp/document/pixels.c plugins/gimp/document/pixels.h \
+  plugins/gimp/document/slices.c plugins/gimp/document/slices.h plugins/gimp/document/stack.c \
+  plugins/gimp/document/stack.h plugins/gimp/document/subject.c plugins/gimp/document/subject.h \
+  plugins/gimp/host/host.h plugins/gimp/host/replies.h plugins/gimp/procedures/align.c \
+  plugins/gimp/procedures/chart.c plugins/gimp/procedures/compare.c \
+  plugins/gimp/procedures/files.c plugins/gimp/procedures/pyramid.c \
+  plugins/gimp/procedures/reslice.c plugins/gimp/procedures/scale.c \
+  plugins/gimp/procedures/steps.c plugins/gimp/procedures/steps.h plugins/gimp/procedures/table.c \
+  plugins/gimp/procedures/table.h plugins/gimp/procedures/warp.c
 
 if HAVE_GIMP3
-plugins_gimp_respline_SOURCES += plugins/gimp/host-3.c
+plugins_gimp_respline_SOURCES += plugins/gimp/host/gimp-3.c plugins/gimp/main-3.c
 else
-plugins_gimp_respline_SOURCES += plugins/gimp/host-2.c
+plugins_gimp_respline_SOURCES += plugins/gimp/host/gimp-2.c plugins/gimp/main-2.c
 endif
 
 # Help shows the manual from the plug-in's own folder.

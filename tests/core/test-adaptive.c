@@ -1,4 +1,4 @@
-/* The properties of method=adaptive. tests/test_adaptive.py measures its quality on photographs. */
+/* The properties of method=adaptive. tests/command/test_adaptive.py measures its quality on photographs. */
 #include "tests/core/support.h"
 
 #include "core/resample/resize.h"

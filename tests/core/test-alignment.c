@@ -1,4 +1,4 @@
-/* Alignment through the public interface. tests/test_align.py measures it on photographs. */
+/* Alignment through the public interface. tests/command/test_align.py measures it on photographs. */
 #include "tests/core/support.h"
 
 #define SIDE 160

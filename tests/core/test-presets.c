@@ -1,7 +1,7 @@
 /* The user's file of presets. Each test removes it again. */
 #include "tests/core/support.h"
 
-#include "core/options/presets.h"
+#include "core/options/preset-file.h"
 
 #include <glib/gstdio.h>
 

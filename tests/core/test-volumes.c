@@ -1,4 +1,4 @@
-/* Volumes: what holds for any of them. tests/test_reslice.py compares them with SciPy. */
+/* Volumes: what holds for any of them. tests/command/test_reslice.py compares them with SciPy. */
 #include "tests/core/support.h"
 
 #include "core/volume/reslice.h"

@@ -1,7 +1,7 @@
 /* Feeds arbitrary text to every parser, for libFuzzer. What is accepted must print and read back as
  * itself, and must make a plan or a clear refusal. */
 #include "core/options/parse.h"
-#include "core/options/presets.h"
+#include "core/options/preset-file.h"
 #include "core/resample/resize.h"
 #include "core/warp/warp.h"
 

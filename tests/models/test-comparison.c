@@ -1,7 +1,7 @@
 /* The models of the tuner and of Compare Kernels. */
 #include "tests/models/models.h"
 
-#include "ui/compare/standings.h"
+#include "ui/compare/scores.h"
 
 static void
 count_call (gpointer count)
@@ -18,7 +18,7 @@ echo (gpointer tuning)
 static void
 assert_label (const RspTuning *tuning, const char *expected)
 {
-  g_autofree char *label = rsp_tuning_label (tuning, &(RspContender){ RSP_OURS, tuning->options });
+  g_autofree char *label = rsp_tuning_label (tuning, &(RspResampler){ RSP_OURS, tuning->options });
 
   g_assert_cmpstr (label, ==, expected);
 }
@@ -79,14 +79,14 @@ static void
 test_comparison (void)
 {
   g_auto (RspPicture) picture = two_places ();
-  RspContender contenders[RSP_MAX_PANES];
+  RspResampler resamplers[RSP_MAX_PANES];
   RspComparison comparison;
 
   for (int i = 0; i < RSP_MAX_PANES; i++)
-    contenders[i] = (RspContender){ RSP_OURS, options_for (RSP_USE_SCALE, i ? "kernel=lanczos:3"
+    resamplers[i] = (RspResampler){ RSP_OURS, options_for (RSP_USE_SCALE, i ? "kernel=lanczos:3"
                                                                             : "kernel=linear") };
   rsp_comparison_init (&comparison, &(RspTrial){ &picture, RSP_SHOW_SCALE, 200, .side = 96 }, 2,
-                       contenders);
+                       resamplers);
   g_assert_cmpfloat (
       hypot (600 * comparison.trial.centre.x - 480, 400 * comparison.trial.centre.y - 90), <, 25);
   rsp_comparison_next_place (&comparison);
@@ -98,11 +98,11 @@ test_comparison (void)
   await (&comparison);
   g_assert_true (rsp_tuning_is_idle (&comparison.tuning, "antiring"));
 
-  g_auto (RspStandings) standings = rsp_standings_of (&comparison);
+  g_auto (RspScores) scores = rsp_scores_of (&comparison);
   g_autoptr (GArray) catalogue = rsp_set_kernels (RSP_SET_CATALOGUE);
   g_autofree char *verdict = rsp_comparison_verdict (&comparison);
 
-  g_assert_cmpint (standings.count, ==, catalogue->len);
+  g_assert_cmpint (scores.count, ==, catalogue->len);
   g_assert_true (
       g_pattern_match_simple ("Lanczos 3 comes closest *% less error than Linear.", verdict));
 

@@ -26,7 +26,7 @@ static RspPicture picture;
 static RspImage *
 run_scene (RspScene scene, RspTuning *tuning)
 {
-  scene.contender = (RspContender){ RSP_OURS, tuning->options };
+  scene.resampler = (RspResampler){ RSP_OURS, tuning->options };
   rsp_tuning_set_situation (tuning, rsp_scene_situation (&scene, scene.result));
   return rsp_scene_render_rect (&scene, (RspRect){ 0, 0, scene.result.width, scene.result.height },
                                 NULL, NULL);
@@ -63,7 +63,7 @@ run_trial (const Job *job, RspTuning *tuning)
 
   tuning->idle = rsp_trial_idle_options (&trial);
   rsp_tuning_set_situation (tuning, rsp_trial_situation (&trial));
-  return rsp_trial_run (&trial, &(RspContender){ RSP_OURS, tuning->options }, threads, &score, NULL)
+  return rsp_trial_run (&trial, &(RspResampler){ RSP_OURS, tuning->options }, threads, &score, NULL)
       .image;
 }
 

@@ -60,7 +60,7 @@ typedef struct
 {
   RspTrial trial;
   int count, indices[RSP_MAX_PANES];
-  RspContender contenders[RSP_MAX_PANES];
+  RspResampler resamplers[RSP_MAX_PANES];
 } Work;
 
 static gboolean
@@ -73,7 +73,7 @@ compute (gpointer data, RspRun *run, RspJob *job, GError **error)
       Outcome outcome = { .index = work->indices[i] };
 
       outcome.result =
-          rsp_trial_run (&work->trial, &work->contenders[i], job, &outcome.score, error);
+          rsp_trial_run (&work->trial, &work->resamplers[i], job, &outcome.score, error);
       if (!outcome.result.image)
         return FALSE;
       rsp_run_post (run, receive, g_memdup2 (&outcome, sizeof outcome), outcome_free);
@@ -90,10 +90,10 @@ compute_stale (RspComparison *self)
   work->trial = self->trial;
   for (int gimp = 0; gimp < 2; gimp++)
     for (int i = 0; i < self->arrangement.count; i++)
-      if (!self->panes[i].fresh && (self->panes[i].entry.contender.sampler != RSP_OURS) == gimp)
+      if (!self->panes[i].fresh && (self->panes[i].entry.resampler.sampler != RSP_OURS) == gimp)
         {
           work->indices[work->count] = i;
-          work->contenders[work->count++] = self->panes[i].entry.contender;
+          work->resamplers[work->count++] = self->panes[i].entry.resampler;
         }
   rsp_runner_start (self->computer, compute, work, g_free);
 }
@@ -106,7 +106,7 @@ conclude (RspComparison *self)
   self->tuning.options = rsp_comparison_chosen (self)->options;
   self->tuning.idle = rsp_trial_idle_options (&self->trial);
   self->tuning.situation = rsp_trial_situation (&self->trial);
-  rsp_tuning_set_rival (&self->tuning, &self->panes[self->previous].entry.contender);
+  rsp_tuning_set_baseline (&self->tuning, &self->panes[self->previous].entry.resampler);
   self->listeners.telling = FALSE;
   announce (self);
 }
@@ -117,12 +117,12 @@ follow_tuning (gpointer data)
   RspComparison *self = data;
 
   rsp_comparison_enter (
-      self, &(RspContender){ rsp_comparison_chosen (self)->sampler, self->tuning.options });
+      self, &(RspResampler){ rsp_comparison_chosen (self)->sampler, self->tuning.options });
 }
 
 void
 rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
-                     const RspContender contenders[RSP_MAX_PANES])
+                     const RspResampler resamplers[RSP_MAX_PANES])
 {
   *self = (RspComparison){ *trial,
                            { count, RSP_VIEW_RESULT, USUAL_GAIN },
@@ -133,8 +133,8 @@ rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
                            .searcher = rsp_runner_new (self, (RspDoneFunc) rsp_comparison_report) };
   self->trial.centre = self->places.at[0];
   for (int i = 0; i < RSP_MAX_PANES; i++)
-    self->panes[i].entry.contender = contenders[i];
-  rsp_tuning_init (&self->tuning, &contenders[0].options, FALSE);
+    self->panes[i].entry.resampler = resamplers[i];
+  rsp_tuning_init (&self->tuning, &resamplers[0].options, FALSE);
   rsp_listeners_add (&self->tuning.listeners, follow_tuning, self);
   compute_stale (self);
   conclude (self);
@@ -160,8 +160,8 @@ follow_defaults (RspComparison *self, gboolean turns)
                             rsp_options_standard (RSP_USE_WARP).antiring };
 
   for (RspPane *pane = self->panes; pane < self->panes + RSP_MAX_PANES; pane++)
-    if (pane->entry.contender.options.antiring == usual[!turns])
-      pane->entry.contender.options.antiring = usual[turns];
+    if (pane->entry.resampler.options.antiring == usual[!turns])
+      pane->entry.resampler.options.antiring = usual[turns];
 }
 
 void
@@ -216,13 +216,13 @@ rsp_comparison_choose (RspComparison *self, int pane)
 }
 
 void
-rsp_comparison_enter (RspComparison *self, const RspContender *contender)
+rsp_comparison_enter (RspComparison *self, const RspResampler *resampler)
 {
   RspPane *pane = &self->panes[self->chosen];
 
   if (self->listeners.telling)
     return;
-  pane->entry.contender = *contender;
+  pane->entry.resampler = *resampler;
   pane->fresh = FALSE;
   pane->edition++;
   compute_stale (self);

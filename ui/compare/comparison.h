@@ -1,4 +1,4 @@
-/* The model of Compare Kernels: the trial, its contenders and their results. It computes them in the
+/* The model of Compare Kernels: the trial, its resamplers and their results. It computes them in the
  * background, and tells its listeners of every change. */
 #pragma once
 
@@ -16,10 +16,10 @@ typedef enum
   RSP_VIEW_FLIP
 } RspViewKind;
 
-/* A contender with its score, as in a row of the table. */
+/* A resampler with its score, as in a row of the table. */
 typedef struct
 {
-  RspContender contender;
+  RspResampler resampler;
   RspScore score;
 } RspEntry;
 
@@ -57,13 +57,13 @@ typedef struct
 
 /* Starts on the first of the places. It must not be moved. */
 void rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
-                          const RspContender contenders[RSP_MAX_PANES]);
+                          const RspResampler resamplers[RSP_MAX_PANES]);
 void rsp_comparison_clear (RspComparison *self);
 
-static inline const RspContender *
+static inline const RspResampler *
 rsp_comparison_chosen (const RspComparison *self)
 {
-  return &self->panes[self->chosen].entry.contender;
+  return &self->panes[self->chosen].entry.resampler;
 }
 
 /* These are ignored while the listeners are being told. */
@@ -71,8 +71,8 @@ void rsp_comparison_set_trial (RspComparison *self, const RspTrial *trial);
 void rsp_comparison_next_place (RspComparison *self);
 void rsp_comparison_arrange (RspComparison *self, RspArrangement arrangement);
 void rsp_comparison_choose (RspComparison *self, int pane);
-/* Puts a contender into the chosen pane. */
-void rsp_comparison_enter (RspComparison *self, const RspContender *contender);
+/* Puts a resampler into the chosen pane. */
+void rsp_comparison_enter (RspComparison *self, const RspResampler *resampler);
 
 /* Shows a problem, or takes it away for NULL. */
 void rsp_comparison_report (RspComparison *self, const GError *error);

@@ -42,7 +42,7 @@ static void
 resampler_changed (const Controls *self)
 {
   rsp_comparison_enter (self->comparison,
-                        &(RspContender){ rsp_combo_get (self->resampler) - 1,
+                        &(RspResampler){ rsp_combo_get (self->resampler) - 1,
                                          rsp_comparison_chosen (self->comparison)->options });
 }
 

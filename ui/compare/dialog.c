@@ -28,7 +28,7 @@ typedef struct
 {
   RspTrial trial;
   int count;
-  RspContender contenders[RSP_MAX_PANES];
+  RspResampler resamplers[RSP_MAX_PANES];
 } Start;
 
 typedef struct
@@ -56,12 +56,12 @@ recall (const RspSubject *subject)
       g_autofree char *by_key = g_strdup_printf ("pane-%d", i + 1);
       g_autofree char *options_key = g_strdup_printf ("options-%d", i + 1);
       g_autofree char *by = rsp_setting_get (NAME, by_key, usual[i]);
-      RspContender *contender = &start.contenders[i];
+      RspResampler *resampler = &start.resamplers[i];
 
-      contender->options = rsp_setting_get_options (
+      resampler->options = rsp_setting_get_options (
           NAME, options_key, (i ? rsp_options_standard : rsp_first_options) (RSP_USE_SCALE));
-      if (!rsp_contender_parse (by, contender, NULL))
-        rsp_contender_parse (usual[i], contender, NULL);
+      if (!rsp_resampler_parse (by, resampler, NULL))
+        rsp_resampler_parse (usual[i], resampler, NULL);
     }
   return start;
 }
@@ -77,10 +77,10 @@ remember (const RspComparison *self)
     {
       g_autofree char *by_key = g_strdup_printf ("pane-%d", i + 1);
       g_autofree char *options_key = g_strdup_printf ("options-%d", i + 1);
-      g_autofree char *by = rsp_contender_print (&self->panes[i].entry.contender);
+      g_autofree char *by = rsp_resampler_print (&self->panes[i].entry.resampler);
 
       rsp_setting_set (NAME, by_key, by);
-      rsp_setting_set_options (NAME, options_key, &self->panes[i].entry.contender.options);
+      rsp_setting_set_options (NAME, options_key, &self->panes[i].entry.resampler.options);
     }
 }
 
@@ -165,7 +165,7 @@ run (const RspSubject *subject, const Start *start, GtkWidget *parent, RspOption
   RspComparison *comparison = &self.comparison;
   int response;
 
-  rsp_comparison_init (comparison, &start->trial, start->count, start->contenders);
+  rsp_comparison_init (comparison, &start->trial, start->count, start->resamplers);
   build (&self, subject);
   g_object_set (self.window.dialog, "transient-for", parent, "modal", parent != NULL, NULL);
   while ((response = rsp_window_run (&self.window)) >= RSP_RESPONSE_OWN)
@@ -220,6 +220,6 @@ rsp_compare_from (const RspSubject *subject, GtkWidget *parent, const RspScene *
     start.trial.percent = CLAMP (100 * matrix.m[0], 1, 3200);
   if (!scene->scales && matrix.m[3] != 0)
     start.trial.degrees = atan2 (matrix.m[3], matrix.m[0]) * 180 / G_PI;
-  start.contenders[0] = (RspContender){ RSP_OURS, rsp_options_for_use (options, RSP_USE_SCALE) };
+  start.resamplers[0] = (RspResampler){ RSP_OURS, rsp_options_for_use (options, RSP_USE_SCALE) };
   return run (subject, &start, parent, options);
 }

@@ -1,7 +1,7 @@
 /* Takes a comparison out of the dialog: as layers, as a contact sheet or as CSV. */
 #include "ui/compare/export.h"
 
-#include "ui/compare/standings.h"
+#include "ui/compare/scores.h"
 
 /* What the panes show, and the original if there is one to compare with. */
 typedef struct
@@ -9,10 +9,10 @@ typedef struct
   int count;
   RspPicture pictures[RSP_MAX_PANES + 1];
   char *captions[RSP_MAX_PANES + 1];
-} Exhibits;
+} Exports;
 
 static void
-exhibits_clear (Exhibits *self)
+exports_clear (Exports *self)
 {
   for (int i = 0; i < self->count; i++)
     {
@@ -21,10 +21,10 @@ exhibits_clear (Exhibits *self)
     }
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Exhibits, exhibits_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Exports, exports_clear)
 
 static gboolean
-add_exhibit (Exhibits *self, RspPicture picture, char *caption)
+add_exhibit (Exports *self, RspPicture picture, char *caption)
 {
   self->pictures[self->count] = picture;
   self->captions[self->count++] = caption;
@@ -32,12 +32,12 @@ add_exhibit (Exhibits *self, RspPicture picture, char *caption)
 }
 
 static gboolean
-collect (Exhibits *self, const RspComparison *comparison, GError **error)
+collect (Exports *self, const RspComparison *comparison, GError **error)
 {
   for (int i = 0; i < comparison->arrangement.count; i++)
     {
       const RspEntry *entry = &comparison->panes[i].entry;
-      g_autofree char *label = rsp_tuning_label (&comparison->tuning, &entry->contender);
+      g_autofree char *label = rsp_tuning_label (&comparison->tuning, &entry->resampler);
 
       if (!add_exhibit (self, rsp_comparison_picture (comparison, i, error),
                         rsp_caption (label, &entry->score)))
@@ -52,24 +52,24 @@ collect (Exhibits *self, const RspComparison *comparison, GError **error)
 void
 rsp_export_layers (RspComparison *self, const RspSubject *subject)
 {
-  g_auto (Exhibits) exhibits = { 0 };
+  g_auto (Exports) exports = { 0 };
   g_autoptr (GError) error = NULL;
 
-  if (collect (&exhibits, self, &error))
-    subject->open_as_layers (subject, exhibits.pictures, (const char *const *) exhibits.captions,
-                             exhibits.count, &error);
+  if (collect (&exports, self, &error))
+    subject->open_as_layers (subject, exports.pictures, (const char *const *) exports.captions,
+                             exports.count, &error);
   rsp_comparison_report (self, error);
 }
 
 void
 rsp_export_sheet (RspComparison *self, const RspSubject *subject)
 {
-  g_auto (Exhibits) exhibits = { 0 };
+  g_auto (Exports) exports = { 0 };
   g_autoptr (GError) error = NULL;
   g_auto (RspPicture) sheet =
-      collect (&exhibits, self, &error) ? rsp_sheet_new (
-          exhibits.pictures, (const char *const *) exhibits.captions, exhibits.count, &error)
-                                        : (RspPicture){ 0 };
+      collect (&exports, self, &error) ? rsp_sheet_new (
+          exports.pictures, (const char *const *) exports.captions, exports.count, &error)
+                                       : (RspPicture){ 0 };
 
   if (sheet.image)
     subject->open_as_layers (subject, &sheet, (const char *[]){ _ ("Contact sheet") }, 1, &error);
@@ -90,9 +90,9 @@ rsp_export_csv (const RspComparison *self, GtkWidget *window)
   g_autofree char *path = gtk_dialog_run (GTK_DIALOG (chooser)) == GTK_RESPONSE_OK
                               ? gtk_file_chooser_get_filename (GTK_FILE_CHOOSER (chooser))
                               : NULL;
-  g_auto (RspStandings) standings = rsp_standings_of (self);
+  g_auto (RspScores) scores = rsp_scores_of (self);
   g_autofree char *csv =
-      rsp_scores_to_csv ((const char *const *) standings.words, standings.scores, standings.count);
+      rsp_scores_to_csv ((const char *const *) scores.words, scores.scores, scores.count);
   /* Spreadsheets take a file for UTF-8 only if it has a byte-order mark. */
   g_autofree char *marked = g_strconcat (g_str_is_ascii (csv) ? "" : "\xef\xbb\xbf", csv, NULL);
   g_autoptr (GError) error = NULL;

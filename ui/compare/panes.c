@@ -30,8 +30,8 @@ show_pane (Cell *cell, RspViewport *viewport)
   const RspComparison *comparison = cell->comparison;
   const RspPane *pane = &comparison->panes[cell->pane];
   g_auto (RspPicture) picture = rsp_comparison_picture (comparison, cell->pane, NULL);
-  g_autofree char *label = rsp_tuning_label (&comparison->tuning, &pane->entry.contender);
-  g_autofree char *spelling = rsp_contender_spelling (&pane->entry.contender);
+  g_autofree char *label = rsp_tuning_label (&comparison->tuning, &pane->entry.resampler);
+  g_autofree char *spelling = rsp_resampler_spelling (&pane->entry.resampler);
   g_autofree char *caption =
       pane->fresh ? rsp_caption (label, &pane->entry.score) : g_strconcat (label, " …", NULL);
   const RspScene scene = picture.image ? rsp_scene_still (&picture) : (RspScene){ 0 };

@@ -1,7 +1,7 @@
 /* "Rank all" and "Tune for this photo", which run in the background. */
 #include "ui/compare/ranking.h"
 
-#include "ui/compare/standings.h"
+#include "ui/compare/scores.h"
 
 #define TICK_MS 80
 #define USUAL_OVERSHOOT 12

@@ -2,7 +2,7 @@
 #include "ui/compare/table.h"
 
 #include "ui/area.h"
-#include "ui/compare/standings.h"
+#include "ui/compare/scores.h"
 
 #define HEIGHT 140
 #define PLOT_WIDTH 250
@@ -24,7 +24,7 @@ enum
 typedef struct
 {
   RspComparison *comparison;
-  RspStandings standings;
+  RspScores scores;
   GtkListStore *store;
   GtkWidget *verdict, *plot;
 } Table;
@@ -32,7 +32,7 @@ typedef struct
 static void
 table_free (gpointer data)
 {
-  rsp_standings_clear (&((Table *) data)->standings);
+  rsp_scores_clear (&((Table *) data)->scores);
   g_free (data);
 }
 
@@ -40,25 +40,25 @@ static void
 refill (gpointer data)
 {
   Table *self = data;
-  RspStandings *standings = &self->standings;
+  RspScores *scores = &self->scores;
   g_autofree char *verdict = rsp_comparison_verdict (self->comparison);
 
   gtk_list_store_clear (self->store);
-  rsp_standings_clear (standings);
-  *standings = rsp_standings_of (self->comparison);
-  for (int i = 0; i < standings->count; i++)
+  rsp_scores_clear (scores);
+  *scores = rsp_scores_of (self->comparison);
+  for (int i = 0; i < scores->count; i++)
     {
-      const RspScore *score = &standings->scores[i];
-      const gboolean best = !isnan (score->snr)
-                            && rsp_score_is_best_trade_off (standings->scores, standings->count, i);
-      g_autofree char *spelling = rsp_contender_spelling (&standings->contenders[i]);
+      const RspScore *score = &scores->scores[i];
+      const gboolean best =
+          !isnan (score->snr) && rsp_score_is_best_trade_off (scores->scores, scores->count, i);
+      g_autofree char *spelling = rsp_resampler_spelling (&scores->resamplers[i]);
       g_autofree char *tooltip = g_markup_printf_escaped (
           "<tt>%s</tt>\n\n%s", spelling,
           _ ("SNR and PSNR are in dB; RMSE and the largest error are fractions of the range. The best trade-offs are bold. Double-click a row to put it into the chosen pane"));
 
       gtk_list_store_insert_with_values (
-          self->store, NULL, i, COLUMN_NAME, standings->labels[i], COLUMN_SNR, score->snr,
-          COLUMN_PSNR, score->psnr, COLUMN_RMSE, score->rmse, COLUMN_LAE, score->lae, COLUMN_TIME,
+          self->store, NULL, i, COLUMN_NAME, scores->labels[i], COLUMN_SNR, score->snr, COLUMN_PSNR,
+          score->psnr, COLUMN_RMSE, score->rmse, COLUMN_LAE, score->lae, COLUMN_TIME,
           1000 * score->seconds, COLUMN_WEIGHT, best ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
           COLUMN_INDEX, i, COLUMN_TOOLTIP, tooltip, -1);
     }
@@ -72,9 +72,9 @@ draw_plot (const RspCanvas *canvas, gpointer data)
 {
   const Table *self = data;
 
-  if (rsp_trial_is_scored (&self->comparison->trial) && self->standings.count)
-    rsp_draw_trade_off (canvas, (const char *const *) self->standings.labels,
-                        self->standings.scores, self->standings.count);
+  if (rsp_trial_is_scored (&self->comparison->trial) && self->scores.count)
+    rsp_draw_trade_off (canvas, (const char *const *) self->scores.labels, self->scores.scores,
+                        self->scores.count);
 }
 
 static void
@@ -129,9 +129,9 @@ row_activated (const Table *self, GtkTreePath *path)
   gtk_tree_model_get_iter (GTK_TREE_MODEL (self->store), &row, path);
   gtk_tree_model_get (GTK_TREE_MODEL (self->store), &row, COLUMN_INDEX, &index, -1);
 
-  const RspContender contender = self->standings.contenders[index];
+  const RspResampler resampler = self->scores.resamplers[index];
 
-  rsp_comparison_enter (self->comparison, &contender);
+  rsp_comparison_enter (self->comparison, &resampler);
 }
 
 GtkWidget *

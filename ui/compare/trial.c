@@ -89,14 +89,14 @@ rsp_trial_original (const RspTrial *trial, GError **error)
 }
 
 RspPicture
-rsp_trial_run (const RspTrial *trial, const RspContender *contender, RspJob *job, RspScore *score,
+rsp_trial_run (const RspTrial *trial, const RspResampler *resampler, RspJob *job, RspScore *score,
                GError **error)
 {
   if (rsp_trial_is_scored (trial))
     {
       g_auto (RspPicture) original = rsp_trial_original (trial, error);
       RspImage *result = original.image
-                             ? rsp_contender_run (contender, trial->show - RSP_SHOW_EXPERIMENTS,
+                             ? rsp_resampler_run (resampler, trial->show - RSP_SHOW_EXPERIMENTS,
                                                   original.image, job, score, error)
                              : NULL;
 
@@ -107,7 +107,7 @@ rsp_trial_run (const RspTrial *trial, const RspContender *contender, RspJob *job
   RspRect region = region_of (trial, &scene);
   g_autoptr (GTimer) timer = g_timer_new ();
 
-  scene.contender = *contender;
+  scene.resampler = *resampler;
   region.x -= scene.result.x;
   region.y -= scene.result.y;
 

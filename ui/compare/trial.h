@@ -1,4 +1,4 @@
-/* What the panes of a comparison show, and computing it for one contender. No widgets here. */
+/* What the panes of a comparison show, and computing it for one resampler. No widgets here. */
 #pragma once
 
 #include "draw/scene.h"
@@ -46,5 +46,5 @@ void rsp_trial_corners (const RspTrial *trial, RspPoint corners[4]);
 RspPicture rsp_trial_original (const RspTrial *trial, GError **error);
 
 /* Without a reference, all but the time of the score is NaN. */
-RspPicture rsp_trial_run (const RspTrial *trial, const RspContender *contender, RspJob *job,
+RspPicture rsp_trial_run (const RspTrial *trial, const RspResampler *resampler, RspJob *job,
                           RspScore *score, GError **error);

@@ -9,7 +9,7 @@
 #define HEIGHT 704
 #define PROXY_SIDE 1024
 
-/* The entries of the list of rivals; GIMP's samplers come first. */
+/* The entries of the list of baselines; GIMP's samplers come first. */
 enum
 {
   AGAINST_CUBIC,
@@ -29,33 +29,33 @@ same_geometry (const RspScene *a, const RspScene *b)
   return same;
 }
 
-static RspContender
-rival_of (const RspTool *tool)
+static RspResampler
+baseline_of (const RspTool *tool)
 {
   const int against = rsp_combo_get (tool->against);
 
-  return (RspContender){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned };
+  return (RspResampler){ against == AGAINST_PINNED ? RSP_OURS : against, tool->pinned };
 }
 
-/* GIMP's samplers are slow, so the rival is rendered anew only if it has to be. */
+/* GIMP's samplers are slow, so the baseline is rendered anew only if it has to be. */
 static void
-show_rival (RspTool *tool, gboolean changed)
+show_baseline (RspTool *tool, gboolean changed)
 {
   const int against = rsp_combo_get (tool->against);
-  RspScene rival = tool->scene;
+  RspScene baseline = tool->scene;
 
-  rival.contender = rival_of (tool);
-  rival.contender.options.outside = tool->tuning.options.outside;
-  if (!changed && same_geometry (&rival, &tool->rival)
-      && rival.contender.options.outside == tool->rival.contender.options.outside)
+  baseline.resampler = baseline_of (tool);
+  baseline.resampler.options.outside = tool->tuning.options.outside;
+  if (!changed && same_geometry (&baseline, &tool->baseline)
+      && baseline.resampler.options.outside == tool->baseline.resampler.options.outside)
     return;
-  tool->rival = rival;
+  tool->baseline = baseline;
 
-  g_autofree char *label = rsp_tuning_label (&tool->tuning, &rival.contender);
-  g_autofree char *spelling = rsp_contender_spelling (&rival.contender);
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &baseline.resampler);
+  g_autofree char *spelling = rsp_resampler_spelling (&baseline.resampler);
 
   rsp_preview_show (tool->preview, RSP_SIDE_RIGHT,
-                    against != AGAINST_NOTHING && rival.picture.image ? &rival : NULL, label,
+                    against != AGAINST_NOTHING && baseline.picture.image ? &baseline : NULL, label,
                     spelling);
 }
 
@@ -80,13 +80,13 @@ rsp_tool_update (RspTool *tool)
     return;
   rsp_tuning_set_situation (&tool->tuning, tool->situation);
 
-  g_autofree char *label = rsp_tuning_label (&tool->tuning, &scene.contender);
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &scene.resampler);
   g_autofree char *caption = g_strconcat ("Respline: ", label, NULL);
-  g_autofree char *spelling = rsp_contender_spelling (&scene.contender);
+  g_autofree char *spelling = rsp_resampler_spelling (&scene.resampler);
 
   tool->scene = scene;
   rsp_preview_show (tool->preview, RSP_SIDE_LEFT, &scene, caption, spelling);
-  show_rival (tool, FALSE);
+  show_baseline (tool, FALSE);
   rsp_viewport_set_extent (&tool->viewport, rsp_rect_is_empty (extent) ? scene.result : extent);
 }
 
@@ -95,11 +95,11 @@ against_changed (RspTool *tool)
 {
   tool->pinned = tool->tuning.options;
 
-  const RspContender rival = rival_of (tool);
+  const RspResampler baseline = baseline_of (tool);
 
-  rsp_tuning_set_rival (&tool->tuning,
-                        rsp_combo_get (tool->against) == AGAINST_NOTHING ? NULL : &rival);
-  show_rival (tool, TRUE);
+  rsp_tuning_set_baseline (&tool->tuning,
+                           rsp_combo_get (tool->against) == AGAINST_NOTHING ? NULL : &baseline);
+  show_baseline (tool, TRUE);
 }
 
 static void

@@ -1,4 +1,4 @@
-/* The dialog that Scale, Rotate, Transform and Pyramid share: a preview against a rival on the left;
+/* The dialog that Scale, Rotate, Transform and Pyramid share: a preview against a baseline on the left;
  * the tool's own controls and the tuner on the right. */
 #pragma once
 
@@ -42,7 +42,7 @@ struct RspTool
   RspPicture proxy;
   RspPlaces places;
   int place;
-  RspScene scene, rival;
+  RspScene scene, baseline;
   RspOptions pinned;
 };
 

@@ -17,7 +17,7 @@ static const RspChoice formats[] = {
 
 typedef struct
 {
-  const RspSubject *subject;
+  RspScaleFileFunc scale_file;
   RspWindow window;
   RspBatch batch;
   RspFileList list;
@@ -158,7 +158,7 @@ convert (const char *path, const char *target, gconstpointer data, GError **erro
 {
   const Files *self = data;
 
-  return self->subject->scale_file (path, target, &self->choice, error);
+  return self->scale_file (path, target, &self->choice, error);
 }
 
 /* GIMP's procedures run on this thread, so the window answers between files. */
@@ -201,11 +201,12 @@ scale_all (Files *self)
 }
 
 void
-rsp_files_dialog_run (const RspSubject *subject)
+rsp_files_dialog_run (const RspSubject *subject, RspScaleFileFunc scale_file)
 {
   const RspOptions options =
       rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_SCALE));
-  Files self = { subject, rsp_window_new (subject, subject->title, WIDTH, HEIGHT), rsp_batch_new (),
+  Files self = { scale_file, rsp_window_new (subject, subject->title, WIDTH, HEIGHT),
+                 rsp_batch_new (),
                  .list = { &self.batch, .changed = show_progress, .data = &self } };
   const RspForm *panel = &self.window.panel;
 

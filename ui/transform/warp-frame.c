@@ -98,7 +98,7 @@ rsp_warp_frame_describe (RspWarpFrame *self, RspRect crop, RspScene *scene, RspR
     return FALSE;
   if (rsp_rect_is_empty (crop))
     {
-      if (!rsp_bounds_of (&scene->matrix, frame, scene->contender.options.bounds, &self->result,
+      if (!rsp_bounds_of (&scene->matrix, frame, scene->resampler.options.bounds, &self->result,
                           error))
         return FALSE;
       rsp_bounds_of (&scene->matrix, frame, RSP_BOUNDS_EXPAND, &whole, NULL);

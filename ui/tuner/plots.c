@@ -18,15 +18,15 @@ draw_plot (const RspCanvas *canvas, gpointer data)
 {
   const Plot *plot = data;
   const RspTuning *tuning = plot->tuning;
-  const RspKernelSpec rival = rsp_contender_kernel (&tuning->rival);
+  const RspKernelSpec baseline = rsp_resampler_kernel (&tuning->baseline);
   RspKernel kernels[2];
 
   /* A plot cannot show more than this of a kernel's tail. */
   rsp_kernel_init (&kernels[0], &tuning->options.kernel,
                    plot->kind == RSP_PLOT_RESPONSE ? 1e-5 : RSP_FLOAT_CUT);
-  if (tuning->has_rival)
-    rsp_kernel_init (&kernels[1], &rival, RSP_FLOAT_CUT);
-  rsp_draw_kernel_plot (canvas, plot->kind, kernels, 1 + tuning->has_rival);
+  if (tuning->has_baseline)
+    rsp_kernel_init (&kernels[1], &baseline, RSP_FLOAT_CUT);
+  rsp_draw_kernel_plot (canvas, plot->kind, kernels, 1 + tuning->has_baseline);
 }
 
 static void
@@ -34,9 +34,9 @@ draw_legend (const RspCanvas *canvas, gpointer data)
 {
   const RspTuning *tuning = data;
   g_autofree char *name = rsp_kernel_spec_label (&tuning->options.kernel);
-  g_autofree char *rival = rsp_contender_label (&tuning->rival);
+  g_autofree char *baseline = rsp_resampler_label (&tuning->baseline);
 
-  rsp_draw_legend (canvas, (const char *[]){ name, rival }, 1 + tuning->has_rival);
+  rsp_draw_legend (canvas, (const char *[]){ name, baseline }, 1 + tuning->has_baseline);
 }
 
 static void

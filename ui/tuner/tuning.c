@@ -156,11 +156,11 @@ rsp_tuning_set_situation (RspTuning *self, RspSituation situation)
 }
 
 void
-rsp_tuning_set_rival (RspTuning *self, const RspContender *rival)
+rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline)
 {
-  self->has_rival = rival && rsp_contender_kernel (rival).family;
-  if (rival)
-    self->rival = *rival;
+  self->has_baseline = baseline && rsp_resampler_kernel (baseline).family;
+  if (baseline)
+    self->baseline = *baseline;
   rsp_tuning_set (self, &self->options);
 }
 
@@ -250,44 +250,44 @@ rsp_tuning_delete_preset (RspTuning *self, GError **error)
 }
 
 static const RspPreset *
-preset_of (const RspTuning *self, const RspContender *contender)
+preset_of (const RspTuning *self, const RspResampler *resampler)
 {
-  return contender->sampler == RSP_OURS && (contender->options.use & RSP_USES_OF_PRESETS)
-             ? rsp_tuning_preset (self, find_match (self, &contender->options))
+  return resampler->sampler == RSP_OURS && (resampler->options.use & RSP_USES_OF_PRESETS)
+             ? rsp_tuning_preset (self, find_match (self, &resampler->options))
              : NULL;
 }
 
 /* NULL if the method goes without saying. */
 static const RspChoice *
-method_of (const RspContender *contender)
+method_of (const RspResampler *resampler)
 {
-  const RspOption *option = rsp_option_find ("method", contender->options.use);
+  const RspOption *option = rsp_option_find ("method", resampler->options.use);
 
-  return option && contender->sampler == RSP_OURS && contender->options.method != RSP_METHOD_STRETCH
-             ? &option->choices[contender->options.method]
+  return option && resampler->sampler == RSP_OURS && resampler->options.method != RSP_METHOD_STRETCH
+             ? &option->choices[resampler->options.method]
              : NULL;
 }
 
 char *
-rsp_tuning_label (const RspTuning *self, const RspContender *contender)
+rsp_tuning_label (const RspTuning *self, const RspResampler *resampler)
 {
-  const RspPreset *preset = preset_of (self, contender);
-  const RspChoice *method = method_of (contender);
-  g_autofree char *kernel = rsp_contender_label (contender);
+  const RspPreset *preset = preset_of (self, resampler);
+  const RspChoice *method = method_of (resampler);
+  g_autofree char *kernel = rsp_resampler_label (resampler);
 
   if (preset)
     return g_strdup (rsp_preset_label (preset));
-  if (method && rsp_enlarges_adaptively (&contender->options, &self->situation))
+  if (method && rsp_enlarges_adaptively (&resampler->options, &self->situation))
     return g_strdup (_ (method->label));
   return g_strjoin (", ", kernel, method ? _ (method->label) : NULL, NULL);
 }
 
 char *
-rsp_tuning_word (const RspTuning *self, const RspContender *contender)
+rsp_tuning_word (const RspTuning *self, const RspResampler *resampler)
 {
-  const RspPreset *preset = preset_of (self, contender);
-  const RspChoice *method = method_of (contender);
-  g_autofree char *kernel = rsp_contender_print (contender);
+  const RspPreset *preset = preset_of (self, resampler);
+  const RspChoice *method = method_of (resampler);
+  g_autofree char *kernel = rsp_resampler_print (resampler);
 
   if (preset && (!preset->label || method))
     return g_strdup (preset->name);
@@ -295,8 +295,8 @@ rsp_tuning_word (const RspTuning *self, const RspContender *contender)
 }
 
 char *
-rsp_contender_spelling (const RspContender *contender)
+rsp_resampler_spelling (const RspResampler *resampler)
 {
-  return contender->sampler == RSP_OURS ? rsp_options_print (&contender->options)
-                                        : rsp_contender_print (contender);
+  return resampler->sampler == RSP_OURS ? rsp_options_print (&resampler->options)
+                                        : rsp_resampler_print (resampler);
 }

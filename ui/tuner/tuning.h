@@ -2,16 +2,16 @@
  * and then all of them show it anew. What is set while it tells of a change is an echo, and ignored. */
 #pragma once
 
-#include "bridge/contender.h"
-#include "core/options/presets.h"
+#include "bridge/resampler.h"
+#include "core/options/preset-file.h"
 #include "core/situation.h"
 #include "ui/listeners.h"
 
 typedef struct
 {
   RspOptions options;
-  RspContender rival; /* overlaid in the plots, */
-  gboolean has_rival;
+  RspResampler baseline; /* overlaid in the plots, */
+  gboolean has_baseline;
   gboolean opaque;         /* the result cannot be transparent */
   const char *const *idle; /* the names of options that the job sets itself, or NULL */
   RspSituation situation;
@@ -34,7 +34,7 @@ void rsp_tuning_set_option (RspTuning *self, const RspOption *option, double val
 /* This one is no echo, and is never ignored. */
 void rsp_tuning_set_situation (RspTuning *self, RspSituation situation);
 /* NULL for none. */
-void rsp_tuning_set_rival (RspTuning *self, const RspContender *rival);
+void rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline);
 
 /* The control of an idle option is hidden. One that is not offered is greyed out. */
 gboolean rsp_tuning_is_idle (const RspTuning *self, const char *option);
@@ -55,9 +55,9 @@ gboolean rsp_tuning_save_preset (RspTuning *self, const char *name, GError **err
 gboolean rsp_tuning_rename_preset (RspTuning *self, const char *name, GError **error);
 gboolean rsp_tuning_delete_preset (RspTuning *self, GError **error);
 
-/* A contender as the menus give it: by its preset, or else by its kernel. */
-char *rsp_tuning_label (const RspTuning *self, const RspContender *contender);
+/* A resampler as the menus give it: by its preset, or else by its kernel. */
+char *rsp_tuning_label (const RspTuning *self, const RspResampler *resampler);
 /* In one word, as a script would: the kernel, unless only a preset can say it. */
-char *rsp_tuning_word (const RspTuning *self, const RspContender *contender);
+char *rsp_tuning_word (const RspTuning *self, const RspResampler *resampler);
 /* In full, as a script would. */
-char *rsp_contender_spelling (const RspContender *contender);
+char *rsp_resampler_spelling (const RspResampler *resampler);

@@ -1,0 +1,34 @@
+/* What can stand in a comparison: one of our kernels with its options, or one of GIMP's samplers. */
+#pragma once
+
+#include "bridge/formats.h"
+#include "core/measure/experiment.h"
+
+/* Ends with a NULL name. */
+extern const RspChoice rsp_gimp_samplers[];
+
+#define RSP_OURS (-1)
+
+typedef struct
+{
+  int sampler; /* RSP_OURS, or an index into rsp_gimp_samplers */
+  RspOptions options;
+} RspResampler;
+
+/* A kernel, or the name of a sampler. */
+gboolean rsp_resampler_parse (const char *text, RspResampler *resampler, GError **error);
+char *rsp_resampler_print (const RspResampler *resampler);
+/* As the menus give it. */
+char *rsp_resampler_label (const RspResampler *resampler);
+
+/* It has no family for a sampler that is not linear. */
+RspKernelSpec rsp_resampler_kernel (const RspResampler *resampler);
+
+/* Runs an experiment. GEGL must have been initialised for GIMP's samplers. */
+RspImage *rsp_resampler_run (const RspResampler *resampler, RspTest test, const RspImage *original,
+                             RspJob *job, RspScore *score, GError **error);
+
+/* samplers.c: a plan that computes as GIMP does, with GEGL's own sampler. `forward` takes the
+ * picture to a result of this size. With `framed`, the outside is transparent. */
+RspPlan *rsp_gimp_plan_new (int sampler, const RspPicture *picture, const RspMatrix *forward,
+                            int width, int height, gboolean framed);

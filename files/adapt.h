@@ -1,8 +1,0 @@
-/* The step before a writer. From what a page holds and what the format can hold follow the
- * conversions, the losses that are noted, and the refusals. */
-#pragma once
-
-#include "files/formats.h"
-
-/* The destination must outlive the step. */
-Pages *adapted_new (Pages *source, const Destination *destination);

@@ -1,0 +1,50 @@
+/* What reading and writing TIFF share. */
+#pragma once
+
+#include "files/codecs/codecs.h"
+
+#include <tiffio.h>
+
+#define TAG_NO_DATA 42113
+
+/* libtiff on a file of ours, so that any name works on any system. It must not be moved. */
+typedef struct
+{
+  TIFF *tiff;
+  FILE *file;
+  char *problem; /* the first error, or warning of damaged pixels */
+} TiffFile;
+
+/* Takes over the file, also if it fails. */
+gboolean tiff_file_open (TiffFile *self, FILE *file, const char *mode);
+void tiff_file_clear (TiffFile *self);
+
+static inline const char *
+tiff_problem (const TiffFile *self)
+{
+  return self->problem ? self->problem : _ ("the file is damaged");
+}
+
+static inline gboolean
+tiff_scheme_predicts (int scheme)
+{
+  return TIFFIsCODECConfigured ((guint16) scheme)
+         && (scheme == COMPRESSION_LZW || scheme == COMPRESSION_ADOBE_DEFLATE
+             || scheme == COMPRESSION_DEFLATE || scheme == COMPRESSION_ZSTD
+             || scheme == COMPRESSION_LZMA);
+}
+
+/* Tags that libtiff may not know. `tag` has its id and type. */
+gboolean tiff_get_tag (TIFF *tiff, Tag *tag, Context *context);
+gboolean tiff_set_tag (TIFF *tiff, const Tag *tag);
+
+/* How a page's samples lie in the file. */
+typedef struct
+{
+  int bits, samples, photometric;
+  gboolean planar, premultiplied;
+  gboolean as_rgba; /* only libtiff's converter can decode them */
+} TiffSamples;
+
+/* tiff-describe.c: fills in both for the present directory, or gives the cause of a refusal. */
+const char *tiff_describe (TIFF *tiff, Content *content, TiffSamples *samples, Context *context);

@@ -1,0 +1,60 @@
+/* Looks into containers. */
+#include "files/codecs/vips/probes.h"
+
+/* A RIFF chunk is its name, its size, little-endian, and its data. A frame's chunk holds others. */
+gboolean
+webp_is_lossy (Blob file)
+{
+  for (Blob rest = blob_from (file, 12); rest.size >= 8;)
+    {
+      const gsize size = GUINT32_SWAP_LE_BE (blob_number (rest, 4, 4));
+
+      if (blob_begins (rest, "VP8 ", 4))
+        return TRUE;
+      rest = blob_from (rest, blob_begins (rest, "ANMF", 4) ? 24 : 8 + size + size % 2);
+    }
+  return FALSE;
+}
+
+/* The data of the first box of this name that begins so. A box is its size, name and data. */
+static Blob
+find_box (Blob boxes, const char *name, const char *start)
+{
+  while (boxes.size >= 8)
+    {
+      const guint32 stated = blob_number (boxes, 0, 4);
+      const gsize head = stated == 1 ? 16 : 8, size = stated == 1 ? blob_number (boxes, 12, 4)
+                                                      : stated    ? stated
+                                                                  : boxes.size;
+      const Blob data = blob_from ((Blob){ boxes.data, MIN (size, boxes.size) }, head);
+
+      if (blob_begins (blob_from (boxes, 4), name, 4) && blob_begins (data, start, strlen (start)))
+        return data;
+      boxes = blob_from (boxes, MAX (size, head));
+    }
+  return (Blob){ 0 };
+}
+
+/* The coding style, a segment of the code stream, names the wavelet: 1 is the reversible one. */
+gboolean
+jpeg_2000_is_lossy (Blob file)
+{
+  const Blob stream = blob_begins (file, "\xff\x4f", 2) ? file : find_box (file, "jp2c", "");
+
+  for (Blob rest = blob_from (stream, 2); rest.size >= 4;
+       rest = blob_from (rest, 2 + blob_number (rest, 2, 2)))
+    if (blob_begins (rest, "\xff\x52", 2))
+      return blob_number (rest, 13, 1) != 1;
+  return FALSE;
+}
+
+gboolean
+heif_find_cicp (Blob file, int cicp[2])
+{
+  const Blob meta = blob_from (find_box (file, "meta", ""), 4),
+             box = find_box (find_box (find_box (meta, "iprp", ""), "ipco", ""), "colr", "nclx");
+
+  cicp[0] = (int) blob_number (box, 5, 1);
+  cicp[1] = (int) blob_number (box, 7, 1);
+  return cicp[0] && cicp[1];
+}

@@ -1,8 +1,0 @@
-/* Keeps what a file says about its pixels true when the pixels change. */
-#pragma once
-
-#include "files/content.h"
-
-/* Has the resolution and the metadata follow the page's moves, and its change of type or bands since
- * `before`. A `dpi` above 0 replaces the resolution. What cannot be made true is dropped. */
-void metadata_make_true (Content *content, const Content *before, double dpi, Ledger *ledger);

@@ -1,0 +1,40 @@
+/* Colour encodings: tags as profiles, profiles as curves, and conversions. Little CMS does it. */
+#pragma once
+
+#include "core/pixels/curve.h"
+#include "files/page/content.h"
+
+/* x and y of white, red, green and blue. */
+typedef struct
+{
+  double xy[4][2];
+} Primaries;
+
+/* Readers state a file's tags with these. A profile that the file has itself comes first. Without
+ * `primaries` they are sRGB's, and so is the curve with a `gamma` of 0. */
+void colour_state_gamma (Content *content, const Primaries *primaries, double gamma,
+                         Context *context);
+void colour_state_cicp (Content *content, int primaries, int transfer, Context *context);
+
+/* Drops a profile that is damaged, or made for other bands. */
+void colour_check (Content *content, Context *context);
+
+static inline gboolean
+colour_is_high_range (const Colour *colour)
+{
+  return colour->cicp[1] == TRANSFER_PQ || colour->cicp[1] == TRANSFER_HLG;
+}
+
+/* NULL if the values are linear, or are no light. */
+const RspCurve *colour_curve (const Content *content, Context *context);
+
+/* An RGB profile under which equal channels show a grey profile's tones. */
+Blob colour_grey_as_rgb (Blob profile, Context *context);
+
+/* Converts floats in a content's colours, by its profile, to sRGB: encoded or linear, and grey if
+ * they are grey. */
+typedef struct Converter Converter;
+
+Converter *converter_new (const Content *content, gboolean linear);
+void converter_run (const Converter *self, const float *in, float *out, int pixels);
+void converter_free (Converter *self);

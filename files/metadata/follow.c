@@ -1,0 +1,79 @@
+/* Has the resolution follow a page's moves, and asks each kind of metadata to do the same. */
+#include "files/metadata/follow.h"
+
+#include "files/metadata/description.h"
+#include "files/metadata/exif.h"
+#include "files/metadata/geo.h"
+
+/* Whether a pixel stands for a length in the world, and not just on paper. */
+static gboolean
+is_calibrated (const Metadata *metadata)
+{
+  return metadata->geo_count || description_is_calibrated (metadata->description);
+}
+
+/* The length of a new pixel's side, where the old ones were `spacing` long. */
+static double
+new_side (const RspMatrix *back, const double spacing[2], int axis)
+{
+  return hypot (back->m[axis] * spacing[0], back->m[3 + axis] * spacing[1]) / fabs (back->m[8]);
+}
+
+/* A calibrated pixel grows as the picture shrinks. A print's resolution stays, as in GIMP, but
+ * pixels that are not square keep their true shape. */
+static void
+follow_resolution (Content *content)
+{
+  const RspMatrix back = rsp_matrix_invert (&content->moved);
+  const double spacing[2] = { 1 / content->resolution[0], 1 / content->resolution[1] };
+  const gboolean calibrated = is_calibrated (&content->metadata);
+
+  if (!(content->resolution[0] > 0 && content->resolution[1] > 0)
+      || (!calibrated && spacing[0] == spacing[1]))
+    return;
+
+  const double growth = calibrated ? 1 : new_side (&back, (double[]){ 1, 1 }, 0);
+
+  for (int axis = 0; axis < 2; axis++)
+    content->resolution[axis] = growth / new_side (&back, spacing, axis);
+}
+
+static Blob
+follow_description (const Content *content, const Content *before, Context *context)
+{
+  const RspMatrix back = rsp_matrix_invert (&content->moved);
+  Description description;
+
+  description_read (&description, content->metadata.description, content);
+
+  const double spacing[2] = { description.spacing[0], description.spacing[1] };
+
+  for (int axis = 0; axis < 2; axis++)
+    description.spacing[axis] = new_side (&back, spacing, axis);
+  rsp_matrix_apply (&content->moved, description.origin, &description.origin);
+  return description_rewrite (&description, content, before, context);
+}
+
+void
+metadata_make_true (Content *content, const Content *before, double dpi, Context *context)
+{
+  Metadata *metadata = &content->metadata;
+
+  if (is_calibrated (metadata) && (dpi > 0 || !rsp_matrix_is_affine (&content->moved)))
+    {
+      if (metadata->description.data)
+        context_note_loss (context, _ ("the description of the data"));
+      metadata->description = (Blob){ 0 };
+      content->resolution[0] = content->resolution[1] = 0;
+    }
+  follow_resolution (content);
+  if (dpi > 0)
+    {
+      content->resolution[0] = content->resolution[1] = dpi;
+      content->unit = UNIT_INCH;
+    }
+  if (metadata->description.data)
+    metadata->description = follow_description (content, before, context);
+  geo_follow (content, context);
+  exif_follow (content, context);
+}

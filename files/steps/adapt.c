@@ -1,0 +1,274 @@
+/* Decides what becomes of a page in a format. convert.c does it to the pixels. */
+#include "files/steps/adapt.h"
+
+#include "files/metadata/colour.h"
+#include "files/metadata/follow.h"
+#include "files/steps/convert.h"
+
+typedef struct
+{
+  Pages pages;
+  const Destination *destination;
+  Conversion *conversion; /* NULL if the pixels stay as they are */
+  guint8 *row;
+} Adapted;
+
+static gboolean
+supports (const Adapted *self, Features wanted)
+{
+  return format_supports (&self->destination->format, wanted);
+}
+
+static gboolean
+refuse (const Adapted *self, const char *cause, GError **error)
+{
+  return cannot_write (self->destination->name, cause, error);
+}
+
+static void
+drop (const Adapted *self, const char *what)
+{
+  context_note_loss (self->pages.context, what);
+}
+
+static gboolean
+adapt_type (const Adapted *self, Content *content, GError **error)
+{
+  const int depth = self->destination->depth;
+  const Stored own = content->type;
+  const gboolean floats = stored_is_float (own) || stored_is_measure (own);
+
+  if (depth != DEPTH_OF_SOURCE)
+    content->type = (Stored) depth;
+  else if (supports (self, SUPPORTS_MEASURES))
+    content->type = own;
+  else if (supports (self, SUPPORTS_ONLY_FLOAT) || (floats && supports (self, SUPPORTS_FLOAT)))
+    content->type = STORED_FLOAT;
+  else if (own != STORED_U8)
+    content->type = supports (self, SUPPORTS_16_BITS) ? STORED_U16 : STORED_U8;
+
+  if (stored_is_measure (own) && content->type != own && content->type != STORED_FLOAT)
+    return refuse (
+        self,
+        _ ("signed and 32-bit samples need a format such as TIFF, and their own depth or float"),
+        error);
+  if (depth == DEPTH_OF_SOURCE && stored_size (content->type) < stored_size (own))
+    drop (self, floats && content->type != STORED_FLOAT
+                    ? _ ("the range and the precision of floats")
+                    : _ ("some of the samples' precision"));
+  if (content->type != own || depth != DEPTH_OF_SOURCE)
+    content->packing.bits = 0;
+  if (content->type != own && content->has_no_data && !stored_is_measure (own))
+    content->no_data = NAN;
+  return TRUE;
+}
+
+static gboolean
+adapt_bands (const Adapted *self, Content *content, GError **error)
+{
+  const gboolean keeps_others = supports (self, SUPPORTS_BANDS);
+  const int others = content_independent_bands (content);
+
+  if (others && !keeps_others && content->model == MODEL_GREY)
+    return refuse (self, _ ("independent bands need a format such as TIFF"), error);
+  if (content->model == MODEL_CMYK && !supports (self, SUPPORTS_CMYK)
+      && !content->colour.profile.data)
+    return refuse (self, _ ("CMYK without a profile needs JPEG or TIFF"), error);
+  if (keeps_others && (content->model != MODEL_CMYK || supports (self, SUPPORTS_CMYK)))
+    return TRUE;
+
+  const gboolean alpha = content->alpha && supports (self, SUPPORTS_ALPHA);
+  /* libvips has no way to say that floats are grey and linear. */
+  const gboolean grey =
+      supports (self, SUPPORTS_GREY)
+      && !(content->type == STORED_FLOAT && self->destination->format.codec == CODEC_VIPS);
+
+  if (others)
+    drop (self, _ ("the bands that are not colours"));
+  if (content->alpha && !alpha)
+    drop (self, _ ("transparency, which is laid over white"));
+  if (content->model != MODEL_GREY && !supports (self, SUPPORTS_RGB))
+    {
+      drop (self, _ ("colour"));
+      content->model = MODEL_GREY;
+    }
+  else if (content->model == MODEL_CMYK && !supports (self, SUPPORTS_CMYK))
+    {
+      drop (self, _ ("the four inks, which are converted to sRGB"));
+      content->model = MODEL_RGB;
+    }
+  else if (content->model == MODEL_GREY && !grey)
+    content->model = MODEL_RGB;
+  content->alpha = alpha ? (int) content->model : 0;
+  content->bands = (int) content->model + alpha;
+  return TRUE;
+}
+
+static gboolean
+adapt_colour (const Adapted *self, const Content *from, Content *content, GError **error)
+{
+  Colour *colour = &content->colour;
+
+  if (supports (self, SUPPORTS_PNG_CHUNKS) && content->model == from->model)
+    return TRUE;
+  if (colour_is_high_range (colour))
+    return refuse (self, _ ("an HDR picture with the PQ or HLG curve needs PNG"), error);
+  if (colour->cicp[0] && !colour->profile.data)
+    drop (self, _ ("a colour tag that no profile can state"));
+  *colour = (Colour){ .profile = colour->profile };
+  if (!colour->profile.data)
+    return TRUE;
+  if (!supports (self, SUPPORTS_PROFILE))
+    {
+      drop (self, _ ("the colour profile, from which the pixels are converted to sRGB"));
+      colour->profile = (Blob){ 0 };
+    }
+  else if (from->model != content->model)
+    colour->profile = from->model == MODEL_GREY
+                          ? colour_grey_as_rgb (colour->profile, self->pages.context)
+                          : (Blob){ 0 };
+  return TRUE;
+}
+
+static void
+adapt_packing (const Adapted *self, const Content *from, Content *content)
+{
+  Packing *packing = &content->packing;
+  const Destination *destination = self->destination;
+
+  if (!supports (self, SUPPORTS_LOSSY) || !supports (self, SUPPORTS_LOSSLESS))
+    packing->lossy = supports (self, SUPPORTS_LOSSY);
+  else if (destination->format.codec == CODEC_TIFF)
+    /* A TIFF is lossy only if it was. */
+    packing->lossy &= packing->tiff_scheme != 0 && content->type == STORED_U8 && !content->alpha;
+  else
+    packing->lossy |= destination->quality != 0;
+  if (destination->quality)
+    packing->subsampled = destination->quality < 90;
+  if (content->type != from->type || content->bands != from->bands
+      || (from->colour.profile.data && !content->colour.profile.data))
+    packing->palette = (Blob){ 0 };
+}
+
+static void
+keep_if (const Adapted *self, Features wanted, Blob *blob, const char *what)
+{
+  if (blob->data && !supports (self, wanted))
+    {
+      drop (self, what);
+      *blob = (Blob){ 0 };
+    }
+}
+
+static void
+adapt_metadata (const Adapted *self, const Content *from, Content *content)
+{
+  Metadata *metadata = &content->metadata;
+
+  if (self->destination->strip)
+    {
+      *metadata = (Metadata){ 0 };
+      content->resolution[0] = content->resolution[1] = 0;
+    }
+  metadata_make_true (content, from, self->destination->dpi, self->pages.context);
+  keep_if (self, SUPPORTS_EXIF, &metadata->exif, "EXIF");
+  keep_if (self, SUPPORTS_EXIF, &metadata->xmp, "XMP");
+  keep_if (self, SUPPORTS_IPTC, &metadata->iptc, "IPTC");
+  keep_if (self, SUPPORTS_COMMENT, &metadata->comment, _ ("the comment"));
+  keep_if (self, SUPPORTS_PNG_CHUNKS, &metadata->png_chunks, _ ("the PNG's text"));
+  keep_if (self, SUPPORTS_TIFF_TAGS, &metadata->description, _ ("the description of the data"));
+  if (metadata->geo_count && !supports (self, SUPPORTS_TIFF_TAGS))
+    drop (self, _ ("the geo tags"));
+  if (content->has_no_data
+      && (!supports (self, SUPPORTS_TIFF_TAGS)
+          || (isnan (content->no_data) && !stored_is_float (content->type))))
+    {
+      drop (self, _ ("the no-data value"));
+      content->has_no_data = FALSE;
+    }
+  if (content_ppi (content, 0) > 0 && fabs (content_ppi (content, 0) - 72) > 0.1
+      && !supports (self, SUPPORTS_RESOLUTION) && !metadata->exif.data)
+    drop (self, _ ("the resolution"));
+}
+
+static gboolean
+check_frames (const Adapted *self, GError **error)
+{
+  const Pages *pages = &self->pages;
+  const int longest = self->destination->format.longest;
+
+  if (longest && MAX (pages->content.width, pages->content.height) > longest)
+    {
+      g_autofree char *cause = g_strdup_printf (_ ("%s holds at most %d pixels a side"),
+                                                self->destination->format.name, longest);
+
+      return refuse (self, cause, error);
+    }
+  if (pages->count > 1 && !supports (self, SUPPORTS_PAGES) && !supports (self, SUPPORTS_ANIMATION))
+    return rsp_fail (
+        error, RSP_ERROR_FAILED,
+        _ ("%s has %d pages or frames; choose one with --page, or a format that holds them"),
+        pages->name, pages->count);
+  if (pages->delays && !supports (self, SUPPORTS_ANIMATION))
+    drop (self, _ ("the timing of the frames"));
+  return TRUE;
+}
+
+static void
+clear (Pages *pages)
+{
+  Adapted *self = (Adapted *) pages;
+
+  g_clear_pointer (&self->conversion, conversion_free);
+  g_clear_pointer (&self->row, g_free);
+}
+
+static gboolean
+turn (Pages *pages, int page, GError **error)
+{
+  Adapted *self = (Adapted *) pages;
+  const Content *from = &pages->source->content;
+  Content *content = &pages->content;
+
+  clear (pages);
+  if (!pages_turn (pages->source, page, error))
+    return FALSE;
+  *content = *from;
+  if (!check_frames (self, error) || !adapt_type (self, content, error)
+      || !adapt_bands (self, content, error) || !adapt_colour (self, from, content, error))
+    return FALSE;
+  adapt_packing (self, from, content);
+  adapt_metadata (self, from, content);
+  if (!conversion_is_needed (from, content))
+    return TRUE;
+  self->conversion = conversion_new (from, content);
+  self->row = g_malloc (content_row_size (from));
+  return self->conversion || refuse (self, _ ("the colour profile cannot be applied"), error);
+}
+
+static gboolean
+read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
+{
+  const Adapted *self = (Adapted *) pages;
+
+  if (!self->conversion)
+    return pages_read (pages->source, rows, stride, count, error);
+  for (int y = 0; y < count; y++)
+    {
+      if (!pages_read (pages->source, self->row, content_row_size (&pages->source->content), 1,
+                       error))
+        return FALSE;
+      conversion_run (self->conversion, self->row, rows + y * stride);
+    }
+  return TRUE;
+}
+
+Pages *
+adapted_new (Pages *source, const Destination *destination)
+{
+  static const PagesClass class = { turn, read_rows, clear };
+  Adapted *self = pages_new_step (&class, sizeof (Adapted), source);
+
+  self->destination = destination;
+  return &self->pages;
+}

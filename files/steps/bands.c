@@ -1,0 +1,101 @@
+/* Parts a content's bands, and joins them again. */
+#include "files/steps/bands.h"
+
+GArray *
+parts_of (const Content *content)
+{
+  GArray *parts = g_array_new (FALSE, FALSE, sizeof (Part));
+
+  if (content_is_plain (content))
+    return g_array_append_vals (parts, &(Part){ content->bands, { 0, 1, 2, 3 } }, 1);
+  for (int band = 0; band < content->bands; band++)
+    {
+      const int weight = content->has_no_data          ? VALIDITY
+                         : band < (int) content->model ? content->alpha
+                                                       : 0;
+
+      if (band == 0 || band != content->alpha)
+        g_array_append_vals (parts, &(Part){ weight ? 2 : 1, { band, weight } }, 1);
+    }
+  return parts;
+}
+
+/* Where a channel lies in a pixel. Its sample is `zero` plus `unit` times its float. */
+typedef struct
+{
+  gsize offset;
+  double zero, unit;
+} Channel;
+
+/* Measures keep their values. */
+static Channel
+channel_of (const Part *part, const Content *content, int index)
+{
+  const int band = part->bands[part->bands[index] == VALIDITY ? 0 : index];
+  const gsize offset = (gsize) band * stored_size (content->type);
+  const double top = stored_top (content->type);
+
+  if (content->model == MODEL_CMYK && band < MODEL_CMYK)
+    return (Channel){ offset, top, -top };
+  return (Channel){ offset, 0,
+                    stored_is_measure (content->type) && !(band && band == content->alpha) ? 1
+                                                                                           : top };
+}
+
+void
+part_gather (const Part *self, const Content *content, const guint8 *pixels, float *floats,
+             int count)
+{
+  const gsize size = content_pixel_size (content);
+
+  for (int c = 0; c < self->channels; c++)
+    {
+      const Channel channel = channel_of (self, content, c);
+
+      for (int x = 0; x < count; x++)
+        {
+          const double value = sample_get (content->type, pixels + x * size + channel.offset);
+          const gboolean missing =
+              content->has_no_data && (value == content->no_data || isnan (value));
+
+          floats[x * self->channels + c] = missing ? 0
+                                           : self->bands[c] == VALIDITY
+                                               ? 1
+                                               : (float) ((value - channel.zero) / channel.unit);
+        }
+    }
+}
+
+/* A pixel has data if most of it had. One that lands on the mark by chance is moved off it. */
+static void
+mark_missing (const Content *content, guint8 *sample, float validity)
+{
+  if (validity < 0.5F)
+    sample_set (content->type, sample, content->no_data);
+  else if (!stored_is_float (content->type)
+           && sample_get (content->type, sample) == content->no_data)
+    sample_set (content->type, sample, content->no_data + (content->no_data > 0 ? -1 : 1));
+}
+
+void
+part_scatter (const Part *self, const Content *content, const float *floats, guint8 *pixels,
+              int count)
+{
+  const gsize size = content_pixel_size (content);
+
+  for (int c = 0; c < self->channels; c++)
+    {
+      const Channel channel = channel_of (self, content, c);
+
+      for (int x = 0; x < count; x++)
+        {
+          guint8 *sample = pixels + x * size + channel.offset;
+          const float value = floats[x * self->channels + c];
+
+          if (self->bands[c] == VALIDITY)
+            mark_missing (content, sample, value);
+          else
+            sample_set (content->type, sample, channel.zero + channel.unit * value);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+/* Parts pixels that the core cannot take whole: other types, inks, independent bands, and samples
+ * that are missing. */
+#pragma once
+
+#include "files/page/content.h"
+
+/* Bands that go through a plan together. */
+typedef struct
+{
+  int channels;
+  int bands[4]; /* VALIDITY stands for an alpha that is 0 where the first has no data */
+} Part;
+
+#define VALIDITY (-1)
+
+/* One for a plain content. Else one for each band but alpha, with that alpha if it is a colour. */
+GArray *parts_of (const Content *content);
+
+/* Whether the core takes the content's pixels as they are. */
+static inline gboolean
+content_is_direct (const Content *content)
+{
+  return content_is_plain (content) && content->type <= STORED_FLOAT;
+}
+
+/* Between stored pixels and a part's floats. Inks count down from white paper. */
+void part_gather (const Part *self, const Content *content, const guint8 *pixels, float *floats,
+                  int count);
+void part_scatter (const Part *self, const Content *content, const float *floats, guint8 *pixels,
+                   int count);

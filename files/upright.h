@@ -1,6 +1,0 @@
-/* A step that turns each page as its orientation says. */
-#pragma once
-
-#include "files/pages.h"
-
-Pages *upright_new (Pages *source);
