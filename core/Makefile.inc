@@ -12,25 +12,26 @@ core_libcore_la_SOURCES = \
   core/align/refine.h core/align/search.c core/align/search.h core/align/series.c \
   core/align/series.h core/align/solve.c core/align/solve.h core/align/squares.c core/api.c \
   core/base.c core/base.h core/folder.c core/folder.h core/kernel/analysis.c \
-  core/kernel/analysis.h core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c \
-  core/kernel/kernel.h core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h \
-  core/kernel/poles.c core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c \
-  core/kernel/said.h core/kernel/spec.c core/kernel/windows.c core/measure/charts.c \
-  core/measure/charts.h core/measure/experiment.c core/measure/experiment.h core/measure/places.c \
-  core/measure/places.h core/measure/score.c core/measure/sets.c core/measure/slant.c \
-  core/options/key-file.c core/options/key-file.h core/options/options.c core/options/options.h \
-  core/options/parse.c core/options/parse.h core/options/preset-file.c core/options/preset-file.h \
-  core/options/presets.c core/options/presets.h core/options/size.c core/options/size.h \
-  core/options/table.c core/options/text.c core/options/text.h core/pixels/curve.c \
-  core/pixels/curve.h core/pixels/image.c core/pixels/image.h core/pixels/source.c \
-  core/pixels/source.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c core/plan/fetch.h \
-  core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/tasks.c core/plan/tasks.h \
-  core/plan/worker.c core/plan/worker.h core/resample/across.c core/resample/axis.c \
-  core/resample/axis.h core/resample/byte-ranges.c core/resample/byte-ranges.h \
-  core/resample/copy.c core/resample/copy.h core/resample/derive.c core/resample/derive.h \
-  core/resample/filters.c core/resample/filters.h core/resample/grow.c core/resample/grow.h \
-  core/resample/methods.c core/resample/methods.h core/resample/passes.c core/resample/passes.h \
-  core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c core/resample/recipes.h \
+  core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h core/kernel/families.c \
+  core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c \
+  core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h \
+  core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h core/kernel/spec.c \
+  core/kernel/windows.c core/measure/charts.c core/measure/charts.h core/measure/experiment.c \
+  core/measure/experiment.h core/measure/places.c core/measure/places.h core/measure/score.c \
+  core/measure/sets.c core/measure/slant.c core/options/key-file.c core/options/key-file.h \
+  core/options/options.c core/options/options.h core/options/parse.c core/options/parse.h \
+  core/options/preset-file.c core/options/preset-file.h core/options/presets.c \
+  core/options/presets.h core/options/size.c core/options/size.h core/options/table.c \
+  core/options/text.c core/options/text.h core/pixels/curve.c core/pixels/curve.h \
+  core/pixels/image.c core/pixels/image.h core/pixels/source.c core/pixels/source.h \
+  core/plan/codec.c core/plan/codec.h core/plan/fetch.c core/plan/fetch.h core/plan/format.c \
+  core/plan/plan.c core/plan/plan.h core/plan/tasks.c core/plan/tasks.h core/plan/worker.c \
+  core/plan/worker.h core/resample/across.c core/resample/axis.c core/resample/axis.h \
+  core/resample/byte-ranges.c core/resample/byte-ranges.h core/resample/copy.c \
+  core/resample/copy.h core/resample/derive.c core/resample/derive.h core/resample/filters.c \
+  core/resample/filters.h core/resample/grow.c core/resample/grow.h core/resample/methods.c \
+  core/resample/methods.h core/resample/passes.c core/resample/passes.h core/resample/pyramid.c \
+  core/resample/pyramid.h core/resample/recipes.c core/resample/recipes.h \
   core/resample/recursion.c core/resample/recursion.h core/resample/resize.c \
   core/resample/resize.h core/resample/separable.c core/resample/separable.h \
   core/resample/shrink.c core/resample/shrink.h core/respline.h core/simd/dispatch.c \

@@ -12,12 +12,12 @@ files_libfiles_la_SOURCES = \
   files/metadata/colour.c files/metadata/colour.h files/metadata/description.c \
   files/metadata/description.h files/metadata/exif.c files/metadata/exif.h \
   files/metadata/follow.c files/metadata/follow.h files/metadata/geo.c files/metadata/geo.h \
-  files/output.c files/output.h files/page/content.h files/page/context.c files/page/context.h \
-  files/page/pages.c files/page/pages.h files/page/samples.c files/page/samples.h \
-  files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c files/steps/ahead.h \
-  files/steps/bands.c files/steps/bands.h files/steps/convert.c files/steps/convert.h \
-  files/steps/resampled.c files/steps/resampled.h files/steps/upright.c files/steps/upright.h \
-  files/steps/window.c files/steps/window.h files/storage/replace.c files/storage/replace.h \
-  files/storage/spool.c files/storage/spool.h files/volume/resliced.c files/volume/resliced.h \
-  files/volume/slices.c files/volume/slices.h files/volume/store.c files/volume/store.h \
-  files/whole.c files/whole.h
+  files/output.c files/output.h files/page/blob.h files/page/content.h files/page/context.c \
+  files/page/context.h files/page/pages.c files/page/pages.h files/page/samples.c \
+  files/page/samples.h files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c \
+  files/steps/ahead.h files/steps/bands.c files/steps/bands.h files/steps/convert.c \
+  files/steps/convert.h files/steps/resampled.c files/steps/resampled.h files/steps/upright.c \
+  files/steps/upright.h files/steps/window.c files/steps/window.h files/storage/replace.c \
+  files/storage/replace.h files/storage/spool.c files/storage/spool.h files/storage/temporary.c \
+  files/storage/temporary.h files/volume/resliced.c files/volume/resliced.h files/volume/slices.c \
+  files/volume/slices.h files/whole.c files/whole.h

@@ -6,7 +6,7 @@
 #include "files/metadata/description.h"
 #include "files/metadata/exif.h"
 #include "files/steps/upright.h"
-#include "files/storage/replace.h"
+#include "files/storage/temporary.h"
 
 typedef struct
 {

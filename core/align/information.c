@@ -10,6 +10,7 @@
 
 typedef struct
 {
+  const RspCubic *cubic;
   RspToneAxis own, other;
   float steepest;
   float table[GROUPS][SIDE][SIDE];  /* counts, and then log p (own | other) */
@@ -20,7 +21,8 @@ typedef struct
 typedef struct
 {
   int group, row, column;
-  float rows[2], columns[4], slopes[4];
+  float rows[2];
+  RspFour columns, slopes;
 } Window;
 
 static Window
@@ -28,15 +30,16 @@ window_of (const Histogram *self, const RspMatch *match)
 {
   const float y = rsp_tone_position (&self->own, match->own.value),
               x = rsp_tone_position (&self->other, match->other.value);
-  const float v = y - (float) (int) y, f = x - (float) (int) x, g = 1 - f;
+  const float v = y - (float) (int) y;
+  RspFour weights[3];
 
+  rsp_cubic_weights (self->cubic, x - (float) (int) x, weights);
   return (Window){ CLAMP (rsp_gradient_class (match, self->steepest) - 1, 0, GROUPS - 1),
                    (int) y,
                    (int) x,
                    { 1 - v, v },
-                   { g * g * g / 6, 2.0F / 3 - f * f * (1 - f / 2), 2.0F / 3 - g * g * (1 - g / 2),
-                     f * f * f / 6 },
-                   { -g * g / 2, f * (1.5F * f - 2), g * (2 - 1.5F * g), f * f / 2 } };
+                   weights[0],
+                   weights[1] };
 }
 
 static void
@@ -60,6 +63,7 @@ rsp_weigh_information (RspMatches *matches)
   const int bins = (int) CLAMP (sqrt (matches->seen) / 4, 8, MOST_BINS);
   g_autofree Histogram *self = g_new0 (Histogram, 1);
 
+  self->cubic = rsp_cubic ();
   self->own = rsp_tone_axis (matches, FALSE, bins);
   self->other = rsp_tone_axis (matches, TRUE, bins);
   self->steepest = rsp_largest_squared_gradient (matches);

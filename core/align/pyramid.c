@@ -44,7 +44,7 @@ read_grey (const RspSource *source, GError **error)
       for (const float *in = row; in < row + count; in += channels, out += 1 + alpha)
         {
           out[alpha] = in[channels - 1];
-          out[0] = channels < 3 ? in[0] : 0.299F * in[0] + 0.587F * in[1] + 0.114F * in[2];
+          out[0] = channels < 3 ? in[0] : (float) rsp_luma (in);
         }
     }
   return image ? without_idle_alpha (image, error) : NULL;
@@ -58,7 +58,8 @@ add_level (RspGreyPyramid *self, RspImage *image, RspRect place)
   self->levels[self->count++] = (RspPyramidLevel){ rsp_image_ref (image),
                                                    place,
                                                    { (double) layout->width / place.width,
-                                                     (double) layout->height / place.height } };
+                                                     (double) layout->height / place.height },
+                                                   rsp_cubic () };
 }
 
 RspGreyPyramid *
@@ -103,22 +104,8 @@ rsp_grey_pyramid_level (const RspGreyPyramid *self, double spacing)
   return (int) CLAMP (round (log2 (spacing)), 0, self->count - 1);
 }
 
-typedef float Four __attribute__ ((vector_size (4 * sizeof (float))));
-
-/* The cubic B-spline's four weights at a fraction, and their two derivatives. */
-static inline void
-weigh (float f, Four weights[3])
-{
-  const Four cubic = { -1.0F / 6, 0.5F, -0.5F, 1.0F / 6 }, square = { 0.5F, -1, 0.5F, 0 },
-             linear = { -0.5F, 0, 0.5F, 0 };
-
-  weights[0] = ((cubic * f + square) * f + linear) * f + (Four){ 1.0F / 6, 4.0F / 6, 1.0F / 6, 0 };
-  weights[1] = (3 * f * cubic + 2 * square) * f + linear;
-  weights[2] = 6 * f * cubic + 2 * square;
-}
-
 static inline float
-sum_of (Four v)
+sum_of (RspFour v)
 {
   return v[0] + v[1] + v[2] + v[3];
 }
@@ -129,12 +116,12 @@ rsp_level_probe (const RspPyramidLevel *self, RspPoint point, RspProbe *probe)
   const RspLayout *layout = rsp_image_layout (self->image);
   const double x = (point.x - self->place.x) * self->scale.x - 1.5,
                y = (point.y - self->place.y) * self->scale.y - 1.5;
-  Four across[3], down[3], columns[3] = { 0 };
+  RspFour across[3], down[3], columns[3] = { 0 };
 
   if (!(x >= 0 && y >= 0 && x < layout->width - 3 && y < layout->height - 3))
     return FALSE;
-  weigh ((float) (x - (int) x), across);
-  weigh ((float) (y - (int) y), down);
+  rsp_cubic_weights (self->cubic, (float) (x - (int) x), across);
+  rsp_cubic_weights (self->cubic, (float) (y - (int) y), down);
   for (int row = 0; row < 4; row++)
     {
       const float *in = (const float *) rsp_image_row (self->image, (int) y + row)
@@ -143,8 +130,8 @@ rsp_level_probe (const RspPyramidLevel *self, RspPoint point, RspProbe *probe)
       if (layout->channels == 2 && MIN (MIN (in[1], in[3]), MIN (in[5], in[7])) < OPAQUE)
         return FALSE;
 
-      const Four values = layout->channels == 1 ? (Four){ in[0], in[1], in[2], in[3] }
-                                                : (Four){ in[0], in[2], in[4], in[6] };
+      const RspFour values = layout->channels == 1 ? (RspFour){ in[0], in[1], in[2], in[3] }
+                                                   : (RspFour){ in[0], in[2], in[4], in[6] };
 
       columns[0] += down[0][row] * values;
       columns[1] += down[1][row] * values;

@@ -3,6 +3,7 @@
  * the result towards whole pixels. */
 #pragma once
 
+#include "core/kernel/cubic.h"
 #include "core/resample/pyramid.h"
 
 typedef struct
@@ -10,6 +11,7 @@ typedef struct
   RspImage *image; /* floats: grey, and alpha if any of the picture is not opaque */
   RspRect place;   /* on the canvas */
   RspPoint scale;  /* its pixels to one of the canvas */
+  const RspCubic *cubic;
 } RspPyramidLevel;
 
 typedef struct

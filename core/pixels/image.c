@@ -75,8 +75,8 @@ rsp_image_grey (const RspSource *source, RspRect rect, GError **error)
       rsp_loops_plain.unpack (row, rsp_source_address (source, rect.x, rect.y + y),
                               source->layout.sample, rect.width * channels, 0);
       for (int x = 0; x < rect.width; x++, in += channels)
-        out[x] = (colours == 1 ? in[0] : (in[0] + in[1] + in[2]) / 3)
-                 * (colours < channels ? in[colours] : 1);
+        out[x] =
+            (colours == 1 ? in[0] : (float) rsp_luma (in)) * (colours < channels ? in[colours] : 1);
     }
   return image;
 }

@@ -27,7 +27,7 @@ rsp_image_row (const RspImage *image, int y)
   return image->pixels + y * image->source.stride;
 }
 
-/* A rectangle of a source in memory as floats: the mean of its stored colours, laid over black. */
+/* A rectangle of a source in memory as floats: the luma of its stored colours, laid over black. */
 RspImage *rsp_image_grey (const RspSource *source, RspRect rect, GError **error);
 
 /* A rectangle of a source in memory, with another type of sample. The curve stays the same. */

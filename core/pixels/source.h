@@ -25,6 +25,13 @@ rsp_pixel_size (const RspLayout *layout)
   return layout->channels * rsp_sample_size (layout->sample);
 }
 
+/* The grey of a colour, by the weights of ITU-R BT.709. */
+static inline double
+rsp_luma (const float rgb[3])
+{
+  return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2];
+}
+
 static inline RspRect
 rsp_layout_rect (const RspLayout *layout)
 {

@@ -1,6 +1,8 @@
 /* Smooth displacements. */
 #include "core/warp/field.h"
 
+#include "core/kernel/cubic.h"
+
 RspField *
 rsp_field_new (RspRect rect, int cells)
 {
@@ -17,13 +19,11 @@ rsp_field_new (RspRect rect, int cells)
 static int
 weigh (double position, int knots, double weights[4])
 {
-  const double within = CLAMP (position, 0, knots - 3 - 1e-9), f = within - floor (within),
-               g = 1 - f;
+  const double within = CLAMP (position, 0, knots - 3 - 1e-9);
+  const RspCubic *cubic = rsp_cubic ();
 
-  weights[0] = g * g * g / 6;
-  weights[1] = 2.0 / 3 - f * f * (1 - f / 2);
-  weights[2] = 2.0 / 3 - g * g * (1 - g / 2);
-  weights[3] = f * f * f / 6;
+  for (int tap = 0; tap < 4; tap++)
+    weights[tap] = rsp_cubic_weight (cubic, tap, within - floor (within));
   return (int) within;
 }
 

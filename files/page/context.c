@@ -1,6 +1,9 @@
 /* The context. A reader and a writer may use it from different threads. */
 #include "files/page/context.h"
 
+/* A longer list would not be read. */
+#define MOST_LOSSES 40
+
 struct Context
 {
   GMutex lock;
@@ -48,9 +51,25 @@ void
 context_note_loss (Context *self, const char *what)
 {
   g_mutex_lock (&self->lock);
-  if (!g_ptr_array_find_with_equal_func (self->losses, what, g_str_equal, NULL))
+  if (self->losses->len == MOST_LOSSES)
+    g_ptr_array_add (self->losses, g_strdup ("…"));
+  if (self->losses->len < MOST_LOSSES
+      && !g_ptr_array_find_with_equal_func (self->losses, what, g_str_equal, NULL))
     g_ptr_array_add (self->losses, g_strdup (what));
   g_mutex_unlock (&self->lock);
+}
+
+void
+context_note_lossf (Context *self, const char *format, ...)
+{
+  va_list values;
+
+  va_start (values, format);
+
+  g_autofree char *what = g_strdup_vprintf (format, values);
+
+  va_end (values);
+  context_note_loss (self, what);
 }
 
 char *

@@ -1,6 +1,7 @@
 /* Converts rows, by way of floats that run from 0 to 1. */
 #include "files/steps/convert.h"
 
+#include "core/pixels/source.h"
 #include "files/metadata/colour.h"
 
 struct Conversion
@@ -107,10 +108,8 @@ conversion_run (Conversion *self, const guint8 *in, guint8 *out)
 
       for (int c = 0; c < (int) to->model; c++)
         {
-          /* Rec. 709's luma. */
-          const double value = self->colours > (int) to->model
-                                   ? 0.2126 * pixel[0] + 0.7152 * pixel[1] + 0.0722 * pixel[2]
-                                   : pixel[MIN (c, self->colours - 1)];
+          const double value = self->colours > (int) to->model ? rsp_luma (pixel)
+                                                               : pixel[MIN (c, self->colours - 1)];
 
           set (to, out, x, c, shown < 1 ? paper + shown * (value - paper) : value);
         }

@@ -9,7 +9,7 @@
 typedef struct
 {
   Pages pages;
-  Spool spool; /* empty for a page that is upright */
+  Spool *spool; /* NULL for a page that is upright */
   const guint8 *corner;
   gssize right, down; /* bytes */
 } Upright;
@@ -19,28 +19,29 @@ turn (Pages *pages, int page, GError **error)
 {
   Upright *self = (Upright *) pages;
   const Content *stored = &pages->source->content;
+  RspTile tile;
 
-  spool_clear (&self->spool);
+  g_clear_pointer (&self->spool, spool_free);
   if (!pages_turn (pages->source, page, error))
     return FALSE;
   pages->content = *stored;
   pages->content.orientation = 1;
   if (stored->orientation < 2 || stored->orientation > 8)
     return TRUE;
-  if (!spool_fill (&self->spool, pages->source, error))
+  if (!(self->spool = spool_of_page (pages->source, &tile, error)))
     return FALSE;
 
   /* Whether the stored x and y run backwards, and whether they then change places. */
   const int code = stored->orientation, width = stored->width, height = stored->height;
   const gboolean left = code == 2 || code == 3 || code >= 7, swapped = code >= 5,
                  up = code == 3 || code == 4 || code == 6 || code == 7;
-  const gssize size = content_pixel_size (stored), stride = (gssize) self->spool.tile.stride,
+  const gssize size = content_pixel_size (stored), stride = (gssize) tile.stride,
                along = left ? -size : size, across = up ? -stride : stride;
   const RspMatrix flip = { { 1 - 2 * left, 0, left * width, 0, 1 - 2 * up, up * height, 0, 0, 1 } };
   const RspMatrix matrix =
       swapped ? rsp_matrix_then (flip, (RspMatrix){ { 0, 1, 0, 1, 0, 0, 0, 0, 1 } }) : flip;
 
-  self->corner = rsp_tile_address (&self->spool.tile, left * (width - 1), up * (height - 1), size);
+  self->corner = rsp_tile_address (&tile, left * (width - 1), up * (height - 1), size);
   self->right = swapped ? across : along;
   self->down = swapped ? along : across;
   content_move (&pages->content, &matrix, swapped ? height : width, swapped ? width : height);
@@ -53,7 +54,7 @@ read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
   const Upright *self = (Upright *) pages;
   const int size = content_pixel_size (&pages->content), width = pages->content.width;
 
-  if (!self->spool.tile.pixels)
+  if (!self->spool)
     return pages_read (pages->source, rows, stride, count, error);
   for (int x = 0; x < width; x += PIECE)
     for (int y = 0; y < count; y++)
@@ -66,7 +67,7 @@ read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
 static void
 clear (Pages *pages)
 {
-  spool_clear (&((Upright *) pages)->spool);
+  spool_free (((Upright *) pages)->spool);
 }
 
 Pages *

@@ -88,10 +88,8 @@ window_init (Window *self, Pages *pages, const Content *result, NeedsFunc needs,
       return self->tile.pixels != NULL;
     }
   self->capacity = 0;
-  if (!spool_fill (&self->spool, pages, error))
-    return FALSE;
-  self->tile = self->spool.tile;
-  return TRUE;
+  self->spool = spool_of_page (pages, &self->tile, error);
+  return self->spool != NULL;
 }
 
 gboolean
@@ -124,6 +122,6 @@ window_clear (Window *self)
   if (self->capacity)
     g_free (self->tile.pixels);
   g_free (self->spans);
-  spool_clear (&self->spool);
+  spool_free (self->spool);
   *self = (Window){ 0 };
 }

@@ -10,7 +10,7 @@ typedef struct
   RspSpan *spans;  /* for each band, the rows of the page */
   RspTile tile;    /* the rows that are at hand */
   int capacity;    /* of a window that slides */
-  Spool spool;
+  Spool *spool;
 } Window;
 
 /* Gives the rows of the page for those of the result. */

@@ -5,7 +5,6 @@
 #include "files/metadata/colour.h"
 #include "files/steps/bands.h"
 #include "files/volume/slices.h"
-#include "files/volume/store.h"
 
 /* The share of the progress that reading the stack takes. */
 #define READING 0.2
@@ -30,7 +29,7 @@ struct Resliced
   Description description;
   RspGeometry geometry;
   gboolean direct; /* the core takes the pixels as they are stored */
-  Store *store;
+  Spool *spool;
 
   GArray *components;
   int group;      /* of interleaved volumes, that the components are for */
@@ -55,13 +54,13 @@ read_slice (const RspVolume *volume, int z, const RspTile *tile, GError **error)
   const RspRect rect = tile->rect;
 
   if (self->direct)
-    return store_read (self->store, page, tile, error);
+    return spool_read (self->spool, page, tile, error);
 
   const gsize stride = (gsize) rect.width * content_pixel_size (&self->from);
   g_autofree guint8 *stored = rsp_try_alloc (rect.height, stride, error);
 
   if (!stored
-      || !store_read (self->store, page, &(RspTile){ rect, stored, .stride = stride }, error))
+      || !spool_read (self->spool, page, &(RspTile){ rect, stored, .stride = stride }, error))
     return FALSE;
   for (int y = 0; y < rect.height; y++)
     part_gather (&component->part, &self->from, stored + y * stride,
@@ -179,12 +178,12 @@ turn (Pages *pages, int page, GError **error)
 
   if (page > 0)
     pages->content.metadata = (Metadata){ 0 };
-  if (self->store)
+  if (self->spool)
     return TRUE;
   rsp_job_set_share (self->job, 0, READING);
-  self->store = store_new (pages->source, self->job, error);
+  self->spool = slices_spool (pages->source, self->job, error);
   g_clear_pointer (&pages->source, pages_free);
-  return self->store != NULL;
+  return self->spool != NULL;
 }
 
 static void
@@ -193,7 +192,7 @@ clear (Pages *pages)
   Resliced *self = (Resliced *) pages;
 
   g_array_unref (self->components);
-  store_free (self->store);
+  spool_free (self->spool);
   g_free (self->pixels);
   g_free (self->floats);
 }

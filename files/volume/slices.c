@@ -140,3 +140,36 @@ slices_describe (Pages *pages, Description *description, GError **error)
     spacing[0] = spacing[1] = spacing[2] = 0;
   return check_counts (pages, description, error);
 }
+
+static gboolean
+check_page (const Content *first, const Pages *pages, GError **error)
+{
+  const Content *own = &pages->content;
+
+  if (own->width != first->width || own->height != first->height)
+    return rsp_fail (
+        error, RSP_ERROR_FAILED,
+        _ ("The slices of %s differ in size: slice %d has %dx%d pixels, and the first %dx%d"),
+        pages->name, pages->page + 1, own->width, own->height, first->width, first->height);
+  return content_is_like (own, first)
+         || rsp_fail (
+             error, RSP_ERROR_FAILED,
+             _ ("The slices of %s differ in kind: slice %d has other channels or another depth than the first"),
+             pages->name, pages->page + 1);
+}
+
+Spool *
+slices_spool (Pages *pages, const RspJob *job, GError **error)
+{
+  const Content first = pages->content;
+  g_autoptr (Spool) spool = spool_new (&first, pages->count, error);
+
+  for (int page = 0; spool && page < pages->count; page++)
+    {
+      if (!pages_turn (pages, page, error) || !check_page (&first, pages, error)
+          || !spool_add (spool, pages, error))
+        return NULL;
+      rsp_job_report (job, (page + 1.0) / pages->count);
+    }
+  return g_steal_pointer (&spool);
+}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "files/metadata/description.h"
-#include "files/page/pages.h"
+#include "files/storage/spool.h"
 
 /* A folder gives its pictures in natural order. */
 Pages *slices_open (const char *name, Context *context, GError **error);
@@ -10,3 +10,6 @@ Pages *slices_open (const char *name, Context *context, GError **error);
 /* Reads what the first page says of the stack, and checks that against the pages. All the counts are
  * then at least 1, and the spacing is either known for all axes or 0. */
 gboolean slices_describe (Pages *pages, Description *description, GError **error);
+
+/* Reads them all, from the first page, which is the present one. They must be alike. */
+Spool *slices_spool (Pages *pages, const RspJob *job, GError **error);

@@ -1,0 +1,23 @@
+/* Temporary files. */
+#pragma once
+
+#include "core/base.h"
+
+/* The path of a file that is removed when it is freed, or when a signal ends the program. */
+typedef char Temporary;
+
+void temporary_free (Temporary *path);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Temporary, temporary_free)
+
+/* An empty one, in the system's folder for them. */
+Temporary *temporary_new (const char *extension, GError **error);
+/* One in this folder. NULL, with errno set, if it cannot be made. */
+Temporary *temporary_in (const char *folder, const char *extension, int mode);
+/* One that holds all of the standard input. */
+Temporary *temporary_of_input (GError **error);
+
+/* Is given a new, empty file, whose name ends in the extension. */
+typedef gboolean (*WriteFunc) (const char *temporary, gpointer data, GError **error);
+
+/* Copies that file to the standard output once it is complete. */
+gboolean write_to_output (const char *extension, WriteFunc write, gpointer data, GError **error);
