@@ -24,6 +24,7 @@ dist_images_DATA = docs/images/align.png docs/images/compare.png docs/images/enl
   docs/images/survey.svg docs/images/transform.png
 
 include core/Makefile.inc
+include batch/Makefile.inc
 include po/Makefile.inc
 include tests/Makefile.inc
 if HAVE_GEGL

@@ -58,12 +58,23 @@ PKG_CHECK_MODULES([GEGL], [gegl-0.4 >= 0.4.30 gmodule-2.0], [have_gegl=yes], [ha
 PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have_draw=no])
 have_cli=$have_draw
 PKG_CHECK_EXISTS([gexiv2-0.16], [gexiv2=gexiv2-0.16], [gexiv2="gexiv2 >= 0.14"])
-PKG_CHECK_MODULES([CODECS], [libjpeg libpng libtiff-4 >= 4.5 lcms2 $gexiv2 gmodule-no-export-2.0], [], [have_cli=no])
+PKG_CHECK_MODULES([CODECS],
+  [libjpeg libpng libtiff-4 >= 4.5 zlib lcms2 libxml-2.0 $gexiv2 gmodule-no-export-2.0], [], [have_cli=no])
 PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [], [have_cli=no])
 PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
 AS_IF([test $have_draw = no], [gimp=no])
+
+dnl The NIfTI library has no file for pkg-config. Its headers lie in a folder of their own.
+have_nifti=no
+AC_ARG_VAR([NIFTI_CFLAGS], [C compiler flags for the NIfTI library])
+: ${NIFTI_CFLAGS=-I$($PKG_CONFIG --variable=includedir zlib 2>/dev/null)/nifti}
+other_flags=$CPPFLAGS CPPFLAGS="$CPPFLAGS $NIFTI_CFLAGS"
+AC_CHECK_HEADER([nifti2_io.h], [AC_CHECK_LIB([nifti2], [nifti_convert_n2hdr2nim], [
+  have_nifti=yes CODECS_CFLAGS="$CODECS_CFLAGS $NIFTI_CFLAGS" CODECS_LIBS="$CODECS_LIBS -lnifti2 -lznz"
+  AC_DEFINE([HAVE_NIFTI], [1], [Whether the command reads and writes NIfTI.])], [], [-lznz -lz -lm])])
+CPPFLAGS=$other_flags
 
 AC_ARG_ENABLE([command], [AS_HELP_STRING([--disable-command], [build only what GIMP loads])])
 AS_IF([test "x$enable_command" = xno], [have_cli=no])
@@ -106,7 +117,8 @@ AC_MSG_RESULT([
 Respline $VERSION
 
   librespline        yes: $levels
-  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, lcms2, gexiv2, GEGL, JSON-GLib and Pango)
+  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, lcms2, libxml2, gexiv2, GEGL, JSON-GLib and Pango)
+  its NIfTI files    $have_nifti (needs the NIfTI C library)
   GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
   GEGL operations    $have_gegl (needs GEGL)
   benchmark          $have_bench (needs all of these and zimg)

@@ -1,11 +1,8 @@
 /* What can stand in a comparison: one of our kernels with its options, or one of GIMP's samplers. */
 #pragma once
 
-#include "bridge/formats.h"
+#include "bridge/samplers.h"
 #include "core/measure/experiment.h"
-
-/* Ends with a NULL name. */
-extern const RspChoice rsp_gimp_samplers[];
 
 #define RSP_OURS (-1)
 
@@ -27,8 +24,3 @@ RspKernelSpec rsp_resampler_kernel (const RspResampler *resampler);
 /* Runs an experiment. GEGL must have been initialised for GIMP's samplers. */
 RspImage *rsp_resampler_run (const RspResampler *resampler, RspTest test, const RspImage *original,
                              RspJob *job, RspScore *score, GError **error);
-
-/* samplers.c: a plan that computes as GIMP does, with GEGL's own sampler. `forward` takes the
- * picture to a result of this size. With `framed`, the outside is transparent. */
-RspPlan *rsp_gimp_plan_new (int sampler, const RspPicture *picture, const RspMatrix *forward,
-                            int width, int height, gboolean framed);

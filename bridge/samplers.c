@@ -1,7 +1,7 @@
 /* GIMP's own interpolation as a plan, so that it is previewed, threaded and cancelled like ours.
  * GIMP's transforms call these samplers in the same way: on premultiplied linear floats, with the
  * mapping's Jacobian. */
-#include "bridge/resampler.h"
+#include "bridge/samplers.h"
 
 #include "core/warp/mapping.h"
 

@@ -1,7 +1,6 @@
 /* The command that aligns pictures. It holds the reference and one other picture at a time. */
 #include "cli/batch.h"
 #include "cli/json.h"
-#include "cli/targets.h"
 #include "core/align/merge.h"
 #include "core/align/series.h"
 #include "files/input.h"
@@ -14,7 +13,7 @@ typedef struct
   RspSeries series;
   RspMerger merger;
   Destination merged;
-  Targets targets;
+  RspBatch batch;    /* the moving pictures */
   JsonBuilder *json; /* or NULL */
   Context *context;  /* of the reference */
   Content content;
@@ -26,7 +25,7 @@ aligning_clear (Aligning *self)
 {
   rsp_series_clear (&self->series);
   rsp_merger_clear (&self->merger);
-  targets_clear (&self->targets);
+  rsp_batch_clear (&self->batch);
   g_clear_object (&self->json);
   g_clear_pointer (&self->context, context_free);
   arguments_clear (&self->arguments);
@@ -95,22 +94,10 @@ merge (Aligning *self, const RspImage *image, const Placement *placement, RspJob
   return aligned && rsp_merger_add (&self->merger, aligned, error);
 }
 
-/* The file is read once more, so that its metadata come along. */
 static gboolean
-write_aligned (Aligning *self, const char *path, const Placement *placement, GError **error)
+align_file (Aligning *self, RspBatchFile *file, GError **error)
 {
-  Destination destination;
-  g_autofree char *target = targets_claim (&self->targets, path, &destination, error);
-
-  return target
-         && convert_file (&self->arguments,
-                          &(Task){ plan_aligned, placement, .options = &self->arguments.options },
-                          path, &destination, error);
-}
-
-static gboolean
-align_file (Aligning *self, const char *path, GError **error)
-{
+  const char *path = file->path;
   g_autoptr (RspJob) job = job_new (&self->arguments, path);
   Content content;
   /* The median keeps the pictures, and so needs their curves to the end. */
@@ -125,8 +112,12 @@ align_file (Aligning *self, const char *path, GError **error)
                image ? rsp_layout_rect (rsp_image_layout (image)) : self->frame, *error);
   if (image && !alignment)
     g_prefix_error (error, _ ("Cannot align %s: "), path);
-  return alignment && (!self->merger.kind || merge (self, image, &placement, job, error))
-         && (!self->arguments.out_dir || write_aligned (self, path, &placement, error));
+  if (!alignment || (self->merger.kind && !merge (self, image, &placement, job, error)))
+    return FALSE;
+  /* The file is read once more, so that its metadata come along. */
+  convert_file (&self->arguments,
+                &(Task){ plan_aligned, &placement, .options = &self->arguments.options }, file);
+  return TRUE;
 }
 
 static gboolean
@@ -146,8 +137,7 @@ start (Aligning *self, GError **error)
       && self->content.type == STORED_U8)
     self->content.type = (Stored) (self->merger.layout.sample = RSP_SAMPLE_U16);
   return rsp_series_start (&self->series, &image->source, 0, 0, job, error)
-         && (!self->merger.kind || rsp_merger_add (&self->merger, image, error))
-         && (!self->arguments.out_dir || targets_init (&self->targets, &self->arguments, error));
+         && (!self->merger.kind || rsp_merger_add (&self->merger, image, error));
 }
 
 static gboolean
@@ -173,22 +163,30 @@ align_all (Aligning *self)
 
   if (!start (self, &failure))
     return report_failure (failure);
-  for (char **path = self->arguments.operands + 1; *path; path++)
+  g_ptr_array_add (self->batch.spared, g_strdup (self->arguments.operands[0]));
+  sources_plan (&self->batch, &self->arguments, self->arguments.operands + 1);
+  for (guint i = 0; i < self->batch.files->len; i++)
     {
+      RspBatchFile *file = rsp_batch_file (&self->batch, i);
       g_autoptr (GError) error = NULL;
 
-      if (!align_file (self, *path, &error))
-        status = report_failure (error);
+      if (!align_file (self, file, &error))
+        report_failure (error);
+      if (error && !file->problem)
+        file->problem = g_strdup (error->message);
+      status |= error || (file->problem && !file->skipped) ? STATUS_FAILURE : STATUS_SUCCESS;
     }
   progress_end ();
   /* Without a result, nothing is resampled. */
   arguments_report_needless (&self->arguments,
-                             self->merger.kind || self->arguments.out_dir
+                             self->merger.kind || arguments_are_batch (&self->arguments)
                                  ? arguments_in_effect (&self->arguments, &(RspSituation){ 0 })
                                  : 0);
   if (self->json)
     json_list_print (self->json);
-  return !self->merger.kind || write_merged (self, &failure) ? status : report_failure (failure);
+  if (self->merger.kind && !write_merged (self, &failure))
+    status = report_failure (failure);
+  return arguments_are_batch (&self->arguments) ? status | sources_sum_up (&self->batch) : status;
 }
 
 typedef struct
@@ -217,7 +215,7 @@ read_flags (Aligning *self, const Flags *flags, GError **error)
 
   if (g_strv_length (arguments->operands) < 2)
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("Wrong number of arguments for %s"), "align");
-  if ((arguments->out_dir
+  if ((arguments_are_batch (arguments)
        && g_strv_contains ((const char *const *) arguments->operands + 1, STANDARD_STREAM))
       || g_strcmp0 (flags->out, STANDARD_STREAM) == 0)
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("Here, files need their names"));
@@ -241,7 +239,9 @@ read_flags (Aligning *self, const Flags *flags, GError **error)
 int
 run_align (const Command *command, char **arguments)
 {
-  g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD, .context = context_new () };
+  g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD,
+                             .context = context_new (),
+                             .batch = rsp_batch_new () };
   g_auto (Flags) flags = { 0 };
   g_autoptr (GError) error = NULL;
   gboolean json = FALSE;

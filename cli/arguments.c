@@ -67,7 +67,12 @@ static void
 add_common_flags (Flags *flags, Traits traits)
 {
   if (traits & TAKES_BATCHES)
-    add_flag (flags, "out-dir", "DIR", _ ("Write a result for each input here, under its name"));
+    {
+      add_flag (flags, "out-dir", "DIR",
+                _ ("Write a result for each input here, under its name; an input may be a folder"));
+      add_flag (flags, "suffix", "TEXT",
+                _ ("Add this to each result's name; without --out-dir, it lies beside its input"));
+    }
   if (traits & READS_IMAGES)
     add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
   if (traits & (READS_IMAGES | READS_STACKS))
@@ -101,6 +106,12 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
 
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
   arguments->format = g_strdup (flag_value (flags, "format"));
+  arguments->suffix = g_strdup (flag_value (flags, "suffix"));
+  if (arguments->suffix
+      && (!*arguments->suffix || strpbrk (arguments->suffix, "/" G_DIR_SEPARATOR_S)))
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("A suffix is a part of a name, such as -small"));
+  if (arguments->recursive && !arguments_are_batch (arguments))
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("--recursive needs --out-dir or --suffix"));
   return read_whole (flags, "page", 100000, &arguments->page, error)
          && read_whole (flags, "threads", 1024, &arguments->threads, error)
          && read_whole (flags, "quality", 100, &output->quality, error)
@@ -126,57 +137,102 @@ read_options (Arguments *arguments, RspUse use, const Flags *flags, int count, G
   return rsp_options_parse_words (&arguments->options, use, words, error);
 }
 
+static void
+add_options (Flags *flags, RspUse use, Traits traits)
+{
+  if (use & RSP_USES_OF_PRESETS)
+    add_flag (
+        flags, "preset", "NAME",
+        _ ("automatic, photo, maximum-detail, clean-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
+  for (const RspOption *option = rsp_option_table; option->name; option++)
+    if ((option->uses & use) && !((traits & FRAMES_ITSELF) && strcmp (option->name, "bounds") == 0))
+      add_option (flags, option);
+}
+
+/* Spells the flags that were given. */
+static void
+add_given (GPtrArray *words, const GOptionEntry *entry)
+{
+  static const char *const of_batches[] = { "out-dir", "suffix", "threads", NULL };
+
+  for (; entry && entry->long_name; entry++)
+    if (entry->arg == G_OPTION_ARG_NONE && *(gboolean *) entry->arg_data)
+      g_ptr_array_add (words, g_strconcat ("--", entry->long_name, NULL));
+    else if (entry->arg == G_OPTION_ARG_FILENAME && *(char **) entry->arg_data
+             && !g_strv_contains (of_batches, entry->long_name))
+      g_ptr_array_add (words,
+                       g_strconcat ("--", entry->long_name, "=", *(char **) entry->arg_data, NULL));
+}
+
+static gboolean
+parse_flags (const Command *command, char **words, const GOptionEntry *const *lists, int count,
+             GError **error)
+{
+  g_autofree char *name = g_strconcat ("respline ", command->name, NULL);
+  g_autoptr (GOptionContext) context = g_option_context_new (command->synopsis);
+  g_autoptr (GString) valid = g_string_new (NULL);
+  g_auto (GStrv) copy = g_strdupv (words);
+
+  g_set_prgname (name);
+  g_option_context_set_summary (context, _ (command->summary));
+  for (int i = 0; i < count; i++)
+    {
+      if (lists[i])
+        g_option_context_add_main_entries (context, lists[i], GETTEXT_PACKAGE);
+      for (const GOptionEntry *entry = lists[i]; entry && entry->long_name && *entry->long_name;
+           entry++)
+        rsp_list_append (valid, entry->long_name);
+    }
+  if (g_option_context_parse_strv (context, &copy, error))
+    return TRUE;
+
+  g_autofree char *cause = (*error)->message;
+
+  (*error)->message = g_strdup_printf (_ ("%s; the options are %s"), cause, valid->str);
+  return FALSE;
+}
+
 gboolean
 arguments_parse (Arguments *arguments, const Command *command, char **words,
                  const GOptionEntry *entries, Traits traits, GError **error)
 {
-  g_autofree char *name = g_strconcat ("respline ", command->name, NULL);
-  g_autoptr (GOptionContext) context = g_option_context_new (command->synopsis);
-  g_auto (GStrv) copy = g_strdupv (words);
   g_auto (Flags) flags = { 0 };
+  const GOptionEntry of_output[] = { SWITCH ("strip", &arguments->output.strip,
+                                             N_ ("Leave out all metadata but the colour encoding")),
+                                     { NULL } };
+  const GOptionEntry of_batches[] = {
+    SWITCH ("recursive", &arguments->recursive,
+            N_ ("Take the folders within a folder too, and repeat their tree")),
+    SWITCH ("keep-dates", &arguments->keep_dates,
+            N_ ("Give each result its input's time of modification")),
+    SWITCH ("skip-existing", &arguments->skip_existing,
+            N_ ("Skip an input whose result is there already")),
+    { NULL }
+  };
+  const GOptionEntry operands[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
+                                      &arguments->operands, NULL, NULL },
+                                    { NULL } };
+  const GOptionEntry *const lists[] = { entries, flags.entries,
+                                        traits & WRITES_IMAGES ? of_output : NULL,
+                                        traits & TAKES_BATCHES ? of_batches : NULL, operands };
 
-  *arguments = (Arguments){ .output.depth = DEPTH_OF_SOURCE };
-  if (command->use & RSP_USES_OF_PRESETS)
-    add_flag (
-        &flags, "preset", "NAME",
-        _ ("automatic, photo, maximum-detail, clean-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
-  for (const RspOption *option = rsp_option_table; option->name; option++)
-    if ((option->uses & command->use)
-        && !((traits & FRAMES_ITSELF) && strcmp (option->name, "bounds") == 0))
-      add_option (&flags, option);
+  *arguments = (Arguments){ .output.depth = DEPTH_OF_SOURCE,
+                            .for_one_file = g_ptr_array_new_with_free_func (g_free) };
+  add_options (&flags, command->use, traits);
 
   const int option_count = flags.count;
-  const GOptionEntry rest[] = { SWITCH ("strip", &arguments->output.strip,
-                                        N_ ("Leave out all metadata but the colour encoding")),
-                                { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
-                                  &arguments->operands, NULL, NULL },
-                                { NULL } };
 
   add_common_flags (&flags, traits);
-  g_set_prgname (name);
-  g_option_context_set_summary (context, _ (command->summary));
-  if (entries)
-    g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
-  g_option_context_add_main_entries (context, flags.entries, GETTEXT_PACKAGE);
-  g_option_context_add_main_entries (context, rest + !(traits & WRITES_IMAGES), GETTEXT_PACKAGE);
-
-  if (!g_option_context_parse_strv (context, &copy, error))
-    {
-      g_autoptr (GString) valid = g_string_new (NULL);
-      g_autofree char *cause = (*error)->message;
-
-      for (const GOptionEntry *entry = entries; entry && entry->long_name; entry++)
-        rsp_list_append (valid, entry->long_name);
-      for (int i = 0; i < flags.count; i++)
-        rsp_list_append (valid, flags.entries[i].long_name);
-      (*error)->message = g_strdup_printf (_ ("%s; the options are %s"), cause, valid->str);
-      return FALSE;
-    }
+  if (!parse_flags (command, words, lists, RSP_COUNT (lists), error))
+    return FALSE;
+  g_ptr_array_add (arguments->for_one_file, g_strdup (command->name));
+  add_given (arguments->for_one_file, entries);
+  add_given (arguments->for_one_file, flags.entries);
+  add_given (arguments->for_one_file, of_output);
   if (!arguments->operands)
     arguments->operands = g_new0 (char *, 1);
-  if (!read_common_flags (arguments, &flags, error))
-    return FALSE;
-  return !command->use || read_options (arguments, command->use, &flags, option_count, error);
+  return read_common_flags (arguments, &flags, error)
+         && (!command->use || read_options (arguments, command->use, &flags, option_count, error));
 }
 
 gboolean
@@ -197,7 +253,7 @@ arguments_destination (const Arguments *arguments, const char *name, Destination
     return FALSE;
   /* In a batch that keeps its formats, other files may be lossy. */
   if (destination->quality && !format_supports (&destination->format, SUPPORTS_LOSSY)
-      && (arguments->format || !arguments->out_dir))
+      && (arguments->format || !arguments_are_batch (arguments)))
     report_needless ("quality");
   return TRUE;
 }
@@ -234,4 +290,6 @@ arguments_clear (Arguments *arguments)
   g_strfreev (arguments->operands);
   g_free (arguments->out_dir);
   g_free (arguments->format);
+  g_free (arguments->suffix);
+  g_clear_pointer (&arguments->for_one_file, g_ptr_array_unref);
 }

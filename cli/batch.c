@@ -1,7 +1,7 @@
 /* Runs a task over one file, or over many. One bad file does not stop the others. */
 #include "cli/batch.h"
 
-#include "cli/targets.h"
+#include "cli/apart.h"
 #include "files/input.h"
 #include "files/output.h"
 #include "files/steps/ahead.h"
@@ -13,160 +13,182 @@
 /* One file. It says nothing itself, so that any thread can convert it. */
 typedef struct
 {
-  const char *path;
-  char *target;
-  Destination destination;
-  Context *context;
-  RspJob *job;
-  GError *error;
+  RspBatchFile *file;
+  gboolean non_finite;
+  char *said; /* by a process of its own */
   gboolean finished;
 } Item;
 
 static gboolean
-convert (const Arguments *arguments, const Task *task, const Item *item, GError **error)
+convert (const Arguments *arguments, const Task *task, Item *item, RspJob *job, GError **error)
 {
-  const gboolean overlaps = rsp_job_count_threads (item->job) > 1;
-  Pages *pages = input_open (item->path, arguments->page, task->shrink, item->context, error);
+  const gboolean overlaps = rsp_job_count_threads (job) > 1;
+  g_autoptr (Context) context = context_new ();
+  Destination destination;
+  Pages *pages = arguments_destination (arguments, item->file->target, &destination, error)
+                     ? input_open (item->file->path, arguments->page, task->shrink, context, error)
+                     : NULL;
 
   if (!pages)
     return FALSE;
+  if (arguments_are_batch (arguments) && !rsp_batch_file_start (item->file, error))
+    {
+      pages_free (pages);
+      return FALSE;
+    }
   pages = resampled_new (overlaps ? ahead_new (pages, DECODED_AHEAD) : pages, task,
-                         format_supports (&item->destination.format, SUPPORTS_ALPHA), item->job);
-  return output_save (overlaps ? ahead_new (pages, COMPUTED_AHEAD) : pages, &item->destination,
-                      error);
+                         format_supports (&destination.format, SUPPORTS_ALPHA), job);
+  if (!output_save (overlaps ? ahead_new (pages, COMPUTED_AHEAD) : pages, &destination, error))
+    return FALSE;
+  item->file->warning = context_losses (context);
+  item->non_finite = rsp_job_met_non_finite (job);
+  return TRUE;
 }
 
-gboolean
-convert_file (const Arguments *arguments, const Task *task, const char *path,
-              const Destination *destination, GError **error)
+static void
+report_item (Item *item)
 {
-  g_autoptr (Context) context = context_new ();
-  g_autoptr (RspJob) job = job_new (arguments, path);
+  progress_end ();
+  sources_report (item->file);
+  if (item->non_finite)
+    report_non_finite (item->file->path);
+  if (item->said)
+    fputs (item->said, stderr);
+  g_free (item->said);
+}
 
-  if (!convert (arguments, task, &(Item){ path, NULL, *destination, context, .job = job }, error))
-    return FALSE;
-  report_losses (path, context, job);
-  return TRUE;
+void
+convert_file (const Arguments *arguments, const Task *task, RspBatchFile *file)
+{
+  g_autoptr (RspJob) job = job_new (arguments, file->path);
+  g_autoptr (GError) error = NULL;
+  Item item = { .file = file };
+
+  if (file->target)
+    {
+      convert (arguments, task, &item, job, &error);
+      rsp_batch_file_finish (file, error);
+    }
+  report_item (&item);
 }
 
 typedef struct
 {
   const Arguments *arguments;
-  const Task *task;
+  Task task;
+  guint in_effect; /* atomic: which of the given options have had an effect on some file */
+  int threads;     /* for each file */
   GAsyncQueue *finished;
-} Batch;
+} Run;
 
 static void
-convert_item (gpointer data, gpointer batch)
+observe (const RspSituation *situation, gpointer data)
 {
-  const Batch *self = batch;
-  Item *item = data;
+  Run *self = data;
 
-  if (item->target)
-    convert (self->arguments, self->task, item, &item->error);
-  g_async_queue_push (self->finished, item);
+  g_atomic_int_or (&self->in_effect, arguments_in_effect (self->arguments, situation));
 }
 
-/* Also frees what it holds. */
-static int
-report_item (Item *item)
+static void
+convert_item (gpointer data, gpointer run)
 {
-  const int status = item->error ? report_failure (item->error) : STATUS_SUCCESS;
+  Run *self = run;
+  Item *item = data;
+  RspBatchFile *file = item->file;
+  g_autoptr (RspJob) job = rsp_job_new ();
+  g_autoptr (GError) error = NULL;
 
-  if (!item->error)
-    report_losses (item->path, item->context, item->job);
-  g_clear_error (&item->error);
-  context_free (item->context);
-  rsp_job_free (item->job);
-  g_free (item->target);
-  return status;
+  rsp_job_set_threads (job, self->threads);
+  if (file->target && input_needs_libvips (file->path))
+    {
+      g_atomic_int_or (&self->in_effect, self->arguments->given);
+      if (rsp_batch_file_start (file, &error))
+        convert_apart (self->arguments, file->path, file->target, self->threads, &item->said,
+                       &error);
+    }
+  else if (file->target)
+    convert (self->arguments, &self->task, item, job, &error);
+  if (file->target)
+    rsp_batch_file_finish (file, error);
+  g_async_queue_push (self->finished, item);
 }
 
 /* Decoders and encoders use one core each, so the files are shared out among the cores. What is to be
  * said of them comes in their order. */
-static int
-convert_all (const Arguments *arguments, const Task *task)
+static gboolean
+convert_all (Run *self, const RspBatch *batch, GError **error)
 {
-  const int count = (int) g_strv_length (arguments->operands);
-  g_auto (Targets) targets = { 0 };
-  g_autoptr (GError) refusal = NULL;
-  g_autoptr (RspJob) all = job_new (arguments, arguments->out_dir);
+  const int count = (int) batch->files->len;
+  g_autoptr (RspJob) all = job_new (self->arguments, _ ("Files"));
   g_autoptr (GAsyncQueue) finished = g_async_queue_new ();
   g_autofree Item *items = g_new0 (Item, count);
-  const int threads = rsp_job_count_threads (all), at_once = MIN (threads, count);
-  Batch batch = { arguments, task, finished };
-  GThreadPool *pool = targets_init (&targets, arguments, &refusal)
-                          ? g_thread_pool_new (convert_item, &batch, at_once, TRUE, &refusal)
-                          : NULL;
-  int status = STATUS_SUCCESS;
+  const int threads = rsp_job_count_threads (all), at_once = CLAMP (count, 1, threads);
+  GThreadPool *pool = g_thread_pool_new (convert_item, self, at_once, TRUE, error);
 
-  if (refusal)
-    return report_failure (refusal);
+  if (*error)
+    return FALSE;
+  self->threads = threads / at_once;
+  self->finished = finished;
   for (int i = 0; i < count; i++)
     {
-      Item *item = &items[i];
-
-      *item = (Item){ arguments->operands[i], .context = context_new (), .job = rsp_job_new () };
-      item->target = targets_claim (&targets, item->path, &item->destination, &item->error);
-      rsp_job_set_threads (item->job, threads / at_once);
-      g_thread_pool_push (pool, item, NULL);
+      items[i].file = rsp_batch_file (batch, i);
+      g_thread_pool_push (pool, &items[i], NULL);
     }
   for (int reported = 0; reported < count;)
     {
       ((Item *) g_async_queue_pop (finished))->finished = TRUE;
       for (; reported < count && items[reported].finished; reported++)
-        status |= report_item (&items[reported]);
+        report_item (&items[reported]);
       rsp_job_report (all, (double) reported / count);
     }
   progress_end ();
   g_thread_pool_free (pool, FALSE, TRUE);
-  return status;
+  return TRUE;
 }
 
-static int
-convert_operands (const Command *command, const Arguments *arguments, const Task *task)
+/* IN and OUT. */
+static gboolean
+plan_pair (const Command *command, const Arguments *arguments, RspBatch *batch, GError **error)
 {
-  g_autoptr (GError) error = NULL;
+  char **names = arguments->operands;
   Destination destination;
 
-  if (arguments->out_dir && arguments->operands[0])
-    return convert_all (arguments, task);
-  if (!arguments_expect (arguments, command, 2, &error)
-      || !arguments_destination (arguments, arguments->operands[1], &destination, &error))
-    return error->code == RSP_ERROR_INVALID ? refuse_usage (command, error)
-                                            : report_failure (error);
-  return convert_file (arguments, task, arguments->operands[0], &destination, &error)
-             ? STATUS_SUCCESS
-             : report_failure (error);
-}
+  if (names[0] && g_file_test (names[0], G_FILE_TEST_IS_DIR))
+    return rsp_fail (error, RSP_ERROR_INVALID,
+                     _ ("%s is a folder, so it needs --out-dir or --suffix"), names[0]);
+  if (!arguments_expect (arguments, command, 2, error)
+      || !arguments_destination (arguments, names[1], &destination, error)
+      || !rsp_batch_add (batch, names[0], error))
+    return FALSE;
 
-/* Which of the given options have had an effect on some file. */
-typedef struct
-{
-  const Arguments *arguments;
-  guint in_effect; /* atomic */
-} Effects;
+  const gboolean piped = strcmp (names[1], STANDARD_STREAM) == 0;
 
-static void
-observe (const RspSituation *situation, gpointer data)
-{
-  Effects *self = data;
-
-  g_atomic_int_or (&self->in_effect, arguments_in_effect (self->arguments, situation));
+  rsp_batch_file_plan (rsp_batch_file (batch, 0), names[1],
+                       &(RspBatchTarget){ .replaces = !arguments->skip_existing || piped,
+                                          .keeps_dates = arguments->keep_dates && !piped });
+  return TRUE;
 }
 
 int
 run_batch (const Command *command, const Arguments *arguments, const Task *task)
 {
-  Effects effects = { arguments, 0 };
-  Task observed = *task;
+  const gboolean many = arguments_are_batch (arguments) && arguments->operands[0];
+  g_auto (RspBatch) batch = rsp_batch_new ();
+  g_autoptr (GError) error = NULL;
+  Run self = { arguments, .task = *task };
 
-  observed.observe = observe;
-  observed.observer = &effects;
-
-  const int status = convert_operands (command, arguments, &observed);
-
-  if (status == STATUS_SUCCESS)
-    arguments_report_needless (arguments, effects.in_effect);
-  return status;
+  self.task.observe = observe;
+  self.task.observer = &self;
+  if (many)
+    sources_plan (&batch, arguments, arguments->operands);
+  if (many ? !convert_all (&self, &batch, &error) : !plan_pair (command, arguments, &batch, &error))
+    return g_error_matches (error, RSP_ERROR, RSP_ERROR_INVALID) ? refuse_usage (command, error)
+                                                                 : report_failure (error);
+  if (!many)
+    convert_file (arguments, &self.task, rsp_batch_file (&batch, 0));
+  if (rsp_batch_count (&batch).done)
+    arguments_report_needless (arguments, self.in_effect);
+  return many                              ? sources_sum_up (&batch)
+         : rsp_batch_count (&batch).failed ? STATUS_FAILURE
+                                           : STATUS_SUCCESS;
 }

@@ -41,8 +41,10 @@ typedef struct
   guint given; /* a bit for each row of the table of options that had a flag */
   int threads;
   int page; /* from 1, or 0 if none was chosen */
-  char *out_dir, *format;
-  Destination output; /* for the files that are written */
+  char *out_dir, *format, *suffix;
+  gboolean recursive, keep_dates, skip_existing;
+  GPtrArray *for_one_file; /* the flags that were given, but for those of the batch */
+  Destination output;      /* for the files that are written */
 } Arguments;
 
 typedef enum
@@ -69,6 +71,13 @@ gboolean arguments_parse (Arguments *arguments, const Command *command, char **w
                           const GOptionEntry *entries, Traits traits, GError **error);
 gboolean arguments_expect (const Arguments *arguments, const Command *command, guint operands,
                            GError **error);
+/* Whether all operands are sources. */
+static inline gboolean
+arguments_are_batch (const Arguments *arguments)
+{
+  return arguments->out_dir || arguments->suffix;
+}
+
 /* The destination of this name, with what the arguments ask of it. */
 gboolean arguments_destination (const Arguments *arguments, const char *name,
                                 Destination *destination, GError **error);
@@ -93,6 +102,12 @@ void report_needless (const char *flag);
 
 /* Says what the context has lost, and whether the job has met NaN. */
 void report_losses (const char *name, const Context *context, const RspJob *job);
+/* The same in parts. The list may be NULL. */
+void report_left_out (const char *name, const char *losses);
+void report_non_finite (const char *name);
+
+/* It is set for a program that converts one file of another's batch, and leaves warnings of flags to it. */
+#define PART_OF_BATCH "RESPLINE_PART_OF_BATCH"
 
 /* A job that shows its progress if standard error is a terminal and the work takes a while. */
 RspJob *job_new (const Arguments *arguments, const char *label);

@@ -50,10 +50,25 @@ void
 report_needless (const char *flag)
 {
   static GData *said;
+  static GMutex lock;
+  g_autoptr (GMutexLocker) locked = g_mutex_locker_new (&lock);
 
-  if (!g_datalist_get_data (&said, flag))
+  if (!g_datalist_get_data (&said, flag) && !g_getenv (PART_OF_BATCH))
     say (_ ("Warning: --%s has no effect here"), flag);
   g_datalist_set_data (&said, flag, &said);
+}
+
+void
+report_left_out (const char *name, const char *losses)
+{
+  if (losses)
+    say (_ ("Warning: from %s, this was left out: %s"), name, losses);
+}
+
+void
+report_non_finite (const char *name)
+{
+  say (_ ("Warning: %s holds NaN or infinite samples, which were read as 0"), name);
 }
 
 void
@@ -62,10 +77,9 @@ report_losses (const char *name, const Context *context, const RspJob *job)
   g_autofree char *losses = context_losses (context);
 
   progress_end ();
-  if (losses)
-    say (_ ("Warning: from %s, this was left out: %s"), name, losses);
+  report_left_out (name, losses);
   if (rsp_job_met_non_finite (job))
-    say (_ ("Warning: %s holds NaN or infinite samples, which were read as 0"), name);
+    report_non_finite (name);
 }
 
 static void

@@ -1,6 +1,8 @@
 /* Lists a folder. */
 #include "core/folder.h"
 
+#define MAX_LINKS 16
+
 static int
 compare_naturally (gconstpointer first, gconstpointer second)
 {
@@ -22,7 +24,7 @@ compare_naturally (gconstpointer first, gconstpointer second)
 }
 
 char **
-rsp_list_folder (const char *folder, GError **error)
+rsp_list_folder (const char *folder, GFileTest test, GError **error)
 {
   g_autoptr (GDir) listing = g_dir_open (folder, 0, error);
   GPtrArray *paths = listing ? g_ptr_array_new () : NULL;
@@ -33,10 +35,37 @@ rsp_list_folder (const char *folder, GError **error)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);
 
-      if (*name != '.' && g_file_test (path, G_FILE_TEST_IS_REGULAR))
+      if (*name != '.' && g_file_test (path, test))
         g_ptr_array_add (paths, g_steal_pointer (&path));
     }
   g_ptr_array_sort (paths, compare_naturally);
   g_ptr_array_add (paths, NULL);
   return (char **) g_ptr_array_free (paths, FALSE);
+}
+
+const char *
+rsp_find_extension (const char *name)
+{
+  const char *dot = strrchr (name, '.');
+
+  if (!dot)
+    return name + strlen (name);
+  return dot - name >= 4 && g_ascii_strncasecmp (dot - 4, ".nii.gz", 8) == 0 ? dot - 4 : dot;
+}
+
+char *
+rsp_follow_links (const char *path)
+{
+  char *target = g_strdup (path);
+
+  for (int i = 0; i < MAX_LINKS && g_file_test (target, G_FILE_TEST_IS_SYMLINK); i++)
+    {
+      g_autofree char *link = target;
+      g_autofree char *folder = g_path_get_dirname (link);
+      g_autofree char *next = g_file_read_link (link, NULL);
+
+      target = !next || g_path_is_absolute (next) ? g_strdup (next ? next : link)
+                                                  : g_build_filename (folder, next, NULL);
+    }
+  return target;
 }

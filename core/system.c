@@ -17,7 +17,7 @@
 #include <windows.h>
 
 const char rsp_system_module_name[] = "respline.dll", rsp_system_vips_name[] = "libvips-42.dll";
-static const int endings[] = { SIGINT, SIGTERM };
+static const int endings[] = { SIGINT, SIGTERM, SIGABRT, SIGFPE, SIGILL, SIGSEGV };
 
 static char *
 own_path (void)
@@ -89,6 +89,12 @@ rsp_system_memory (void)
   return GlobalMemoryStatusEx (&status) ? (double) status.ullTotalPhys : INFINITY;
 }
 
+char *
+rsp_system_real_path (const char *path G_GNUC_UNUSED)
+{
+  return NULL;
+}
+
 #define PROGRAM_SUFFIX ".exe"
 
 static void
@@ -117,7 +123,8 @@ const char rsp_system_module_name[] = "respline.dylib", rsp_system_vips_name[] =
 #else
 const char rsp_system_module_name[] = "respline.so", rsp_system_vips_name[] = "libvips.so.42";
 #endif
-static const int endings[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE };
+static const int endings[] = { SIGINT,  SIGTERM, SIGHUP, SIGPIPE, SIGQUIT,
+                               SIGABRT, SIGBUS,  SIGFPE, SIGILL,  SIGSEGV };
 
 /* Of a program, Linux's loader knows only the name that it was called by. */
 static char *
@@ -160,6 +167,12 @@ rsp_system_memory (void)
                              : 0;
 
   return MIN (fitted > 0 ? fitted : INFINITY, allowed > 0 ? allowed : INFINITY);
+}
+
+char *
+rsp_system_real_path (const char *path)
+{
+  return realpath (path, NULL);
 }
 
 #define PROGRAM_SUFFIX ""
@@ -220,15 +233,40 @@ rsp_system_catch_endings (void (*handler) (int))
       signal (endings[i], SIG_IGN);
 }
 
+gboolean
+rsp_system_is_crash (int number)
+{
+#ifdef SIGBUS
+  if (number == SIGBUS)
+    return TRUE;
+#endif
+  return number == SIGABRT || number == SIGFPE || number == SIGILL || number == SIGSEGV;
+}
+
 void
-rsp_system_hand_over (const char *name, char **words, GError **error)
+rsp_system_fail_at_once (const char *message)
+{
+  _exit (write (2, message, strlen (message)) < 0 ? 2 : 1);
+}
+
+char *
+rsp_system_find_program (const char *name)
 {
   g_autofree char *file = g_strconcat (name, PROGRAM_SUFFIX, NULL);
   g_autofree char *beside = g_build_filename (rsp_system_own_folder (), file, NULL);
-  g_autofree char *apart = g_build_filename (rsp_system_own_folder (), "..", "libexec", file, NULL);
+
+  return g_file_test (beside, G_FILE_TEST_EXISTS)
+             ? g_steal_pointer (&beside)
+             : g_build_filename (rsp_system_own_folder (), "..", "libexec", file, NULL);
+}
+
+void
+rsp_system_hand_over (const char *name, char **words, GError **error)
+{
+  g_autofree char *program = rsp_system_find_program (name);
   g_autofree char **line = g_new0 (char *, g_strv_length (words) + 2);
 
-  line[0] = g_file_test (beside, G_FILE_TEST_EXISTS) ? beside : apart;
+  line[0] = program;
   memcpy (line + 1, words, g_strv_length (words) * sizeof *words);
   become (line, error);
 }

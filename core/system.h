@@ -13,8 +13,14 @@ void rsp_system_bind_texts (void);
  * would have: in GLib's encoding for names, with wildcards expanded. */
 char **rsp_system_start_command (char **argv);
 
+/* Without links, "." and "..". NULL if there is no such file, or if the system needs none. */
+char *rsp_system_real_path (const char *path);
+
 /* Has `handler` called for the signals that end a program, unless they are ignored. */
 void rsp_system_catch_endings (void (*handler) (int));
+gboolean rsp_system_is_crash (int number);
+/* Writes to the standard error and exits with 1, as a handler may. */
+G_NORETURN void rsp_system_fail_at_once (const char *message);
 
 /* Asks for large pages for a large block, which is then filled with far fewer faults. */
 void rsp_system_advise_large (gpointer memory, gsize size);
@@ -26,8 +32,10 @@ double rsp_system_memory (void);
  * only in some builds of GLib. */
 gboolean rsp_system_copy_attributes (const char *from, const char *to);
 
-/* Runs another program of ours in place of this one, with these words for a command line. It lies
- * beside this one, or in ../libexec. Returns only if it cannot be started. */
+/* The path of a program of ours, which lies beside this one or in ../libexec. */
+char *rsp_system_find_program (const char *name);
+/* Runs it in place of this one, with these words for a command line. Returns only if it cannot be
+ * started. */
 void rsp_system_hand_over (const char *name, char **words, GError **error);
 
 /* The names of the GEGL module's file, and of libvips's. */

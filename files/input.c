@@ -16,11 +16,21 @@ typedef struct
   Temporary *copy; /* of standard input */
 } Input;
 
+/* DICOM's mark follows a preamble. */
+#define DICOM_PREAMBLE 128
+
+static Pages *
+refuse_dicom (const Origin *origin, GError **error)
+{
+  cannot_read (origin->name, _ ("it is DICOM; convert the series to NIfTI with dcm2niix"), error);
+  return NULL;
+}
+
 static Opener *
 find_reader (const Origin *origin, GError **error)
 {
   g_autoptr (FILE) file = origin_open (origin, error);
-  guint8 bytes[4] = { 0 };
+  guint8 bytes[DICOM_PREAMBLE + 4] = { 0 };
   const Blob start = { bytes, sizeof bytes };
 
   if (!file)
@@ -37,9 +47,24 @@ find_reader (const Origin *origin, GError **error)
   if (blob_begins (start, "II*", 4) || blob_begins (start, "II+", 4)
       || blob_begins (start, "MM\0*", 4) || blob_begins (start, "MM\0+", 4))
     return tiff_open;
-  if (bytes[0] == 'P' && bytes[1] && strchr ("123456fF", bytes[1]) && g_ascii_isspace (bytes[2]))
+  if (bytes[0] == 'P' && bytes[1] && strchr ("123456fF", bytes[1])
+      && (g_ascii_isspace (bytes[2]) || bytes[2] == '#'))
     return netpbm_open;
-  return other_open;
+  if (blob_begins (blob_from (start, DICOM_PREAMBLE), "DICM", 4))
+    return refuse_dicom;
+  return nifti_recognises (origin->path) ? nifti_open : other_open;
+}
+
+gboolean
+input_needs_libvips (const char *name)
+{
+  return find_reader (&(Origin){ name, .name = name }, NULL) == other_open;
+}
+
+gboolean
+input_is_dicom (const char *name)
+{
+  return find_reader (&(Origin){ name, .name = name }, NULL) == refuse_dicom;
 }
 
 /* The factor divides both sides, so the pixels still span the picture exactly. */
@@ -60,6 +85,18 @@ reduce (const Input *self, Content *content)
   *content = reader->content;
 }
 
+static void
+take_out_of_stack (Metadata *metadata, Context *context)
+{
+  metadata->description = description_of_one_page (metadata->description, context);
+  if (metadata->imagej_count)
+    context_note_loss (context, _ ("ImageJ's labels and colour tables"));
+  if (metadata->scan)
+    context_note_loss (context, _ ("the place in the scanner, and the scale of the values"));
+  metadata->imagej_count = 0;
+  metadata->scan = NULL;
+}
+
 static gboolean
 turn (Pages *pages, int page, GError **error)
 {
@@ -69,12 +106,11 @@ turn (Pages *pages, int page, GError **error)
     return FALSE;
   *content = pages->source->content;
   colour_check (content, pages->context);
-  exif_describe (content);
+  exif_describe (content, pages->context);
   if (pages->source->reduce && ((Input *) pages)->shrink.largest_factor)
     reduce ((Input *) pages, content);
   if (pages->count < pages->source->count)
-    content->metadata.description =
-        description_of_one_page (content->metadata.description, pages->context);
+    take_out_of_stack (&content->metadata, pages->context);
   return TRUE;
 }
 

@@ -16,3 +16,7 @@ typedef struct
 /* Its pages, upright. With a `page` above 0, only that one. `shrink` may be NULL. */
 Pages *input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *context,
                    GError **error);
+
+/* These go by a file's first bytes. */
+gboolean input_needs_libvips (const char *name);
+gboolean input_is_dicom (const char *name);

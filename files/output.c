@@ -1,6 +1,7 @@
 /* Finds a file's writer, and runs it. */
 #include "files/output.h"
 
+#include "core/folder.h"
 #include "files/codecs/codecs.h"
 #include "files/input.h"
 #include "files/steps/adapt.h"
@@ -10,9 +11,9 @@ gboolean
 destination_init (Destination *self, const char *name, const char *format, GError **error)
 {
   g_autofree char *base = g_path_get_basename (name);
-  const char *dot = strrchr (base, '.');
+  const char *dot = rsp_find_extension (base);
   g_autofree char *word = g_ascii_strdown (format ? format + (*format == '.')
-                                           : dot  ? dot + 1
+                                           : *dot ? dot + 1
                                                   : "",
                                            -1);
 
@@ -56,11 +57,10 @@ typedef struct
 static gboolean
 save_to (const char *path, gpointer data, GError **error)
 {
-  static Saver *const savers[] = { [CODEC_JPEG] = jpeg_save,
-                                   [CODEC_PNG] = png_save,
-                                   [CODEC_TIFF] = tiff_save,
-                                   [CODEC_NETPBM] = netpbm_save,
-                                   [CODEC_VIPS] = other_save };
+  static Saver *const savers[] = {
+    [CODEC_JPEG] = jpeg_save,     [CODEC_PNG] = png_save,     [CODEC_TIFF] = tiff_save,
+    [CODEC_NETPBM] = netpbm_save, [CODEC_NIFTI] = nifti_save, [CODEC_VIPS] = other_save
+  };
   Saving *self = data;
   g_autoptr (Pages) pages = g_steal_pointer (&self->pages);
 

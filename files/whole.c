@@ -14,6 +14,9 @@ check (Pages *pages, GError **error)
                      pages->count);
   if (!pages_turn (pages, 0, error))
     return FALSE;
+  if (pages->content.is_classes)
+    return cannot_read (pages->name, _ ("its samples name classes, which this command would mix"),
+                        error);
   return content_is_plain (&pages->content)
          || cannot_read (pages->name,
                          _ ("this command takes only grey or RGB, with or without alpha"), error);

@@ -12,14 +12,6 @@ die() {
   exit 1
 }
 
-# Packages that cannot be had are no failure of ours, so they have an exit status of their own.
-mirror_trouble=75
-
-give_up_on_mirror() {
-  say "Trouble with Debian's mirror, not with Respline: $*"
-  exit $mirror_trouble
-}
-
 as_root() {
   if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
 }
@@ -47,7 +39,7 @@ install_packages() {
   say "Installing ${missing[*]}"
   apt_update
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-    "${missing[@]}" >/dev/null || give_up_on_mirror "apt could not install ${missing[*]}"
+    -o Acquire::Retries=3 "${missing[@]}" >/dev/null || die "apt could not install ${missing[*]}"
 }
 
 # Debian 13 and later have GIMP 3, Debian 12 has GIMP 2.10.
@@ -69,13 +61,13 @@ libgimp_package() {
 install_build_packages() {
   install_packages build-essential autoconf automake libtool gettext pkgconf gimp gegl \
     "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libjson-glib-dev \
-    libgexiv2-dev liblcms2-dev librsvg2-common
+    libgexiv2-dev liblcms2-dev libxml2-dev libnifti2-dev libniftiio-dev libznz-dev librsvg2-common
 }
 
 install_test_packages() {
   install_packages python3-pytest python3-pytest-timeout python3-numpy python3-scipy python3-pil \
     python3-tifffile mate-backgrounds xvfb xauth xdotool openbox imagemagick fonts-dejavu-core \
-    locales procps libimage-exiftool-perl libvips-tools
+    locales procps libimage-exiftool-perl libvips-tools python3-nibabel gdal-bin libtiff-tools
 }
 
 install_bench_packages() {

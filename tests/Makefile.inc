@@ -1,4 +1,4 @@
-# `make check` runs the tests of the core. scripts/test also runs those in tests/*.py, which try the
+# `make check` runs the tests of the core. scripts/test also runs those in Python, which try the
 # installed command, GEGL operations and plug-in.
 
 check_PROGRAMS = tests/core-tests
@@ -13,26 +13,37 @@ tests_core_tests_SOURCES = \
 
 TESTS = tests/core-tests
 
-EXTRA_PROGRAMS += tests/thread-tests
-tests_thread_tests_SOURCES = $(tests_core_tests_SOURCES) tests/core/annotations.c
-tests_thread_tests_LDADD = core/libcore.la
-tests_thread_tests_LDFLAGS = -Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock \
+# For ThreadSanitizer.
+annotated = -Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait \
   -Wl,--wrap=g_once_init_enter,--wrap=g_once_init_leave \
   -Wl,--wrap=g_thread_pool_new,--wrap=g_thread_pool_push,--wrap=g_thread_pool_free
+
+EXTRA_PROGRAMS += tests/thread-tests tests/ahead-tests
+tests_thread_tests_SOURCES = $(tests_core_tests_SOURCES) tests/threads/annotations.c
+tests_thread_tests_LDADD = core/libcore.la
+tests_thread_tests_LDFLAGS = $(annotated)
+tests_ahead_tests_SOURCES = tests/threads/annotations.c tests/threads/test-ahead.c
+tests_ahead_tests_LDADD = files/libfiles.la core/libcore.la
+tests_ahead_tests_LDFLAGS = $(annotated)
+
+EXTRA_PROGRAMS += tests/fuzz-files
+tests_fuzz_files_SOURCES = tests/fuzz/files.c
+tests_fuzz_files_LDADD = files/libfiles.la core/libcore.la
+tests_fuzz_files_LDFLAGS = -fsanitize=fuzzer
 
 EXTRA_PROGRAMS += tests/fuzz-parsers
 tests_fuzz_parsers_SOURCES = tests/fuzz/parsers.c
 tests_fuzz_parsers_LDADD = core/libcore.la
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
-EXTRA_DIST += tests/fuzz/words.dict tests/conftest.py tests/command tests/dialogs tests/gimp \
+EXTRA_DIST += tests/fuzz/seeds.py tests/fuzz/words.dict tests/conftest.py tests/command tests/dialogs tests/gimp \
   tests/installation tests/packages tests/refuse tests/stored tests/support
 
 if HAVE_GIMP
 check_PROGRAMS += tests/model-tests
 TESTS += tests/model-tests
 tests_model_tests_CPPFLAGS = $(ui_libmodels_la_CPPFLAGS)
-tests_model_tests_LDADD = ui/libmodels.la draw/libdraw.la bridge/libbridge.la core/libcore.la
+tests_model_tests_LDADD = ui/libmodels.la batch/libbatch.la draw/libdraw.la bridge/libbridge.la core/libcore.la
 tests_model_tests_SOURCES = \
   tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
   tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-controls.c \

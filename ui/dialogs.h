@@ -2,6 +2,7 @@
  * GIMP's procedures. Each remembers a choice that was confirmed, and gives FALSE on a cancel. */
 #pragma once
 
+#include "batch/draft.h"
 #include "bridge/formats.h"
 #include "core/align/choices.h"
 #include "core/measure/charts.h"
@@ -77,12 +78,15 @@ struct RspSubject
 RspScaleChoice rsp_scale_recall (void);
 gboolean rsp_scale_dialog_run (const RspSubject *subject, RspScaleChoice *choice);
 
-/* Opens a file, scales it and exports it. */
-typedef gboolean (*RspScaleFileFunc) (const char *path, const char *target,
-                                      const RspScaleChoice *choice, GError **error);
+typedef struct
+{
+  RspScaleChoice scale;
+  int quality;     /* of lossy formats, 1 to 100 */
+  gboolean strips; /* all metadata but the colour profile */
+} RspFilesChoice;
 
-/* The subject needs no picture. */
-void rsp_files_dialog_run (const RspSubject *subject, RspScaleFileFunc scale_file);
+/* The subject needs no picture. `scale_file` is given an RspFilesChoice. */
+void rsp_files_dialog_run (const RspSubject *subject, RspConvertFunc scale_file);
 
 typedef struct
 {

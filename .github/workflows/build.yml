@@ -19,14 +19,7 @@ jobs:
         command: [.ci/run, scripts/test --gimp3.2, scripts/test --wine]
     steps:
       - uses: actions/checkout@v4
-      - run: |
-          status=0
-          bash ${{ matrix.command }} || status=$?
-          if [ "$status" = 75 ]; then
-            echo "::warning::Debian's mirror had trouble, so this was not tested"
-          else
-            exit "$status"
-          fi
+      - run: bash ${{ matrix.command }}
 
   packages:
     runs-on: ubuntu-latest
@@ -55,14 +48,14 @@ jobs:
         with:
           msystem: CLANG64
           install: make
-          pacboy: autotools:p cc:p gettext-tools:p pkgconf:p gimp:p libvips:p gexiv2:p
+          pacboy: autotools:p cc:p gettext-tools:p pkgconf:p gimp:p libvips:p libxml2:p gexiv2:p
       - run: autoreconf --install && ./configure && make -j4 && make check
 
   macos:
     runs-on: macos-latest
     steps:
       - uses: actions/checkout@v4
-      - run: brew install autoconf automake libtool gettext make pkgconf gegl gexiv2 vips
+      - run: brew install autoconf automake libtool gettext make pkgconf gegl gexiv2 libxml2 vips
       - run: |
           autoreconf --install
           ./configure CPPFLAGS="-I$(brew --prefix)/include" LDFLAGS="-L$(brew --prefix)/lib"

@@ -6,25 +6,52 @@
 #include "core/align/refine.h"
 #include "core/align/search.h"
 
+/* The true peak is nearly always among the first three; each further one costs a refinement. */
 #define MOST_PEAKS 5
+/* Steps from period to period. A search peak is rarely further from the true place. */
 #define MOST_PERIODS 12
-/* The longer sides of the levels on which peaks start, are judged, and may first bend or tilt. */
+
+/* The longer sides of levels. On the first, a search peak is within a pixel. The second is the
+ * coarsest that tells a match from a likeness. On the third, a cell of the elastic grid has 4 pixels. */
 #define FIRST_SIDE 56
 #define JUDGED_SIDE 300
-#define SUPPLE_SIDE 70
+#define ELASTIC_SIDE 70
+#define ELASTIC_CELLS 16
+/* How many cells of a level are sampled: the error falls with their root, and the time grows. */
 #define FEW_CELLS 400
 #define JUDGED_CELLS 3000
 #define FINAL_CELLS 6000
-#define ELASTIC_CELLS 16
-/* In pixels of a level. */
+
+/* In pixels of a level. A refinement ends with a step below its tolerance: the next level needs only a
+ * start, the last stops well under the noise, and the grid's many unknowns never lie as still. */
 #define ROUGH 0.03
 #define FINE 3e-4
+#define FINE_ELASTIC 6e-3
+/* Estimates this close converge to one place; those further apart than an edge is wide are two. */
+#define SAME_PLACE 0.3
+#define OTHER_PLACE 2.5
 
-/* The squared slopes differ by this many powers of two. */
-#define UNEQUAL_FOCUS 2
+/* Scores of the orientation fields. Unrelated pictures stay below the first; below the second, a fit
+ * is too poor for its neighbours in a pattern to be better. */
 #define HOPELESS 0.08
+#define WORTH_SHIFTING 0.2
+/* A result is trusted if most of a fair overlap agrees. A small overlap can agree by chance, so below
+ * a half it lowers the merit. */
 #define LEAST_AGREEING 0.6
 #define LEAST_OVERLAP 0.2
+#define AMPLE_OVERLAP 0.5
+/* More than noise does to a score, and less than any real asymmetry. */
+#define UPRIGHT_BONUS 0.05
+/* Two errors are alike if one is within this factor of the other, plus what noise alone causes. */
+#define ALIKE_SCORE_FACTOR 1.25
+#define SCORE_NOISE 0.03
+#define ALIKE_MISFIT_FACTOR 2.5
+#define MISFIT_NOISE 0.002
+
+/* The search finds a picture whose scale is off by up to this much. */
+#define SCALE_REACH 0.05
+/* Squared gradients that differ by this many powers of two come from blur, not from exposure. */
+#define UNEQUAL_FOCUS 2
 
 typedef struct
 {
@@ -120,7 +147,7 @@ matrix_model (const Aligner *self)
 /* A coarse level settles only a few unknowns. One that settles none, as of a fine pattern, is passed
  * over. */
 static void
-follow_peak (Aligner *self, RspMatrix back, int first)
+add_candidate (Aligner *self, RspMatrix back, int first)
 {
   const RspMotion model = matrix_model (self);
   Candidate candidate = { .estimate.back = back };
@@ -136,7 +163,7 @@ follow_peak (Aligner *self, RspMatrix back, int first)
       for (guint i = 0; i < self->candidates->len; i++)
         if (rsp_matrix_distance (&g_array_index (self->candidates, Candidate, i).estimate.back,
                                  &estimate.back, self->frame)
-            < ldexp (0.3, level))
+            < ldexp (SAME_PLACE, level))
           return;
     }
   candidate.agreement = judge (self, &candidate.estimate);
@@ -157,16 +184,17 @@ is_upright (const Candidate *candidate)
 static double
 merit_of (const Candidate *candidate)
 {
-  return candidate->agreement.score * sqrt (MIN (1, 2 * candidate->agreement.overlap))
-         + 0.05 * is_upright (candidate);
+  return candidate->agreement.score * sqrt (MIN (1, candidate->agreement.overlap / AMPLE_OVERLAP))
+         + UPRIGHT_BONUS * is_upright (candidate);
 }
 
 /* In a pattern, the orientation field agrees as well a period away. Then only the tones can decide. */
 static gboolean
-are_rivals (const Candidate *other, const Candidate *best)
+score_alike (const Candidate *other, const Candidate *best)
 {
   return is_trusted (&other->agreement) && is_upright (other) == is_upright (best)
-         && 1 - other->agreement.score < 1.25 * (1 - best->agreement.score) + 0.03;
+         && 1 - other->agreement.score
+                < ALIKE_SCORE_FACTOR * (1 - best->agreement.score) + SCORE_NOISE;
 }
 
 static Candidate
@@ -181,7 +209,7 @@ best_of (const Aligner *self)
   const Candidate *best = first;
 
   for (const Candidate *other = all; other < end; other++)
-    best = are_rivals (other, first) && other->misfit < best->misfit ? other : best;
+    best = score_alike (other, first) && other->misfit < best->misfit ? other : best;
   return *best;
 }
 
@@ -194,7 +222,7 @@ search_scales (Aligner *self, const double *scales, int count, int degrees)
     rsp_search (self->pair, self->choices.model >= RSP_MODEL_RIGID ? degrees : 0, scales[i], peaks);
   rsp_peaks_choose (peaks, self->frame, MOST_PEAKS);
   for (guint i = 0; i < peaks->len; i++)
-    follow_peak (self, g_array_index (peaks, RspPeak, i).back, self->first);
+    add_candidate (self, g_array_index (peaks, RspPeak, i).back, self->first);
 }
 
 /* Other scales are searched only if the pictures do not match at their own, or at that of their
@@ -210,8 +238,9 @@ find_candidates (Aligner *self)
       sqrt ((double) other.width * other.height / self->frame.width / self->frame.height);
   const gboolean scales = self->choices.model >= RSP_MODEL_SIMILARITY;
 
-  follow_peak (self, rsp_matrix_shift (0, 0), self->first);
-  search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > 0.05 ? 2 : 1, 180);
+  add_candidate (self, rsp_matrix_shift (0, 0), self->first);
+  search_scales (self, (double[]){ 1, ratio }, scales && fabs (ratio - 1) > SCALE_REACH ? 2 : 1,
+                 180);
   rsp_job_report (self->job, 0.3);
 
   const Candidate best = best_of (self);
@@ -221,8 +250,8 @@ find_candidates (Aligner *self)
 }
 
 /* If the reference repeats itself, the fits one period away are candidates too, and so on for as
- * long as they get better. The orientation field of a checkerboard repeats sooner than its tones, which only do
- * along the diagonals. */
+ * long as they get better. Diagonal steps are tried too: a checkerboard's tones repeat only along
+ * those. */
 static void
 try_periods (Aligner *self, int level)
 {
@@ -233,13 +262,13 @@ try_periods (Aligner *self, int level)
     {
       const Candidate best = best_of (self);
 
-      for (int i = -1; i <= 1 && best.agreement.score > 0.2; i++)
+      for (int i = -1; i <= 1 && best.agreement.score > WORTH_SHIFTING; i++)
         for (int k = 1 - count; k < count; k++)
-          follow_peak (self,
-                       rsp_matrix_then (rsp_matrix_shift (i * periods[0].x + k * periods[1].x,
-                                                          i * periods[0].y + k * periods[1].y),
-                                        best.estimate.back),
-                       level);
+          add_candidate (self,
+                         rsp_matrix_then (rsp_matrix_shift (i * periods[0].x + k * periods[1].x,
+                                                            i * periods[0].y + k * periods[1].y),
+                                          best.estimate.back),
+                         level);
       if (best_of (self).misfit >= best.misfit)
         break;
     }
@@ -252,13 +281,14 @@ is_ambiguous (const Aligner *self, const Candidate *best)
   const double reach = self->choices.model == RSP_MODEL_ELASTIC
                            ? (double) MAX (self->frame.width, self->frame.height) / ELASTIC_CELLS
                            : 0,
-               apart = MAX (ldexp (2.5, self->judged), reach / 2);
+               apart = MAX (ldexp (OTHER_PLACE, self->judged), reach / 2);
 
   for (guint i = 0; i < self->candidates->len; i++)
     {
       const Candidate *other = &g_array_index (self->candidates, Candidate, i);
 
-      if (are_rivals (other, best) && other->misfit < 2.5 * best->misfit + 0.002
+      if (score_alike (other, best)
+          && other->misfit < ALIKE_MISFIT_FACTOR * best->misfit + MISFIT_NOISE
           && rsp_matrix_distance (&other->estimate.back, &best->estimate.back, self->frame) > apart)
         return TRUE;
     }
@@ -307,7 +337,7 @@ finish (Aligner *self, RspEstimate *estimate)
   const gboolean elastic = self->choices.model == RSP_MODEL_ELASTIC;
   const int finest = finest_level (self, estimate),
             first =
-                MAX (finest, elastic ? level_of_side (self->pair, SUPPLE_SIDE) : self->judged - 1);
+                MAX (finest, elastic ? level_of_side (self->pair, ELASTIC_SIDE) : self->judged - 1);
 
   if (elastic)
     estimate->field = rsp_field_new (self->frame, ELASTIC_CELLS);
@@ -320,7 +350,7 @@ finish (Aligner *self, RspEstimate *estimate)
 
       if (!refine_as (self, &matches, estimate, self->choices.model,
                       level > finest ? ROUGH
-                      : elastic      ? 20 * FINE
+                      : elastic      ? FINE_ELASTIC
                                      : FINE))
         return FALSE;
       rsp_job_report (self->job, 1 - 0.5 * (level - finest) / (first - finest + 1));

@@ -41,7 +41,7 @@ write_row (const RspImage *image, int y, float *row)
 
   for (const float *in = row; in < row + 4 * (gsize) layout->width; in += 4)
     {
-      const float pixel[4] = { channels < 3 ? (float) rsp_luma (in) : in[0],
+      const float pixel[4] = { channels < 3 ? (float) rsp_grey (in) : in[0],
                                channels < 3 ? in[ALPHA] : in[1], in[2], in[ALPHA] };
 
       memcpy (out, pixel, channels * sizeof (float));

@@ -44,7 +44,7 @@ read_grey (const RspSource *source, GError **error)
       for (const float *in = row; in < row + count; in += channels, out += 1 + alpha)
         {
           out[alpha] = in[channels - 1];
-          out[0] = channels < 3 ? in[0] : (float) rsp_luma (in);
+          out[0] = channels < 3 ? in[0] : rsp_jpeg_luma (in);
         }
     }
   return image ? without_idle_alpha (image, error) : NULL;

@@ -1,6 +1,7 @@
 /* The table of kernel families. Dialogs, command line, help and tests all iterate it, so a new
  * family is one row here and one formula. XCF files store a family by its number, so new ones go last. */
 #include "core/kernel/formulas.h"
+#include "core/kernel/kernel.h"
 
 static const RspChoice constraints[] = {
   { "slope", N_ ("Slope") },

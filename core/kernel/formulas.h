@@ -1,7 +1,7 @@
 /* The formulas that the table of families points to. Each takes its family's parameters. */
 #pragma once
 
-#include "core/kernel/kernel.h"
+#include "core/kernel/piecewise.h"
 
 /* polynomials.c */
 RspPiecewise rsp_bspline_of_degree (int degree);

@@ -1,4 +1,6 @@
 /* Builds a kernel from its family's formula, and evaluates it. */
+#include "core/kernel/kernel.h"
+
 #include "core/kernel/formulas.h"
 
 static gboolean

@@ -1,9 +1,10 @@
 /* The papers' experiments: chains of steps that should bring an image back to itself. They run in
  * float, on stored values, with mirror edges and without halo control or clipping.
  *
- * One more is ours: the picture is halved by pixel areas, and the contender enlarges that. */
+ * One more is ours: the picture is halved by pixel areas, and the resampler enlarges that. */
 #pragma once
 
+#include "core/measure/score.h"
 #include "core/plan/plan.h"
 #include "core/warp/matrix.h"
 
@@ -25,7 +26,7 @@ typedef struct
   RspMatrix matrix;
   int width, height;
   gboolean resizes;
-  gboolean as_chosen; /* with the contender's own method and halo control, as a user would */
+  gboolean as_chosen; /* with the resampler's own method and halo control, as a user would */
 } RspStep;
 
 /* Takes a float image through a step. The experiments know resamplers only by this function, so
@@ -37,13 +38,6 @@ typedef RspImage *(*RspStepFunc) (const RspImage *image, const RspStep *step,
 RspImage *rsp_step_with_options (const RspImage *image, const RspStep *step, gconstpointer options,
                                  RspJob *job, GError **error);
 
-typedef struct
-{
-  double snr, psnr; /* dB; infinite if there is no error */
-  double rmse, lae; /* fractions of the original's range */
-  double seconds;
-} RspScore;
-
 /* A rectangle of a source in memory as the experiments take it: float, and without alpha, over
  * which it is laid on black. */
 RspImage *rsp_experiment_original (const RspSource *source, RspRect rect, GError **error);
@@ -52,21 +46,6 @@ RspImage *rsp_experiment_original (const RspSource *source, RspRect rect, GError
 RspImage *rsp_experiment_run (RspTest test, const RspImage *original, RspStepFunc step,
                               gconstpointer resampler, RspJob *job, RspScore *score,
                               GError **error);
-
-/* score.c */
-
-/* Compares the central half of each axis of two float images. */
-RspScore rsp_score (const RspImage *original, const RspImage *result);
-
-/* Mid-grey plus the amplified difference of two float images of one size. */
-RspImage *rsp_difference_new (const RspImage *result, const RspImage *reference, double gain,
-                              GError **error);
-
-/* Whether no other score is both better and faster. */
-gboolean rsp_score_is_best_trade_off (const RspScore *scores, int count, int index);
-
-/* A table of scores as CSV. No name can be taken for a formula by a spreadsheet. */
-char *rsp_scores_to_csv (const char *const *names, const RspScore *scores, int count);
 
 /* sets.c */
 

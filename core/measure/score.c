@@ -1,5 +1,7 @@
 /* Compares a result with its reference. */
-#include "core/measure/experiment.h"
+#include "core/measure/score.h"
+
+#include "core/options/text.h"
 
 static double
 range_of (const RspImage *image)

@@ -76,7 +76,7 @@ rsp_image_grey (const RspSource *source, RspRect rect, GError **error)
                               source->layout.sample, rect.width * channels, 0);
       for (int x = 0; x < rect.width; x++, in += channels)
         out[x] =
-            (colours == 1 ? in[0] : (float) rsp_luma (in)) * (colours < channels ? in[colours] : 1);
+            (colours == 1 ? in[0] : (float) rsp_grey (in)) * (colours < channels ? in[colours] : 1);
     }
   return image;
 }

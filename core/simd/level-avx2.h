@@ -1,4 +1,4 @@
-/* The primitives of vector.h for AVX2. */
+/* The primitives of vector-lanes.h for AVX2. */
 #pragma once
 
 #include <immintrin.h>

@@ -1,4 +1,4 @@
-/* The primitives of vector.h for AVX-512. */
+/* The primitives of vector-lanes.h for AVX-512. */
 #pragma once
 
 #include <immintrin.h>

@@ -1,4 +1,4 @@
-/* The primitives of vector.h in portable vector code, for SSE2, NEON and everything else. */
+/* The primitives of vector-lanes.h in portable vector code, for SSE2, NEON and everything else. */
 #pragma once
 
 #define LEVEL_NAME "baseline"

@@ -2,7 +2,7 @@
  * does. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-lanes.h"
 
 INLINE void
 extremes_group (float *low, float *high, const float *const *lows, const float *const *highs,

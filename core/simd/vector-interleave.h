@@ -1,7 +1,7 @@
 /* Turns a vector for each channel into interleaved pixels, and back. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-lanes.h"
 
 #define ZIP(i, half) ((half) *HALF + (i) / 2 + (i) % 2 * LANES)
 #define RED_GREEN(i, part) (((part) *LANES + (i)) / 3 + (((part) *LANES + (i)) % 3 == 1) * LANES)

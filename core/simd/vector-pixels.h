@@ -1,7 +1,7 @@
 /* Vector loops that convert pixels on their way in and out. See loops.h for what each does. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-lanes.h"
 
 #define CACHE_LINE 64
 

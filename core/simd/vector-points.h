@@ -3,7 +3,7 @@
  * Each lane is one point. A vector holds HALF neighbours from each of two lines. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-lanes.h"
 
 /* Where a vector of points lies in the patch. */
 typedef struct

@@ -1,7 +1,7 @@
 /* The vector loop of the recursive filters. See loops.h for what it does. */
 #pragma once
 
-#include "core/simd/vector.h"
+#include "core/simd/vector-lanes.h"
 
 INLINE Vector
 flush (Vector v)

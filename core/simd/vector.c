@@ -1,5 +1,5 @@
 /* One level of the vector loops. The build compiles this file once for each instruction set, and
- * vector.h takes the vector's width from the compiler's flags. */
+ * vector-lanes.h takes the vector's width from the compiler's flags. */
 #include "core/simd/vector-cascade.h"
 #include "core/simd/vector-doubling.h"
 #include "core/simd/vector-extremes.h"

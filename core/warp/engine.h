@@ -8,8 +8,9 @@
 #pragma once
 
 #include "core/plan/fetch.h"
+#include "core/warp/outside.h"
 #include "core/warp/prefilter.h"
-#include "core/warp/warp.h"
+#include "core/warp/scales.h"
 
 typedef struct
 {
@@ -24,19 +25,13 @@ typedef struct
   double lead; /* see rsp_weights_init() */
 } RspWarp;
 
-/* warp.c */
-
 #define RSP_WARP_TILE 192
 
-typedef struct
-{
-  double most[2], least;
-} RspScales;
-
-/* The scales across and down, probed over a rectangle of the result. */
-RspScales rsp_scales_in (const RspMapping *mapping, RspRect rect);
-
+/* warp.c */
 gboolean rsp_plan_is_warp (const RspPlan *plan);
+
+/* engine.c */
+
 /* How far a pixel's value depends on its surroundings, in pixels of the coarser grid. */
 int rsp_warp_margin (const RspWarp *warp);
 /* Whether these pixels of the result are projective, and computed from the source itself. */

@@ -21,7 +21,7 @@ rsp_outside_colour (const RspLayout *layout, const RspOptions *options, const Rs
   float *colour = stored.colour;
 
   if (layout->channels < 3)
-    colour[0] = (float) rsp_luma (colour);
+    colour[0] = (float) rsp_grey (colour);
   for (int c = 0; c < 3 && layout->curve; c++)
     colour[c] = look_up (layout->curve->from_linear, colour[c]);
   return stored;

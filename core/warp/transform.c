@@ -1,5 +1,6 @@
 /* Checks a matrix, places its result and chooses its plan. */
 #include "core/warp/engine.h"
+#include "core/warp/warp.h"
 
 RspPlan *
 rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix, const RspRect *result,

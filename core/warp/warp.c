@@ -1,48 +1,8 @@
 /* The warp plan, and what it reads. */
+#include "core/warp/warp.h"
+
 #include "core/warp/engine.h"
 #include "core/warp/weights.h"
-
-RspScales
-rsp_scales_in (const RspMapping *mapping, RspRect rect)
-{
-  const int last = mapping->projective ? 2 : 8;
-  RspScales scales = { { 0, 0 }, INFINITY };
-
-  for (int row = 0; row <= last; row++)
-    for (int column = 0; column <= last; column++)
-      {
-        const RspPoint point = { rect.x + (double) rect.width * column / last,
-                                 rect.y + (double) rect.height * row / last };
-        RspLocal local;
-        const gboolean seen = mapping->locate (mapping, point, &local);
-        const double across = seen ? rsp_length (local.right) : INFINITY,
-                     down = seen ? rsp_length (local.down) : INFINITY;
-
-        scales = (RspScales){ { MAX (scales.most[0], across), MAX (scales.most[1], down) },
-                              MIN (scales.least, MAX (across, down)) };
-      }
-  return scales;
-}
-
-int
-rsp_warp_margin (const RspWarp *warp)
-{
-  return MAX (warp->prefilter.margins[0], warp->prefilter.margins[1]) + warp->weights.taps / 2 + 2;
-}
-
-gboolean
-rsp_warp_is_direct (const RspWarp *warp, RspRect rect)
-{
-  if (!warp->mapping.projective)
-    return FALSE;
-
-  /* This takes in every square for which a tile or a level is chosen. */
-  const RspScales scales = rsp_scales_in (
-      &warp->mapping, rsp_rect_grow (rect, 2 * RSP_WARP_TILE + rsp_warp_margin (warp)));
-
-  return MAX (scales.most[0], scales.most[1]) <= 2 * (RSP_MAX_STEP - 0.025)
-         || (rsp_mapping_is_affine (&warp->mapping) && MAX (scales.most[0], scales.most[1]) <= 4);
-}
 
 static RspRect
 needs (const RspPlan *plan, RspRect rect)

@@ -21,8 +21,11 @@ typedef Pages *Opener (const Origin *origin, GError **error);
 typedef gboolean Saver (Pages *pages, const char *path, const Destination *destination,
                         GError **error);
 
-Opener jpeg_open, png_open, tiff_open, netpbm_open, other_open;
-Saver jpeg_save, png_save, tiff_save, netpbm_save, other_save;
+Opener jpeg_open, png_open, tiff_open, netpbm_open, nifti_open, other_open;
+Saver jpeg_save, png_save, tiff_save, netpbm_save, nifti_save, other_save;
+
+/* Whether a file is NIfTI, perhaps under gzip. */
+gboolean nifti_recognises (const char *path);
 
 /* Whether libvips writes files of this extension. It takes from `format` what this version cannot. */
 gboolean other_can_save (const char *extension, Format *format);
@@ -35,6 +38,27 @@ origin_open (const Origin *origin, GError **error)
   if (!file)
     cannot_read (origin->name, g_strerror (errno), error);
   return file;
+}
+
+/* Gives TRUE. */
+static inline gboolean
+note_trailing_bytes (Context *context, guint64 count)
+{
+  if (count > 0)
+    context_note_lossf (context, _ ("%.0f bytes after the end of the picture"), (double) count);
+  return TRUE;
+}
+
+/* The same for the rest of a file, unless that is padding. */
+static inline void
+note_rest_of_file (Context *context, FILE *file)
+{
+  guint8 bytes[4096];
+  const gint64 start = ftello (file);
+
+  for (gsize size; (size = fread (bytes, 1, sizeof bytes, file));)
+    if (!blob_is_padding ((Blob){ bytes, size }) && fseeko (file, 0, SEEK_END) == 0)
+      note_trailing_bytes (context, ftello (file) - start);
 }
 
 static inline FILE *

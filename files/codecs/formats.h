@@ -24,7 +24,9 @@ typedef enum
   SUPPORTS_PAGES = 1 << 16,
   SUPPORTS_ANIMATION = 1 << 17,
   SUPPORTS_LOSSY = 1 << 18,
-  SUPPORTS_LOSSLESS = 1 << 19
+  SUPPORTS_LOSSLESS = 1 << 19,
+  SUPPORTS_PATHS = 1 << 20, /* Photoshop's resources */
+  SUPPORTS_SCAN = 1 << 21   /* a volume's layout, and its place in the scanner */
 } Features;
 
 typedef enum
@@ -33,6 +35,7 @@ typedef enum
   CODEC_PNG,
   CODEC_TIFF,
   CODEC_NETPBM,
+  CODEC_NIFTI,
   CODEC_VIPS
 } Codec;
 

@@ -1,10 +1,6 @@
 /* Packs and unpacks. */
 #include "files/codecs/packing.h"
 
-#define IPTC_RESOURCE 1028
-#define FIRST_PATH 2000
-#define LAST_PATH 2997
-
 guint32
 bits_get (const guint8 *row, gsize index, int bits)
 {
@@ -31,6 +27,24 @@ bits_pack (guint8 *row, int count, int bits)
     }
 }
 
+void
+bits_narrow (guint8 *out, const guint8 *row, const Content *content)
+{
+  const int bits = content->packing.bits, size = stored_size (content->type);
+  const double unit = content_stored_top (content) / stored_top (content->type);
+  guint32 waiting = 0;
+  int count = 0;
+
+  for (const guint8 *in = row; in < row + content_row_size (content); in += size)
+    {
+      waiting = waiting << bits | (guint32) lrint (sample_get (content->type, in) * unit);
+      for (count += bits; count >= 8; count -= 8)
+        *out++ = (guint8) (waiting >> (count - 8));
+    }
+  if (count)
+    *out = (guint8) (waiting << (8 - count));
+}
+
 static gpointer
 key_of (const guint8 *pixel, int bands)
 {
@@ -50,8 +64,9 @@ indexer_new (const Content *content)
   if (content->type != STORED_U8)
     return NULL;
   if (!entries)
-    return content->bands == 1 && self.bits && 4 % self.bits == 0 ? g_memdup2 (&self, sizeof self)
-                                                                  : NULL;
+    return content->bands == 1 && !content->is_data && self.bits && 4 % self.bits == 0
+               ? g_memdup2 (&self, sizeof self)
+               : NULL;
   self.bits = entries <= 2 ? 1 : entries <= 4 ? 2 : entries <= 16 ? 4 : 8;
   self.indices = g_hash_table_new (NULL, NULL);
   for (int i = entries - 1; i >= 0; i--)
@@ -77,40 +92,4 @@ indexer_free (Indexer *self)
 {
   g_clear_pointer (&self->indices, g_hash_table_unref);
   g_free (self);
-}
-
-/* A resource is "8BIM", its number, a name and its data; the last two are padded to even sizes. */
-Blob
-iptc_unwrap (Blob resources, Context *context)
-{
-  Blob iptc = { 0 };
-
-  while (blob_begins (resources, "8BIM", 4))
-    {
-      const guint32 id = blob_number (resources, 4, 2);
-      const gsize start = 6 + ((blob_number (resources, 6, 1) + 2) & ~1U) + 4,
-                  size = blob_number (resources, start - 4, 4);
-
-      if (start + size > resources.size)
-        break;
-      if (id == IPTC_RESOURCE)
-        iptc = context_copy (context, resources.data + start, size);
-      if (id >= FIRST_PATH && id <= LAST_PATH)
-        context_note_loss (context, _ ("Photoshop's paths"));
-      resources = blob_from (resources, start + size + size % 2);
-    }
-  return iptc;
-}
-
-Blob
-iptc_wrap (Blob iptc, Context *context)
-{
-  const guint32 head[] = { GUINT32_TO_BE (0x3842494d), GUINT32_TO_BE (IPTC_RESOURCE << 16),
-                           GUINT32_TO_BE ((guint32) iptc.size) };
-  const gsize total = sizeof head + iptc.size + iptc.size % 2;
-  guint8 *bytes = context_keep (context, g_malloc0 (total));
-
-  memcpy (bytes, head, sizeof head);
-  memcpy (bytes + sizeof head, iptc.data, iptc.size);
-  return (Blob){ bytes, total };
 }

@@ -102,6 +102,14 @@ colour_state_gamma (Content *content, const Primaries *primaries, double gamma, 
 }
 
 void
+colour_state_adobe_rgb (Content *content, Context *context)
+{
+  static const Primaries primaries = { { D65, { 0.64, 0.33 }, { 0.21, 0.71 }, { 0.15, 0.06 } } };
+
+  colour_state_gamma (content, &primaries, 563.0 / 256, context);
+}
+
+void
 colour_state_cicp (Content *content, int primaries, int transfer, Context *context)
 {
   Colour *colour = &content->colour;
@@ -178,7 +186,7 @@ colour_curve (const Content *content, Context *context)
 {
   const Colour *colour = &content->colour;
 
-  if (!content_is_plain (content) || stored_is_measure (content->type))
+  if (!content_is_plain (content) || content_is_measured (content))
     return NULL;
   if (colour_is_high_range (colour))
     return context_keep (context,
@@ -253,4 +261,18 @@ converter_free (Converter *self)
   if (self)
     cmsDeleteTransform (self->transform);
   g_free (self);
+}
+
+Blob
+colour_map_as_palette (Blob map, int clear, Context *context)
+{
+  const guint16 *colours = (const guint16 *) map.data;
+  const int count = (int) MIN (map.size / 6, 256);
+  guint8 entries[256][4];
+
+  for (int i = 0; i < 4 * count; i++)
+    entries[i / 4][i % 4] = i % 4 < 3        ? colours[i / 4 * 3 + i % 4] >> 8
+                            : i / 4 == clear ? 0
+                                             : G_MAXUINT8;
+  return context_copy (context, entries, 4 * (gsize) count);
 }

@@ -14,6 +14,7 @@ typedef struct
  * `primaries` they are sRGB's, and so is the curve with a `gamma` of 0. */
 void colour_state_gamma (Content *content, const Primaries *primaries, double gamma,
                          Context *context);
+void colour_state_adobe_rgb (Content *content, Context *context);
 void colour_state_cicp (Content *content, int primaries, int transfer, Context *context);
 
 /* Drops a profile that is damaged, or made for other bands. */
@@ -30,6 +31,9 @@ const RspCurve *colour_curve (const Content *content, Context *context);
 
 /* An RGB profile under which equal channels show a grey profile's tones. */
 Blob colour_grey_as_rgb (Blob profile, Context *context);
+
+/* The first 256 colours of a content's map, as RGBA bytes. The entry `clear` is transparent. */
+Blob colour_map_as_palette (Blob map, int clear, Context *context);
 
 /* Converts floats in a content's colours, by its profile, to sRGB: encoded or linear, and grey if
  * they are grey. */

@@ -1,6 +1,8 @@
 /* EXIF and XMP, by gexiv2. */
 #include "files/metadata/exif.h"
 
+#include "files/metadata/colour.h"
+
 #include <gexiv2/gexiv2.h>
 
 /* Before 0.16, the functions that report errors had other names. */
@@ -169,7 +171,7 @@ exif_read_file (Metadata *metadata, const char *path, gboolean big_endian, Conte
   /* Of a TIFF's own directories, only these tags are about the picture and not about the file. */
   static const char *const others =
       "^Exif\\.(Thumbnail|SubImage\\d|SubThumb\\d|Image\\d)\\.|^Exif\\.Image\\.(?!(Make|Model|Artist|"
-      "Copyright|DateTime|Software|DocumentName|HostComputer|Rating|RatingPercent|XP\\w+|"
+      "Copyright|DateTime|Software|DocumentName|HostComputer|PageName|0x011d|Rating|RatingPercent|XP\\w+|"
       "Orientation|ExifTag|GPSTag)$)";
   g_autoptr (Tags) self = tags_new ();
 
@@ -186,14 +188,19 @@ exif_read_file (Metadata *metadata, const char *path, gboolean big_endian, Conte
 }
 
 void
-exif_describe (Content *content)
+exif_describe (Content *content, Context *context)
 {
   g_autoptr (Tags) self = tags_of_exif (content->metadata.exif);
+  g_autofree char *rules = self ? text_of (self, "Exif.Iop.InteroperabilityIndex") : NULL;
 
   if (!self)
     return;
   if (!content->orientation)
     content->orientation = (int) number_of (self, "Exif.Image.Orientation");
+  /* DCF's way to say Adobe RGB, which cameras use in place of a profile. */
+  if (content->model == MODEL_RGB && !content->colour.png_chunks.data && !content->colour.cicp[0]
+      && (g_strcmp0 (rules, "R03") == 0 || number_of (self, "Exif.Photo.ColorSpace") == 2))
+    colour_state_adobe_rgb (content, context);
 
   const int unit = (int) number_of (self, "Exif.Image.ResolutionUnit");
 
@@ -251,6 +258,41 @@ follow (Tags *self, Prefixes prefixes, const Content *content)
     }
 }
 
+/* A centre in pixels, with a diameter, or a width and a height, or alone. */
+static void
+follow_subject (Tags *self, const char *key, const Content *content, Context *context)
+{
+  g_autofree char *text = text_of (self, key);
+  g_auto (GStrv) words = text ? g_strsplit (text, " ", 4) : NULL;
+  const double *m = content->moved.m;
+  double n[4] = { 0 };
+  int count = 0;
+  RspPoint centre;
+
+  if (!words)
+    return;
+  while (words[count] && rsp_read_number (words[count], &n[count]))
+    count++;
+  if (count < 2 || !rsp_matrix_is_affine (&content->moved)
+      || !rsp_matrix_apply (&content->moved, (RspPoint){ n[0], n[1] }, &centre)
+      || !(centre.x >= 0 && centre.x <= MIN (content->width, G_MAXUINT16) && centre.y >= 0
+           && centre.y <= MIN (content->height, G_MAXUINT16)))
+    {
+      gexiv2_metadata_clear_tag (self, key, NULL);
+      context_note_loss (context, _ ("the subject's position"));
+      return;
+    }
+
+  const double height = n[count == 3 ? 2 : 3],
+               moved[4] = { centre.x, centre.y, (fabs (m[0]) * n[2] + fabs (m[1]) * height) / m[8],
+                            (fabs (m[3]) * n[2] + fabs (m[4]) * height) / m[8] };
+  g_autoptr (GString) result = g_string_new (NULL);
+
+  for (int i = 0; i < count; i++)
+    g_string_append_printf (result, "%s%.0f", i ? " " : "", CLAMP (moved[i], 0, G_MAXUINT16));
+  gexiv2_metadata_set_tag_string (self, key, result->str, NULL);
+}
+
 static Blob
 follow_exif (const Content *content, Context *context)
 {
@@ -259,7 +301,9 @@ follow_exif (const Content *content, Context *context)
 
   if (!self)
     return (Blob){ 0 };
-  clear_exif (self, "^Exif\\.(Thumbnail\\.|Photo\\.Subject(Area|Location)$)");
+  clear_exif (self, "^Exif\\.Thumbnail\\.");
+  follow_subject (self, "Exif.Photo.SubjectArea", content, context);
+  follow_subject (self, "Exif.Photo.SubjectLocation", content, context);
   set_whole (self, "Exif.Photo.PixelXDimension", content->width);
   set_whole (self, "Exif.Photo.PixelYDimension", content->height);
   if (content_ppi (content, 0) > 0)
@@ -303,12 +347,14 @@ follow_xmp (Content *content, Context *context)
     context_note_loss (context, _ ("the motion photo's clip"));
   if (clear_xmp (self, "^Xmp\\.(G?Container|GDepth|GImage|GAudio|Device|xmpNote)\\."))
     context_note_loss (context, _ ("what was attached to the picture"));
-  if (!keeps_frame (content) && clear_xmp (self, "^Xmp\\.(mwg-rs|MP|GPano)\\."))
+  if (!keeps_frame (content) && clear_xmp (self, "^Xmp\\.GPano\\."))
+    context_note_loss (context, _ ("the panorama's projection"));
+  if (!keeps_frame (content) && clear_xmp (self, "^Xmp\\.crs\\.(Has)?Crop"))
+    context_note_loss (context, _ ("the crop of the raw converter"));
+  if (clear_xmp (self,
+                 "^Xmp\\.(exif\\.Subject(Area|Location)|(iptcExt|Iptc4xmpExt)\\.ImageRegion)"))
     context_note_loss (context, _ ("the marked regions"));
-  clear_xmp (self, "^Xmp\\.(xmp\\.Thumbnails|exif\\.Subject(Area|Location))");
-  update (self, "Xmp.mwg-rs.Regions/mwg-rs:AppliedToDimensions/stDim:", "w", content->width, FALSE);
-  update (self, "Xmp.mwg-rs.Regions/mwg-rs:AppliedToDimensions/stDim:", "h", content->height,
-          FALSE);
+  clear_xmp (self, "^Xmp\\.xmp\\.Thumbnails");
   for (int i = 0; i < 6; i++)
     {
       static const char *const panorama[] = {
@@ -342,36 +388,4 @@ exif_follow (Content *content, Context *context)
       metadata->xmp = (Blob){ 0 };
       context_note_loss (context, _ ("damaged XMP"));
     }
-}
-
-ExifOutline
-exif_outline (Blob exif, Context *context)
-{
-  static const struct
-  {
-    int id;
-    const char *key;
-  } texts[] = {
-    { 269, "Exif.Image.DocumentName" }, { 270, "Exif.Image.ImageDescription" },
-    { 271, "Exif.Image.Make" },         { 272, "Exif.Image.Model" },
-    { 305, "Exif.Image.Software" },     { 306, "Exif.Image.DateTime" },
-    { 315, "Exif.Image.Artist" },       { 316, "Exif.Image.HostComputer" },
-    { 33432, "Exif.Image.Copyright" },
-  };
-  g_autoptr (Tags) self = tags_of_exif (exif);
-  ExifOutline outline = { 0 };
-
-  if (!self)
-    return outline;
-  for (int i = 0; i < RSP_COUNT (texts); i++)
-    {
-      g_autofree char *text = text_of (self, texts[i].key);
-
-      if (text && *text)
-        outline.texts[outline.count++] =
-            (Tag){ texts[i].id, .value = context_copy (context, text, strlen (text)) };
-    }
-  outline.exif_offset = (guint32) number_of (self, "Exif.Image.ExifTag");
-  outline.gps_offset = (guint32) number_of (self, "Exif.Image.GPSTag");
-  return outline;
 }

@@ -6,18 +6,8 @@
 /* For a file whose EXIF is not one block of bytes, such as a TIFF. It adds what is still missing. */
 void exif_read_file (Metadata *metadata, const char *path, gboolean big_endian, Context *context);
 
-/* Sets the orientation and the resolution, if the page has none of its own. */
-void exif_describe (Content *content);
+/* Sets the orientation, the resolution and the colour space, if the page has none of its own. */
+void exif_describe (Content *content, Context *context);
 
 /* Has both follow the page's moves. Thumbnails are left out. */
 void exif_follow (Content *content, Context *context);
-
-/* For a TIFF's writer: the text tags of the first directory, and where the others begin. */
-typedef struct
-{
-  Tag texts[12];
-  int count;
-  guint32 exif_offset, gps_offset; /* or 0 */
-} ExifOutline;
-
-ExifOutline exif_outline (Blob exif, Context *context);

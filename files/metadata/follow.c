@@ -3,7 +3,11 @@
 
 #include "files/metadata/description.h"
 #include "files/metadata/exif.h"
+#include "files/metadata/gdal.h"
 #include "files/metadata/geo.h"
+#include "files/metadata/imagej.h"
+#include "files/metadata/photoshop.h"
+#include "files/metadata/regions.h"
 
 /* Whether a pixel stands for a length in the world, and not just on paper. */
 static gboolean
@@ -54,8 +58,24 @@ follow_description (const Content *content, const Content *before, Context *cont
   return description_rewrite (&description, content, before, context);
 }
 
+static void
+follow_scan (Content *content, Context *context)
+{
+  const Scan *old = content->metadata.scan;
+  Scan *scan = old ? context_keep (context, g_memdup2 (old, sizeof *old)) : NULL;
+
+  if (scan && content->coarsened)
+    scan->slope *= content->coarsened;
+  if (scan && !rsp_matrix_is_affine (&content->moved))
+    {
+      context_note_loss (context, _ ("the place in the scanner, and the scale of the values"));
+      scan = NULL;
+    }
+  content->metadata.scan = scan;
+}
+
 void
-metadata_make_true (Content *content, const Content *before, double dpi, Context *context)
+metadata_follow (Content *content, const Content *before, double dpi, Context *context)
 {
   Metadata *metadata = &content->metadata;
 
@@ -66,6 +86,7 @@ metadata_make_true (Content *content, const Content *before, double dpi, Context
       metadata->description = (Blob){ 0 };
       content->resolution[0] = content->resolution[1] = 0;
     }
+  follow_scan (content, context);
   follow_resolution (content);
   if (dpi > 0)
     {
@@ -74,6 +95,29 @@ metadata_make_true (Content *content, const Content *before, double dpi, Context
     }
   if (metadata->description.data)
     metadata->description = follow_description (content, before, context);
+  if (content->type != before->type)
+    imagej_remove (metadata, IMAGEJ_RANGES, context);
+  if (metadata->imagej_count && description_dialect (metadata->description) != DIALECT_IMAGEJ)
+    {
+      context_note_loss (context, _ ("ImageJ's labels and colour tables"));
+      metadata->imagej_count = 0;
+    }
   geo_follow (content, context);
+  gdal_follow (content, context);
   exif_follow (content, context);
+  regions_follow (content, context);
+  photoshop_follow (content, context);
+}
+
+void
+metadata_drop_positions (Metadata *metadata, Context *context)
+{
+  /* Under a horizon that hides the whole picture, nothing can follow. */
+  Content nowhere = content_of (1, 1, 1, STORED_U8);
+
+  nowhere.metadata = *metadata;
+  nowhere.moved.m[6] = nowhere.moved.m[8] = -1;
+  regions_follow (&nowhere, context);
+  photoshop_follow (&nowhere, context);
+  *metadata = nowhere.metadata;
 }

@@ -2,6 +2,7 @@
  * writers store it. It borrows its memory from a context, so it is copied by assignment. */
 #pragma once
 
+#include "core/volume/matrix3.h"
 #include "core/warp/matrix.h"
 #include "files/page/context.h"
 #include "files/page/samples.h"
@@ -31,9 +32,10 @@ typedef struct
 typedef struct
 {
   gboolean compressed, lossy;
-  gboolean subsampled; /* the chroma */
-  int bits;            /* if fewer than the type has; samples are scaled to its whole range */
-  Blob palette;        /* RGBA entries, among which every pixel is found */
+  int chroma[2]; /* pixels to one sample of it, across and down; 0 is 1 */
+  int bits;      /* if fewer than the type has; samples are scaled to its whole range */
+  int maximum;   /* likewise, of a Netpbm file */
+  Blob palette;  /* RGBA entries, among which every pixel is found */
   int tiff_scheme, tiff_predictor;
 } Packing;
 
@@ -52,6 +54,14 @@ typedef struct
   Blob value;
 } Tag;
 
+/* What a NIfTI file says of a volume. */
+typedef struct
+{
+  Blob header;     /* the library's nifti_2_header */
+  RspMatrix3 back; /* from the voxels of these pages to the header's; voxel i covers [i, i + 1) */
+  double slope, intercept; /* a value is the sample times the one, plus the other */
+} Scan;
+
 typedef struct
 {
   Blob exif; /* from its TIFF header on */
@@ -60,6 +70,12 @@ typedef struct
   Blob description; /* a TIFF's */
   const Tag *geo;
   int geo_count;
+  const Tag *tags; /* a TIFF page's own, which hold for any pixels */
+  int tag_count;
+  const Tag *imagej; /* its colour tables, ranges and labels, in this machine's byte order */
+  int imagej_count;
+  Blob photoshop; /* its resources: paths, and the name of the one that clips */
+  const Scan *scan;
 } Metadata;
 
 typedef struct
@@ -70,6 +86,11 @@ typedef struct
   int alpha;   /* its band, or 0; colours are not premultiplied */
   gboolean has_no_data;
   double no_data;
+  gboolean is_data;       /* the samples are heights, counts or the like, and no light */
+  gboolean is_classes;    /* they name classes, and so must never be mixed */
+  gboolean white_is_zero; /* in showing data */
+  Blob colour_map;        /* for showing data: 16-bit RGB for each value, in this machine's order */
+  double coarsened;       /* if not 0: one step of the data is now so many of the file's */
   Colour colour;
   Packing packing;
 
@@ -78,7 +99,7 @@ typedef struct
   int reduced;     /* if above 1: the decoder has made one pixel of so many, each way */
   int orientation; /* as in EXIF; 0 is upright too */
 
-  /* The metadata describe the page as it was read, until metadata_make_true() has them follow. */
+  /* The metadata describe the page as it was read, until metadata_follow() has them follow. */
   Metadata metadata;
   int original[2]; /* width and height */
   RspMatrix moved; /* from there to here */
@@ -111,6 +132,41 @@ content_is_plain (const Content *self)
   return self->model != MODEL_CMYK && !content_independent_bands (self) && !self->has_no_data;
 }
 
+/* Whether its numbers mean something else than tones from black to white. */
+static inline gboolean
+content_is_measured (const Content *self)
+{
+  return self->is_data || stored_is_measure (self->type);
+}
+
+/* The greatest number that the file could store, which the type's greatest value stands for. */
+static inline double
+content_stored_top (const Content *self)
+{
+  return self->packing.bits && !stored_is_float (self->type) ? ldexp (1, self->packing.bits) - 1
+                                                             : stored_top (self->type);
+}
+
+/* The number that the file stored for an integer sample. */
+static inline int
+content_number (const Content *self, double sample)
+{
+  return (int) lrint (
+      CLAMP (sample * content_stored_top (self) / stored_top (self->type), -1, G_MAXUINT16 + 1));
+}
+
+/* Makes it the RGB that its colour map shows. What is missing becomes transparent. */
+static inline void
+content_show_colours (Content *self)
+{
+  self->model = MODEL_RGB;
+  self->alpha = self->alpha || self->has_no_data ? 3 : 0;
+  self->bands = self->alpha ? 4 : 3;
+  self->has_no_data = self->is_data = self->is_classes = FALSE;
+  self->colour_map = (Blob){ 0 };
+  self->coarsened = self->packing.bits = 0;
+}
+
 static inline gboolean
 content_is_like (const Content *self, const Content *other)
 {
@@ -138,12 +194,21 @@ content_move (Content *self, const RspMatrix *matrix, int width, int height)
   self->height = height;
 }
 
-/* Once pixels are mixed, no palette holds them, nor do a few bits. */
+/* `moved`, for coordinates that are fractions of the old size and of the new one. */
+static inline RspMatrix
+content_moves_in_fractions (const Content *self)
+{
+  return rsp_matrix_then (
+      rsp_matrix_then (rsp_matrix_scale (self->original[0], self->original[1]), self->moved),
+      rsp_matrix_scale (1.0 / self->width, 1.0 / self->height));
+}
+
+/* Once pixels are mixed, no palette holds them, nor do a few bits of a picture. */
 static inline void
 content_mix (Content *self)
 {
   self->packing.palette = (Blob){ 0 };
-  if (self->type == STORED_U8)
+  if (self->type == STORED_U8 && !self->is_data)
     self->packing.bits = 0;
 }
 

@@ -5,6 +5,8 @@
 #include "files/metadata/follow.h"
 #include "files/steps/convert.h"
 
+#define TAG_SOFTWARE 305
+
 typedef struct
 {
   Pages pages;
@@ -31,8 +33,25 @@ drop (const Adapted *self, const char *what)
   context_note_loss (self->pages.context, what);
 }
 
+/* Data keep their numbers if the new type can hold them. Otherwise their steps grow, and the metadata
+ * say by how much. */
+static void
+adapt_steps (const Adapted *self, const Content *from, Content *content)
+{
+  const double top = content_stored_top (from), new_top = stored_top (content->type);
+
+  /* Samples of up to 8 bits are packed as they were, so that viewers show them as before. */
+  if (content->type != from->type || from->packing.bits > 8 || !supports (self, SUPPORTS_TIFF_TAGS))
+    content->packing.bits = 0;
+  if (!stored_is_float (content->type) && top > new_top)
+    content->coarsened = top / new_top;
+  if (content->packing.bits == 0 && !stored_is_float (from->type))
+    content->no_data =
+        rint (from->no_data * top / stored_top (from->type) / MAX (content->coarsened, 1));
+}
+
 static gboolean
-adapt_type (const Adapted *self, Content *content, GError **error)
+adapt_type (const Adapted *self, const Content *from, Content *content, GError **error)
 {
   const int depth = self->destination->depth;
   const Stored own = content->type;
@@ -47,20 +66,56 @@ adapt_type (const Adapted *self, Content *content, GError **error)
   else if (own != STORED_U8)
     content->type = supports (self, SUPPORTS_16_BITS) ? STORED_U16 : STORED_U8;
 
-  if (stored_is_measure (own) && content->type != own && content->type != STORED_FLOAT)
+  if (floats && content_is_measured (from) && content->type != own && content->type != STORED_FLOAT)
     return refuse (
         self,
-        _ ("signed and 32-bit samples need a format such as TIFF, and their own depth or float"),
+        _ ("signed and 32-bit samples, and floats that are measurements, need a format such as TIFF, and their own depth or float"),
         error);
+  if (content->is_classes && stored_size (content->type) < stored_size (own)
+      && !content->colour_map.data)
+    return refuse (self, _ ("its classes need their own depth"), error);
   if (depth == DEPTH_OF_SOURCE && stored_size (content->type) < stored_size (own))
     drop (self, floats && content->type != STORED_FLOAT
                     ? _ ("the range and the precision of floats")
                     : _ ("some of the samples' precision"));
   if (content->type != own || depth != DEPTH_OF_SOURCE)
+    content->packing.maximum = 0;
+  if (content->is_data)
+    adapt_steps (self, from, content);
+  else if (content->type != own || depth != DEPTH_OF_SOURCE
+           || (self->destination->format.codec == CODEC_TIFF && !from->packing.tiff_scheme
+               && own != STORED_U8))
     content->packing.bits = 0;
-  if (content->type != own && content->has_no_data && !stored_is_measure (own))
-    content->no_data = NAN;
+  if (content->type != own && !content_is_measured (from))
+    content->no_data = floats || stored_is_float (content->type)
+                           ? NAN
+                           : rint (from->no_data * stored_top (content->type) / stored_top (own));
   return TRUE;
+}
+
+/* Only TIFF can say how numbers are to be shown. Elsewhere a picture is shown so, and data stay data. */
+static void
+adapt_showing (const Adapted *self, const Content *from, Content *content)
+{
+  const gboolean tagged = supports (self, SUPPORTS_TIFF_TAGS) && content->type == from->type;
+
+  if (content->white_is_zero && !tagged
+      && !(content_is_measured (from) && supports (self, SUPPORTS_TIFF_TAGS)))
+    {
+      if (content_is_measured (from))
+        drop (self, _ ("that zero is shown as white"));
+      content->white_is_zero = FALSE;
+    }
+  if (!content->colour_map.data || tagged)
+    return;
+  if (supports (self, SUPPORTS_MEASURES))
+    {
+      drop (self, _ ("the colour table"));
+      content->colour_map = (Blob){ 0 };
+      return;
+    }
+  drop (self, _ ("the numbers, which become the colours of their table"));
+  content_show_colours (content);
 }
 
 static gboolean
@@ -143,11 +198,16 @@ adapt_packing (const Adapted *self, const Content *from, Content *content)
     packing->lossy &= packing->tiff_scheme != 0 && content->type == STORED_U8 && !content->alpha;
   else
     packing->lossy |= destination->quality != 0;
-  if (destination->quality)
-    packing->subsampled = destination->quality < 90;
+  if (destination->quality && packing->chroma[0] == packing->chroma[1])
+    packing->chroma[0] = packing->chroma[1] = destination->quality < 90 ? 2 : 1;
   if (content->type != from->type || content->bands != from->bands
       || (from->colour.profile.data && !content->colour.profile.data))
     packing->palette = (Blob){ 0 };
+  if (from->colour_map.data && content->model == MODEL_RGB && from->type == STORED_U8
+      && content->type == STORED_U8 && !from->alpha && (content->alpha || !from->has_no_data))
+    packing->palette = colour_map_as_palette (
+        from->colour_map, from->has_no_data ? content_number (from, from->no_data) : -1,
+        self->pages.context);
 }
 
 static void
@@ -160,6 +220,21 @@ keep_if (const Adapted *self, Features wanted, Blob *blob, const char *what)
     }
 }
 
+/* The first page's words are in its EXIF too. The name of a program alone is not worth a warning. */
+static void
+drop_tiff_tags (const Adapted *self, const Content *from, Metadata *metadata)
+{
+  if (!supports (self, SUPPORTS_SCAN))
+    keep_if (self, SUPPORTS_TIFF_TAGS, &metadata->description, _ ("the description of the data"));
+  if (metadata->geo_count)
+    drop (self, _ ("the geo tags"));
+  if (metadata->imagej_count)
+    drop (self, _ ("ImageJ's labels and colour tables"));
+  for (int i = 0; i < metadata->tag_count && !from->metadata.exif.data; i++)
+    if (metadata->tags[i].id != TAG_SOFTWARE)
+      context_note_lossf (self->pages.context, _ ("tag %d"), metadata->tags[i].id);
+}
+
 static void
 adapt_metadata (const Adapted *self, const Content *from, Content *content)
 {
@@ -167,18 +242,26 @@ adapt_metadata (const Adapted *self, const Content *from, Content *content)
 
   if (self->destination->strip)
     {
-      *metadata = (Metadata){ 0 };
-      content->resolution[0] = content->resolution[1] = 0;
+      /* A volume is nothing without its layout. */
+      *metadata = supports (self, SUPPORTS_SCAN)
+                      ? (Metadata){ .description = metadata->description, .scan = metadata->scan }
+                      : (Metadata){ 0 };
+      if (!supports (self, SUPPORTS_SCAN))
+        content->resolution[0] = content->resolution[1] = 0;
     }
-  metadata_make_true (content, from, self->destination->dpi, self->pages.context);
+  metadata_follow (content, from, self->destination->dpi, self->pages.context);
   keep_if (self, SUPPORTS_EXIF, &metadata->exif, "EXIF");
   keep_if (self, SUPPORTS_EXIF, &metadata->xmp, "XMP");
   keep_if (self, SUPPORTS_IPTC, &metadata->iptc, "IPTC");
   keep_if (self, SUPPORTS_COMMENT, &metadata->comment, _ ("the comment"));
   keep_if (self, SUPPORTS_PNG_CHUNKS, &metadata->png_chunks, _ ("the PNG's text"));
-  keep_if (self, SUPPORTS_TIFF_TAGS, &metadata->description, _ ("the description of the data"));
-  if (metadata->geo_count && !supports (self, SUPPORTS_TIFF_TAGS))
-    drop (self, _ ("the geo tags"));
+  keep_if (self, SUPPORTS_PATHS, &metadata->photoshop, _ ("Photoshop's paths"));
+  if (!supports (self, SUPPORTS_TIFF_TAGS))
+    drop_tiff_tags (self, from, metadata);
+  if (metadata->scan && !supports (self, SUPPORTS_SCAN))
+    drop (self, metadata->scan->slope == 1 && metadata->scan->intercept == 0
+                    ? _ ("the place in the scanner")
+                    : _ ("the place in the scanner, and the scale of the values"));
   if (content->has_no_data
       && (!supports (self, SUPPORTS_TIFF_TAGS)
           || (isnan (content->no_data) && !stored_is_float (content->type))))
@@ -234,8 +317,10 @@ turn (Pages *pages, int page, GError **error)
   if (!pages_turn (pages->source, page, error))
     return FALSE;
   *content = *from;
-  if (!check_frames (self, error) || !adapt_type (self, content, error)
-      || !adapt_bands (self, content, error) || !adapt_colour (self, from, content, error))
+  if (!check_frames (self, error) || !adapt_type (self, from, content, error))
+    return FALSE;
+  adapt_showing (self, from, content);
+  if (!adapt_bands (self, content, error) || !adapt_colour (self, from, content, error))
     return FALSE;
   adapt_packing (self, from, content);
   adapt_metadata (self, from, content);

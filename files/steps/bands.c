@@ -66,15 +66,16 @@ part_gather (const Part *self, const Content *content, const guint8 *pixels, flo
     }
 }
 
-/* A pixel has data if most of it had. One that lands on the mark by chance is moved off it. */
-static void
-mark_missing (const Content *content, guint8 *sample, float validity)
+void
+sample_mark (const Content *content, guint8 *sample, gboolean missing)
 {
-  if (validity < 0.5F)
+  const double step = stored_top (content->type) / content_stored_top (content);
+
+  if (missing)
     sample_set (content->type, sample, content->no_data);
   else if (!stored_is_float (content->type)
-           && sample_get (content->type, sample) == content->no_data)
-    sample_set (content->type, sample, content->no_data + (content->no_data > 0 ? -1 : 1));
+           && fabs (sample_get (content->type, sample) - content->no_data) <= step / 2)
+    sample_set (content->type, sample, content->no_data + (content->no_data > 0 ? -step : step));
 }
 
 void
@@ -93,9 +94,23 @@ part_scatter (const Part *self, const Content *content, const float *floats, gui
           const float value = floats[x * self->channels + c];
 
           if (self->bands[c] == VALIDITY)
-            mark_missing (content, sample, value);
+            /* A pixel has data if most of it had. */
+            sample_mark (content, sample, value < 0.5F);
           else
             sample_set (content->type, sample, channel.zero + channel.unit * value);
         }
     }
+}
+
+RspOptions
+options_for_content (const RspOptions *options, const Content *content)
+{
+  RspOptions own = *options;
+
+  if (content->is_classes)
+    {
+      rsp_options_set_kernel (&own, rsp_kernel_spec ("nearest"));
+      own.lambda = 0;
+    }
+  return own;
 }

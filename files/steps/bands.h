@@ -2,6 +2,7 @@
  * that are missing. */
 #pragma once
 
+#include "core/options/options.h"
 #include "files/page/content.h"
 
 /* Bands that go through a plan together. */
@@ -28,3 +29,9 @@ void part_gather (const Part *self, const Content *content, const guint8 *pixels
                   int count);
 void part_scatter (const Part *self, const Content *content, const float *floats, guint8 *pixels,
                    int count);
+
+/* Classes are never mixed, whatever the options say. */
+RspOptions options_for_content (const RspOptions *options, const Content *content);
+
+/* Sets a sample to the no-data value, or else moves it off that if it has landed there by chance. */
+void sample_mark (const Content *content, guint8 *sample, gboolean missing);

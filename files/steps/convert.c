@@ -3,6 +3,7 @@
 
 #include "core/pixels/source.h"
 #include "files/metadata/colour.h"
+#include "files/steps/bands.h"
 
 struct Conversion
 {
@@ -16,14 +17,27 @@ struct Conversion
 static gboolean
 loses_profile (const Content *from, const Content *to)
 {
-  return from->colour.profile.data && !to->colour.profile.data;
+  return from->colour.profile.data && !to->colour.profile.data && !content_is_measured (from);
+}
+
+static gboolean
+shows_colours (const Content *from, const Content *to)
+{
+  return from->colour_map.data && !to->is_data;
+}
+
+static gboolean
+inverts (const Content *from, const Content *to)
+{
+  return from->white_is_zero && !to->white_is_zero && !content_is_measured (from);
 }
 
 gboolean
 conversion_is_needed (const Content *from, const Content *to)
 {
   return from->type != to->type || from->bands != to->bands || from->model != to->model
-         || loses_profile (from, to);
+         || loses_profile (from, to) || shows_colours (from, to) || inverts (from, to)
+         || (from->is_data && content_stored_top (from) != content_stored_top (to));
 }
 
 Conversion *
@@ -31,25 +45,27 @@ conversion_new (const Content *from, const Content *to)
 {
   const gboolean linear = stored_is_float (to->type), converts = loses_profile (from, to);
   Conversion self = { from, to, converts ? converter_new (from, linear) : NULL,
-                      .colours = converts && from->model == MODEL_CMYK ? 3 : (int) from->model };
+                      .colours = (converts && from->model == MODEL_CMYK) || shows_colours (from, to)
+                                     ? 3
+                                     : (int) from->model };
 
   if (converts && !self.converter)
     return NULL;
-  if (!from->colour.profile.data && content_is_plain (from) && !stored_is_measure (from->type)
+  if (!from->colour.profile.data && content_is_plain (from) && !content_is_measured (from)
       && stored_is_float (from->type) != linear)
     self.curve = linear ? rsp_curve_srgb ()->to_linear : rsp_curve_srgb ()->from_linear;
   self.given = g_new (float, (gsize) from->width * from->model);
-  self.converted = g_new (float, (gsize) from->width * from->model);
+  self.converted = g_new (float, (gsize) from->width *self.colours);
   return g_memdup2 (&self, sizeof self);
 }
 
-/* Measures keep their values. */
+/* Measurements keep their numbers. */
 static double
 unit_of (const Content *content, int band)
 {
-  return stored_is_measure (content->type) && !(band && band == content->alpha)
-             ? 1
-             : stored_top (content->type);
+  if (!content_is_measured (content) || (band && band == content->alpha))
+    return stored_top (content->type);
+  return stored_top (content->type) / content_stored_top (content) / MAX (content->coarsened, 1);
 }
 
 static double
@@ -69,6 +85,32 @@ set (const Content *content, guint8 *row, int x, int band, double value)
 }
 
 static const float *
+look_up (const Conversion *self)
+{
+  const guint16 *colours = (const guint16 *) self->from->colour_map.data;
+  const long last = (long) self->from->colour_map.size / 6 - 1;
+  const gsize count = 3 * (gsize) self->from->width;
+
+  for (gsize i = 0; i < count; i++)
+    self->converted[i] =
+        (float) colours[3 * CLAMP (lrintf (self->given[i / 3]), 0, last) + i % 3] / G_MAXUINT16;
+  if (stored_is_float (self->to->type))
+    rsp_loops_plain.curve (self->converted, rsp_curve_srgb ()->to_linear, 1, (int) count);
+  return self->converted;
+}
+
+static double
+opacity_of (const Conversion *self, const guint8 *in, int x)
+{
+  const Content *from = self->from;
+
+  if (from->alpha)
+    return get (from, in, x, from->alpha);
+  return !shows_colours (from, self->to) || !from->has_no_data
+         || sample_get (from->type, in + (gsize) x * content_pixel_size (from)) != from->no_data;
+}
+
+static const float *
 convert_colours (const Conversion *self, const guint8 *in)
 {
   const Content *from = self->from;
@@ -76,7 +118,10 @@ convert_colours (const Conversion *self, const guint8 *in)
 
   for (int x = 0; x < from->width; x++)
     for (int c = 0; c < count; c++)
-      self->given[x * count + c] = (float) get (from, in, x, c);
+      self->given[x * count + c] =
+          (float) (inverts (from, self->to) ? 1 - get (from, in, x, c) : get (from, in, x, c));
+  if (shows_colours (from, self->to))
+    return look_up (self);
   if (self->curve)
     rsp_loops_plain.curve (self->given, self->curve, 1, from->width * count);
   if (!self->converter)
@@ -91,8 +136,8 @@ restore_no_data (const Conversion *self, const guint8 *in, guint8 *out)
   const Content *from = self->from, *to = self->to;
 
   for (gsize i = 0; i < (gsize) from->width * from->bands; i++)
-    if (sample_get (from->type, in + i * stored_size (from->type)) == from->no_data)
-      sample_set (to->type, out + i * stored_size (to->type), to->no_data);
+    sample_mark (to, out + i * stored_size (to->type),
+                 sample_get (from->type, in + i * stored_size (from->type)) == from->no_data);
 }
 
 void
@@ -100,21 +145,22 @@ conversion_run (Conversion *self, const guint8 *in, guint8 *out)
 {
   const Content *from = self->from, *to = self->to;
   const float *pixel = convert_colours (self, in);
-  const double paper = to->model == MODEL_CMYK ? 0 : 1;
+  const double paper = to->model == MODEL_CMYK || content_is_measured (to) ? 0 : 1;
 
   for (int x = 0; x < from->width; x++, pixel += self->colours)
     {
-      const double shown = from->alpha && !to->alpha ? get (from, in, x, from->alpha) : 1;
+      const double shown = to->alpha ? 1 : opacity_of (self, in, x);
 
       for (int c = 0; c < (int) to->model; c++)
         {
-          const double value = self->colours > (int) to->model ? rsp_luma (pixel)
+          const double value = self->colours > (int) to->model ? rsp_grey (pixel)
                                                                : pixel[MIN (c, self->colours - 1)];
 
           set (to, out, x, c, shown < 1 ? paper + shown * (value - paper) : value);
         }
       for (int band = (int) to->model; band < to->bands; band++)
-        set (to, out, x, band, get (from, in, x, band == to->alpha ? from->alpha : band));
+        set (to, out, x, band,
+             band == to->alpha ? opacity_of (self, in, x) : get (from, in, x, band));
     }
   if (to->has_no_data)
     restore_no_data (self, in, out);

@@ -38,7 +38,8 @@ backdrop_of (const Resampled *self, const Part *part)
   if (!content_is_plain (from))
     return rsp_has_alpha (part->channels) ? NULL : from->model == MODEL_CMYK ? &white : &zero;
   if (!from->alpha
-      && (stored_is_measure (from->type) || description_is_calibrated (from->metadata.description)))
+      && (stored_is_measure (from->type) || from->colour_map.data || from->is_classes
+          || from->white_is_zero || description_is_calibrated (from->metadata.description)))
     return &zero;
   return self->may_gain_alpha ? NULL : &white;
 }
@@ -48,12 +49,16 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
 {
   const Content *from = source_of (self);
   const Task *task = self->task;
+  const RspOptions options = options_for_content (task->options, from);
   const RspSample sample = content_is_direct (from) ? (RspSample) from->type : RSP_SAMPLE_FLOAT;
 
   self->curve = colour_curve (from, self->pages.context);
   if (from->model == MODEL_CMYK && task->options->use == RSP_USE_WARP && task->options->outside >= 0
       && task->options->outside != 0xffffff)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("Around a CMYK picture there can only be white"));
+  if (from->is_classes && !(options.use & RSP_USES_OF_PRESETS))
+    return rsp_fail (error, RSP_ERROR_FAILED,
+                     _ ("Its samples name classes, so they cannot be filtered"));
   self->parts = parts_of (from);
   for (guint i = 0; i < self->parts->len; i++)
     {
@@ -65,7 +70,7 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
       RspPlan **plan = &self->plans[part->channels];
 
       if (!*plan)
-        *plan = task->plan (&source, task->options, task->data, moves, error);
+        *plan = task->plan (&source, &options, task->data, moves, error);
       if (!*plan)
         return FALSE;
       self->first_plan = self->first_plan ? self->first_plan : *plan;
@@ -156,8 +161,9 @@ turn (Pages *pages, int page, GError **error)
     }
   describe (self, &moves);
 
-  const RspSituation situation = situation_of (self, &moves);
+  RspSituation situation = situation_of (self, &moves);
 
+  situation.copies |= content->is_classes;
   if (self->task->observe)
     self->task->observe (&situation, self->task->observer);
   if (!window_init (&self->window, pages->source, content, rows_needed, self, error))

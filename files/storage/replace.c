@@ -1,32 +1,13 @@
 /* Replaces a file by a temporary one. */
 #include "files/storage/replace.h"
 
+#include "core/folder.h"
 #include "core/system.h"
 #include "files/page/pages.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
-
-#define MAX_LINKS 16
-
-/* A link stays a link, and what it points to is replaced. */
-static char *
-follow_links (const char *path)
-{
-  char *target = g_canonicalize_filename (path, NULL);
-
-  for (int i = 0; i < MAX_LINKS && g_file_test (target, G_FILE_TEST_IS_SYMLINK); i++)
-    {
-      g_autofree char *link = target;
-      g_autofree char *folder = g_path_get_dirname (link);
-      g_autofree char *next = g_file_read_link (link, NULL);
-
-      target = !next || g_path_is_absolute (next) ? g_strdup (next ? next : link)
-                                                  : g_build_filename (folder, next, NULL);
-    }
-  return target;
-}
 
 /* One of GIO's numbers about a file, which a system need not have. */
 static gboolean
@@ -72,8 +53,8 @@ gboolean
 replace_file (const char *path, const char *extension, WriteFunc write, gpointer data,
               Context *context, GError **error)
 {
-  g_autofree char *target =
-      g_file_test (path, G_FILE_TEST_IS_SYMLINK) ? follow_links (path) : g_strdup (path);
+  /* A link stays a link, and what it points to is replaced. */
+  g_autofree char *target = rsp_follow_links (path);
   g_autofree char *folder = g_path_get_dirname (target);
   const gboolean exists = g_file_test (target, G_FILE_TEST_EXISTS);
 

@@ -13,6 +13,7 @@
 
 /* A signal's handler can take no lock, so this is a fixed table of atomic pointers. */
 static char *unfinished[MAX_TEMPORARIES];
+static char crash_message[1024];
 
 static void
 interrupted (int number)
@@ -21,6 +22,8 @@ interrupted (int number)
   for (int i = 0; i < MAX_TEMPORARIES; i++)
     if (unfinished[i])
       remove (unfinished[i]); /* NOLINT(bugprone-signal-handler) */
+  if (*crash_message && rsp_system_is_crash (number))
+    rsp_system_fail_at_once (crash_message);
   signal (number, SIG_DFL);
   raise (number);
 }
@@ -109,4 +112,16 @@ write_to_output (const char *extension, WriteFunc write, gpointer data, GError *
 
   return copy_stream (file, stdout, file)
          || cannot_write (_ ("the standard output"), g_strerror (errno), error);
+}
+
+void
+temporaries_explain_crash (const char *name)
+{
+  static GMutex lock;
+  g_autoptr (GMutexLocker) locked = g_mutex_locker_new (&lock);
+  g_autoptr (GError) error = NULL;
+
+  cannot_read (name, _ ("the decoder of libvips crashed on it"), &error);
+  g_snprintf (crash_message, sizeof crash_message, "respline: %s\n", error->message);
+  rsp_system_catch_endings (interrupted);
 }

@@ -21,3 +21,7 @@ typedef gboolean (*WriteFunc) (const char *temporary, gpointer data, GError **er
 
 /* Copies that file to the standard output once it is complete. */
 gboolean write_to_output (const char *extension, WriteFunc write, gpointer data, GError **error);
+
+/* From now on, a crash is taken for that of this file's decoder: it is said, and the program fails as for
+ * any damaged file. */
+void temporaries_explain_crash (const char *name);

@@ -3,11 +3,15 @@
 
 #include "core/volume/reslice.h"
 #include "files/metadata/colour.h"
+#include "files/metadata/follow.h"
+#include "files/metadata/imagej.h"
 #include "files/steps/bands.h"
 #include "files/volume/slices.h"
 
 /* The share of the progress that reading the stack takes. */
 #define READING 0.2
+/* Less than this is about what any interpolation loses. */
+#define NOTABLE_COARSENING 1.5
 
 typedef struct Resliced Resliced;
 
@@ -23,7 +27,7 @@ typedef struct
 struct Resliced
 {
   Pages pages;
-  const RspOptions *options;
+  RspOptions options;
   RspJob *job;
   Content from;
   Description description;
@@ -109,7 +113,7 @@ start_group (Resliced *self, int group, GError **error)
 
       const RspVolume volume = volume_of (self, component);
 
-      component->reslicer = rsp_reslicer_new (&volume, &self->geometry, self->options, error);
+      component->reslicer = rsp_reslicer_new (&volume, &self->geometry, &self->options, error);
       if (!component->reslicer)
         return FALSE;
     }
@@ -197,6 +201,21 @@ clear (Pages *pages)
   g_free (self->floats);
 }
 
+/* A projection's one page spans the whole of its axis. */
+static const Scan *
+follow_scan (const Scan *old, const RspGeometry *geometry, Context *context)
+{
+  const int *axes = rsp_view_axes[geometry->view];
+  Scan *scan = context_keep (context, g_memdup2 (old, sizeof *old));
+  RspMatrix3 back = { 0 };
+
+  for (int i = 0; i < 3; i++)
+    back.m[axes[i]][i] = i == 2 && geometry->projection ? geometry->size[axes[i]] : 1;
+  back = rsp_matrix3_then (&back, &geometry->back);
+  scan->back = rsp_matrix3_then (&back, &old->back);
+  return scan;
+}
+
 static void
 describe (Resliced *self, gboolean measured, gboolean copies)
 {
@@ -214,6 +233,11 @@ describe (Resliced *self, gboolean measured, gboolean copies)
   if (content->metadata.geo_count)
     context_note_loss (self->pages.context, _ ("the geo tags"));
   content->metadata.geo_count = 0;
+  if (imagej_remove (&content->metadata, IMAGEJ_LABELS, self->pages.context))
+    context_note_loss (self->pages.context, _ ("what was said of single planes"));
+  if (content->metadata.scan)
+    content->metadata.scan = follow_scan (content->metadata.scan, geometry, self->pages.context);
+  metadata_drop_positions (&content->metadata, self->pages.context);
 
   description.slices = geometry->pages;
   description.images = self->pages.count =
@@ -242,6 +266,22 @@ take_memory (Resliced *self, GError **error)
   return self->pixels && (self->direct || self->floats);
 }
 
+/* A turn keeps each axis's spacing, so a fine axis may come to lie along a coarse one. */
+static void
+warn_of_lost_resolution (const Resliced *self, const RspReslice *reslice)
+{
+  const double (*back)[4] = self->geometry.back.m;
+  double most = 0;
+
+  for (int axis = 0; axis < 3 && !reslice->has_matrix; axis++)
+    if (!reslice->size[axis] && !(reslice->projection && axis == rsp_view_axes[reslice->view][2]))
+      most = MAX (most, hypot (hypot (back[0][axis], back[1][axis]), back[2][axis]));
+  if (most > NOTABLE_COARSENING)
+    g_message (
+        _ ("this turn makes one voxel of up to %.3g, since the voxels are no cubes; --isotropic keeps the resolution"),
+        most);
+}
+
 static gboolean
 plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **error)
 {
@@ -256,7 +296,7 @@ plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **erro
   for (int axis = 0; axis < 3 && !given; axis++)
     reslice.spacing[axis] = description->spacing[axis] * description->units[axis];
   if (!rsp_geometry_init (&self->geometry, &reslice,
-                          (int[]){ from->width, from->height, shape.depth }, self->options->bounds,
+                          (int[]){ from->width, from->height, shape.depth }, self->options.bounds,
                           error))
     return FALSE;
   if ((double) self->geometry.pages * description->channels * description->frames > RSP_MAX_SIDE)
@@ -266,6 +306,7 @@ plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **erro
   *situation = rsp_reslice_situation (&reslice, &self->geometry, &shape);
   self->direct = situation->copies || content_is_direct (from);
   describe (self, reslice.spacing[0] > 0, situation->copies);
+  warn_of_lost_resolution (self, &reslice);
   return start_group (self, 0, error) && take_memory (self, error);
 }
 
@@ -278,13 +319,13 @@ resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *option
   Resliced *self = (Resliced *) pages;
 
   pages->delays = NULL;
-  self->options = options;
   self->job = job;
   self->components = g_array_new (FALSE, TRUE, sizeof (Component));
   g_array_set_clear_func (self->components, component_clear);
   if (!slices_describe (source, &self->description, error))
     return NULL;
   self->from = source->content;
+  self->options = options_for_content (options, &self->from);
   if (plan (self, *reslice, situation, error))
     return g_steal_pointer (&pages);
   g_prefix_error (error, "%s: ", pages->name);

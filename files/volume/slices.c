@@ -4,6 +4,7 @@
 #include "core/folder.h"
 #include "files/codecs/formats.h"
 #include "files/input.h"
+#include "files/metadata/shaped.h"
 
 typedef struct
 {
@@ -48,7 +49,7 @@ static Pages *
 folder_open (const char *name, Context *context, GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
-  g_auto (GStrv) paths = rsp_list_folder (name, error);
+  g_auto (GStrv) paths = rsp_list_folder (name, G_FILE_TEST_IS_REGULAR, error);
   Folder *self = paths ? pages_new (&class, sizeof (Folder), name, context) : NULL;
 
   if (!self)
@@ -59,7 +60,8 @@ folder_open (const char *name, Context *context, GError **error)
       g_autofree char *extension =
           g_ascii_strdown (strrchr (*path, '.') ? strrchr (*path, '.') : ".", -1);
 
-      if (format_find (extension))
+      /* One file of a DICOM series is enough to say what to do with it. */
+      if (format_find (extension) || (self->paths->len == 0 && input_is_dicom (*path)))
         g_ptr_array_add (self->paths, g_strdup (*path));
     }
   self->pages.count = (int) self->paths->len;
@@ -73,34 +75,14 @@ slices_open (const char *name, Context *context, GError **error)
                                                 : input_open (name, 0, NULL, context, error);
 }
 
-/* The planes that tifffile's shape states, and how many of them lie along its first axis. Both are 0
- * for any other text, and for the shape of a single page. */
-static void
-read_shape (const Description *description, const Content *page, double *planes, double *outermost)
-{
-  char *next = description->dialect == DIALECT_SHAPED ? strchr (description->text, '[') : NULL;
-  double samples = 1;
-
-  *outermost = 1;
-  while (next && (*next == '[' || *next == ','))
-    {
-      const double side = g_ascii_strtod (next + 1, &next);
-
-      samples *= side;
-      *outermost = *outermost > 1 ? *outermost : side;
-    }
-  *planes = floor (samples / page->width / page->height / page->bands);
-  if (!(*planes > 1))
-    *planes = *outermost = 0;
-}
-
 static gboolean
 check_counts (const Pages *pages, const Description *description, GError **error)
 {
   const double stated = (double) description->channels * description->slices * description->frames;
-  double planes, outermost;
+  double planes = 0, outermost = 0;
 
-  read_shape (description, &pages->content, &planes, &outermost);
+  if (description->dialect == DIALECT_SHAPED)
+    shaped_count (description->text, &pages->content, &planes, &outermost);
   if (MAX (stated, planes) > pages->count)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("%s is truncated: it has %d of its %.0f pages"),
                      pages->name, pages->count, MAX (stated, planes));

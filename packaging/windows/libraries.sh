@@ -49,6 +49,7 @@ build_all_libraries() {
   library libwebp with_cmake \
     -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
   library tiff with_cmake -Dtiff-{tools,tests,contrib,docs}=OFF -Dcxx=OFF
+  library libxml2 with_cmake -DLIBXML2_WITH_{ICONV,LZMA,PROGRAMS,PYTHON,TESTS}=OFF
   library libexif with_autotools . --disable-docs --disable-nls
   library exiv2 with_cmake -DEXIV2_ENABLE_{BROTLI,INIH,NLS,VIDEO}=OFF -DEXIV2_BUILD_EXIV2_COMMAND=OFF
   library gexiv2 with_meson -D{introspection,vapi,python3,tools}=false

@@ -53,7 +53,7 @@ unpack_source() {
   rm -rf "$folder.part"
   mkdir -p "$folder.part"
   (cd "$folder.part" && fetch_source "$1") >"$sdk/$1.fetch.log" 2>&1 ||
-    give_up_on_mirror "apt could not fetch the source of $1"
+    die "apt could not fetch the source of $1"
   mv "$folder.part"/*/ "$folder"
   rm -rf "$folder.part"
 }

@@ -1,7 +1,7 @@
 gimpplugin_PROGRAMS = plugins/gimp/respline
 plugins_gimp_respline_CPPFLAGS = $(AM_CPPFLAGS) $(GIMP_CFLAGS)
 plugins_gimp_respline_LDFLAGS = $(WINDOW_LDFLAGS)
-plugins_gimp_respline_LDADD = ui/libui.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
+plugins_gimp_respline_LDADD = ui/libui.la batch/libbatch.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \
   plugins/gimp/document/change.c plugins/gimp/document/change.h plugins/gimp/document/commit.c \
@@ -14,17 +14,20 @@ plugins_gimp_respline_SOURCES = \
   plugins/gimp/document/new-image.h plugins/gimp/document/pixels.c plugins/gimp/document/pixels.h \
   plugins/gimp/document/slices.c plugins/gimp/document/slices.h plugins/gimp/document/stack.c \
   plugins/gimp/document/stack.h plugins/gimp/document/subject.c plugins/gimp/document/subject.h \
-  plugins/gimp/host/host.h plugins/gimp/host/replies.h plugins/gimp/procedures/align.c \
-  plugins/gimp/procedures/chart.c plugins/gimp/procedures/compare.c \
-  plugins/gimp/procedures/files.c plugins/gimp/procedures/pyramid.c \
-  plugins/gimp/procedures/reslice.c plugins/gimp/procedures/scale.c \
-  plugins/gimp/procedures/steps.c plugins/gimp/procedures/steps.h plugins/gimp/procedures/table.c \
-  plugins/gimp/procedures/table.h plugins/gimp/procedures/warp.c
+  plugins/gimp/host/files.h plugins/gimp/host/host.h plugins/gimp/host/replies.h \
+  plugins/gimp/procedures/align.c plugins/gimp/procedures/chart.c \
+  plugins/gimp/procedures/compare.c plugins/gimp/procedures/files/files.c \
+  plugins/gimp/procedures/files/inventory.c plugins/gimp/procedures/files/inventory.h \
+  plugins/gimp/procedures/pyramid.c plugins/gimp/procedures/reslice.c \
+  plugins/gimp/procedures/scale.c plugins/gimp/procedures/steps.c plugins/gimp/procedures/steps.h \
+  plugins/gimp/procedures/table.c plugins/gimp/procedures/table.h plugins/gimp/procedures/warp.c
 
 if HAVE_GIMP3
-plugins_gimp_respline_SOURCES += plugins/gimp/host/gimp-3.c plugins/gimp/main-3.c
+plugins_gimp_respline_SOURCES += plugins/gimp/host/files-3.c plugins/gimp/host/gimp-3.c \
+  plugins/gimp/main-3.c
 else
-plugins_gimp_respline_SOURCES += plugins/gimp/host/gimp-2.c plugins/gimp/main-2.c
+plugins_gimp_respline_SOURCES += plugins/gimp/host/files-2.c plugins/gimp/host/gimp-2.c \
+  plugins/gimp/main-2.c
 endif
 
 # Help shows the manual from the plug-in's own folder.

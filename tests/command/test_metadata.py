@@ -1,39 +1,21 @@
 """Colour tags and metadata survive, and stay true. ExifTool and tifffile read the results."""
 
-import io
-import json
 import struct
 import subprocess
 
 import numpy as np
 import pytest
 import tifffile
-from PIL import Image, ImageCms
+from PIL import Image
 
 from support import pictures
+from support.metadata import in_srgb, set_tags, tags_of
 
 HALF = ["--size", "50%"]
 PHOTO = pictures.photo(width=60, height=40)
 BOARD = (np.indices((16, 16, 3))[:2].sum(0) % 2 * 255).astype("u1")
 CAMERA = {"Make": "Acme", "Artist": "The photographer", "Copyright": "CC0", "GPSLatitude": 12.5,
           "DateTimeOriginal": "2020:01:02 03:04:05", "Title": "A title"}
-
-
-def set_tags(path, tags):
-    subprocess.run(["exiftool", "-q", "-n", "-overwrite_original",
-                    *(f"-{name}={value}" for name, value in tags.items()), path], check=True)
-    return path
-
-
-def tags_of(path, *words):
-    return json.loads(subprocess.check_output(["exiftool", "-j", "-n", *words, path]))[0]
-
-
-def in_srgb(path):
-    image = Image.open(path)
-    own = ImageCms.ImageCmsProfile(io.BytesIO(image.info["icc_profile"]))
-    return np.array(
-        ImageCms.profileToProfile(image, own, ImageCms.createProfile("sRGB"), outputMode="RGB"))
 
 
 @pytest.mark.parametrize("source", ["jpg", "tif", "png"])

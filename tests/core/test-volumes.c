@@ -102,6 +102,31 @@ test_ways_agree (void)
     }
 }
 
+/* Threads share out bricks, and a brick is at most 256 voxels wide and high. */
+static void
+test_threads_share_bricks (void)
+{
+  static const int size[3] = { 530, 270, 5 };
+  g_autoptr (GPtrArray) slices = random_slices (size, 1, RSP_SAMPLE_FLOAT);
+
+  for (int oblique = 0; oblique < 2; oblique++)
+    {
+      const RspReslice reslice = { .spacing = { 1, 1, 1.5 },
+                                   .angles = { oblique, 0, 7 * oblique },
+                                   .size = { 500, 280, 7 } };
+      Case self = { rsp_volume_of_images (slices), .options = options_for (RSP_USE_VOLUME, "") };
+
+      self.options.method = RSP_METHOD_SAMPLE;
+      g_assert_true (rsp_geometry_init (&self.geometry, &reslice, size, self.options.bounds, NULL));
+      g_assert_cmpint (self.geometry.width, >, 256);
+
+      const RspSpan all = { 0, self.geometry.pages };
+      g_autoptr (GPtrArray) expected = reslice_with (&self, all, rsp_loops_best (), 1);
+
+      assert_agrees (&self, expected, all, rsp_loops_best (), 3, 0);
+    }
+}
+
 static void
 test_flat_stays_flat (void)
 {
@@ -133,5 +158,6 @@ void
 add_volume_tests (void)
 {
   g_test_add_func ("/volumes/ways-agree", test_ways_agree);
+  g_test_add_func ("/volumes/threads", test_threads_share_bricks);
   g_test_add_func ("/volumes/flat", test_flat_stays_flat);
 }

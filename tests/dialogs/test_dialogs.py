@@ -8,7 +8,6 @@ import time
 
 import numpy as np
 import pytest
-from PIL import Image, ImageOps
 
 from support import documents, pictures, xcf
 from support.gimp import VERSION, ScriptError, wait_for
@@ -248,31 +247,6 @@ def test_the_dialog_takes_the_selection_and_one_undo_restores_it(session):
     assert np.array_equal(after.layers[0].pixels[..., :3], pictures.photo()[89:29:-1, 139:39:-1])
     session.undo_or_redo("ctrl+z", before)
     session.undo_or_redo("ctrl+y", after)
-
-
-def test_scale_files(session, command):
-    home = pathlib.Path(session.desktop.environment["HOME"])
-    pictures.write(home / "a.png", pictures.photo())
-    exif = Image.Exif()
-    exif[274] = 6
-    pictures.write(home / "c.jpg", pictures.photo(), exif=exif)
-    (home / "b.png").write_bytes(b"no picture")
-    session.choose("Scale Files", "^Scale Files")
-    session.press("alt+f")
-    session.desktop.activate("^Add a Folder")
-    session.press("alt+o")
-    session.desktop.await_closing("^Add a Folder")
-    session.desktop.activate("^Scale Files")
-    session.desktop.keys("alt+z")
-    session.desktop.type("150\t150\n")
-    wait_for((home / "scaled/c.jpg").exists, "the files were not scaled")
-    session.desktop.activate("^Scale Files")
-    session.desktop.keys("Escape")
-    session.desktop.await_closing("^Scale Files")
-    assert sorted(os.listdir(home / "scaled")) == ["a.png", "c.jpg"]
-    assert np.array_equal(pictures.read(home / "scaled/a.png"), scaled(command, "150x"))
-    upright = np.array(ImageOps.exif_transpose(Image.open(home / "scaled/c.jpg")), int)
-    assert np.abs(upright - np.rot90(scaled(command, "150x"), -1)).mean() < 4
 
 
 def test_straighten_along_a_line(session, command):

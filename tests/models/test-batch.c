@@ -1,7 +1,7 @@
 /* The model of Scale Files. */
 #include "tests/models/models.h"
 
-#include "ui/files/batch.h"
+#include "batch/draft.h"
 
 #include <unistd.h>
 
@@ -23,7 +23,8 @@ assert_holds (const char *name, const char *expected)
 
 /* It fails for the tenth file, after it has written. */
 static gboolean
-convert (const char *path, const char *target, gconstpointer text, GError **error)
+convert (const char *path, const char *target, gconstpointer text, char **warning G_GNUC_UNUSED,
+         GError **error)
 {
   return g_file_set_contents (target, text, -1, error)
          && (!g_str_has_suffix (path, "10.png") || rsp_fail (error, RSP_ERROR_FAILED, "bad"));
@@ -32,10 +33,10 @@ convert (const char *path, const char *target, gconstpointer text, GError **erro
 static void
 run (RspBatch *batch, RspBatchTarget target, const char *text, const char *expected)
 {
-  rsp_batch_start (batch);
+  rsp_batch_plan (batch, &target);
   for (guint i = 0; i < batch->files->len; i++)
     {
-      rsp_batch_convert (batch, i, &target, convert, text);
+      rsp_batch_file_convert (rsp_batch_file (batch, i), convert, text);
       g_assert_cmpint (rsp_batch_file (batch, i)->done, ==, expected[i] == '+');
       g_assert_cmpint (rsp_batch_file (batch, i)->problem != NULL, ==, expected[i] == '-');
     }
@@ -60,11 +61,11 @@ test_no_source_is_replaced (void)
                  && rsp_batch_add (&batch, link, NULL));
   g_assert_cmpint (batch.files->len, ==, 3);
 
-  run (&batch, (RspBatchTarget){ link, "", TRUE }, "new", "---");
-  run (&batch, (RspBatchTarget){ "", ".jpg", TRUE }, "new", "---");
+  run (&batch, (RspBatchTarget){ link, "", .replaces = TRUE }, "new", "---");
+  run (&batch, (RspBatchTarget){ "", ".jpg", .replaces = TRUE }, "new", "---");
   assert_holds ("9.jpg", "source");
-  run (&batch, (RspBatchTarget){ "out", ".tif", TRUE }, "first", "+--");
-  run (&batch, (RspBatchTarget){ "out", ".tif", FALSE }, "second", "---");
+  run (&batch, (RspBatchTarget){ "out", ".tif", .replaces = TRUE }, "first", "+--");
+  run (&batch, (RspBatchTarget){ "out", ".tif", .replaces = FALSE }, "second", "---");
   assert_holds ("out/9.tif", "first");
   assert_holds ("out/10.tif", NULL);
 }

@@ -8,15 +8,22 @@ enum
   COLUMN_TOOLTIP
 };
 
+static char *
+state_of (const RspBatchFile *file)
+{
+  if (file->done && file->warning)
+    return g_strdup_printf (_ ("Done, without %s"), file->warning);
+  return g_utf8_make_valid (file->done ? _ ("Done") : file->problem ? file->problem : "", -1);
+}
+
 void
 rsp_file_list_show (const RspFileList *self, guint index)
 {
   const RspBatchFile *file = rsp_batch_file (self->batch, index);
   g_autofree char *name = g_filename_display_basename (file->path);
   g_autofree char *path = g_filename_display_name (file->path);
-  g_autofree char *tooltip = g_markup_printf_escaped ("%s%s%s", path, file->problem ? "\n" : "",
-                                                      file->problem ? file->problem : "");
-  g_autofree char *state = g_strdup (file->done ? _ ("Done") : file->problem ? file->problem : "");
+  g_autofree char *state = state_of (file);
+  g_autofree char *tooltip = g_markup_printf_escaped ("%s%s%s", path, *state ? "\n" : "", state);
   GtkTreeIter row;
 
   if (!gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (self->store), &row, NULL, (int) index))
@@ -42,7 +49,8 @@ add_chosen (const RspFileList *self, const char *title, GtkFileChooserAction act
   g_autoptr (GError) error = NULL;
 
   for (const GSList *path = paths; path && !error; path = path->next)
-    rsp_batch_add (self->batch, path->data, &error);
+    (rsp_is_checked (self->recursive) ? rsp_batch_add_tree : rsp_batch_add) (self->batch,
+                                                                             path->data, &error);
   g_slist_free_full (paths, g_free);
   refill (self);
   if (error)
@@ -84,6 +92,12 @@ rsp_file_list_add (RspFileList *self, GtkWidget *box)
                                            G_CALLBACK (add_files), self));
   rsp_pack (self->buttons, rsp_button_new (_ ("Add _Folder…"), _ ("All the pictures in it"),
                                            G_CALLBACK (add_folder), self));
+  self->recursive = rsp_pack (
+      self->buttons,
+      rsp_check_new (
+          _ ("With subfolders"),
+          _ ("Add Folder takes the folders within it too, and the results repeat their tree"),
+          FALSE, NULL, NULL));
   rsp_pack (self->buttons, rsp_button_new (_ ("Remove"), _ ("Take the selected files off the list"),
                                            G_CALLBACK (remove_selected), self));
   rsp_list_add_text (self->view, _ ("File"), COLUMN_NAME, TRUE);

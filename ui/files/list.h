@@ -1,13 +1,13 @@
 /* The list of files, with the buttons that add and remove them. */
 #pragma once
 
-#include "ui/files/batch.h"
+#include "batch/batch.h"
 #include "ui/widgets.h"
 
 typedef struct
 {
   RspBatch *batch;
-  GtkWidget *view, *buttons;
+  GtkWidget *view, *buttons, *recursive;
   GtkListStore *store;
   void (*changed) (gpointer data); /* after files were added or removed */
   gpointer data;

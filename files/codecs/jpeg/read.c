@@ -1,11 +1,13 @@
 /* Reads JPEG, with libjpeg. */
 #include "files/codecs/jpeg/jpeg.h"
-#include "files/codecs/packing.h"
+#include "files/metadata/photoshop.h"
 
 #include <jerror.h>
 
 /* Some cameras pad the pixels' data by a few bytes. */
 #define HARMLESS_BYTES 32
+/* Adobe's Ducky segment is this long if it holds only the quality. */
+#define BARE_DUCKY 16
 
 typedef struct
 {
@@ -14,7 +16,27 @@ typedef struct
   struct jpeg_decompress_struct codec;
   JpegErrors errors;
   gboolean decoding;
+  int segments; /* that came before the pixels */
 } Reader;
+
+/* The decoder has skipped bytes on its way to a marker. Zeros there are padding, unless they begin well
+ * before: then they have replaced data, and have been decoded. */
+static gboolean
+skipped_padding (const Reader *self, gint64 count)
+{
+  const gint64 resume = ftello (self->file),
+               marker = resume - (gint64) self->codec.src->bytes_in_buffer;
+  gint64 data = 0, zeros_before = 0;
+
+  if (fseeko (self->file, marker - count - HARMLESS_BYTES, SEEK_SET) != 0)
+    return FALSE;
+  for (int i = 0; i < HARMLESS_BYTES; i++)
+    zeros_before += getc (self->file) == 0;
+  for (gint64 i = 0; i < count; i++)
+    data += getc (self->file) != 0;
+  return fseeko (self->file, resume, SEEK_SET) == 0 && data <= HARMLESS_BYTES
+         && zeros_before < HARMLESS_BYTES;
+}
 
 /* libjpeg only warns of damage, and makes up the pixels. The end of a file of one scan may be
  * missing, as it warns again if any pixel is. */
@@ -30,7 +52,8 @@ judge_warning (j_common_ptr codec, int level)
       && (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC
           || (code == JWRN_JPEG_EOF && !one_scan)
           || (code == JWRN_EXTRANEOUS_DATA && self->decoding
-              && codec->err->msg_parm.i[0] > HARMLESS_BYTES)))
+              && codec->err->msg_parm.i[0] > HARMLESS_BYTES
+              && !skipped_padding (self, codec->err->msg_parm.i[0]))))
     jpeg_give_up (codec);
 }
 
@@ -52,31 +75,76 @@ take (Blob *wanted, Blob segment, const char *start, gsize size, Context *contex
 }
 
 static void
-take_segment (Metadata *metadata, int marker, Blob segment, Context *context)
+name_segment (int marker, Blob segment, Context *context)
 {
-  static const char *const known[] = { "JFIF", "JFXX", "ICC_PROFILE", "Adobe", "Ducky" };
-  Blob resources = { 0 };
+  int length = 0;
 
+  while (length < (int) MIN (segment.size, 40) && g_ascii_isgraph (segment.data[length]))
+    length++;
   if (marker == JPEG_COM)
-    {
-      const char *before = (const char *) metadata->comment.data;
-      g_autofree char *text = g_strdup_printf ("%s%s%.*s", before ? before : "", before ? "\n" : "",
-                                               (int) segment.size, segment.data);
-
-      metadata->comment = context_copy (context, text, strlen (text));
-    }
-  else if (take (&resources, segment, PHOTOSHOP_START, sizeof PHOTOSHOP_START, context))
-    metadata->iptc = metadata->iptc.data ? metadata->iptc : iptc_unwrap (resources, context);
+    context_note_loss (context, _ ("the comment"));
   else if (blob_begins (segment, "MPF", 4))
     context_note_loss (context, _ ("what was attached to the picture"));
-  else if (!take (&metadata->exif, segment, EXIF_START, sizeof EXIF_START, context)
-           && !take (&metadata->xmp, segment, XMP_START, sizeof XMP_START, context))
+  else
+    context_note_lossf (context, _ ("the segment APP%d '%.*s'"), marker - JPEG_APP0, length,
+                        segment.data);
+}
+
+static gboolean
+is_structure (Blob segment, const Content *content)
+{
+  return blob_begins (segment, "JFIF", 5) || blob_begins (segment, "JFXX", 5)
+         || (blob_begins (segment, "Adobe", 5) && !blob_begins (segment, "Adobe_", 6))
+         || (blob_begins (segment, "Ducky", 5) && segment.size <= BARE_DUCKY)
+         || (blob_begins (segment, "ICC_PROFILE", 12) && content->colour.profile.data)
+         || blob_is_padding (segment);
+}
+
+/* Comments and Photoshop's resources may continue over several segments. */
+static void
+take_segments (Reader *self)
+{
+  Metadata *metadata = &self->pages.content.metadata;
+  Context *context = self->pages.context;
+  g_autoptr (GString) comment = g_string_new (NULL);
+  g_autoptr (GString) resources = g_string_new (NULL);
+
+  for (jpeg_saved_marker_ptr saved = self->codec.marker_list; saved;
+       saved = saved->next, self->segments++)
     {
-      for (int i = 0; i < RSP_COUNT (known); i++)
-        if (blob_begins (segment, known[i], strlen (known[i])))
-          return;
-      context_note_loss (context, _ ("a program's own data"));
+      const Blob segment = { saved->data, saved->data_length };
+
+      if (saved->marker == JPEG_COM)
+        g_string_append_printf (comment, "%s%.*s", comment->len ? "\n" : "", (int) segment.size,
+                                segment.data);
+      else if (blob_begins (segment, PHOTOSHOP_START, sizeof PHOTOSHOP_START))
+        g_string_append_len (resources, (const char *) segment.data + sizeof PHOTOSHOP_START,
+                             (gssize) (segment.size - sizeof PHOTOSHOP_START));
+      else if (!take (&metadata->exif, segment, EXIF_START, sizeof EXIF_START, context)
+               && !take (&metadata->xmp, segment, XMP_START, sizeof XMP_START, context)
+               && !is_structure (segment, &self->pages.content))
+        name_segment (saved->marker, segment, context);
     }
+  metadata->comment = context_copy (context, comment->str, comment->len);
+  photoshop_read (metadata, (Blob){ (const guint8 *) resources->str, resources->len }, context);
+}
+
+/* Damage may show only in that too many bytes are left. What follows the first scan comes too late to
+ * be carried along. */
+static void
+finish (Reader *self)
+{
+  struct jpeg_decompress_struct *codec = &self->codec;
+  int index = 0;
+
+  while (!jpeg_input_complete (codec))
+    if (jpeg_consume_input (codec) == JPEG_REACHED_SOS)
+      ERREXIT (codec, JERR_EOI_EXPECTED);
+  for (jpeg_saved_marker_ptr saved = codec->marker_list; saved; saved = saved->next)
+    if (index++ >= self->segments)
+      name_segment (saved->marker, (Blob){ saved->data, saved->data_length }, self->pages.context);
+  if (fseeko (self->file, -(gint64) codec->src->bytes_in_buffer, SEEK_CUR) == 0)
+    note_rest_of_file (self->pages.context, self->file);
 }
 
 static void
@@ -85,6 +153,7 @@ describe (Reader *self)
   struct jpeg_decompress_struct *codec = &self->codec;
   Content *content = &self->pages.content;
   Context *context = self->pages.context;
+  const jpeg_component_info *chroma = &codec->comp_info[codec->num_components > 1];
   JOCTET *profile;
   unsigned size;
 
@@ -92,9 +161,9 @@ describe (Reader *self)
                          STORED_U8);
   content->model = codec->out_color_space == JCS_CMYK ? MODEL_CMYK : content->model;
   content->alpha = 0;
-  content->packing =
-      (Packing){ TRUE, TRUE,
-                 .subsampled = codec->max_h_samp_factor * codec->max_v_samp_factor > 1 };
+  content->packing = (Packing){ TRUE, TRUE,
+                                .chroma = { codec->max_h_samp_factor / chroma->h_samp_factor,
+                                            codec->max_v_samp_factor / chroma->v_samp_factor } };
   if (codec->saw_JFIF_marker && codec->density_unit <= UNIT_CENTIMETRE)
     {
       content->unit = codec->density_unit;
@@ -106,9 +175,7 @@ describe (Reader *self)
       content->colour.profile = context_copy (context, profile, size);
       free (profile);
     }
-  for (jpeg_saved_marker_ptr saved = codec->marker_list; saved; saved = saved->next)
-    take_segment (&content->metadata, saved->marker, (Blob){ saved->data, saved->data_length },
-                  context);
+  take_segments (self);
 }
 
 static void
@@ -132,9 +199,8 @@ decode (Reader *self, guint8 *rows, gsize stride, int count)
     }
   for (int y = 0; codec->out_color_space == JCS_CMYK && y < count; y++)
     jpeg_invert_inks (rows + y * stride, content_row_size (&self->pages.content));
-  /* Damage may show only in that too many bytes are left. */
   if (codec->output_scanline == codec->output_height)
-    jpeg_finish_decompress (codec);
+    finish (self);
 }
 
 static gboolean

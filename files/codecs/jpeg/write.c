@@ -1,6 +1,6 @@
 /* Writes JPEG, with libjpeg. */
 #include "files/codecs/jpeg/jpeg.h"
-#include "files/codecs/packing.h"
+#include "files/metadata/photoshop.h"
 
 #define LONGEST_SEGMENT 65533
 #define START(text) ((Blob){ (const guint8 *) (text), sizeof (text) })
@@ -33,15 +33,17 @@ write_metadata (Writer *self)
 {
   const Content *content = &self->pages->content;
   const Metadata *metadata = &content->metadata;
+  const gsize most = LONGEST_SEGMENT - sizeof PHOTOSHOP_START;
 
   write_segment (self, JPEG_APP0 + 1, START (EXIF_START), metadata->exif, "EXIF");
   write_segment (self, JPEG_APP0 + 1, START (XMP_START), metadata->xmp, "XMP");
   if (content->colour.profile.data)
     jpeg_write_icc_profile (&self->codec, content->colour.profile.data,
                             (unsigned) content->colour.profile.size);
-  if (metadata->iptc.data)
+  for (Blob rest = photoshop_pack (metadata, self->pages->context); rest.size;
+       rest = blob_from (rest, most))
     write_segment (self, JPEG_APP0 + 13, START (PHOTOSHOP_START),
-                   iptc_wrap (metadata->iptc, self->pages->context), "IPTC");
+                   (Blob){ rest.data, MIN (rest.size, most) }, "IPTC");
   write_segment (self, JPEG_COM, (Blob){ 0 }, metadata->comment, _ ("the comment"));
 }
 
@@ -59,8 +61,13 @@ set_up (Writer *self, int quality)
                                                         : JCS_CMYK;
   jpeg_set_defaults (codec);
   jpeg_set_quality (codec, quality, TRUE);
-  if (!content->packing.subsampled)
-    codec->comp_info[0].h_samp_factor = codec->comp_info[0].v_samp_factor = 1;
+  if (content->model == MODEL_RGB)
+    {
+      /* A group of blocks may hold eight of luma. */
+      codec->comp_info[0].h_samp_factor = MAX (content->packing.chroma[0], 1);
+      codec->comp_info[0].v_samp_factor =
+          CLAMP (content->packing.chroma[1], 1, 8 / codec->comp_info[0].h_samp_factor);
+    }
   if (content_ppi (content, 0) >= 1 && content_ppi (content, 1) >= 1)
     {
       codec->write_JFIF_header = TRUE;

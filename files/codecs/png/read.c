@@ -16,7 +16,7 @@ typedef struct
 
   GByteArray *head;
   guint given; /* of the head, to libpng */
-  gboolean animated;
+  gboolean animated, has_profile;
   guint8 *interlaced; /* the whole picture */
 } Reader;
 
@@ -30,11 +30,19 @@ is_named (Blob chunk, const char *names)
   return FALSE;
 }
 
+static void
+name_chunk (Blob chunk, Context *context)
+{
+  g_autofree char *name = g_utf8_make_valid ((const char *) chunk.data + 4, 4);
+
+  context_note_lossf (context, _ ("the chunk %s"), name);
+}
+
 /* Leaves the file at its first chunk of pixels. Damage is left for libpng to find. */
 static void
 gather_head (Reader *self)
 {
-  guint8 start[8];
+  guint8 start[8] = { 0 };
   const Blob chunk = { start, sizeof start };
   gint64 pixels = 0;
 
@@ -47,9 +55,12 @@ gather_head (Reader *self)
 
       if (!pixels && is_named (chunk, "IDAT"))
         pixels = ftello (self->file) - (gint64) sizeof start;
+      self->has_profile |= is_named (chunk, "iCCP");
       self->animated |= is_named (chunk, "fdAT");
       if (is_named (chunk, "IDAT fdAT fcTL acTL") || before + rest > LARGEST_HEAD)
         {
+          if (!is_named (chunk, "IDAT fdAT fcTL acTL"))
+            name_chunk (chunk, self->pages.context);
           if (fseeko (self->file, rest, SEEK_CUR) != 0)
             break;
           continue;
@@ -59,6 +70,8 @@ gather_head (Reader *self)
       if (fread (self->head->data + before + sizeof start, rest, 1, self->file) != 1)
         g_byte_array_set_size (self->head, before);
     }
+  if (is_named (chunk, "IEND") && fseeko (self->file, 4, SEEK_CUR) == 0)
+    note_rest_of_file (self->pages.context, self->file);
   fseeko (self->file, pixels, pixels ? SEEK_SET : SEEK_END);
 }
 
@@ -129,12 +142,13 @@ take_chunks (const Reader *self, Content *content)
         g_byte_array_append (colours, rest.data, size);
       else if (is_named (rest, "tEXt zTXt iTXt"))
         {
-          if (!has_keyword (rest, XMP_KEYWORD) && !has_keyword (rest, COMMENT_KEYWORD)
+          if (!has_keyword (rest, XMP_KEYWORD)
+              && !blob_begins (blob_from (rest, 8), COMMENT_KEYWORD, sizeof COMMENT_KEYWORD)
               && !has_keyword (rest, "Raw profile type") && !has_keyword (rest, "exif:"))
             g_byte_array_append (texts, rest.data, size);
         }
-      else if (!is_named (rest, "IHDR PLTE tRNS iCCP pHYs eXIf sBIT bKGD hIST sPLT tIME orNT caNv"))
-        context_note_loss (context, _ ("a program's own data"));
+      else if (!is_named (rest, "IHDR PLTE tRNS iCCP pHYs eXIf sBIT bKGD hIST tIME"))
+        name_chunk (rest, context);
     }
   content->colour.png_chunks = context_copy (context, colours->data, colours->len);
   content->metadata.png_chunks = context_copy (context, texts->data, texts->len);
@@ -144,7 +158,7 @@ static void
 take_texts (const Reader *self, const char *path, Metadata *metadata)
 {
   Context *context = self->pages.context;
-  gboolean raw = FALSE;
+  gboolean raw = FALSE, copied = FALSE;
   png_textp texts;
 
   for (int i = png_get_text (self->png, self->info, &texts, NULL) - 1; i >= 0; i--)
@@ -153,16 +167,22 @@ take_texts (const Reader *self, const char *path, Metadata *metadata)
 
       if (strcmp (key, XMP_KEYWORD) == 0)
         metadata->xmp = context_copy (context, text, strlen (text));
-      else if (g_str_has_prefix (key, COMMENT_KEYWORD))
-        metadata->comment = context_copy (context, text, strlen (text));
+      else if (strcmp (key, COMMENT_KEYWORD) == 0)
+        metadata->comment = blob_of_text (
+            context_keep (context, g_strjoin ("\n", text, metadata->comment.data, NULL)));
+      else if (g_str_has_prefix (key, "exif:"))
+        copied = TRUE;
       else if (g_regex_match_simple ("^Raw profile type (exif|APP1|xmp)", key, G_REGEX_RAW, 0))
         raw = TRUE;
       else if (g_str_has_prefix (key, "Raw profile type"))
-        context_note_loss (context, strstr (key, "iptc") ? "IPTC" : _ ("a program's own data"));
+        context_note_loss (context, strstr (key, "iptc") ? "IPTC" : key);
     }
   /* That is how GIMP and ImageMagick store it. */
   if (raw)
     exif_read_file (metadata, path, FALSE, context);
+  /* ImageMagick also copies each tag into a text, which would not stay true. */
+  if (copied && !metadata->exif.data)
+    context_note_loss (context, "EXIF");
 }
 
 static Blob
@@ -214,6 +234,8 @@ describe (Reader *self, const char *path)
     }
   if (png_get_iCCP (png, info, &(png_charp){ NULL }, &unit, &bytes, &size))
     content->colour.profile = context_copy (self->pages.context, bytes, size);
+  else if (png_get_valid (png, info, PNG_INFO_sRGB) == 0 && self->has_profile)
+    context_note_loss (self->pages.context, _ ("a colour profile that does not fit the pixels"));
   if (png_get_eXIf_1 (png, info, &size, &bytes))
     content->metadata.exif = context_copy (self->pages.context, bytes, size);
   take_chunks (self, content);

@@ -113,7 +113,9 @@ tiff_set_tag (TIFF *tiff, const Tag *tag)
 
   if (!TIFFFindField (tiff, tag->id, TIFF_ANY) && TIFFMergeFieldInfo (tiff, &info, 1) != 0)
     return FALSE;
-  if (!TIFFFieldPassCount (TIFFFindField (tiff, tag->id, TIFF_ANY)))
-    return TIFFSetField (tiff, tag->id, tag->value.data);
-  return TIFFSetField (tiff, tag->id, tag->count, tag->value.data);
+  if (TIFFFieldPassCount (TIFFFindField (tiff, tag->id, TIFF_ANY)))
+    return TIFFSetField (tiff, tag->id, tag->count, tag->value.data);
+  if (tag->type == TIFF_SHORT)
+    return TIFFSetField (tiff, tag->id, *(const guint16 *) tag->value.data);
+  return TIFFSetField (tiff, tag->id, tag->value.data);
 }

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "files/codecs/codecs.h"
+#include "files/codecs/tiff/tags.h"
 
 #include <tiffio.h>
-
-#define TAG_NO_DATA 42113
 
 /* libtiff on a file of ours, so that any name works on any system. It must not be moved. */
 typedef struct
@@ -37,14 +36,3 @@ tiff_scheme_predicts (int scheme)
 /* Tags that libtiff may not know. `tag` has its id and type. */
 gboolean tiff_get_tag (TIFF *tiff, Tag *tag, Context *context);
 gboolean tiff_set_tag (TIFF *tiff, const Tag *tag);
-
-/* How a page's samples lie in the file. */
-typedef struct
-{
-  int bits, samples, photometric;
-  gboolean planar, premultiplied;
-  gboolean as_rgba; /* only libtiff's converter can decode them */
-} TiffSamples;
-
-/* tiff-describe.c: fills in both for the present directory, or gives the cause of a refusal. */
-const char *tiff_describe (TIFF *tiff, Content *content, TiffSamples *samples, Context *context);

@@ -1,11 +1,20 @@
 /* Writes TIFF, with libtiff. */
 #include "files/codecs/packing.h"
+#include "files/codecs/tiff/imagej-data.h"
 #include "files/codecs/tiff/tiff.h"
 #include "files/metadata/description.h"
-#include "files/metadata/exif.h"
+#include "files/metadata/photoshop.h"
 
 #define CLASSIC_BYTES 3.9e9
 #define STRIP_BYTES (256 << 10)
+
+/* The first directory of a block of EXIF, which becomes part of the first page's. */
+typedef struct
+{
+  Metadata words;
+  Blob caption;
+  guint64 exif_offset, gps_offset; /* or 0 */
+} ExifOutline;
 
 typedef struct
 {
@@ -21,7 +30,24 @@ typedef struct
   Indexer *indexer;
   int bits, scheme, strip_height;
   gboolean fax;
+  gboolean narrow; /* integers have fewer bits than their type */
 } Storage;
+
+static ExifOutline
+exif_outline (Blob exif, Context *context)
+{
+  const TiffBytes bytes = tiff_bytes_of_block (exif);
+  g_autoptr (GArray) entries = tiff_entries (&bytes, bytes.first);
+  ExifOutline self = {
+    .caption =
+        tiff_entry_bytes (&bytes, tiff_entries_find (entries, TIFFTAG_IMAGEDESCRIPTION), context),
+    .exif_offset = tiff_entry_number (&bytes, tiff_entries_find (entries, TIFFTAG_EXIFIFD), 0),
+    .gps_offset = tiff_entry_number (&bytes, tiff_entries_find (entries, TIFFTAG_GPSIFD), 0)
+  };
+
+  tiff_sort_tags (&bytes, entries, TRUE, &self.words, context);
+  return self;
+}
 
 static void
 storage_clear (Storage *self)
@@ -33,8 +59,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Storage, storage_clear)
 
 /* The page keeps its compression if that can hold it, and any other becomes Deflate. */
 static int
-choose_scheme (const Packing *packing, int bits)
+choose_scheme (const Content *content, int bits)
 {
+  const Packing *packing = &content->packing;
   const int own = packing->tiff_scheme;
 
   if (!packing->compressed)
@@ -43,7 +70,7 @@ choose_scheme (const Packing *packing, int bits)
     return COMPRESSION_JPEG;
   if (own == COMPRESSION_PACKBITS || tiff_scheme_predicts (own))
     return own;
-  if (bits == 1 && !packing->palette.data)
+  if (bits == 1 && content->bands == 1 && !content->is_data)
     return own == COMPRESSION_CCITTFAX3 ? own : COMPRESSION_CCITTFAX4;
   return COMPRESSION_ADOBE_DEFLATE;
 }
@@ -58,8 +85,11 @@ storage_of (const Content *content)
   Storage self = { .indexer =
                        content->bands == (int) content->model ? indexer_new (content) : NULL };
 
-  self.bits = self.indexer ? self.indexer->bits : half ? 16 : 8 * stored_size (content->type);
-  self.scheme = choose_scheme (packing, self.bits);
+  self.narrow = !self.indexer && !stored_is_float (content->type) && packing->bits;
+  self.bits = self.indexer          ? self.indexer->bits
+              : half || self.narrow ? packing->bits
+                                    : 8 * stored_size (content->type);
+  self.scheme = choose_scheme (content, self.bits);
   self.fax = self.scheme == COMPRESSION_CCITTFAX3 || self.scheme == COMPRESSION_CCITTFAX4;
   self.strip_height = self.fax ? content->height : rsp_round_up (rows, packing->lossy ? 16 : 1);
   return self;
@@ -75,16 +105,27 @@ set_palette (TIFF *tiff, Blob palette)
   return TIFFSetField (tiff, TIFFTAG_COLORMAP, maps[0], maps[1], maps[2]);
 }
 
+static gboolean
+set_colour_map (TIFF *tiff, Blob map, int bits)
+{
+  const gsize count = (gsize) 1 << bits;
+  g_autofree guint16 *maps = g_new0 (guint16, 3 * count);
+
+  for (gsize i = 0; i < MIN (map.size / 2, 3 * count); i++)
+    maps[i % 3 * count + i / 3] = ((const guint16 *) map.data)[i];
+  return TIFFSetField (tiff, TIFFTAG_COLORMAP, maps, maps + count, maps + 2 * count);
+}
+
 static int
 photometric_of (const Content *content, const Storage *storage)
 {
-  if (storage->indexer && content->packing.palette.data)
+  if (content->colour_map.data || (storage->indexer && content->packing.palette.data))
     return PHOTOMETRIC_PALETTE;
   if (content->model == MODEL_GREY)
-    return storage->fax ? PHOTOMETRIC_MINISWHITE : PHOTOMETRIC_MINISBLACK;
+    return storage->fax || content->white_is_zero ? PHOTOMETRIC_MINISWHITE : PHOTOMETRIC_MINISBLACK;
   if (content->model == MODEL_CMYK)
     return PHOTOMETRIC_SEPARATED;
-  return content->packing.lossy && content->packing.subsampled && content->bands == 3
+  return content->packing.lossy && content->packing.chroma[0] > 1 && content->bands == 3
              ? PHOTOMETRIC_YCBCR
              : PHOTOMETRIC_RGB;
 }
@@ -111,7 +152,10 @@ set_samples (TIFF *tiff, const Content *content, const Storage *storage)
          && TIFFSetField (tiff, TIFFTAG_PHOTOMETRIC, photometric)
          && TIFFSetField (tiff, TIFFTAG_ROWSPERSTRIP, storage->strip_height)
          && (!others || TIFFSetField (tiff, TIFFTAG_EXTRASAMPLES, others, kinds))
-         && (photometric != PHOTOMETRIC_PALETTE || set_palette (tiff, content->packing.palette));
+         && (photometric != PHOTOMETRIC_PALETTE
+             || (content->colour_map.data
+                     ? set_colour_map (tiff, content->colour_map, storage->bits)
+                     : set_palette (tiff, content->packing.palette)));
 }
 
 static gboolean
@@ -126,7 +170,8 @@ set_compression (const Writer *self, const Content *content, const Storage *stor
   if (storage->scheme == COMPRESSION_JPEG)
     return TIFFSetField (tiff, TIFFTAG_JPEGQUALITY, destination_quality (self->destination))
            && TIFFSetField (tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
-  if (storage->indexer || stored_is_float (content->type) != (predictor == PREDICTOR_FLOATINGPOINT))
+  if (storage->indexer || storage->narrow
+      || stored_is_float (content->type) != (predictor == PREDICTOR_FLOATINGPOINT))
     predictor = PREDICTOR_NONE;
   return !tiff_scheme_predicts (storage->scheme)
          || TIFFSetField (tiff, TIFFTAG_PREDICTOR, predictor);
@@ -139,29 +184,73 @@ set_bytes (TIFF *tiff, int tag, Blob value)
 }
 
 static gboolean
-set_metadata (TIFF *tiff, const Content *content, const ExifOutline *exif)
+set_all (TIFF *tiff, const Tag *tags, int count)
+{
+  gboolean done = TRUE;
+
+  for (int i = 0; i < count; i++)
+    done &= tiff_set_tag (tiff, &tags[i]);
+  return done;
+}
+
+/* One tag has to serve for the description, the comment and EXIF's caption. */
+static gboolean
+set_description (TIFF *tiff, const Metadata *metadata, Blob caption, Context *context)
+{
+  const Blob texts[] = { metadata->description, caption, metadata->comment };
+  const char *chosen = NULL;
+
+  for (int i = 0; i < RSP_COUNT (texts); i++)
+    {
+      const char *text = (const char *) texts[i].data;
+
+      if (!text || text[strspn (text, " ")] == '\0')
+        continue;
+      if (chosen && strcmp (chosen, text) != 0)
+        context_note_loss (context, _ ("the comment"));
+      chosen = chosen ? chosen : text;
+    }
+  return !chosen || TIFFSetField (tiff, TIFFTAG_IMAGEDESCRIPTION, chosen);
+}
+
+static gboolean
+set_no_data (TIFF *tiff, const Content *content)
+{
+  const RspNumberText number = rsp_number_text (
+      stored_is_float (content->type)
+          ? content->no_data
+          : rint (content->no_data * content_stored_top (content) / stored_top (content->type)));
+  const guint32 length = strlen (number.text) + 1;
+
+  return tiff_set_tag (tiff, &(Tag){ TAG_NO_DATA, TIFF_ASCII, length, blob_of_text (number.text) });
+}
+
+static gboolean
+set_metadata (TIFF *tiff, const Content *content, const ExifOutline *exif, Context *context)
 {
   const Metadata *metadata = &content->metadata;
-  const Blob description = metadata->description.data ? metadata->description : metadata->comment;
-  const RspNumberText no_data = rsp_number_text (content->no_data);
-  const guint32 length = strlen (no_data.text) + 1;
   gboolean done = set_bytes (tiff, TIFFTAG_ICCPROFILE, content->colour.profile)
                   && set_bytes (tiff, TIFFTAG_XMLPACKET, metadata->xmp)
-                  && set_bytes (tiff, TIFFTAG_RICHTIFFIPTC, metadata->iptc);
+                  && set_bytes (tiff, TIFFTAG_RICHTIFFIPTC, metadata->iptc)
+                  && set_all (tiff, metadata->tags, metadata->tag_count)
+                  && set_all (tiff, exif->words.tags, exif->words.tag_count)
+                  && set_all (tiff, metadata->geo, metadata->geo_count)
+                  && set_description (tiff, metadata, exif->caption, context);
+  Tag imagej[2];
 
-  for (int i = 0; i < exif->count; i++)
-    done &= TIFFSetField (tiff, exif->texts[i].id, exif->texts[i].value.data);
+  if (metadata->photoshop.data)
+    done &= set_bytes (tiff, TIFFTAG_PHOTOSHOP, photoshop_pack (metadata, context));
+  if (metadata->imagej_count)
+    {
+      imagej_data_pack (metadata, TIFFIsByteSwapped (tiff), imagej, context);
+      done &= set_all (tiff, imagej, RSP_COUNT (imagej));
+    }
   if (exif->exif_offset)
-    done &= TIFFSetField (tiff, TIFFTAG_EXIFIFD, (guint64) exif->exif_offset);
+    done &= TIFFSetField (tiff, TIFFTAG_EXIFIFD, exif->exif_offset);
   if (exif->gps_offset)
-    done &= TIFFSetField (tiff, TIFFTAG_GPSIFD, (guint64) exif->gps_offset);
-  if (description.data)
-    done &= TIFFSetField (tiff, TIFFTAG_IMAGEDESCRIPTION, description.data);
-  for (int i = 0; i < metadata->geo_count; i++)
-    done &= tiff_set_tag (tiff, &metadata->geo[i]);
+    done &= TIFFSetField (tiff, TIFFTAG_GPSIFD, exif->gps_offset);
   if (content->has_no_data)
-    done &= tiff_set_tag (
-        tiff, &(Tag){ TAG_NO_DATA, TIFF_ASCII, length, { (const guint8 *) no_data.text, length } });
+    done &= set_no_data (tiff, content);
   if (content->resolution[0] > 0 && content->resolution[1] > 0)
     done &= TIFFSetField (tiff, TIFFTAG_XRESOLUTION, content->resolution[0])
             && TIFFSetField (tiff, TIFFTAG_YRESOLUTION, content->resolution[1])
@@ -182,7 +271,8 @@ static gboolean
 set_tags (const Writer *self, const Content *content, const Storage *storage, int page)
 {
   return set_samples (self->file.tiff, content, storage) && set_compression (self, content, storage)
-         && set_metadata (self->file.tiff, content, page == 0 ? &self->exif : &(ExifOutline){ 0 });
+         && set_metadata (self->file.tiff, content, page == 0 ? &self->exif : &(ExifOutline){ 0 },
+                          self->pages->context);
 }
 
 /* Packs rows in place, and gives the size of what they become. */
@@ -200,6 +290,8 @@ pack_rows (const Content *content, const Storage *storage, guint8 *rows, int cou
       indexer_run (storage->indexer, rows + y * stride);
       memmove (rows + y * packed, rows + y * stride, packed);
     }
+  for (int y = 0; storage->narrow && y < count; y++)
+    bits_narrow (rows + y * packed, rows + y * stride, content);
   for (gsize i = 0; storage->fax && i < count * packed; i++)
     rows[i] = ~rows[i];
   for (gsize i = 0; content->type == STORED_FLOAT && storage->bits == 16 && i < count * packed / 2;

@@ -16,6 +16,26 @@ webp_is_lossy (Blob file)
   return FALSE;
 }
 
+void
+webp_note_losses (Blob file, Context *context)
+{
+  const gsize end = MIN (file.size, 8 + (gsize) GUINT32_SWAP_LE_BE (blob_number (file, 4, 4)));
+
+  for (Blob rest = blob_from ((Blob){ file.data, end }, 12); rest.size >= 8;)
+    {
+      const gsize size = GUINT32_SWAP_LE_BE (blob_number (rest, 4, 4));
+      g_autofree char *name = g_utf8_make_valid ((const char *) rest.data, 4);
+
+      if (!g_strv_contains ((const char *[]){ "VP8 ", "VP8L", "VP8X", "ALPH", "ANIM", "ANMF",
+                                              "ICCP", "EXIF", "XMP ", NULL },
+                            name))
+        context_note_lossf (context, _ ("the chunk %s"), name);
+      rest = blob_from (rest, 8 + size + size % 2);
+    }
+  if (!blob_is_padding (blob_from (file, end)))
+    note_trailing_bytes (context, file.size - end);
+}
+
 /* The data of the first box of this name that begins so. A box is its size, name and data. */
 static Blob
 find_box (Blob boxes, const char *name, const char *start)

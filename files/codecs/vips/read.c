@@ -2,6 +2,7 @@
 #include "files/codecs/vips/probes.h"
 #include "files/codecs/vips/vips.h"
 #include "files/metadata/colour.h"
+#include "files/storage/temporary.h"
 
 /* libvips keeps rows for a request that comes a little late, in proportion to its height. */
 #define ROWS_AT_ONCE 32
@@ -58,6 +59,25 @@ advance (Reader *self, int status, VipsImage *const *next)
   return TRUE;
 }
 
+/* Lab of 8 and 16 bits becomes sRGB of 16, and Lab or XYZ in floats becomes linear light. */
+static gboolean
+convert_to_rgb (Reader *self)
+{
+  const VipsInterpretation space = self->image->Type;
+  const gboolean lab = space == VIPS_INTERPRETATION_LAB || space == VIPS_INTERPRETATION_LABS;
+  VipsImage *next;
+
+  if (!lab && space != VIPS_INTERPRETATION_XYZ)
+    return TRUE;
+  if (lab)
+    context_note_loss (self->pages.context, _ ("Lab, which is converted to sRGB"));
+  return advance (self,
+                  vips.colourspace (self->image, &next,
+                                    lab ? VIPS_INTERPRETATION_RGB16 : VIPS_INTERPRETATION_scRGB,
+                                    NULL),
+                  &next);
+}
+
 /* Radiance's values are to be divided by its exposure. OpenEXR's are premultiplied, and older
  * versions of libvips scale its alpha to 255. */
 static gboolean
@@ -70,7 +90,7 @@ normalise (Reader *self)
   const double exr[] = { 1, 1, 1, vips_is_before (15) ? 1.0 / 255 : 1 };
   VipsImage *next;
 
-  if (!advance (self, vips.image_decode (self->image, &next), &next))
+  if (!advance (self, vips.image_decode (self->image, &next), &next) || !convert_to_rgb (self))
     return FALSE;
   if (loader_is (self, "Rad"))
     return advance (self, vips.linear (self->image, &next, radiance, zeros, 3, NULL), &next);
@@ -104,6 +124,8 @@ probe (const Reader *self, Content *content)
   content->packing.lossy = loader_is (self, "Heif")
                            || (loader_is (self, "Webp") && webp_is_lossy (file))
                            || (loader_is (self, "Jp2k") && jpeg_2000_is_lossy (file));
+  if (loader_is (self, "Webp"))
+    webp_note_losses (file, self->pages.context);
   if (!loader_is (self, "Heif"))
     return;
   content->packing.bits = bits > 8 ? bits : 0;
@@ -122,8 +144,6 @@ describe_samples (const Reader *self, Content *content)
     type++;
   if (type == RSP_COUNT (vips_band_formats))
     return _ ("its samples are complex, or are integers or floats of an unusual size");
-  if (space == VIPS_INTERPRETATION_LAB || space == VIPS_INTERPRETATION_LABS)
-    return _ ("it is in Lab; convert it to RGB first");
   *content = content_of (image->Xsize, image->Ysize / (self->pages.delays ? self->pages.count : 1),
                          image->Bands, type);
   if (space == VIPS_INTERPRETATION_CMYK)
@@ -147,6 +167,7 @@ describe (Reader *self, GError **error)
   content->colour.profile = blob_of (self, VIPS_META_ICC_NAME);
   content->metadata.exif = blob_of (self, VIPS_META_EXIF_NAME);
   content->metadata.xmp = blob_of (self, VIPS_META_XMP_NAME);
+  content->metadata.iptc = blob_of (self, VIPS_META_IPTC_NAME);
   if (vips.image_get_typeof (self->image, "gif-comment")
       && vips.image_get_string (self->image, "gif-comment", &comment) == 0)
     content->metadata.comment = context_copy (self->pages.context, comment, strlen (comment));
@@ -234,6 +255,7 @@ other_open (const Origin *origin, GError **error)
       cannot_read (pages->name, _ ("its format needs libvips, which could not be loaded"), error);
       return NULL;
     }
+  temporaries_explain_crash (origin->name);
   self->loader = vips.foreign_find_load (named);
   if (self->loader)
     return count_pages (self) || fail (self, error) ? g_steal_pointer (&pages) : NULL;

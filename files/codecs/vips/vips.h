@@ -9,7 +9,8 @@
  * to scale. So it is not linked, but loaded when the first file needs it. */
 /* clang-format off */
 #define VIPS_FUNCTIONS(F) \
-  F(black) F(cache_set_max) F(error_buffer_copy) F(error_clear) F(float2rad) \
+  F(black) F(cache_set_max) F(colourspace) \
+  F(error_buffer_copy) F(error_clear) F(float2rad) \
   F(foreign_find_load) F(foreign_find_save) F(image_decode) F(image_generate) F(image_get_array_int) \
   F(image_get_blob) F(image_get_double) F(image_get_n_pages) F(image_get_orientation) \
   F(image_get_string) F(image_get_typeof) F(image_guess_interpretation) F(image_init_fields) \

@@ -118,51 +118,6 @@ host_background (const Babl *format, gpointer pixel)
   return TRUE;
 }
 
-HostImage
-host_load (const char *path)
-{
-  g_autofree char *name = g_filename_to_utf8 (path, -1, NULL, NULL, NULL);
-
-  return name ? gimp_file_load (GIMP_RUN_NONINTERACTIVE, name, name) : HOST_NONE;
-}
-
-/* The one exporter that asks for its settings if the image has none. These are its defaults. */
-static gboolean
-export_jpeg (HostImage image, const char *name)
-{
-  const HostItem layer = gimp_image_flatten (image);
-  int count;
-
-  if (layer == HOST_NONE || (gimp_drawable_is_indexed (layer) && !gimp_image_convert_rgb (image)))
-    return FALSE;
-
-  GimpParam *reply = gimp_run_procedure (
-      "file-jpeg-save", &count, GIMP_PDB_INT32, GIMP_RUN_NONINTERACTIVE, GIMP_PDB_IMAGE, image,
-      GIMP_PDB_DRAWABLE, layer, GIMP_PDB_STRING, name, GIMP_PDB_STRING, name,
-      /* quality, smoothing, optimised, progressive, comment */
-      GIMP_PDB_FLOAT, 0.9, GIMP_PDB_FLOAT, 0.0, GIMP_PDB_INT32, TRUE, GIMP_PDB_INT32, TRUE,
-      GIMP_PDB_STRING, "",
-      /* 4:4:4, baseline, no restart markers, integer transform */
-      GIMP_PDB_INT32, 2, GIMP_PDB_INT32, TRUE, GIMP_PDB_INT32, 0, GIMP_PDB_INT32, 0, GIMP_PDB_END);
-  const gboolean done = reply[0].data.d_status == GIMP_PDB_SUCCESS;
-
-  gimp_destroy_params (reply, count);
-  return done;
-}
-
-/* Without a dialog, the exporters would take zeros for their settings, and only one layer. */
-gboolean
-host_export (HostImage image, const char *path)
-{
-  g_autofree char *name = g_filename_to_utf8 (path, -1, NULL, NULL, NULL);
-
-  if (name && g_regex_match_simple ("\\.jp(e|g|eg)$", name, G_REGEX_CASELESS, 0))
-    return export_jpeg (image, name);
-  return name
-         && gimp_file_save (GIMP_RUN_WITH_LAST_VALS, image, gimp_image_get_active_drawable (image),
-                            name, name);
-}
-
 void
 host_init_ui (void)
 {

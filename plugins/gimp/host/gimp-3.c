@@ -147,27 +147,6 @@ host_background (const Babl *format, gpointer pixel)
   return colour != NULL;
 }
 
-HostImage
-host_load (const char *path)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-  const HostImage image = gimp_file_load (GIMP_RUN_NONINTERACTIVE, file);
-
-  /* Its exporters call every picture upright, and without a dialog its loaders turn none. */
-  if (!image || gimp_image_policy_rotate (image, FALSE))
-    return image;
-  gimp_image_delete (image);
-  return HOST_NONE;
-}
-
-gboolean
-host_export (HostImage image, const char *path)
-{
-  g_autoptr (GFile) file = g_file_new_for_path (path);
-
-  return gimp_file_save (GIMP_RUN_NONINTERACTIVE, image, file, NULL);
-}
-
 void
 host_init_ui (void)
 {

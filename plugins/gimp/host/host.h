@@ -66,9 +66,5 @@ const Babl *host_space (HostImage image, HostItem drawable);
 /* GIMP's background colour, in this format. */
 gboolean host_background (const Babl *format, gpointer pixel);
 
-/* Through GIMP's own loaders and exporters, without their dialogs. */
-HostImage host_load (const char *path);
-gboolean host_export (HostImage image, const char *path);
-
 /* Prepares for a dialog, and ties it to GIMP's window. */
 void host_init_ui (void);

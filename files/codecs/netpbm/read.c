@@ -1,12 +1,15 @@
-/* Netpbm's formats and PFM: a few numbers, and then the samples. libvips ignores their maximum and
+/* Reads Netpbm's formats and PFM: a few numbers, and then the samples. libvips ignores their maximum and
  * their scale, and takes a PFM's rows in the wrong order. */
-#include "files/codecs/codecs.h"
-#include "files/codecs/packing.h"
+#include "files/codecs/netpbm/netpbm.h"
+
+#define LONGEST_COMMENT 60000
 
 typedef struct
 {
   Pages pages;
   FILE *file;
+  GArray *headers; /* the offset of each picture's */
+  GString *comment;
   char kind;    /* the letter after the P */
   double top;   /* the maximum, or a PFM's scale, whose sign gives the byte order */
   gint64 start; /* of the samples */
@@ -21,14 +24,19 @@ is_bitmap (const Reader *self)
 
 /* Also takes the one space after it. Single digits need none between them. */
 static gboolean
-read_number (FILE *file, gboolean single, double *value)
+read_number (const Reader *self, gboolean single, double *value)
 {
+  FILE *file = self->file;
   char word[32] = "";
   int c = getc (file), length = 0;
 
   for (gboolean comment = FALSE; c != EOF && (comment || c == '#' || g_ascii_isspace (c));
        c = getc (file))
-    comment = c == '#' || (comment && c != '\n' && c != '\r');
+    {
+      if (comment && self->comment->len < LONGEST_COMMENT)
+        g_string_append_c (self->comment, (char) c);
+      comment = c == '#' || (comment && c != '\n' && c != '\r');
+    }
   for (; c != EOF && !g_ascii_isspace (c); c = getc (file))
     {
       word[length++] = (char) c;
@@ -36,14 +44,6 @@ read_number (FILE *file, gboolean single, double *value)
         break;
     }
   return rsp_read_number (word, value);
-}
-
-static gboolean
-seek_float_row (FILE *file, gint64 start, const Content *content, int y)
-{
-  return fseeko (file, start + (gint64) ((content->height - 1 - y) * content_row_size (content)),
-                 SEEK_SET)
-         == 0;
 }
 
 static gboolean
@@ -83,12 +83,23 @@ read_integers (const Reader *self, guint8 *out)
     {
       double value = text ? 0 : bits_get (self->row, i, bits);
 
-      if (text && !read_number (self->file, is_bitmap (self), &value))
+      if (text && !read_number (self, is_bitmap (self), &value))
         return FALSE;
       sample_set (content->type, out + i * size,
                   (is_bitmap (self) ? 1 - value : value / self->top) * stored_top (content->type));
     }
   return TRUE;
+}
+
+/* Skips spaces, and gives the next byte without taking it, or 0 at the end. */
+static int
+find_next (const Reader *self)
+{
+  int c;
+
+  while ((c = getc (self->file)) != EOF && g_ascii_isspace (c))
+    continue;
+  return c == EOF ? 0 : ungetc (c, self->file);
 }
 
 static gboolean
@@ -100,6 +111,8 @@ read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
     if (pages->content.type == STORED_FLOAT ? !read_floats (self, rows + y * stride, pages->row + y)
                                             : !read_integers (self, rows + y * stride))
       return cannot_read (pages->name, _ ("the file ends too early"), error);
+  if (self->kind <= '3' && pages->row + count == pages->content.height && find_next (self))
+    note_rest_of_file (pages->context, self->file);
   return TRUE;
 }
 
@@ -110,11 +123,13 @@ read_header (Reader *self, GError **error)
 
   self->kind = (char) (getc (self->file) == 'P' ? getc (self->file) : 0);
   self->top = 1;
+  g_string_truncate (self->comment, 0);
 
   const gboolean floats = g_ascii_tolower (self->kind) == 'f';
 
-  if (!read_number (self->file, FALSE, &width) || !read_number (self->file, FALSE, &height)
-      || (!is_bitmap (self) && !read_number (self->file, FALSE, &self->top)) || self->top == 0
+  if (!self->kind || !strchr ("123456fF", self->kind) || !read_number (self, FALSE, &width)
+      || !read_number (self, FALSE, &height)
+      || (!is_bitmap (self) && !read_number (self, FALSE, &self->top)) || self->top == 0
       || (!floats && (self->top < 1 || self->top > G_MAXUINT16)))
     return cannot_read (self->pages.name, _ ("the file is damaged"), error);
   if (!pages_check_size (&self->pages, width, height, error))
@@ -125,7 +140,46 @@ read_header (Reader *self, GError **error)
                                     : self->top > G_MAXUINT8 ? STORED_U16
                                                              : STORED_U8);
   self->pages.content.packing.bits = is_bitmap (self);
-  self->row = g_malloc (content_row_size (&self->pages.content));
+  self->pages.content.packing.maximum = floats || is_bitmap (self) ? 0 : (int) self->top;
+  return TRUE;
+}
+
+static gboolean
+turn (Pages *pages, int page, GError **error)
+{
+  Reader *self = (Reader *) pages;
+
+  if (fseeko (self->file, g_array_index (self->headers, gint64, page), SEEK_SET) != 0)
+    return cannot_read (pages->name, g_strerror (errno), error);
+  if (!read_header (self, error))
+    return FALSE;
+  g_strstrip (self->comment->str);
+  pages->content.metadata.comment =
+      context_copy (pages->context, self->comment->str, strlen (self->comment->str));
+  self->row = g_realloc (self->row, content_row_size (&pages->content));
+  return TRUE;
+}
+
+/* Binary pictures may follow each other in one file. */
+static gboolean
+list_pages (Reader *self, GError **error)
+{
+  const Content *content = &self->pages.content;
+
+  for (gint64 header = 0; self->headers->len < RSP_MAX_SIDE; header = ftello (self->file))
+    {
+      if (!read_header (self, header ? NULL : error))
+        return header && fseeko (self->file, header, SEEK_SET) == 0;
+      g_array_append_val (self->headers, header);
+
+      const gint64 row =
+          is_bitmap (self) ? (content->width + 7) / 8 : (gint64) content_row_size (content);
+
+      if (self->kind <= '3')
+        return fseeko (self->file, 0, SEEK_END) == 0;
+      if (fseeko (self->file, row * content->height, SEEK_CUR) != 0 || find_next (self) != 'P')
+        break;
+    }
   return TRUE;
 }
 
@@ -134,64 +188,23 @@ clear (Pages *pages)
 {
   g_clear_pointer (&((Reader *) pages)->file, fclose);
   g_free (((Reader *) pages)->row);
+  g_array_unref (((Reader *) pages)->headers);
+  g_string_free (((Reader *) pages)->comment, TRUE);
 }
 
 Pages *
 netpbm_open (const Origin *origin, GError **error)
 {
-  static const PagesClass class = { NULL, read_rows, clear };
+  static const PagesClass class = { turn, read_rows, clear };
   g_autoptr (Pages) pages = pages_new (&class, sizeof (Reader), origin->name, origin->context);
   Reader *self = (Reader *) pages;
 
+  self->headers = g_array_new (FALSE, FALSE, sizeof (gint64));
+  self->comment = g_string_new (NULL);
   self->file = origin_open (origin, error);
-  return self->file && read_header (self, error) ? g_steal_pointer (&pages) : NULL;
-}
-
-/* Turns a row into what the file stores, and gives the size of that. */
-static gsize
-pack_row (const Content *content, gboolean bitmap, guint8 *row)
-{
-  const gsize size = content_row_size (content);
-
-  for (gsize i = 0; content->type == STORED_U16 && i < size / 2; i++)
-    ((guint16 *) row)[i] = GUINT16_TO_BE (((guint16 *) row)[i]);
-  if (!bitmap)
-    return size;
-  for (int x = 0; x < content->width; x++)
-    row[x] = row[x] < 128;
-  bits_pack (row, content->width, 1);
-  return (size + 7) / 8;
-}
-
-gboolean
-netpbm_save (Pages *pages, const char *path, const Destination *destination, GError **error)
-{
-  const Content *content = &pages->content;
-  const gboolean bitmap = strcmp (destination->extension, ".pbm") == 0,
-                 floats = content->type == STORED_FLOAT;
-  g_autoptr (FILE) file = destination_open (destination, path, error);
-  g_autofree guint8 *row = g_malloc (content_row_size (content));
-
-  if (!file)
-    return FALSE;
-  if (bitmap && content->packing.bits != 1)
-    context_note_loss (pages->context, _ ("the tones between black and white"));
-  fprintf (file, "P%c\n%d %d\n", bitmap ? '4' : (floats ? "fF" : "56")[content->bands > 1],
-           content->width, content->height);
-  if (!bitmap)
-    fprintf (file, "%s\n",
-             floats ? (G_BYTE_ORDER == G_BIG_ENDIAN ? "1.0" : "-1.0")
-                    : rsp_number_text (stored_top (content->type)).text);
-
-  const gint64 start = ftello (file);
-
-  for (int y = 0; y < content->height && !ferror (file); y++)
-    {
-      if (!pages_read (pages, row, content_row_size (content), 1, error))
-        return FALSE;
-      if (floats && !seek_float_row (file, start, content, y))
-        return cannot_write (destination->name, g_strerror (errno), error);
-      fwrite (row, pack_row (content, bitmap, row), 1, file);
-    }
-  return destination_flush (destination, file, error);
+  if (!self->file || !list_pages (self, error))
+    return NULL;
+  note_rest_of_file (pages->context, self->file);
+  pages->count = (int) self->headers->len;
+  return g_steal_pointer (&pages);
 }

@@ -1,5 +1,5 @@
 /* Tells ThreadSanitizer of the order that GLib establishes between threads. GLib locks with futexes
- * of its own, which the sanitizer cannot see. The linker routes the core's calls through here. */
+ * of its own, which the sanitizer cannot see. The linker routes our calls through here. */
 #include <glib.h>
 
 void acquire (const volatile void *address) __asm__("__tsan_acquire");
@@ -11,6 +11,7 @@ void release (const volatile void *address) __asm__("__tsan_release");
 
 WRAP (mutex_lock);
 WRAP (mutex_unlock);
+WRAP (cond_wait);
 WRAP (once_init_enter);
 WRAP (once_init_leave);
 WRAP (thread_pool_new);
@@ -29,6 +30,14 @@ wrap_mutex_unlock (GMutex *mutex)
 {
   release (mutex);
   real_mutex_unlock (mutex);
+}
+
+void
+wrap_cond_wait (GCond *condition, GMutex *mutex)
+{
+  release (mutex);
+  real_cond_wait (condition, mutex);
+  acquire (mutex);
 }
 
 gboolean

@@ -1,0 +1,12 @@
+/* GDAL's metadata, a TIFF tag of XML. It says what a band's numbers stand for. */
+#pragma once
+
+#include "files/page/content.h"
+
+#define TAG_GDAL_METADATA 42112
+
+/* Whether it gives the values a scale or an offset. */
+gboolean gdal_scales_values (const Metadata *metadata);
+
+/* Has the scale follow a coarsening of the values, and drops the statistics of the old pixels. */
+void gdal_follow (Content *content, Context *context);
