@@ -53,6 +53,8 @@ add_option (Flags *flags, const RspOption *option)
     rsp_list_append (values, choice->name);
   if (option->kind == RSP_OPTION_NUMBER)
     g_string_printf (values, _ ("%g to %g"), option->min, option->max);
+  if (option->may_be_automatic)
+    rsp_list_append (values, "auto");
   if (option->kind == RSP_OPTION_KERNEL)
     g_string_assign (values, _ ("see 'respline kernels'"));
   if (option->kind == RSP_OPTION_OUTSIDE)

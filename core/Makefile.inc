@@ -3,58 +3,60 @@
 noinst_LTLIBRARIES += core/libcore.la core/simd/libbaseline.la
 core_libcore_la_LIBADD = core/simd/libbaseline.la $(GIO_LIBS) $(LIBM)
 core_libcore_la_SOURCES = \
-  core/adaptive/adaptive.c core/adaptive/adaptive.h core/adaptive/network.c \
-  core/adaptive/network.h core/adaptive/weights.c core/align/align.c core/align/align.h \
-  core/align/alignment.c core/align/choices.c core/align/choices.h core/align/fourier.c \
-  core/align/fourier.h core/align/information.c core/align/matches.c core/align/matches.h \
-  core/align/merge.c core/align/merge.h core/align/metrics.h core/align/orientation.c \
-  core/align/orientation.h core/align/pyramid.c core/align/pyramid.h core/align/refine.c \
-  core/align/refine.h core/align/search.c core/align/search.h core/align/series.c \
-  core/align/series.h core/align/solve.c core/align/solve.h core/align/squares.c core/api.c \
-  core/base.c core/base.h core/folder.c core/folder.h core/kernel/analysis.c \
-  core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h core/kernel/families.c \
-  core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c \
-  core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h \
-  core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h core/kernel/spec.c \
-  core/kernel/windows.c core/measure/charts.c core/measure/charts.h core/measure/experiment.c \
-  core/measure/experiment.h core/measure/places.c core/measure/places.h core/measure/score.c \
-  core/measure/score.h core/measure/sets.c core/measure/slant.c core/options/key-file.c \
-  core/options/key-file.h core/options/options.c core/options/options.h core/options/parse.c \
-  core/options/parse.h core/options/preset-file.c core/options/preset-file.h \
-  core/options/presets.c core/options/presets.h core/options/size.c core/options/size.h \
-  core/options/table.c core/options/text.c core/options/text.h core/pixels/curve.c \
-  core/pixels/curve.h core/pixels/image.c core/pixels/image.h core/pixels/source.c \
-  core/pixels/source.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c core/plan/fetch.h \
-  core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/tasks.c core/plan/tasks.h \
-  core/plan/worker.c core/plan/worker.h core/resample/across.c core/resample/axis.c \
-  core/resample/axis.h core/resample/byte-ranges.c core/resample/byte-ranges.h \
-  core/resample/copy.c core/resample/copy.h core/resample/derive.c core/resample/derive.h \
-  core/resample/filters.c core/resample/filters.h core/resample/grow.c core/resample/grow.h \
-  core/resample/methods.c core/resample/methods.h core/resample/passes.c core/resample/passes.h \
-  core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c core/resample/recipes.h \
-  core/resample/recursion.c core/resample/recursion.h core/resample/resize.c \
-  core/resample/resize.h core/resample/separable.c core/resample/separable.h \
-  core/resample/shrink.c core/resample/shrink.h core/respline.h core/simd/dispatch.c \
-  core/simd/doubling.h core/simd/loops.h core/simd/plain-doubling.c core/simd/plain.c \
-  core/situation.c core/situation.h core/system.c core/system.h core/volume/geometry.c \
-  core/volume/geometry.h core/volume/matrix3.c core/volume/matrix3.h core/volume/model.c \
-  core/volume/model.h core/volume/oblique.c core/volume/oblique.h core/volume/projector.c \
-  core/volume/projector.h core/volume/reslice.c core/volume/reslice.h core/volume/separable.c \
-  core/volume/separable.h core/volume/volume.c core/volume/volume.h core/volume/words.c \
-  core/volume/words.h core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c \
-  core/warp/field.c core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c \
-  core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h core/warp/outside.c \
-  core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/prefilter.c \
-  core/warp/prefilter.h core/warp/sampler.c core/warp/scales.c core/warp/scales.h \
-  core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
+  core/adaptive/adaptive.c core/adaptive/adaptive.h core/adaptive/blocks.c core/adaptive/blocks.h \
+  core/adaptive/doubling.c core/adaptive/doubling.h core/adaptive/layers.c core/adaptive/layers.h \
+  core/adaptive/network.c core/adaptive/network.h core/adaptive/planes.h core/adaptive/weights.c \
+  core/adaptive/weights.h core/align/align.c core/align/align.h core/align/alignment.c \
+  core/align/choices.c core/align/choices.h core/align/fourier.c core/align/fourier.h \
+  core/align/information.c core/align/matches.c core/align/matches.h core/align/merge.c \
+  core/align/merge.h core/align/metrics.h core/align/orientation.c core/align/orientation.h \
+  core/align/pyramid.c core/align/pyramid.h core/align/refine.c core/align/refine.h \
+  core/align/search.c core/align/search.h core/align/series.c core/align/series.h \
+  core/align/solve.c core/align/solve.h core/align/squares.c core/api.c core/base.c core/base.h \
+  core/folder.c core/folder.h core/kernel/analysis.c core/kernel/analysis.h core/kernel/cubic.c \
+  core/kernel/cubic.h core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c \
+  core/kernel/kernel.h core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h \
+  core/kernel/poles.c core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c \
+  core/kernel/said.h core/kernel/spec.c core/kernel/windows.c core/measure/charts.c \
+  core/measure/charts.h core/measure/experiment.c core/measure/experiment.h core/measure/places.c \
+  core/measure/places.h core/measure/score.c core/measure/score.h core/measure/sets.c \
+  core/measure/slant.c core/options/key-file.c core/options/key-file.h core/options/options.c \
+  core/options/options.h core/options/parse.c core/options/parse.h core/options/preset-file.c \
+  core/options/preset-file.h core/options/presets.c core/options/presets.h core/options/size.c \
+  core/options/size.h core/options/table.c core/options/text.c core/options/text.h \
+  core/pixels/curve.c core/pixels/curve.h core/pixels/image.c core/pixels/image.h \
+  core/pixels/source.c core/pixels/source.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c \
+  core/plan/fetch.h core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/tasks.c \
+  core/plan/tasks.h core/plan/worker.c core/plan/worker.h core/resample/across.c \
+  core/resample/axis.c core/resample/axis.h core/resample/byte-ranges.c \
+  core/resample/byte-ranges.h core/resample/copy.c core/resample/copy.h core/resample/derive.c \
+  core/resample/derive.h core/resample/filters.c core/resample/filters.h core/resample/grow.c \
+  core/resample/grow.h core/resample/methods.c core/resample/methods.h core/resample/passes.c \
+  core/resample/passes.h core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c \
+  core/resample/recipes.h core/resample/recursion.c core/resample/recursion.h \
+  core/resample/resize.c core/resample/resize.h core/resample/separable.c \
+  core/resample/separable.h core/resample/shrink.c core/resample/shrink.h core/respline.h \
+  core/simd/convolution.h core/simd/dispatch.c core/simd/doubling.h core/simd/loops.h \
+  core/simd/plain-convolution.c core/simd/plain-doubling.c core/simd/plain.c core/situation.c \
+  core/situation.h core/system.c core/system.h core/volume/geometry.c core/volume/geometry.h \
+  core/volume/matrix3.c core/volume/matrix3.h core/volume/model.c core/volume/model.h \
+  core/volume/oblique.c core/volume/oblique.h core/volume/projector.c core/volume/projector.h \
+  core/volume/reslice.c core/volume/reslice.h core/volume/separable.c core/volume/separable.h \
+  core/volume/volume.c core/volume/volume.h core/volume/words.c core/volume/words.h \
+  core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c \
+  core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
+  core/warp/matrix.c core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c \
+  core/warp/patch.c core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h \
+  core/warp/sampler.c core/warp/scales.c core/warp/scales.h core/warp/transform.c \
+  core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
-  core/simd/vector-cascade.h core/simd/vector-doubling.h core/simd/vector-extremes.h \
-  core/simd/vector-filters.h core/simd/vector-interleave.h core/simd/vector-lanes.h \
-  core/simd/vector-pixels.h core/simd/vector-planes.h core/simd/vector-points.h \
-  core/simd/vector-ranges.h core/simd/vector-rays.h core/simd/vector-recursion.h \
-  core/simd/vector-scatter.h core/simd/vector-warp.h core/simd/vector-weights.h \
-  core/simd/vector.c
+  core/simd/vector-cascade.h core/simd/vector-convolution.h core/simd/vector-doubling.h \
+  core/simd/vector-extremes.h core/simd/vector-filters.h core/simd/vector-interleave.h \
+  core/simd/vector-lanes.h core/simd/vector-pixels.h core/simd/vector-planes.h \
+  core/simd/vector-points.h core/simd/vector-ranges.h core/simd/vector-rays.h \
+  core/simd/vector-recursion.h core/simd/vector-scatter.h core/simd/vector-warp.h \
+  core/simd/vector-weights.h core/simd/vector.c
 vector_cflags = $(AM_CFLAGS) $(ALIGNMENT_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
 
 core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h

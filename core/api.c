@@ -12,7 +12,10 @@ rsp_plan_new_resize (const RspSource *source, int width, int height, const char 
 
   if (!rsp_options_parse (&parsed, RSP_USE_SCALE, NULL, options, error))
     return NULL;
-  return rsp_resize_new (&source->layout, width, height, &parsed, error);
+
+  g_autoptr (RspPlan) plan = rsp_resize_new (&source->layout, width, height, &parsed, error);
+
+  return plan && rsp_plan_examine (plan, source, error) ? g_steal_pointer (&plan) : NULL;
 }
 
 RspPlan *

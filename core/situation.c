@@ -140,6 +140,8 @@ rsp_option_has_effect (const char *name, const RspOptions *options, const RspSit
     return uses_kernel (options, situation) && can_overshoot (options, situation);
   if (strcmp (name, "method") == 0)
     return methods_differ (options, situation);
+  if (strcmp (name, "deblock") == 0)
+    return rsp_enlarges_adaptively (options, situation) && !uses_kernel (options, situation);
   if (strcmp (name, "light") == 0)
     return !situation->linear && mixes_light (options, situation);
   if (strcmp (name, "edge") == 0)

@@ -118,9 +118,9 @@ rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError 
                                      rect, &scene->resampler.options, error)
               : plan_of (scene, error);
 
-  return plan ? rsp_plan_render_rect (plan, source,
-                                      in_part ? rsp_layout_rect (&plan->result) : rect, job, error)
-              : NULL;
+  return plan && rsp_plan_examine (plan, source, error) ? rsp_plan_render_rect (
+             plan, source, in_part ? rsp_layout_rect (&plan->result) : rect, job, error)
+                                                        : NULL;
 }
 
 typedef struct
@@ -309,7 +309,7 @@ rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
 
   g_autoptr (RspPlan) plan = plan_of (scene, error);
 
-  if (!plan)
+  if (!plan || !rsp_plan_examine (plan, &scene->picture.image->source, error))
     return FALSE;
   return (!scene->proxy.image || render_draft (&screen, shown, error))
          && render_reduced (&screen, plan, shown, error);

@@ -61,8 +61,12 @@ RspOptions
 rsp_setting_get_options (const char *tool, const char *key, RspOptions otherwise)
 {
   g_autofree char *pairs = rsp_setting_get (tool, key, NULL);
+  RspOptions options = pairs ? parse_or_standard (pairs, otherwise.use) : otherwise;
 
-  return pairs ? parse_or_standard (pairs, otherwise.use) : otherwise;
+  /* Before there was a JPEG clean-up, this method alone made the preset Automatic. */
+  if (pairs && options.method == RSP_METHOD_ADAPTIVE && !strstr (pairs, "deblock="))
+    options.deblock = RSP_AUTOMATIC;
+  return options;
 }
 
 void

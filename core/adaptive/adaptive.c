@@ -4,7 +4,7 @@
  * The edge rule is applied once, to what is doubled first. All later steps see the endless signal. */
 #include "core/adaptive/adaptive.h"
 
-#include "core/adaptive/network.h"
+#include "core/adaptive/doubling.h"
 #include "core/plan/fetch.h"
 #include "core/resample/methods.h"
 
@@ -16,7 +16,7 @@
 /* How much of the endless signal the last step is given around the picture. */
 #define PADDING 512
 /* About how many pixels of the doubled picture a tile spans. */
-#define TILE_SIDE 640
+#define TILE_SIDE 512
 
 typedef struct
 {
@@ -26,32 +26,10 @@ typedef struct
   RspEdge edges[2];
   int doublings;
   RspDoubling doubling;
+  double deblock; /* the option */
+  RspBlocks blocks;
   RspPlan *last;
 } Adaptive;
-
-/* Planar floats of a rectangle. */
-typedef struct
-{
-  RspRect rect;
-  RspPlanar planar;
-} Sheet;
-
-static RspPlanar
-sheet_at (const Sheet *self, int x, int y)
-{
-  return (RspPlanar){ self->planar.data + (y - self->rect.y) * self->planar.stride + x
-                          - self->rect.x,
-                      self->planar.stride, self->planar.plane };
-}
-
-static Sheet
-sheet_take (RspWorker *worker, RspRect rect, int channels)
-{
-  const int plane = rsp_round_up (rect.width, RSP_BLOCK);
-  const RspRows rows = rsp_worker_take_rows (worker, 0, rect.height, plane * channels);
-
-  return (Sheet){ rect, { rows.data, rows.stride, plane } };
-}
 
 /* The pixels whose quarters cover a rectangle, in whole blocks across. */
 static RspRect
@@ -91,7 +69,7 @@ read_first (int x, int y, int width, int height, gpointer pixels, gsize stride, 
 }
 
 static gboolean
-fetch_start (const Render *self, RspRect rect, Sheet *sheet)
+fetch_start (const Render *self, RspRect rect, RspPlanes *planes)
 {
   const Adaptive *plan = self->plan;
   const RspSource first = { plan->start, .read = read_first, .user_data = (gpointer) self };
@@ -99,7 +77,7 @@ fetch_start (const Render *self, RspRect rect, Sheet *sheet)
   const RspRows rows = rsp_worker_take_rows (self->worker, rect.y, rect.height, width * channels);
   RspFetcher fetcher;
 
-  *sheet = sheet_take (self->worker, rect, channels);
+  *planes = rsp_planes_take (self->worker, rect, channels);
   rsp_fetcher_init (&fetcher, self->worker, plan->first ? &first : self->source, &plan->start,
                     plan->edges, (RspSpan){ rect.x, width });
   if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &rows, NULL))
@@ -108,37 +86,38 @@ fetch_start (const Render *self, RspRect rect, Sheet *sheet)
     {
       const guint8 *row = (const guint8 *) rsp_row (&rows, y);
 
-      self->worker->loops->to_planes (sheet_at (sheet, rect.x, y).data, sheet->planar.plane,
-                                      &(RspSamples){ &row, RSP_SAMPLE_FLOAT, channels, TRUE, 0 },
-                                      width);
+      self->worker->loops->to_planes (
+          rsp_planes_at (planes, 0, rect.x, y).data, planes->planar.plane,
+          &(RspSamples){ &row, RSP_SAMPLE_FLOAT, channels, TRUE, 0 }, width);
     }
   return TRUE;
 }
 
-/* A sheet that holds at least `rect` of the picture after so many doublings. */
+static RspNetwork
+network_for (gboolean first, gboolean deblocks)
+{
+  return !first ? RSP_NETWORK_LATER : deblocks ? RSP_NETWORK_JPEG : RSP_NETWORK_CLEAN;
+}
+
+/* Planes that hold at least `rect` of the picture after so many doublings. */
 static gboolean
-compute (const Render *self, int doublings, RspRect rect, Sheet *sheet)
+compute (const Render *self, int doublings, RspRect rect, RspPlanes *planes)
 {
   if (doublings == 0)
-    return fetch_start (self, rect, sheet);
+    return fetch_start (self, rect, planes);
 
+  const RspBlocks *blocks = &self->plan->blocks;
+  const RspNetwork network = network_for (doublings == 1, blocks->strength > 0);
   const RspRect half = halved (rect);
   RspDoubling doubling = self->plan->doubling;
-  Sheet coarse;
+  RspPlanes coarse;
 
-  doubling.later = doublings > 1;
-  *sheet = sheet_take (self->worker,
-                       (RspRect){ 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height },
-                       doubling.channels);
-  if (!compute (self, doublings - 1, rsp_rect_grow (half, RSP_SIGHT_REACH), &coarse))
-    return FALSE;
-  for (int y = half.y; y < half.y + half.height && rsp_worker_may_continue (self->worker); y++)
-    {
-      const RspPlanar in = sheet_at (&coarse, half.x, y), out = sheet_at (sheet, 2 * half.x, 2 * y);
-
-      self->worker->loops->double_row (&out, &in, &doubling, half.width);
-    }
-  return !self->worker->error;
+  doubling.cleans = network == RSP_NETWORK_JPEG;
+  *planes = rsp_planes_take (self->worker,
+                             (RspRect){ 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height },
+                             doubling.channels);
+  return compute (self, doublings - 1, rsp_rect_grow (half, rsp_doubling_reach (network)), &coarse)
+         && rsp_double (planes, &coarse, half, network, &doubling, blocks, self->worker);
 }
 
 static void
@@ -148,14 +127,14 @@ render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWo
   const RspRect rect = finest_needed (self, tile->rect);
   const gsize channels = self->start.channels, count = rect.width * channels;
   float *pixels = rsp_worker_take (worker, rect.height * count, sizeof (float));
-  Sheet sheet;
+  RspPlanes planes;
 
-  if (!compute (&(Render){ self, source, worker }, self->doublings, rect, &sheet))
+  if (!compute (&(Render){ self, source, worker }, self->doublings, rect, &planes))
     return;
   for (int y = 0; y < rect.height; y++)
     for (gsize c = 0; c < channels; c++)
       {
-        const float *in = sheet_at (&sheet, rect.x, rect.y + y).data + c * sheet.planar.plane;
+        const float *in = rsp_planes_at (&planes, (int) c, rect.x, rect.y + y).data;
 
         for (int x = 0; x < rect.width; x++)
           pixels[y * count + x * channels + c] = in[x];
@@ -174,13 +153,27 @@ needs (const RspPlan *plan, RspRect rect)
 
   rect = finest_needed (self, rect);
   /* Whichever tile comes last may be padded by up to a block at each step. */
-  for (int i = 0; i < self->doublings; i++)
+  for (int i = self->doublings; i > 0; i--)
     {
-      rect = rsp_rect_grow (halved (rect), RSP_SIGHT_REACH);
+      rect = rsp_rect_grow (halved (rect),
+                            rsp_doubling_reach (network_for (i == 1, self->deblock != 0)));
       rect.width += 2 * RSP_BLOCK;
     }
   rect = rsp_edge_fold_rect (self->edges, &self->start, rect);
   return self->first ? rsp_plan_needs (self->first, rect) : rect;
+}
+
+/* A strength that was given still needs the grid. */
+static gboolean
+examine (RspPlan *plan, const RspSource *source, GError **error)
+{
+  Adaptive *self = (Adaptive *) plan;
+
+  if (!rsp_blocks_find (source, &self->blocks, error))
+    return FALSE;
+  if (self->deblock != RSP_AUTOMATIC)
+    self->blocks.strength = self->deblock;
+  return TRUE;
 }
 
 static void
@@ -252,7 +245,10 @@ RspPlan *
 rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGrid grids[2],
                   const RspOptions *options, GError **error)
 {
-  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
+  static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear },
+                            deblocking = {
+                              .render = render, .needs = needs, .examine = examine, .clear = clear
+                            };
   g_autoptr (RspPlan) plan = rsp_plan_new (&class, sizeof (Adaptive), source, result);
   Adaptive *self = (Adaptive *) plan;
   const double factor =
@@ -263,10 +259,13 @@ rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGri
   plan->y = grids[1].out.start;
   self->edges[0] = self->edges[1] = options->edge;
   self->doublings = (int) CLAMP (ceil (log2 (factor / SLACK)), 1, MOST_DOUBLINGS);
-  self->doubling = (RspDoubling){ rsp_network (), source->channels,
-                                  (float) MIN ((factor - 1) / (FULL_STRENGTH - 1), 1),
-                                  .bounded = source->sample != RSP_SAMPLE_FLOAT };
-  return plan_first (self, remaining, options, error) && plan_last (self, remaining, error)
-             ? g_steal_pointer (&plan)
-             : NULL;
+  self->doubling =
+      (RspDoubling){ source->channels, (float) MIN ((factor - 1) / (FULL_STRENGTH - 1), 1),
+                     .bounded = source->sample != RSP_SAMPLE_FLOAT };
+  if (!plan_first (self, remaining, options, error) || !plan_last (self, remaining, error))
+    return NULL;
+  /* A first step leaves no blocks to be found. */
+  self->deblock = self->first ? 0 : options->deblock;
+  plan->class = self->deblock != 0 ? &deblocking : &class;
+  return g_steal_pointer (&plan);
 }

@@ -1,5 +1,5 @@
-/* The plan of method=adaptive: an enlargement that follows edges, and that a reduction by pixel areas
- * undoes. */
+/* The plan of method=adaptive: an enlargement that follows edges, and may clean a JPEG up.
+ * Without that, a reduction by pixel areas undoes it. */
 #pragma once
 
 #include "core/plan/plan.h"

@@ -1,85 +1,169 @@
-/* Lays the network and its taps out for the inner loop. */
+/* Runs a network over a rectangle, layer by layer. */
 #include "core/adaptive/network.h"
 
-#define TABLE_UNIT 4096
+#include "core/adaptive/layers.h"
 
-static int
-tap_at (const RspSightTap *taps, int dx, int dy)
+#define MOST_OUTPUTS 8
+
+static const RspWeightTable *const tables[] = { &rsp_weights_clean, &rsp_weights_jpeg,
+                                                &rsp_weights_later, &rsp_weights_chroma };
+
+typedef struct
 {
-  int t = 0;
+  RspLayers layers;
+  /* What the bias alone would add at the strength 1. It is taken off, so that flat stays flat. */
+  float flat[RSP_BIAS_PERIOD][RSP_BIAS_PERIOD][MOST_OUTPUTS];
+} Network;
 
-  while (taps[t].dx != dx || taps[t].dy != dy)
-    t++;
-  return t;
+/* The positions that are asked for. */
+typedef struct
+{
+  int width, height;
+  int phase[2]; /* of the first, within its block */
+  float strength;
+} Field;
+
+int
+rsp_network_reach (RspNetwork network)
+{
+  const RspNetworkShape *shape = &tables[network]->shape;
+
+  return (shape->side - shape->stride) / 2 + shape->stride * (shape->depth + 1);
 }
 
-/* Two Gaussians: a wide one for the plane, and a narrow one for the frame. */
+/* For row y of the first layer, which begins a position for each further layer before the field. */
 static void
-lay_out_taps (RspSightTap *taps)
+lay_out_bias (const RspLayers *layers, const Field *field, int y, float *bias)
 {
-  double sums[2] = { 0 }, spreads[2] = { 0 };
-  int count = 0;
+  const gssize channels = layers->first.channels, period = layers->period,
+               row = (field->phase[1] + y + RSP_BIAS_PERIOD - layers->count) % period;
 
-  for (int dy = -RSP_SIGHT_REACH; dy <= RSP_SIGHT_REACH; dy++)
-    for (int dx = -RSP_SIGHT_REACH; dx <= RSP_SIGHT_REACH; dx++)
-      if (ABS (dx * dy) < RSP_SIGHT_REACH * RSP_SIGHT_REACH)
-        {
-          taps[count++] = (RspSightTap){ .dx = dx, .dy = dy };
-          for (int i = 0; i < 2; i++)
-            {
-              sums[i] += exp (-(dx * dx + dy * dy) / (4.0 - 2 * i));
-              spreads[i] += exp (-(dx * dx + dy * dy) / (4.0 - 2 * i)) * dx * dx;
-            }
-        }
-  for (int t = 0; t < count; t++)
+  for (gssize x = 0; x < RSP_BIAS_PERIOD; x++)
     {
-      const int dx = taps[t].dx, dy = taps[t].dy, square = dx * dx + dy * dy;
-      const double wide = exp (-square / 4.0), narrow = exp (-square / 2.0) / sums[1];
+      const gssize column = (field->phase[0] + x + RSP_BIAS_PERIOD - layers->count) % period;
 
-      taps[t] = (RspSightTap){ dx,
-                               dy,
-                               { tap_at (taps, -dx, dy), tap_at (taps, dx, -dy) },
-                               tap_at (taps, dy, dx),
-                               wide / sums[0],
-                               { wide * dx / spreads[0], wide * dy / spreads[0] },
-                               { narrow * dx, narrow * dy,
-                                 narrow * (square - 2 * spreads[1] / sums[1]) } };
+      for (gssize k = 0; k < channels; k++)
+        bias[x * channels + k] =
+            field->strength / RSP_JPEG_BLOCK * layers->bias[(row * period + column) * channels + k];
     }
 }
 
-static const float *
-lay_out_weights (void)
+static gssize
+stride_for (const RspLayers *layers, const Field *field)
 {
-  float *weights = g_new0 (float, RSP_NETWORK_LAYERS *RSP_NETWORK_WIDEST *(RSP_NETWORK_WIDEST + 1)),
-        *layer = weights;
-  const gint16 *next = rsp_network_table;
-
-  for (const int *width = rsp_network_widths; width < rsp_network_widths + RSP_NETWORK_LAYERS;
-       width++)
-    {
-      const int terms = width[0] + 1;
-
-      for (int output = 0; output < width[1]; output++)
-        for (int i = 0; i < terms; i++)
-          layer[(output / RSP_NETWORK_GROUP * terms + i) * RSP_NETWORK_GROUP
-                + output % RSP_NETWORK_GROUP] = (float) *next++ / TABLE_UNIT;
-      layer += terms * rsp_round_up (width[1], RSP_NETWORK_GROUP);
-    }
-  return weights;
+  return (gssize) (rsp_round_up (field->width + 2 * layers->count, RSP_BLOCK) + RSP_WINOGRAD_TILE
+                   - 1)
+         * layers->first.channels;
 }
 
-const RspNetwork *
-rsp_network (void)
+static gssize
+rows_for (const RspLayers *layers, const Field *field)
 {
-  static RspNetwork network;
-  static gsize ready;
+  return field->height + 2 * layers->count + RSP_WINOGRAD_TILE - 1;
+}
 
-  if (g_once_init_enter (&ready))
+/* A tile's rounding errors spread all through it, so what fills the last tiles up is made zero. */
+static void
+run_layers (const RspLayers *layers, RspPlanar in, const Field *field, float *pixels,
+            RspWorker *worker)
+{
+  const gssize stride = stride_for (layers, field);
+  const int width = field->width + 2 * layers->count, height = field->height + 2 * layers->count;
+  float bias[RSP_BIAS_PERIOD * RSP_MOST_CHANNELS] = { 0 };
+
+  for (int y = 0; y < rows_for (layers, field); y++)
     {
-      lay_out_taps (network.taps);
-      memcpy (network.widths, rsp_network_widths, sizeof network.widths);
-      network.weights = lay_out_weights ();
-      g_once_init_leave (&ready, TRUE);
+      const gssize filled = y < height ? (gssize) width * layers->first.channels : 0;
+
+      if (layers->bias)
+        lay_out_bias (layers, field, y, bias);
+      if (filled)
+        worker->loops->convolve_planes (
+            pixels + y * stride,
+            &(RspPlanar){ in.data + in.stride * y * layers->first.stride, in.stride, in.plane },
+            &layers->first, bias, rsp_round_up (width, RSP_BLOCK));
+      memset (pixels + y * stride + filled, 0, (stride - filled) * sizeof (float));
     }
-  return &network;
+  for (int i = 1; i <= layers->count && rsp_worker_may_continue (worker); i++)
+    worker->loops->convolve (pixels, stride, &layers->rest[i - 1],
+                             rsp_round_up (width - 2 * i, RSP_WINOGRAD_TILE),
+                             rsp_round_up (height - 2 * i, RSP_WINOGRAD_TILE));
+}
+
+static void
+find_flat_answer (Network *self)
+{
+  static float zeros[4 * RSP_BLOCK + RSP_JPEG_BLOCK];
+  const RspLayers *layers = &self->layers;
+  const Field field = { layers->period, layers->period, .strength = 1 };
+  const gssize stride = stride_for (layers, &field);
+  g_autofree float *pixels = g_new (float, stride *rows_for (layers, &field));
+  g_autoptr (RspJob) job = rsp_job_new ();
+  RspWorker worker;
+
+  rsp_worker_init (&worker, job);
+  run_layers (layers, (RspPlanar){ .data = zeros }, &field, pixels, &worker);
+  rsp_worker_clear (&worker);
+  for (gssize y = 0; y < field.height; y++)
+    for (gssize x = 0; x < field.width; x++)
+      memcpy (self->flat[y][x], pixels + y * stride + x * layers->first.channels,
+              sizeof self->flat[y][x]);
+}
+
+static const Network *
+network_of (RspNetwork which)
+{
+  static Network networks[RSP_COUNT (tables)];
+  static gsize ready[RSP_COUNT (tables)];
+
+  if (g_once_init_enter (&ready[which]))
+    {
+      networks[which].layers = rsp_layers_of (tables[which]);
+      if (networks[which].layers.bias)
+        find_flat_answer (&networks[which]);
+      g_once_init_leave (&ready[which], TRUE);
+    }
+  return &networks[which];
+}
+
+static void
+hand_out (const Network *self, const Field *field, const float *pixels, RspPlanar out)
+{
+  const RspLayers *layers = &self->layers;
+  const gssize stride = stride_for (layers, field), last = layers->period - 1;
+
+  for (gssize y = 0; y < field->height; y++)
+    for (gssize x = 0; x < field->width; x++)
+      {
+        const float *found = pixels + y * stride + x * layers->first.channels,
+                    *flat = self->flat[(field->phase[1] + y) & last][(field->phase[0] + x) & last];
+
+        for (int k = 0; k < layers->rest[layers->count - 1].outputs; k++)
+          out.data[y * out.stride + k * out.plane + x] = found[k] - field->strength * flat[k];
+      }
+}
+
+gboolean
+rsp_network_run (RspNetwork network, const RspPlanes *in, int first_plane, RspRect rect,
+                 const RspBlocks *blocks, RspPlanar out, RspWorker *worker)
+{
+  const Network *self = network_of (network);
+  const int step = self->layers.first.stride, reach = rsp_network_reach (network);
+  const Field field = { rect.width / step,
+                        rect.height / step,
+                        { ((rect.x - blocks->origin[0]) & (RSP_JPEG_BLOCK - 1)) / step,
+                          ((rect.y - blocks->origin[1]) & (RSP_JPEG_BLOCK - 1)) / step },
+                        (float) blocks->strength };
+  const guint taken = worker->taken;
+  float *pixels = rsp_worker_take (
+      worker, stride_for (&self->layers, &field) * rows_for (&self->layers, &field),
+      sizeof (float));
+
+  if (worker->error)
+    return FALSE;
+  run_layers (&self->layers, rsp_planes_at (in, first_plane, rect.x - reach, rect.y - reach),
+              &field, pixels, worker);
+  hand_out (self, &field, pixels, out);
+  worker->taken = taken;
+  return !worker->error;
 }

@@ -25,6 +25,26 @@ parse_outside (const char *text, int *outside, GError **error)
   return TRUE;
 }
 
+static gboolean
+parse_number (const RspOption *option, const char *text, double *number, GError **error)
+{
+  if (!option->may_be_automatic)
+    return rsp_parse_number (text, option->name, option->min, option->max, number, error);
+  if (g_ascii_strcasecmp (text, "auto") == 0)
+    *number = RSP_AUTOMATIC;
+  else if (!rsp_parse_number (text, option->name, option->min, option->max, number, NULL))
+    return rsp_fail (error, RSP_ERROR_INVALID,
+                     _ ("'%s' is not valid for %s: it takes auto, or %g to %g"), text, option->name,
+                     option->min, option->max);
+  return TRUE;
+}
+
+static char *
+print_number (double number)
+{
+  return g_strdup (number == RSP_AUTOMATIC ? "auto" : rsp_number_text (number).text);
+}
+
 static char *
 print_outside (int outside)
 {
@@ -44,8 +64,7 @@ rsp_option_set (const RspOption *option, RspOptions *options, const char *text, 
       return rsp_parse_choice (text, option->name, option->choices,
                                &RSP_OPTION_INT (option, options), error);
     case RSP_OPTION_NUMBER:
-      return rsp_parse_number (text, option->name, option->min, option->max,
-                               &RSP_OPTION_DOUBLE (option, options), error);
+      return parse_number (option, text, &RSP_OPTION_DOUBLE (option, options), error);
     case RSP_OPTION_OUTSIDE:
       return parse_outside (text, &options->outside, error);
     }
@@ -62,7 +81,7 @@ rsp_option_print (const RspOption *option, const RspOptions *options)
     case RSP_OPTION_CHOICE:
       return g_strdup (option->choices[RSP_OPTION_INT (option, options)].name);
     case RSP_OPTION_NUMBER:
-      return g_strdup_printf ("%s", rsp_number_text (RSP_OPTION_DOUBLE (option, options)).text);
+      return print_number (RSP_OPTION_DOUBLE (option, options));
     case RSP_OPTION_OUTSIDE:
       return print_outside (options->outside);
     }
@@ -102,6 +121,7 @@ void
 rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel)
 {
   options->kernel = kernel;
+  options->deblock = 0;
   if (options->method == RSP_METHOD_ADAPTIVE
       || !rsp_method_takes_kernel (options->method, &kernel, NULL))
     options->method = RSP_METHOD_STRETCH;

@@ -71,12 +71,15 @@ typedef enum
 #define RSP_OUTSIDE_TRANSPARENT (-1)
 #define RSP_OUTSIDE_EXTEND (-2)
 
+/* A number that is to be found from the picture. */
+#define RSP_AUTOMATIC (-1.0)
+
 typedef struct
 {
   RspUse use;
   RspKernelSpec kernel;
   int method, edge, light, bounds, outside, smoother, derivative;
-  double antiring, lambda, noise, gain;
+  double antiring, lambda, noise, gain, deblock;
 
   /* No option sets these. */
   gboolean unnormalised; /* for comparisons only */
@@ -101,6 +104,7 @@ typedef struct
   gsize offset; /* of its value in RspOptions */
   const RspChoice *choices;
   double min, max;
+  gboolean may_be_automatic; /* a number may be "auto" too */
 } RspOption;
 
 /* The table. It ends with a NULL name. A name has one row for each use at most. */

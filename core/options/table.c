@@ -122,6 +122,11 @@ const RspOption rsp_option_table[] = {
     N_("Smooths noise away before scaling, at the cost of the finest detail"),
     NUMBER (lambda, 0, 10) },
 
+  { "deblock", RSP_USE_SCALE, "0", N_("JPEG clean-up"),
+    N_("Removes a JPEG's blocks, ringing and colour fringes in an adaptive enlargement; 0.25 suits "
+       "quality 75, and 0.5 quality 50"),
+    NUMBER (deblock, 0, 1), .may_be_automatic = TRUE },
+
   { "bounds", WARPS, "expand", N_("Bo_unds"), N_("How large the result is"),
     CHOICE (bounds, bounds) },
 

@@ -32,12 +32,10 @@ rsp_grey (const float rgb[3])
   return 0.2126 * rgb[0] + 0.7152 * rgb[1] + 0.0722 * rgb[2];
 }
 
-/* JPEG's Y (ITU-R BT.601). It is the plane that a camera's file holds at full resolution, so it is
- * the one in which to look for detail. */
 static inline float
 rsp_jpeg_luma (const float rgb[3])
 {
-  return 0.299F * rgb[0] + 0.587F * rgb[1] + 0.114F * rgb[2];
+  return rsp_luma_weights[0] * rgb[0] + rsp_luma_weights[1] * rgb[1] + rsp_luma_weights[2] * rgb[2];
 }
 
 static inline RspRect

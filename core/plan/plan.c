@@ -1,5 +1,5 @@
 /* Cuts a render into tiles. They depend on the plan and the rectangle alone, which is why the number
- * of threads changes no bit. */
+ * of threads changes no bit. For the same reason their sizes are constants, and do not follow a cache's. */
 #include "core/plan/plan.h"
 
 #include "core/plan/tasks.h"

@@ -48,6 +48,8 @@ typedef struct
                   RspWorker *worker);
   /* A rectangle of the source that holds all that rendering `rect` reads. */
   RspRect (*needs) (const RspPlan *plan, RspRect rect);
+  /* Optional: see rsp_plan_examine(). */
+  gboolean (*examine) (RspPlan *plan, const RspSource *source, GError **error);
   void (*clear) (RspPlan *plan);
   /* Optional: makes and frees what the threads of one render share. */
   gpointer (*share) (const RspPlan *plan);
@@ -74,6 +76,14 @@ static inline RspRect
 rsp_plan_needs (const RspPlan *plan, RspRect rect)
 {
   return plan->class->needs (plan, rect);
+}
+
+/* Some plans depend on their picture as a whole. They are shown all of it once, before the first render,
+ * so that all parts of the result agree. */
+static inline gboolean
+rsp_plan_examine (RspPlan *plan, const RspSource *source, GError **error)
+{
+  return !plan->class->examine || plan->class->examine (plan, source, error);
 }
 
 static inline gboolean

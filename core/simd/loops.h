@@ -241,9 +241,17 @@ typedef struct
   void (*cast) (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights *weights,
                 int pixels);
 
-  /* Makes two rows, twice as long, of the row at `in`, which has its neighbours around it. */
-  void (*double_row) (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
-                      int pixels);
+  /* A row of a network's first layer; `in` is the corner of the first pixel's window. `bias` has
+   * RSP_BIAS_PERIOD pixels. */
+  void (*convolve_planes) (float *out, const RspPlanar *in, const RspFirstLayer *layer,
+                           const float *bias, int pixels);
+  /* A further layer, in place: each pixel takes the place of its window's corner. The width and the
+   * height are the result's, in whole tiles of RSP_WINOGRAD_TILE pixels. */
+  void (*convolve) (float *pixels, gssize stride, const RspLayer *layer, int width, int height);
+  /* Makes two rows, twice as long, of the premultiplied row at `in`, which has its neighbours around
+   * it. `added` has a network's four quarters for the luma, and then those for alpha. */
+  void (*double_row) (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
+                      const RspDoubling *doubling, int pixels);
 } RspLoops;
 
 /* NULL if this build or this processor lacks the level. */
@@ -275,6 +283,12 @@ rsp_cascade_reach (int stages)
   return (1 << stages) - 1;
 }
 
+/* plain-convolution.c */
+void rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,
+                                const float *bias, int pixels);
+void rsp_plain_convolve (float *pixels, gssize stride, const RspLayer *layer, int width,
+                         int height);
+
 /* plain-doubling.c */
-void rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
-                           int pixels);
+void rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
+                           const RspDoubling *doubling, int pixels);

@@ -4,205 +4,60 @@
 #include "core/simd/vector-interleave.h"
 
 INLINE Vector
-root (Vector v)
-{
-  EACH (k, LANES)
-    v[k] = sqrtf (v[k]);
-  return v;
-}
-
-INLINE Vector
-negate_where (Integers mask, Vector v)
-{
-  return (Vector) ((Integers) v ^ (mask & G_MININT32));
-}
-
-INLINE Vector
 sample_at (const RspPlanar *in, gssize c, gssize dx, gssize dy)
 {
   return load (in->data + dy * in->stride + c * in->plane + dx);
 }
 
 INLINE void
-square_matrix (Vector m[4][4], int channels)
+find_shares (const RspPlanar *in, Vector shares[3])
 {
-  Vector trace = splat (RSP_TINY), scaled[4][4];
+  Vector variance = splat (RSP_DOUBLING_NOISE * RSP_DOUBLING_NOISE), covariances[3] = { 0 },
+         rest = { 0 };
 
-  EACH (c, channels)
-    trace += m[c][c];
-  trace = 1 / trace;
-  EACH (i, channels * channels)
-    scaled[i / channels][i % channels] = m[i / channels][i % channels] * trace;
-  EACH (i, channels * channels)
+  EACH (i, 9)
     {
-      m[i / channels][i % channels] = splat (0);
-      EACH (k, channels)
-        m[i / channels][i % channels] += scaled[i / channels][k] * scaled[i % channels][k];
+      Vector step[3], luma = { 0 };
+
+      EACH (c, 3)
+        {
+          step[c] = sample_at (in, c, i % 3 - 1, i / 3 - 1) - sample_at (in, c, 0, 0);
+          luma += rsp_luma_weights[c] * step[c];
+        }
+      variance += luma * luma;
+      EACH (c, 3)
+        {
+          covariances[c] += (step[c] - luma) * luma;
+          rest += (step[c] - luma) * (step[c] - luma);
+        }
     }
+  EACH (c, 3)
+    rest -= covariances[c] * (covariances[c] / variance);
+  variance += magnitude (rest);
+  EACH (c, 3)
+    shares[c] = choose (variance < RSP_HUGE, 1 + covariances[c] / variance, splat (1));
 }
 
 INLINE void
-find_direction (const RspPlanar *in, const RspSightTap *taps, int channels, Vector direction[4])
+find_details (const RspPlanar *added, int first, float strength, Vector details[4])
 {
-  Vector m[4][4] = { 0 }, length = splat (RSP_TINY), best = splat (-1);
+  const Vector a = sample_at (added, first, 0, 0), b = sample_at (added, first + 1, 0, 0),
+               c = sample_at (added, first + 2, 0, 0), d = sample_at (added, first + 3, 0, 0);
 
-  for (const RspSightTap *tap = taps; tap < taps + RSP_SIGHT_PIXELS; tap++)
-    {
-      Vector step[4];
-
-      EACH (c, channels)
-        step[c] = sample_at (in, c, tap->dx, tap->dy) - sample_at (in, c, 0, 0);
-      EACH (i, channels)
-        EACH (j, i + 1)
-          m[j][i] = m[i][j] += tap->window * step[i] * step[j];
-    }
-  square_matrix (m, channels);
-  square_matrix (m, channels);
-  EACH (c, channels)
-    {
-      EACH (k, channels)
-        direction[k] = choose (m[c][c] > best, m[c][k], direction[k]);
-      best = greater (m[c][c], best);
-    }
-  EACH (c, channels)
-    length += direction[c] * direction[c];
-  EACH (c, channels)
-    direction[c] *= root ((float) channels / length);
-}
-
-typedef struct
-{
-  Vector rest[RSP_SIGHT_PIXELS], slope[2], size, ties[RSP_FRAME_CHOICES];
-} Sight;
-
-INLINE void
-look (Sight *self, const RspPlanar *in, const RspSightTap *taps, const Vector direction[4],
-      int channels)
-{
-  Vector mean = { 0 }, slope[2] = { 0 }, frame[3] = { 0 }, squares = { 0 };
-
-  for (int t = 0; t < RSP_SIGHT_PIXELS; t++)
-    {
-      Vector value = { 0 };
-
-      EACH (c, channels)
-        value +=
-            direction[c] * (sample_at (in, c, taps[t].dx, taps[t].dy) - sample_at (in, c, 0, 0));
-      self->rest[t] = value *= 1.0F / (float) channels;
-      mean += taps[t].window * value;
-      EACH (i, 2)
-        slope[i] += taps[t].slope[i] * value;
-      EACH (i, 3)
-        frame[i] += taps[t].frame[i] * value;
-    }
-  for (int t = 0; t < RSP_SIGHT_PIXELS; t++)
-    {
-      self->rest[t] -= mean + slope[0] * (float) taps[t].dx + slope[1] * (float) taps[t].dy;
-      squares += taps[t].window * self->rest[t] * self->rest[t];
-    }
-  self->size = root (squares);
-  memcpy (self->slope, slope, sizeof slope);
-  memcpy (self->ties,
-          (Vector[]){ frame[2], frame[0], frame[1], magnitude (frame[0]) - magnitude (frame[1]) },
-          sizeof self->ties);
-}
-
-/* The layers take turns at writing the two rows. The last one writes the first. */
-static void
-run_network (const RspNetwork *network, Vector values[2][RSP_NETWORK_WIDEST])
-{
-  const float *weights = network->weights;
-
-  G_STATIC_ASSERT (RSP_NETWORK_LAYERS % 2 == 0);
-  for (int layer = 0; layer < RSP_NETWORK_LAYERS; layer++)
-    {
-      const Vector *in = values[layer % 2],
-                   least = splat (layer + 1 < RSP_NETWORK_LAYERS ? 0 : -INFINITY);
-      const int inputs = network->widths[layer];
-
-      for (int first = 0; first < network->widths[layer + 1]; first += RSP_NETWORK_GROUP)
-        {
-          Vector sums[RSP_NETWORK_GROUP];
-
-          EACH (k, RSP_NETWORK_GROUP)
-            sums[k] = splat (weights[inputs * RSP_NETWORK_GROUP + k]);
-          for (int i = 0; i < inputs; i++, weights += RSP_NETWORK_GROUP)
-            EACH (k, RSP_NETWORK_GROUP)
-              sums[k] += weights[k] * in[i];
-          EACH (k, RSP_NETWORK_GROUP)
-            values[1 - layer % 2][first + k] = greater (sums[k], least);
-          weights += RSP_NETWORK_GROUP;
-        }
-    }
-}
-
-static void
-ask_in_frame (const Sight *sight, const RspDoubling *doubling,
-              const Integers frame[RSP_FRAME_CHOICES], Vector weight, Vector details[3])
-{
-  const RspSightTap *taps = doubling->network->taps;
-  const Integers negated = frame[RSP_FRAME_NEGATED], swap = frame[RSP_FRAME_TRANSPOSED],
-                 *back = frame + RSP_FRAME_LEFTWARDS;
-  const Vector size = greater (sight->size, splat (RSP_SIGHT_NOISE)),
-               scale = negate_where (negated, 1 / size),
-               steepness =
-                   4
-                   / (root (sight->slope[0] * sight->slope[0] + sight->slope[1] * sight->slope[1])
-                      + size);
-  Vector values[2][RSP_NETWORK_WIDEST], *seen = values[0], *spare = values[1];
-
-  for (int t = 0; t < RSP_SIGHT_PIXELS; t++)
-    seen[t] = scale * choose (back[0] ^ negated, sight->rest[taps[t].mirrored[0]], sight->rest[t]);
-  for (int t = 0; t < RSP_SIGHT_PIXELS; t++)
-    spare[t] = choose (back[1] ^ negated, seen[taps[t].mirrored[1]], seen[t]);
-  for (int t = 0; t < RSP_SIGHT_PIXELS; t++)
-    seen[t] = choose (swap, spare[taps[t].transposed], spare[t]);
-  EACH (axis, 2)
-    spare[axis] = steepness * negate_where (back[axis], sight->slope[axis]);
-  EACH (axis, 2)
-    seen[RSP_SIGHT_PIXELS + axis] = choose (swap, spare[1 - axis], spare[axis]);
-  seen[RSP_SIGHT_PIXELS + 2] = 4 * size / (size + RSP_SIGHT_CONTRAST) - 2;
-  seen[RSP_SIGHT_PIXELS + 3] = splat ((float) doubling->later);
-  run_network (doubling->network, values);
-  EACH (axis, 2)
-    details[axis] += weight * negate_where (back[axis], choose (swap, seen[1 - axis], seen[axis]));
-  details[2] += weight * negate_where (negated ^ back[0] ^ back[1], seen[2]);
-}
-
-static void
-ask (const Sight *sight, const RspDoubling *doubling, Vector details[3])
-{
-  const Vector band = RSP_SIGHT_TIE
-                      * (sight->size + magnitude (sight->ties[1]) + magnitude (sight->ties[2])),
-               whole = choose (sight->size > RSP_SIGHT_NOISE, doubling->strength * sight->size,
-                               splat (0));
-  Vector doubts[RSP_FRAME_CHOICES];
-
-  EACH (k, RSP_FRAME_CHOICES)
-    doubts[k] = greater (0.5F - magnitude (sight->ties[k]) / band, splat (0));
-  for (int others = 0; others < 1 << RSP_FRAME_CHOICES; others++)
-    {
-      Integers frame[RSP_FRAME_CHOICES];
-      Vector weight = whole;
-
-      EACH (k, RSP_FRAME_CHOICES)
-        {
-          frame[k] = (sight->ties[k] < 0) ^ -(others >> k & 1);
-          weight *= others >> k & 1 ? doubts[k] : 1 - doubts[k];
-        }
-      if (any_negative (weight > 0))
-        ask_in_frame (sight, doubling, frame, weight, details);
-    }
+  details[0] = strength / 4 * (b + d - (a + c));
+  details[1] = strength / 4 * (c + d - (a + b));
+  details[2] = strength / 4 * (a + d - (b + c));
+  details[3] = (a + d + (b + c)) / 4;
 }
 
 INLINE void
 add_smooth_details (const RspPlanar *in, int c, Vector details[3])
 {
-  for (int i = 1; i <= RSP_SIGHT_REACH; i++)
+  for (int i = 1; i <= RSP_SMOOTH_REACH; i++)
     {
       details[0] += rsp_smooth_detail[i] * (sample_at (in, c, i, 0) - sample_at (in, c, -i, 0));
       details[1] += rsp_smooth_detail[i] * (sample_at (in, c, 0, i) - sample_at (in, c, 0, -i));
-      for (int j = 1; j <= RSP_SIGHT_REACH; j++)
+      for (int j = 1; j <= RSP_SMOOTH_REACH; j++)
         details[2] += rsp_smooth_detail[i] * rsp_smooth_detail[j]
                       * (sample_at (in, c, i, j) - sample_at (in, c, -i, j)
                          - (sample_at (in, c, i, -j) - sample_at (in, c, -i, -j)));
@@ -223,17 +78,16 @@ confine (Vector quarters[4], const Vector tops[4])
       room += tops[q] - within;
     }
 
-  const Vector share = lost / greater (choose (lost > 0, room, sum), splat (RSP_SIGHT_NOISE));
+  const Vector share = lost / greater (choose (lost > 0, room, sum), splat (RSP_DOUBLING_NOISE));
 
   EACH (q, 4)
     quarters[q] += share * choose (lost > 0, tops[q] - quarters[q], quarters[q]);
 }
 
 static void
-split_pixels (const RspPlanar *in, int c, Vector direction, const Vector added[3],
-              Vector quarters[4])
+split_pixels (const RspPlanar *in, int c, Vector share, const Vector added[3], Vector quarters[4])
 {
-  Vector d[3] = { direction * added[0], direction * added[1], direction * added[2] };
+  Vector d[3] = { share * added[0], share * added[1], share * added[2] };
 
   add_smooth_details (in, c, d);
   EACH (q, 4)
@@ -248,11 +102,11 @@ typedef struct
 
 /* `confined` comes with its tops. */
 INLINE void
-find_cover (Cover *self, const RspPlanar *in, int c, Vector direction, const Vector added[3])
+find_cover (Cover *self, const RspPlanar *in, int c, const Vector added[3])
 {
   Vector most = splat (RSP_ALPHA_NOISE), quarters[4];
 
-  split_pixels (in, c, direction, added, self->free);
+  split_pixels (in, c, splat (1), added, self->free);
   memcpy (quarters, self->free, sizeof quarters);
   confine (quarters, self->confined);
   EACH (q, 4)
@@ -290,33 +144,35 @@ put_quarters (float *to, gssize stride, const Vector quarters[4])
 }
 
 INLINE void
-double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling,
-               int channels)
+double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
+               const RspDoubling *doubling, int channels)
 {
   const int colours = channels - rsp_has_alpha (channels);
-  Vector direction[4] = { splat (1) }, added[3] = { 0 }, quarters[4];
+  Vector shares[3] = { splat (1) }, details[4], quarters[4];
   Cover cover;
-  Sight sight;
 
-  if (channels > 1)
-    find_direction (in, doubling->network->taps, channels, direction);
-  look (&sight, in, doubling->network->taps, direction, channels);
-  ask (&sight, doubling, added);
   EACH (q, 4)
     cover.confined[q] = splat (1);
   if (colours < channels)
     {
-      find_cover (&cover, in, colours, direction[colours], added);
+      find_details (added, 4, doubling->strength, details);
+      find_cover (&cover, in, colours, details);
       put_quarters (to + colours * out->plane, out->stride, cover.confined);
     }
+  if (colours == 3)
+    find_shares (in, shares);
+  find_details (added, 0, doubling->strength, details);
   for (int c = 0; c < colours; c++)
     {
-      split_pixels (in, c, direction[c], added, quarters);
+      split_pixels (in, c, shares[c], details, quarters);
       if (colours < channels)
         follow_cover (quarters,
                       sample_at (in, c, 0, 0)
                           / greater (sample_at (in, colours, 0, 0), splat (RSP_ALPHA_NOISE)),
                       &cover);
+      if (doubling->cleans)
+        EACH (q, 4)
+          quarters[q] += details[3] * cover.confined[q];
       if (doubling->bounded)
         confine (quarters, cover.confined);
       put_quarters (to + c * out->plane, out->stride, quarters);
@@ -324,13 +180,15 @@ double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspDo
 }
 
 static void
-double_row (const RspPlanar *out, const RspPlanar *in, const RspDoubling *doubling, int pixels)
+double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
+            const RspDoubling *doubling, int pixels)
 {
   for (gssize x = 0; x < pixels; x += LANES)
     {
-      const RspPlanar here = { in->data + x, in->stride, in->plane };
+      const RspPlanar here = { in->data + x, in->stride, in->plane },
+                      answer = { added->data + x, added->stride, added->plane };
 
       FOR_CHANNELS (doubling->channels,
-                    double_pixels (out->data + 2 * x, out, &here, doubling, CHANNELS))
+                    double_pixels (out->data + 2 * x, out, &here, &answer, doubling, CHANNELS))
     }
 }

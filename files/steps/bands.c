@@ -107,6 +107,8 @@ options_for_content (const RspOptions *options, const Content *content)
 {
   RspOptions own = *options;
 
+  if (!content_is_direct (content))
+    own.deblock = 0;
   if (content->is_classes)
     {
       rsp_options_set_kernel (&own, rsp_kernel_spec ("nearest"));

@@ -15,8 +15,8 @@ typedef struct
 
   const RspCurve *curve;
   GArray *parts;
-  RspPlan *plans[5];         /* by the number of a part's channels */
-  const RspPlan *first_plan; /* the first part's */
+  RspPlan *plans[5];   /* by the number of a part's channels */
+  RspPlan *first_plan; /* the first part's */
   Window window;
   RspTile band;
   float *floats; /* of one part of the band */
@@ -124,6 +124,8 @@ rows_needed (RspSpan rows, gconstpointer data)
   const RspRect band = { 0, rows.start, self->pages.content.width, rows.length };
   RspRect needed = { 0 };
 
+  if (self->first_plan->class->examine)
+    return (RspSpan){ 0, source_of (self)->height };
   for (int i = 0; i < RSP_COUNT (self->plans); i++)
     if (self->plans[i])
       needed = rsp_rect_union (needed, rsp_plan_needs (self->plans[i], band));
@@ -244,6 +246,8 @@ render_band (Resampled *self, int top, GError **error)
     {
       const RspSource source = rsp_tile_as_source (&self->window.tile, &self->first_plan->source);
 
+      if (top == 0 && !rsp_plan_examine (self->first_plan, &source, error))
+        return FALSE;
       set_progress (self, 0);
       return rsp_plan_render (self->first_plan, &source, band.x, band.y, band.width, band.height,
                               self->band.pixels, self->band.stride, self->job, error);

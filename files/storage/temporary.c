@@ -118,7 +118,7 @@ void
 temporaries_explain_crash (const char *name)
 {
   static GMutex lock;
-  g_autoptr (GMutexLocker) locked = g_mutex_locker_new (&lock);
+  g_autoptr (GMutexLocker) locked G_GNUC_UNUSED = g_mutex_locker_new (&lock);
   g_autoptr (GError) error = NULL;
 
   cannot_read (name, _ ("the decoder of libvips crashed on it"), &error);

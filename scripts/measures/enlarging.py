@@ -15,6 +15,8 @@ PRESETS = ["automatic", "photo"]
 FACTORS = [2, 3, 4]
 SHOWN = (172, 112, 272, 192)
 CAPTION = 28
+LOMIRI = ("Aitzol Berasategi, Bolly, Clemens Engelhardt, Trevor \"Freespace\", Sander Klootwijk, "
+          "Jakub Mede and Peter Nerlich")
 
 
 def enlarge(folder: pathlib.Path, preset: str, pixels: Any, factor: int) -> Any:
@@ -37,22 +39,28 @@ def waves_score(action: Any, fineness: int) -> float:
     return float(10 * np.log10((exact ** 2).sum() / ((found - exact) ** 2).sum()))
 
 
-def draw_figure(folder: pathlib.Path, photo: str) -> None:
-    Image.open(photo).convert("RGB").save(folder / "photo.png")
+def draw_row(folder: pathlib.Path, source: str, title: str) -> Image.Image:
     for sampler in ("cubic", "nohalo"):
-        subprocess.run(["gegl", "photo.png", "-o", f"{sampler}.png", "--", "gegl:scale-ratio",
+        subprocess.run(["gegl", source, "-o", f"{sampler}.png", "--", "gegl:scale-ratio",
                         "x=4", "y=4", f"sampler={sampler}"], cwd=folder, check=True)
-    respline("scale", folder / "photo.png", folder / "ours.png", "--size=400%",
-             "--preset=automatic")
+    respline("scale", folder / source, folder / "ours.png", "--size=400%", "--preset=automatic")
     left, top, right, bottom = (4 * side for side in SHOWN)
-    sheet = Image.new("RGB", (3 * (right - left + 6) - 6, bottom - top + CAPTION), "white")
+    row = Image.new("RGB", (3 * (right - left + 6) - 6, bottom - top + CAPTION), "white")
     captions = {"cubic": "GIMP Cubic", "nohalo": "GIMP NoHalo", "ours": "Respline, Automatic"}
     for index, (name, caption) in enumerate(captions.items()):
         x = index * (right - left + 6)
-        sheet.paste(Image.open(folder / f"{name}.png").crop((left, top, right, bottom)), (x, 0))
-        ImageDraw.Draw(sheet).text((x + 4, bottom - top + 5), caption, "black",
-                                   ImageFont.truetype("DejaVuSans.ttf", 16))
-    sheet.save(IMAGES / "enlargement.png", optimize=True)
+        row.paste(Image.open(folder / f"{name}.png").crop((left, top, right, bottom)), (x, 0))
+        ImageDraw.Draw(row).text((x + 4, bottom - top + 4), f"{title}: {caption}", "black",
+                                 ImageFont.truetype("DejaVuSans.ttf", 16))
+    return row
+
+
+def draw_figure(folder: pathlib.Path, photo: str) -> None:
+    sources = {"photo.png": "Clean", "photo.jpg": "JPEG, quality 50"}
+    for source in sources:
+        Image.open(photo).convert("RGB").save(folder / source, quality=50)
+    rows = [np.array(draw_row(folder, source, title)) for source, title in sources.items()]
+    Image.fromarray(np.vstack(rows)).save(IMAGES / "enlargement.png", optimize=True)
 
 
 def section(folder: pathlib.Path) -> str:
@@ -64,35 +72,44 @@ def section(folder: pathlib.Path) -> str:
         return np.array([[enlargement.gain(actions[preset], picture, factor, quality)
                           for factor in FACTORS] for picture in some])
 
-    plain, jpeg = gains("automatic", photos), gains("automatic", photos, 75)
+    plain, jpegs = gains("automatic", photos), {q: gains("automatic", photos, q) for q in (90, 75, 50)}
     noise = np.random.default_rng(1).integers(0, 256, (480, 480), "u1")
     rows = {"photographs, mean": plain.mean(0), "photographs, the worst": plain.min(0),
             "text": gains("automatic", [enlargement.page_of_text()])[0],
             "white noise": gains("automatic", [noise])[0],
-            "from a JPEG of quality 75, mean": jpeg.mean(0), "the same, the worst": jpeg.min(0),
+            **{f"from a JPEG of quality {q}, mean": jpeg.mean(0) for q, jpeg in jpegs.items()},
+            "the worst of those JPEGs": np.vstack(list(jpegs.values())).min(0),
             "photographs with `photo`, mean": gains("photo", photos).mean(0)}
-    contenders = {**{f"`{name}`": action for name, action in actions.items()},
+    resamplers = {**{f"`{name}`": action for name, action in actions.items()},
                   "Lanczos-3": enlargement.lanczos}
     edges = {name: np.array([enlargement.slanted_edge(action, angle) for angle in (17, 33, 44)])
-             for name, action in contenders.items()}
+             for name, action in resamplers.items()}
     return f"""## Enlargement
 
 A picture is reduced by pixel areas, rounded to 8 bits and enlarged again. The table gives the gain
 of `automatic` over Pillow's Lanczos-3, in dB of PSNR. The photographs are the {len(photos)} of
-nature in Debian's mate-backgrounds, halved and in grey. The network was fitted on generated
-pictures only.
+nature in Debian's mate-backgrounds, halved and in grey. None of them was fitted on.
 
 {table(["picture", *(f"{n}×" for n in FACTORS)], [[name, *row] for name, row in rows.items()])}
-
-Since the result reduces to its source, it keeps a JPEG's noise, which Lanczos blurs a little.
 
 The staircase is the deviation of a slanted edge from its mean profile at 4×, as a share of
 Lanczos's. The waves are those of the [benchmark](performance.md), at 2×, in dB of SNR.
 
 {table(["", "staircase at 17°", "33°", "44°", "overshoot, %", "waves as pixel means", "as points"],
        [[name, *edges[name][:, 0] / edges["Lanczos-3"][:, 0], 100 * edges[name][:, 1].max(),
-         waves_score(action, 6), waves_score(action, 1)] for name, action in contenders.items()])}
+         waves_score(action, 6), waves_score(action, 1)] for name, action in resamplers.items()])}
 
 `automatic` takes a pixel for the mean over its area, as a camera's is. Point samples have not lost
 the contrast that it restores, so for those take `photo` with `antiring=0`.
+
+### What the networks were fitted on
+
+`scripts/fit-adaptive` fits them for the least squared error, on generated shapes and text, and on
+photographs from these packages of Debian's. It takes about two hours on one core.
+
+| package | by | licences |
+| --- | --- | --- |
+| plasma-workspace-wallpapers | the KDE Visual Design Group and its contributors | LGPL-3, GPL-2+ |
+| lomiri-wallpapers-16.04 | {LOMIRI} | CC-BY-4.0, CC-BY-SA-4.0, CC0 |
+| libjxl-testdata | the JPEG XL project and its contributors | BSD-3-Clause, CC0 |
 """

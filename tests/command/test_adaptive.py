@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from support import enlargement, pictures, xcf
 
@@ -60,3 +61,64 @@ def test_gimp_gives_what_the_command_gives(gimp, command):
     result = gimp.apply(xcf.flat(pictures.photo()), "scale-image", 900, 600, "", "preset=automatic")
     expected = command("scale", pictures.photo(), "--size", "250%", "--method", "adaptive")
     assert np.abs(result["layer"].pixels.astype(int) - expected).max() <= 1
+
+def scaled(command, pixels, *words):
+    return command("scale", np.atleast_3d(pixels), "--size", "200%", *words).astype(int)
+
+
+@pytest.mark.parametrize("quality", [90, 75, 50])
+def test_a_jpeg_gains_too(enlarge, quality):
+    """Without the clean-up, they gain 0.5 dB at quality 90 and nothing at 50."""
+    gains = [enlargement.gain(enlarge, pictures.photo(name)[..., 1], 2, quality) for name in NAMES]
+    assert np.mean(gains) > 0.7 and min(gains) > -0.1
+    assert enlargement.gain(enlarge, enlargement.page_of_text(), 2, quality) > 2
+
+
+@pytest.mark.parametrize("quality", [90, 75, 40])
+@pytest.mark.parametrize("turns, crop", [(0, 0), (0, 3), (1, 0), (3, 13)])
+def test_the_grid_and_the_strength_are_found(command, quality, turns, crop):
+    """libjpeg scales its table by 200 - 2 quality percent, and below 50 by 5000 / quality."""
+    def moved(pixels, factor=1):
+        return np.rot90(pixels[factor * crop:, 2 * factor * crop:], turns)
+
+    jpeg = enlargement.through_jpeg(pictures.photo("Dune"), quality)
+    strength = 1 - quality / 100 if quality > 50 else 25 / quality
+    expected = moved(scaled(command, jpeg, "--method", "adaptive", "--deblock", strength), 2)
+    found = scaled(command, moved(jpeg), "--preset", "automatic")
+    assert np.abs(found - expected)[40:-40, 40:-40].max() <= 1
+    assert np.abs(found - scaled(command, moved(jpeg), "--method", "adaptive")).max() > 4
+
+
+def test_a_clean_picture_is_not_cleaned(command):
+    dots = (pictures.noise(200, 200, 1) > 250).astype("u1") * 255
+    photos = [np.array(Image.fromarray(pictures.photo(name, 600, 400)).reduce(2)) for name in NAMES]
+    for picture in [*photos, enlargement.page_of_text(), dots, pictures.noise(99, 99, 3),
+                    pictures.noise(12, 12, 3).repeat(8, 0).repeat(8, 1), pictures.noise(3, 2, 3)]:
+        assert np.array_equal(scaled(command, picture, "--preset", "automatic"),
+                              scaled(command, picture, "--method", "adaptive"))
+
+
+def test_the_colours_of_a_jpeg_follow_its_luma(command):
+    """The chroma's error at the edges of coloured discs must fall by a quarter."""
+    y, x = np.mgrid[:320, :320]
+    disc = (np.hypot(x % 53 - 26, y % 47 - 23) < 15)[..., None]
+    truth = np.where(disc, [190, 30, 40], [220, 215, 130]).astype("u1")
+    jpeg = enlargement.through_jpeg(np.array(Image.fromarray(truth).reduce(2)), 85)
+    ours, theirs = (np.std(np.diff(large - truth.astype(int))) for large in (
+        scaled(command, jpeg, "--preset", "automatic"), enlargement.lanczos(jpeg, 2)))
+    assert ours < 0.75 * theirs
+
+
+@pytest.mark.parametrize("dtype", ["u2", "f4"])
+def test_a_jpeg_with_another_depth_and_alpha(command, dtype):
+    jpeg = enlargement.through_jpeg(pictures.photo("Dune"), 60)
+    deep = (np.dstack([jpeg, np.full(jpeg.shape[:2], 255)]) * (pictures.top_of(dtype) / 255)).astype(dtype)
+    found = 255 * pictures.unit(command("scale", deep, "--size", "200%", "--preset", "automatic"))
+    assert np.abs(found[..., :3] - scaled(command, jpeg, "--preset", "automatic")).mean() < 0.3
+    assert found[..., 3] == pytest.approx(255)
+
+
+def test_gimp_cleans_a_jpeg_as_the_command_does(gimp, command):
+    jpeg = enlargement.through_jpeg(pictures.photo(), 50)[3:, 6:]
+    result = gimp.apply(xcf.flat(jpeg), "scale-image", 708, 474, "", "preset=automatic")
+    assert np.abs(result["layer"].pixels - scaled(command, jpeg, "--preset", "automatic")).max() <= 1

@@ -49,7 +49,6 @@ test_planes_stay (void)
     }
 }
 
-/* Few levels make many neighbourhoods that lie between two frames. */
 static void
 test_symmetric (void)
 {
@@ -142,6 +141,56 @@ test_tiles_and_levels (void)
     }
 }
 
+/* The bias by the place in a block must not show where there is nothing to clean. */
+static void
+test_cleaning (void)
+{
+  for (int channels = 1; channels <= 4; channels++)
+    {
+      g_autoptr (RspImage) image = image_random (70, 20, channels, RSP_SAMPLE_FLOAT);
+      g_autoptr (RspPlan) plan = plan_resize (image, 140, 40, ADAPTIVE "deblock=0.7");
+      g_autoptr (RspJob) job = rsp_job_new ();
+
+      FOR_SAMPLES (image, 0)
+        set (image, x, y, c, x < 50 ? 0.25 * (c + 1) : 0.5 + 0.5 * get (image, x, y, c));
+      g_assert_true (rsp_plan_examine (plan, &image->source, NULL));
+      assert_tiles_agree (plan, image, 1e-4);
+      job->loops = &rsp_loops_plain;
+
+      g_autoptr (RspImage) plain = rsp_plan_render_image (plan, &image->source, job, NULL);
+      g_autoptr (RspImage) clean = resize (image, 140, 40, ADAPTIVE);
+
+      g_assert_cmpfloat (largest_difference (plain, clean), >, 0.01);
+      FOR_SAMPLES (plain, 0)
+        if (x < 60)
+          assert_near (get (plain, x, y, c), 0.25 * (c + 1), 1e-5, "flat");
+      for (RspLevel level = RSP_LEVEL_BASELINE; level <= RSP_LEVEL_AVX512; level++)
+        if ((job->loops = rsp_loops_of_level (level)))
+          {
+            g_autoptr (RspImage) result = rsp_plan_render_image (plan, &image->source, job, NULL);
+
+            assert_near (largest_difference (result, plain), 0, 1e-4, job->loops->name);
+          }
+    }
+}
+
+/* Without the clean-up, a network has no scale of its own. */
+static void
+test_any_brightness (void)
+{
+  g_autoptr (RspImage) image = image_random (20, 20, 3, RSP_SAMPLE_FLOAT);
+  g_autoptr (RspImage) expected = resize (image, 80, 80, ADAPTIVE);
+
+  FOR_SAMPLES (image, 0)
+    set (image, x, y, c, 4096 * get (image, x, y, c));
+
+  g_autoptr (RspImage) bright = resize (image, 80, 80, ADAPTIVE);
+
+  FOR_SAMPLES (bright, 0)
+    assert_near (get (bright, x, y, c) / 4096, get (expected, x, y, c), 1e-5,
+                 "4096 times as bright");
+}
+
 void
 add_adaptive_tests (void)
 {
@@ -150,5 +199,7 @@ add_adaptive_tests (void)
   g_test_add_func ("/adaptive/symmetric", test_symmetric);
   g_test_add_func ("/adaptive/no-fringes", test_no_fringes);
   g_test_add_func ("/adaptive/other-factors", test_other_factors);
+  g_test_add_func ("/adaptive/cleaning", test_cleaning);
+  g_test_add_func ("/adaptive/any-brightness", test_any_brightness);
   g_test_add_func ("/adaptive/tiles-and-levels", test_tiles_and_levels);
 }

@@ -53,11 +53,11 @@ def jpeg(folder):
 
 def tiff(folder):
     for mode in ("1", "P", "RGBA", "CMYK", "YCbCr", "F"):
-        Image.fromarray(PIXELS).convert(mode).save(folder / mode, "TIFF", exif=exif())
+        Image.fromarray(PIXELS).convert(mode).save(folder / mode, "TIFF", tiffinfo={274: 6, 700: XMP.encode()})
     tifffile.imwrite(folder / "tiles", PIXELS.T.astype("f2"), tile=(16, 16), planarconfig="separate",
                      photometric="rgb", bigtiff=True, compression="zlib")
     tifffile.imwrite(folder / "imagej", PIXELS[:2].astype("u2"), imagej=True, metadata={
-        "Labels": ["a", "b"], "Ranges": (0.0, 9.0), "LUTs": [np.zeros((3, 256), "u1")]})
+        "Labels": ["a", "b"], "LUTs": [np.zeros((3, 256), "u1")]})
 
 
 def netpbm(folder):
@@ -74,8 +74,8 @@ def descriptions(folder):
 
 def geo(folder):
     keys = [(34735, "H", 8, (1, 1, 0, 1, 1025, 0, 1, 2)), (42113, "s", 0, "7"), (34737, "s", 0, "a|")]
-    places = [[(33550, "d", 3, (1, 2, 0)), (33922, "d", 6, range(6))], [(33922, "d", 18, range(18))],
-              [(34264, "d", 16, range(16)), (50844, "d", 92, range(92))]]
+    places = [[(33550, "d", 3, (1, 2, 0)), (33922, "d", 6, [1.5] * 6)], [(33922, "d", 18, [1.5] * 18)],
+              [(34264, "d", 16, [1.5] * 16), (50844, "d", 92, [1.5] * 92)]]
     for index, place in enumerate(places):
         tifffile.imwrite(folder / str(index), PIXELS[:2, :3, 0], metadata=None, extratags=keys + place)
 

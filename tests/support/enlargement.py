@@ -9,7 +9,7 @@ from PIL import Image, ImageDraw, ImageFont
 def lanczos(pixels, factor):
     return np.array(
         Image.fromarray(pixels).resize(
-            np.multiply(pixels.shape[::-1], factor).tolist(), Image.LANCZOS))
+            np.multiply(pixels.shape[1::-1], factor).tolist(), Image.LANCZOS))
 
 
 def block_means(pixels, factor):
@@ -18,13 +18,17 @@ def block_means(pixels, factor):
     return blocks.mean((1, 3))
 
 
+def through_jpeg(pixels, quality):
+    file = io.BytesIO()
+    Image.fromarray(pixels).save(file, "JPEG", quality=quality)
+    return np.array(Image.open(file))
+
+
 def gain(enlarge, photo, factor, quality=None):
     """In dB, after a reduction by pixel areas, and perhaps JPEG."""
     small = block_means(photo, factor).round().astype("u1")
     if quality:
-        file = io.BytesIO()
-        Image.fromarray(small).save(file, "JPEG", quality=quality)
-        small = np.array(Image.open(file))
+        small = through_jpeg(small, quality)
     truth = photo[:small.shape[0] * factor, :small.shape[1] * factor].astype(float)
     theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8]**2) for f in (lanczos, enlarge))
     return 10 * np.log10(theirs / ours)

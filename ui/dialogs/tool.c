@@ -144,6 +144,7 @@ rsp_tool_take_picture (RspTool *tool, const RspPicture *picture)
   tool->proxy = rsp_thumbnail_new (picture, PROXY_SIDE, PROXY_SIDE);
   tool->places = rsp_find_places (picture->image);
   tool->place = 0;
+  rsp_tuning_take_picture (&tool->tuning, picture->image);
   rsp_viewport_go_to (&tool->viewport, tool->places.at[0]);
 }
 

@@ -1,6 +1,8 @@
 /* The list of files. */
 #include "ui/files/list.h"
 
+#define RESULT_WIDTH 340
+
 enum
 {
   COLUMN_NAME,
@@ -81,6 +83,19 @@ remove_selected (const RspFileList *self)
   refill (self);
 }
 
+/* What was lost, or why a file was left, is shown whole. */
+static void
+add_results (GtkWidget *view)
+{
+  GtkCellRenderer *cell = gtk_cell_renderer_text_new ();
+
+  g_object_set (cell, "wrap-mode", PANGO_WRAP_WORD_CHAR, "wrap-width", RESULT_WIDTH, NULL);
+  gtk_tree_view_insert_column_with_attributes (GTK_TREE_VIEW (view), -1, _ ("Result"), cell, "text",
+                                               COLUMN_STATE, NULL);
+  gtk_tree_view_column_set_min_width (gtk_tree_view_get_column (GTK_TREE_VIEW (view), COLUMN_STATE),
+                                      RESULT_WIDTH);
+}
+
 void
 rsp_file_list_add (RspFileList *self, GtkWidget *box)
 {
@@ -101,7 +116,7 @@ rsp_file_list_add (RspFileList *self, GtkWidget *box)
   rsp_pack (self->buttons, rsp_button_new (_ ("Remove"), _ ("Take the selected files off the list"),
                                            G_CALLBACK (remove_selected), self));
   rsp_list_add_text (self->view, _ ("File"), COLUMN_NAME, TRUE);
-  rsp_list_add_text (self->view, _ ("Result"), COLUMN_STATE, TRUE);
+  add_results (self->view);
   gtk_tree_view_set_tooltip_column (GTK_TREE_VIEW (self->view), COLUMN_TOOLTIP);
   gtk_tree_selection_set_mode (gtk_tree_view_get_selection (GTK_TREE_VIEW (self->view)),
                                GTK_SELECTION_MULTIPLE);

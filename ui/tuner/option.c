@@ -12,7 +12,7 @@ typedef struct
 {
   RspTuning *tuning;
   const RspOption *option;
-  GtkWidget *row, *combo, *colour;
+  GtkWidget *row, *combo, *colour, *automatic;
   GtkAdjustment *number;
 } Control;
 
@@ -38,6 +38,25 @@ control_changed (const Control *self)
 }
 
 static void
+automatic_toggled (const Control *self)
+{
+  if (rsp_is_checked (self->automatic))
+    rsp_tuning_set_option (self->tuning, self->option, RSP_AUTOMATIC);
+  else
+    control_changed (self);
+}
+
+/* While it is automatic, the slider shows what was found. */
+static void
+show_number (const Control *self, double number)
+{
+  if (self->automatic)
+    rsp_set_checked (self->automatic, number == RSP_AUTOMATIC);
+  gtk_adjustment_set_value (self->number,
+                            number == RSP_AUTOMATIC ? self->tuning->blocks.strength : number);
+}
+
+static void
 show_outside (const Control *self, int outside)
 {
   rsp_combo_set (self->combo, outside >= 0                    ? OUTSIDE_COLOUR
@@ -59,7 +78,7 @@ control_show (gpointer data)
   rsp_widget_reveal (self->row, !rsp_tuning_is_idle (self->tuning, self->option->name));
   gtk_widget_set_sensitive (self->row, rsp_tuning_offers (self->tuning, self->option->name));
   if (self->number)
-    gtk_adjustment_set_value (self->number, RSP_OPTION_DOUBLE (self->option, options));
+    show_number (self, RSP_OPTION_DOUBLE (self->option, options));
   else if (self->colour)
     show_outside (self, options->outside);
   else
@@ -93,6 +112,10 @@ rsp_option_add (RspTuning *tuning, const RspForm *form, const char *name)
       self->row = rsp_form_add (form, _ (option->label), _ (option->tooltip), self->combo);
       g_signal_connect_swapped (self->combo, "changed", G_CALLBACK (control_changed), self);
     }
+  if (option->may_be_automatic)
+    self->automatic =
+        rsp_pack (self->row, rsp_check_new (_ ("Auto"), _ ("Find the strength from the picture"),
+                                            FALSE, G_CALLBACK (automatic_toggled), self));
   if (option->kind == RSP_OPTION_OUTSIDE)
     {
       rsp_combo_append (self->combo, tuning->opaque ? _ ("Background colour") : _ ("Transparent"));

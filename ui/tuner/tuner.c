@@ -82,7 +82,7 @@ show (gpointer data)
 static void
 add_details (RspTuning *tuning, const RspForm *form, Parts *parts)
 {
-  static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
+  static const char *const advanced_options[] = { "method", "deblock", "light", "edge", "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels }, chooser = rsp_form_part (form);
   GtkWidget *pad = rsp_pad_new (tuning);
 

@@ -156,6 +156,13 @@ rsp_tuning_set_situation (RspTuning *self, RspSituation situation)
 }
 
 void
+rsp_tuning_take_picture (RspTuning *self, const RspImage *picture)
+{
+  self->has_picture =
+      self->options.use == RSP_USE_SCALE && rsp_blocks_find (&picture->source, &self->blocks, NULL);
+}
+
+void
 rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline)
 {
   self->has_baseline = baseline && rsp_resampler_kernel (baseline).family;
@@ -197,6 +204,17 @@ rsp_tuning_uses_kernel (const RspTuning *self)
   return has_effect (self, "kernel");
 }
 
+static char *
+remark_on_blocks (const RspTuning *self)
+{
+  if (self->blocks.strength == 0)
+    return g_strdup (_ ("No JPEG blocks were found."));
+  return g_strdup_printf (self->options.deblock != 0
+                              ? _ ("Cleans up a JPEG of about quality %d.")
+                              : _ ("Leaves the blocks of a JPEG of about quality %d."),
+                          rsp_blocks_quality (&self->blocks));
+}
+
 char *
 rsp_tuning_remark (const RspTuning *self)
 {
@@ -204,8 +222,14 @@ rsp_tuning_remark (const RspTuning *self)
     return g_strdup (_ ("Whole pixels are copied, so no kernel is needed."));
   if (!rsp_enlarges_adaptively (&self->options, &self->situation))
     return NULL;
-  return g_strdup (self->situation.shrinks ? _ ("Enlarges along edges; the kernel only reduces.")
-                                           : _ ("Enlarges along edges, without a kernel."));
+
+  g_autofree char *found =
+      self->has_picture && rsp_tuning_offers (self, "deblock") ? remark_on_blocks (self) : NULL;
+
+  return g_strjoin ("\n",
+                    self->situation.shrinks ? _ ("Enlarges along edges; the kernel only reduces.")
+                                            : _ ("Enlarges along edges, without a kernel."),
+                    found, NULL);
 }
 
 void

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "bridge/resampler.h"
+#include "core/adaptive/blocks.h"
 #include "core/options/preset-file.h"
 #include "core/situation.h"
 #include "ui/listeners.h"
@@ -15,6 +16,8 @@ typedef struct
   gboolean opaque;         /* the result cannot be transparent */
   const char *const *idle; /* the names of options that the job sets itself, or NULL */
   RspSituation situation;
+  RspBlocks blocks; /* of the picture, */
+  gboolean has_picture;
 
   RspPresetList *own; /* the user's presets, which follow the built-in ones */
   char *problem;      /* why they could not be read */
@@ -33,6 +36,8 @@ void rsp_tuning_set_kernel (RspTuning *self, RspKernelSpec kernel);
 void rsp_tuning_set_option (RspTuning *self, const RspOption *option, double value);
 /* This one is no echo, and is never ignored. */
 void rsp_tuning_set_situation (RspTuning *self, RspSituation situation);
+/* Examines the picture that is tuned on. It is told with the next change. */
+void rsp_tuning_take_picture (RspTuning *self, const RspImage *picture);
 /* NULL for none. */
 void rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline);
 

@@ -16,7 +16,7 @@ options_for (const Target *target, const RspOptions *given)
   if (target->kind == TARGET_SELECTION)
     options.antiring = 1;
   if (target->kind != TARGET_LAYER)
-    options.lambda = 0;
+    options.lambda = options.deblock = 0;
   return options;
 }
 
@@ -173,8 +173,9 @@ compute_all (Document *document, RspJob *job, GError **error)
 
       rsp_job_set_share (job, done + READING * share, done + (READING + COMPUTING) * share);
       done = job->progress_to;
-      target->result =
-          source ? rsp_plan_render_image (target->plan, &source->source, job, error) : NULL;
+      target->result = source && rsp_plan_examine (target->plan, &source->source, error)
+                           ? rsp_plan_render_image (target->plan, &source->source, job, error)
+                           : NULL;
       if (!target->result)
         return FALSE;
     }

@@ -80,10 +80,19 @@ prepare_frames (Job *self, GError **error)
   return done;
 }
 
+/* GIMP takes a TIFF's description for a comment. One that states the old size would mislead readers. */
+static gboolean
+states_layout (const char *comment)
+{
+  return comment && g_regex_match_simple ("^(ImageJ=|\\{\"shape\"|<\\?xml|<OME)", comment, 0, 0);
+}
+
 static gboolean
 strip (const Job *self, GError **error)
 {
-  return check_reply (gimp_image_set_metadata (self->image, NULL), error)
+  g_autoptr (GObject) nothing = G_OBJECT (gimp_metadata_new ());
+
+  return check_reply (gimp_image_set_metadata (self->image, GIMP_METADATA (nothing)), error)
          && (!self->source.comment
              || check_reply (gimp_image_detach_parasite (self->image, COMMENT_PARASITE), error));
 }
@@ -122,7 +131,8 @@ convert_to_srgb (HostImage image, GError **error)
 }
 
 /* A result that has lost its profile would show other colours, so it is made once more, in sRGB. */
-static gboolean export(const Job *self, char **warning, GError **error)
+static gboolean
+export_faithfully (const Job *self, char **warning, GError **error)
 {
   g_auto (Inventory) result = { 0 };
 
@@ -153,7 +163,8 @@ scale_file (const char *path, const char *target, gconstpointer data, char **war
 
   const gboolean done =
       prepare_frames (&self, error) && scale_image (self.image, &choice->scale, error)
-      && (!choice->strips || strip (&self, error)) && export(&self, warning, error);
+      && (!(choice->strips || states_layout (self.source.comment)) || strip (&self, error))
+      && export_faithfully (&self, warning, error);
 
   if (self.image != HOST_NONE)
     gimp_image_delete (self.image);
