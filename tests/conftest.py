@@ -1,5 +1,6 @@
 """Installs the build for a user with an empty home, and offers its programs to the tests."""
 
+import json
 import os
 import pathlib
 import re
@@ -111,6 +112,16 @@ def command(respline, tmp_path):
     def run(name, pixels, *words):
         respline(name, pictures.write(tmp_path / "in.tif", pixels), "out.tif", *words)
         return pictures.read(tmp_path / "out.tif")
+    return run
+
+
+@pytest.fixture
+def align(respline, tmp_path):
+    """The JSON entry for a pair."""
+    def run(reference, moving, *words, status=0):
+        paths = [pictures.write(tmp_path / name, pixels)
+                 for name, pixels in (("a.tif", reference), ("b.tif", moving))]
+        return json.loads(respline("align", *paths, "--json", *words, status=status).stdout)[0]
     return run
 
 

@@ -68,6 +68,8 @@ struct RspSubject
   /* What is seen of the image below a region, and above it. Either may stay empty. */
   gboolean (*surroundings) (const RspSubject *self, RspRegion region, RspPicture pictures[2],
                             GError **error);
+  /* A rectangle of the canvas, from a layer of the stack at its full size. It is cut to the layer. */
+  RspPicture (*part_of_layer) (const RspSubject *self, int layer, RspRect *rect, GError **error);
   /* Makes a new image of these pictures, the first on top. */
   gboolean (*open_as_layers) (const RspSubject *self, const RspPicture *pictures,
                               const char *const *names, int count, GError **error);
@@ -136,6 +138,7 @@ typedef struct
   char reference[256]; /* a layer's name; empty for the lowest */
   int chained, crops;  /* whether each goes to the one before; whether the canvas is cropped */
   int merge;           /* an RspMerge */
+  double zoom;         /* of its detail */
 } RspAlignChoice;
 
 RspAlignChoice rsp_align_recall (void);

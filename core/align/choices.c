@@ -8,6 +8,7 @@ const RspChoice rsp_motions[] = {
   { "affine", N_ ("Affine") },
   { "perspective", N_ ("Perspective") },
   { "elastic", N_ ("Elastic") },
+  { "auto", N_ ("Automatic") },
   { NULL, NULL },
 };
 

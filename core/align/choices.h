@@ -3,7 +3,7 @@
 
 #include "core/options/parse.h"
 
-/* Each holds those before it. */
+/* Each matrix holds those before it. Settings store these numbers. */
 typedef enum
 {
   RSP_MODEL_TRANSLATION,
@@ -11,8 +11,23 @@ typedef enum
   RSP_MODEL_SIMILARITY,
   RSP_MODEL_AFFINE,
   RSP_MODEL_PERSPECTIVE,
-  RSP_MODEL_ELASTIC /* on top of affine */
+  RSP_MODEL_ELASTIC, /* on top of affine */
+  RSP_MODEL_AUTO     /* the simplest matrix that the pictures support */
 } RspMotion;
+
+/* Of a matrix. */
+static inline int
+rsp_motion_parameters (RspMotion model)
+{
+  return model <= RSP_MODEL_SIMILARITY ? 2 + (int) model : model == RSP_MODEL_AFFINE ? 6 : 8;
+}
+
+/* The richest matrix that a model has. */
+static inline RspMotion
+rsp_motion_of_matrix (RspMotion model)
+{
+  return model == RSP_MODEL_ELASTIC ? RSP_MODEL_AFFINE : MIN (model, RSP_MODEL_PERSPECTIVE);
+}
 
 typedef enum
 {

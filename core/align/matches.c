@@ -123,3 +123,13 @@ rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
             (float) (across * (m[axis] - x * m[6 + axis]) + down * (m[3 + axis] - y * m[6 + axis]));
     }
 }
+
+int
+rsp_pair_level_of_side (const RspPair *self, int side)
+{
+  const RspRect frame = rsp_pair_frame (self), other = self->moving->levels[0].place;
+
+  return rsp_grey_pyramid_level (
+      self->reference,
+      (double) MIN (MAX (frame.width, frame.height), MAX (other.width, other.height)) / side);
+}

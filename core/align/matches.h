@@ -60,6 +60,9 @@ rsp_pair_frame (const RspPair *self)
   return self->reference->levels[0].place;
 }
 
+/* The level on which the smaller picture is about so long. */
+int rsp_pair_level_of_side (const RspPair *self, int side);
+
 gboolean rsp_pair_looks_at (const RspPair *self, RspPoint point);
 
 /* The moving picture's pixels to one of the reference's, in the middle. */

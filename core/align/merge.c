@@ -1,141 +1,114 @@
-/* Merges pictures a row at a time, as floats of four channels. */
+/* Hands the pictures to the average, or keeps them for the fit of detail. */
 #include "core/align/merge.h"
 
-#define ALPHA 3
+#include "core/align/detail/detail.h"
+#include "core/resample/resize.h"
 
 const RspChoice rsp_merges[] = {
-  { "none", N_ ("None") },
-  { "mean", N_ ("Mean") },
-  { "median", N_ ("Median") },
-  { NULL, NULL },
+  { "none", N_ ("None") },          { "mean", N_ ("Mean") }, { "median", N_ ("Median") },
+  { "detail", N_ ("More detail") }, { NULL, NULL },
 };
 
-/* `out` has room for two rows. */
-static void
-read_row (const RspMerger *self, const RspImage *image, int y, float *out)
+static gboolean
+add_to_average (RspMerger *self, RspImage *image, RspRect place, const RspAlignment *alignment,
+                RspJob *job, GError **error)
 {
-  const RspLayout *from = rsp_image_layout (image);
-  const int channels = from->channels, count = from->width * channels;
-  const RspCurve *curve = self->layout.curve;
-  float *in = out + 4 * (gsize) from->width;
+  const RspRect frame = rsp_layout_rect (&self->layout);
+  RspOptions options = self->options;
+  RspJob quiet = rsp_job_quiet (job);
 
-  rsp_loops_plain.unpack (in, rsp_image_row (image, y), from->sample, count, 0);
-  if (from->curve && from->curve != curve)
-    rsp_loops_plain.curve (in, from->curve->to_linear, channels, count);
-  if (curve && from->curve != curve)
-    rsp_loops_plain.curve (in, curve->from_linear, channels, count);
-  for (int x = 0; x < from->width; x++, in += channels, out += 4)
-    {
-      for (int c = 0; c < ALPHA; c++)
-        out[c] = in[channels < 3 ? 0 : c];
-      out[ALPHA] = rsp_has_alpha (channels) ? in[channels - 1] : 1;
-    }
-}
+  options.outside = RSP_OUTSIDE_TRANSPARENT;
+  self->average.median = self->kind == RSP_MERGE_MEDIAN;
+  self->average.layout = self->layout;
+  if (!alignment && rsp_rect_equal (place, frame))
+    return rsp_average_add (&self->average, image, error);
 
-static void
-write_row (const RspImage *image, int y, float *row)
-{
-  const RspLayout *layout = rsp_image_layout (image);
-  const int channels = layout->channels;
-  float *out = row;
+  g_autoptr (RspPlan) plan = rsp_alignment_plan (
+      alignment ? alignment : &(RspAlignment){ .matrix = rsp_matrix_shift (0, 0) },
+      rsp_image_layout (image), place, frame, &options, NULL, error);
+  g_autoptr (RspImage) aligned =
+      plan ? rsp_plan_render_image (plan, &image->source, &quiet, error) : NULL;
 
-  for (const float *in = row; in < row + 4 * (gsize) layout->width; in += 4)
-    {
-      const float pixel[4] = { channels < 3 ? (float) rsp_grey (in) : in[0],
-                               channels < 3 ? in[ALPHA] : in[1], in[2], in[ALPHA] };
-
-      memcpy (out, pixel, channels * sizeof (float));
-      out += channels;
-    }
-  rsp_loops_plain.pack (rsp_image_row (image, y), row, layout->sample, layout->width * channels, 0);
+  return aligned && rsp_average_add (&self->average, aligned, error);
 }
 
 gboolean
-rsp_merger_add (RspMerger *self, RspImage *image, GError **error)
+rsp_merger_add (RspMerger *self, RspImage *image, RspRect place, const RspAlignment *alignment,
+                RspJob *job, GError **error)
 {
-  const RspLayout sums = rsp_float_layout (self->layout.width, self->layout.height, 4, TRUE);
-  g_autofree float *row = g_new (float, 8 * (gsize) sums.width);
-
-  if (self->kind == RSP_MERGE_MEDIAN)
+  if (self->kind != RSP_MERGE_DETAIL)
+    return self->kind == RSP_MERGE_NONE
+           || add_to_average (self, image, place, alignment, job, error);
+  if (!alignment)
     {
-      self->images = self->images
-                         ? self->images
-                         : g_ptr_array_new_with_free_func ((GDestroyNotify) rsp_image_unref);
-      g_ptr_array_add (self->images, rsp_image_ref (image));
-      return TRUE;
+      self->frames = g_array_new (FALSE, FALSE, sizeof (RspFrame));
+      g_array_set_clear_func (self->frames, (GDestroyNotify) rsp_frame_clear);
+      self->layout = (RspLayout){ place.width, place.height, rsp_image_layout (image)->channels,
+                                  self->layout.sample, .curve = self->layout.curve };
     }
-  self->sums = self->sums ? self->sums : rsp_image_new (&sums, error);
-  for (int y = 0; self->sums && y < sums.height; y++)
-    {
-      float *out = rsp_image_row (self->sums, y);
 
-      read_row (self, image, y, row);
-      for (int i = 0; i < 4 * sums.width; i++)
-        out[i] += row[i] * (i % 4 == ALPHA ? 1 : row[i | ALPHA]);
-    }
-  return self->sums != NULL;
+  const RspFrame frame = rsp_frame_new (image, (RspPoint){ place.x, place.y }, alignment,
+                                        (RspFrame *) self->frames->data);
+
+  g_array_append_val (self->frames, frame);
+  return rsp_check_size (round (self->zoom * self->layout.width),
+                         round (self->zoom * self->layout.height), error);
 }
 
-static void
-find_means (const RspMerger *self, int y, float *out)
+static RspImage *
+enlarge_mean (RspMerger *self, const RspLayout *large, RspJob *job, GError **error)
 {
-  const float *sums = rsp_image_row (self->sums, y);
+  RspOptions options = rsp_options_standard (RSP_USE_SCALE);
 
-  for (int i = 0; i < 4 * self->layout.width; i++)
-    out[i] = i % 4 == ALPHA ? MIN (sums[i], 1) : sums[i] / MAX (sums[i | ALPHA], RSP_TINY);
-}
-
-/* Of the pictures that are at least half as opaque there as any. `rows` lie `stride` apart. */
-static void
-find_median (const float *rows, gsize stride, int count, float *sorted, float *out)
-{
-  float alpha = 0;
-
-  for (int i = 0; i < count; i++)
-    alpha = MAX (alpha, rows[i * stride + ALPHA]);
-  for (int c = 0; c < ALPHA; c++)
+  for (guint i = 0; i < self->frames->len; i++)
     {
-      int taken = 0;
+      const RspFrame *frame = &g_array_index (self->frames, RspFrame, i);
 
-      for (const float *pixel = rows; pixel < rows + count * stride; pixel += stride)
-        if (pixel[ALPHA] >= alpha / 2)
-          {
-            int place = taken++;
-
-            for (; place > 0 && sorted[place - 1] > pixel[c]; place--)
-              sorted[place] = sorted[place - 1];
-            sorted[place] = pixel[c];
-          }
-      out[c] = taken ? (sorted[(taken - 1) / 2] + sorted[taken / 2]) / 2 : 0;
+      if (!add_to_average (self, frame->image, rsp_layout_rect (rsp_image_layout (frame->image)),
+                           &(RspAlignment){ .matrix = frame->forward }, job, error))
+        return NULL;
     }
-  out[ALPHA] = alpha;
+  options.method = RSP_METHOD_ADAPTIVE;
+
+  g_autoptr (RspImage) mean = rsp_average_finish (&self->average, error);
+  g_autoptr (RspPlan) plan =
+      mean ? rsp_resize_new (&self->layout, large->width, large->height, &options, error) : NULL;
+
+  return plan ? rsp_plan_render_image (plan, &mean->source, job, error) : NULL;
 }
 
 RspImage *
-rsp_merger_finish (const RspMerger *self, GError **error)
+rsp_merger_finish (RspMerger *self, RspJob *job, GError **error)
 {
-  const int count = self->images ? (int) self->images->len : 0;
-  const gsize stride = 4 * (gsize) self->layout.width;
-  g_autofree float *rows = g_new (float, (count + 2) * stride + count);
-  float *out = rows + (count + 1) * stride;
-  RspImage *result = rsp_image_new (&self->layout, error);
+  if (self->kind != RSP_MERGE_DETAIL)
+    return rsp_average_finish (&self->average, error);
 
-  for (int y = 0; result && y < self->layout.height; y++)
-    {
-      for (int i = 0; i < count; i++)
-        read_row (self, self->images->pdata[i], y, rows + i * stride);
-      for (gsize i = 0; count && i < stride; i += 4)
-        find_median (rows + i, stride, count, out + stride, out + i);
-      if (!count)
-        find_means (self, y, out);
-      write_row (result, y, out);
-    }
-  return result;
+  RspLayout large = self->layout;
+
+  large.width = (int) round (self->zoom * large.width);
+  large.height = (int) round (self->zoom * large.height);
+  self->lacks_offsets = !rsp_frames_have_offsets (self->frames);
+  if (self->lacks_offsets)
+    return enlarge_mean (self, &large, job, error);
+
+  g_autoptr (RspPlan) plan = rsp_detail_new (self->frames, &large, error);
+
+  return plan ? rsp_plan_render_image (
+             plan, &g_array_index (self->frames, RspFrame, 0).image->source, job, error)
+              : NULL;
+}
+
+const char *
+rsp_merger_remark (const RspMerger *self)
+{
+  return self->lacks_offsets
+             ? _ ("No frame lies between the reference's pixels, so this is their mean, enlarged")
+             : NULL;
 }
 
 void
 rsp_merger_clear (RspMerger *self)
 {
-  g_clear_pointer (&self->sums, rsp_image_unref);
-  g_clear_pointer (&self->images, g_ptr_array_unref);
+  rsp_average_clear (&self->average);
+  g_clear_pointer (&self->frames, g_array_unref);
 }

@@ -9,6 +9,7 @@
 
 #define MOST_STEPS 40
 #define FEWEST_MATCHES 40
+#define ALL_PARTS (-1)
 #define DAMPING 1e-4
 /* In pixels of the level. */
 #define LONGEST_STEP 2.0
@@ -30,17 +31,15 @@ enum
   PARAMETERS
 };
 
-static const int parameters_of[] = { 2, 3, 4, 6, 8 };
-
 static double
 radius_of (RspRect frame)
 {
   return MAX (frame.width, frame.height) / 2.0;
 }
 
-/* The unknowns are in pixels of the canvas, at the frame's border. */
+/* Of one part of the frame, or of all. The unknowns are in pixels of the canvas, at its border. */
 static RspNormals
-equations_of_matrix (const RspMatches *matches, int parameters)
+equations_of_matrix (const RspMatches *matches, int parameters, int part)
 {
   static const int unknowns[PARAMETERS] = { 0, 1, 2, 3, 4, 5, 6, 7 };
   const RspPoint centre = rsp_rect_centre (matches->level->place);
@@ -52,10 +51,11 @@ equations_of_matrix (const RspMatches *matches, int parameters)
     const double x = (match->at.x - centre.x) * unit, y = (match->at.y - centre.y) * unit,
                  u = match->slope[0], v = match->slope[1], outwards = u * x + v * y;
 
-    rsp_normals_add (&normals, unknowns,
-                     (double[]){ u, v, v * x - u * y, outwards, u * x - v * y, u * y + v * x,
-                                 outwards * x, outwards * y },
-                     parameters, -match->error, match->weight);
+    if (part == ALL_PARTS || part == rsp_part_of (matches->level->place, match->at))
+      rsp_normals_add (&normals, unknowns,
+                       (double[]){ u, v, v * x - u * y, outwards, u * x - v * y, u * y + v * x,
+                                   outwards * x, outwards * y },
+                       parameters, -match->error, match->weight);
   }
   return normals;
 }
@@ -205,8 +205,9 @@ rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *c
       (choices->metric == RSP_METRIC_SQUARES ? rsp_weigh_squares : rsp_weigh_information) (matches);
 
       g_auto (RspNormals) normals =
-          elastic ? equations_of_field (matches, estimate, choices->stiffness)
-                  : equations_of_matrix (matches, parameters_of[choices->model]);
+          elastic
+              ? equations_of_field (matches, estimate, choices->stiffness)
+              : equations_of_matrix (matches, rsp_motion_parameters (choices->model), ALL_PARTS);
 
       if (!(settled = rsp_normals_solve (&normals, DAMPING)))
         break;
@@ -223,4 +224,26 @@ rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *c
     }
   g_free (step_size.last);
   return settled && rsp_matrix_check (&estimate->back, frame, NULL);
+}
+
+void
+rsp_refine_without_parts (const RspMatches *matches, const RspEstimate *estimate, RspMotion model,
+                          RspMatrix others[RSP_PARTS])
+{
+  const int count = rsp_motion_parameters (model);
+  g_auto (RspNormals) all = equations_of_matrix (matches, count, ALL_PARTS);
+
+  for (int part = 0; part < RSP_PARTS; part++)
+    {
+      g_auto (RspNormals) rest = equations_of_matrix (matches, count, part);
+      RspEstimate other = *estimate;
+
+      for (int i = 0; i < count * count; i++)
+        rest.matrix[i] = all.matrix[i] - rest.matrix[i];
+      for (int i = 0; i < count; i++)
+        rest.right[i] = -rest.right[i];
+      if (rsp_normals_solve (&rest, DAMPING))
+        move_matrix (&other, matches->level->place, rest.right, count);
+      others[part] = other.back;
+    }
 }

@@ -66,7 +66,8 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
       const TaskSource source = { { from->width, from->height, part->channels, sample,
                                     .curve = self->curve },
                                   backdrop_of (self, part),
-                                  MAX (from->reduced, 1) };
+                                  MAX (from->reduced, 1),
+                                  self->pages.source->page };
       RspPlan **plan = &self->plans[part->channels];
 
       if (!*plan)

@@ -10,6 +10,7 @@ typedef struct
   RspLayout layout;
   const RspBackdrop *backdrop; /* as for a warp */
   int reduced;                 /* the file is so many times as wide and as high */
+  int page;
 } TaskSource;
 
 typedef struct

@@ -8,16 +8,7 @@ import scipy.ndimage
 from PIL import Image
 
 from support import enlargement, pairs, pictures
-
-
-@pytest.fixture
-def align(respline, tmp_path):
-    """The JSON entry for a pair."""
-    def run(reference, moving, *words, status=0):
-        paths = [pictures.write(tmp_path / name, pixels)
-                 for name, pixels in (("a.tif", reference), ("b.tif", moving))]
-        return json.loads(respline("align", *paths, "--json", *words, status=status).stdout)[0]
-    return run
+from support.pairs import pair_of, turn
 
 
 @pytest.mark.parametrize("kind, asked", [("near", 0.007), ("exposure", 0.03), ("object", 0.03),
@@ -34,18 +25,6 @@ def test_folded_tones_are_not_taken_for_sharper_focus(align, seed):
     reference, moving, matrix = pairs.pair(pairs.original("Garden"), "remapped", seed)
     entry = align(reference, moving, "--metric", "information")
     assert pairs.corner_error(entry["matrix"], matrix) < 0.05
-
-
-def turn(degrees, scale=1, shift=(0, 0), tilt=(0, 0)):
-    c, s = scale * np.cos(np.radians(degrees)), scale * np.sin(np.radians(degrees))
-    to_middle = np.array([[1, 0, 160], [0, 1, 160], [0, 0, 1]])
-    return to_middle @ [[c, -s, shift[0]], [s, c, shift[1]], [*tilt, 1]] @ np.linalg.inv(to_middle)
-
-
-def pair_of(scene, matrix, change=lambda fine: fine):
-    random = np.random.default_rng(3)
-    return (pairs.taken(random, pairs.view(scene)),
-            pairs.taken(random, change(pairs.view(scene, matrix))))
 
 
 @pytest.mark.parametrize("model, matrix", [

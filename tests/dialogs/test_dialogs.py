@@ -9,7 +9,7 @@ import time
 import numpy as np
 import pytest
 
-from support import documents, pictures, xcf
+from support import documents, enlargement, pictures, xcf
 from support.gimp import VERSION, ScriptError, wait_for
 from support.session import Session
 
@@ -283,3 +283,17 @@ def test_help_opens_the_manual(session, key):
     session.desktop.keys("Escape")
     session.desktop.await_closing("Respline Manual")
     session.cancel()
+
+def test_automatic_of_version_1_cleans_a_jpeg_up(session, settings, command):
+    settings.mkdir()
+    (settings / "settings.ini").write_text(
+        "[Respline]\nversion=1\n[scale]\nsize=300%\noptions=kernel=omoms:3 antiring=0.8 "
+        "method=adaptive light=auto edge=reflect denoise=0\n[tuner]\nunfolded=1\n")
+    jpeg = enlargement.through_jpeg(pictures.photo(), 50)
+    session.show(session.gimp.open(xcf.flat(jpeg)))
+    window = session.start("scale-image", r"Scale Image \(Respline", *NO_SIZE)
+    session.press("alt+v")
+    session.keep_screenshot(window, "clean-up")
+    session.finish("alt+s")
+    expected = command("scale", jpeg, "--size", "300%", "--preset", "automatic")
+    assert np.abs(session.read()["layer"].pixels - expected.astype(int)).max() <= 1

@@ -47,8 +47,7 @@ def scale_files(session, settings, home):
         session.press("alt+s")
         wait_for((home / "out" / last).exists, "the files were not scaled", 120)
         time.sleep(0.5)
-        if "RESPLINE_SCREENSHOTS" in os.environ:
-            session.desktop.screenshot(window, f"{os.environ['RESPLINE_SCREENSHOTS']}/files.png")
+        session.keep_screenshot(window, "files-" + last.replace("/", "-")[:-4])
         session.title = "^Scale Files"
         session.cancel()
         return home / "out"

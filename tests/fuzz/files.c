@@ -124,11 +124,10 @@ LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
   g_autoptr (Context) context = context_new ();
   g_autoptr (RspJob) job = rsp_job_new ();
   g_autoptr (GError) error = NULL;
-  Destination destination;
+  Destination destination = { .depth = size % 5 ? DEPTH_OF_SOURCE : RSP_SAMPLE_U8 };
 
   rsp_job_set_threads (job, 1);
   g_assert_true (destination_init (&destination, output, formats[size % 3], NULL));
-  destination.depth = size % 5 ? destination.depth : RSP_SAMPLE_U8;
 
   const gboolean saved =
       output_save (resampled_new (input_open (input, 0, NULL, context, NULL), &task, TRUE, job),

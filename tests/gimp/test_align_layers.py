@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from support import documents, pictures, xcf
+from support import bursts, documents, pictures, xcf
 from support.gimp import VERSION, ScriptError
 
 SCENE = pictures.photo("Dune", 460, 340)
@@ -72,7 +72,7 @@ def test_the_dialog_crops_merges_and_is_one_undo(session):
     session.show(session.gimp.open(stack()))
     before = session.read()
     session.start("align-layers", r"Align Layers \(Respline", "", "", "")
-    session.desktop.keys("alt+e", "End")
+    session.desktop.keys("alt+e", "End", "Up")
     session.press("alt+a")
     session.finish("alt+g")
     after = session.read()
@@ -81,3 +81,25 @@ def test_the_dialog_crops_merges_and_is_one_undo(session):
     assert_shows_scene(after.layers[0].pixels, (0, 0), (0, 0))
     session.undo_or_redo("ctrl+z", before)
     session.undo_or_redo("ctrl+y", after)
+
+def test_detail_makes_a_new_image_as_the_command_does(gimp, respline, tmp_path):
+    frames = bursts.burst(SCENE, 4)
+    document = xcf.Document(230, 170, [xcf.Item(str(i), frames[i]) for i in (3, 2, 1, 0)])
+    image = gimp.open(document)
+    before = gimp.read(image)
+    gimp.call("align-layers", image, "", "", "merge=detail zoom=2")
+    assert not gimp.read(image).differences(before)
+    respline("align", *(pictures.write(tmp_path / f"{i}.png", frames[i]) for i in range(4)),
+             "--merge", "detail", "--out", "all.png")
+    merged = gimp.read(max(gimp.images()))["More detail"].pixels
+    assert np.abs(merged.astype(int) - pictures.read(tmp_path / "all.png")).max() <= 1
+
+def test_the_dialog_previews_detail_and_opens_it(session):
+    frames = bursts.burst(pictures.photo("Dune", 800, 500), 6)
+    layers = [xcf.Item(f"Frame {i + 1}", frame) for i, frame in enumerate(frames)]
+    session.show(session.gimp.open(xcf.Document(400, 250, layers[::-1])))
+    window = session.start("align-layers", r"Align Layers \(Respline", "", "", "")
+    session.desktop.keys("alt+e", "End")
+    session.keep_screenshot(window, "detail")
+    session.finish("alt+g")
+    assert session.gimp.number(session.gimp.width_call(max(session.gimp.images()))) == 800

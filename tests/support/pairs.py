@@ -118,3 +118,14 @@ def stars(seed=1):
     random, sky = np.random.default_rng(seed), np.zeros((1600, 1600), "f4")
     sky[tuple(random.integers(0, 1600, (2, 500)))] = 8 / random.uniform(0.05, 1, 500)
     return np.minimum(0.05 + scipy.ndimage.gaussian_filter(sky, 3), 1)
+
+def turn(degrees, scale=1, shift=(0, 0), tilt=(0, 0), middle=SIDE / 2):
+    c, s = scale * np.cos(np.radians(degrees)), scale * np.sin(np.radians(degrees))
+    to_middle = np.array([[1, 0, middle], [0, 1, middle], [0, 0, 1]])
+    return to_middle @ [[c, -s, shift[0]], [s, c, shift[1]], [*tilt, 1]] @ np.linalg.inv(to_middle)
+
+
+def pair_of(scene, matrix, change=lambda fine: fine):
+    random = np.random.default_rng(3)
+    return (taken(random, view(scene)),
+            taken(random, change(view(scene, matrix))))

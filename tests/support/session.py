@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import os
 import select
 import signal
 import time
@@ -65,6 +66,12 @@ class Session:
         """Presses a button by its mnemonic, which GTK acts on only after showing it pressed."""
         self.desktop.keys(key)
         time.sleep(0.6)
+
+    def keep_screenshot(self, window, name):
+        """For the manual, if RESPLINE_SCREENSHOTS names a folder."""
+        if "RESPLINE_SCREENSHOTS" in os.environ:
+            time.sleep(8)
+            self.desktop.screenshot(window, f"{os.environ['RESPLINE_SCREENSHOTS']}/{name}.png")
 
     def cancel(self):
         self.desktop.activate(self.title)

@@ -128,3 +128,32 @@ stack_clear (RspStack *stack)
   g_clear_pointer (&stack->layers, g_array_unref);
   g_clear_pointer (&stack->region, rsp_image_unref);
 }
+
+RspPicture
+stack_read_part (const Document *document, int layer, RspRect *rect, GError **error)
+{
+  g_autoptr (GPtrArray) targets = stack_targets (document, FALSE, error);
+
+  if (!targets)
+    return (RspPicture){ 0 };
+
+  const Drawable *drawable = &((const Target *) targets->pdata[layer])->drawable;
+  RspLayout layout = drawable_layout (drawable);
+
+  *rect = rsp_rect_intersect (*rect, drawable->place);
+  layout.width = rect->width;
+  layout.height = rect->height;
+
+  RspImage *image =
+      rsp_check_size (rect->width, rect->height, error) ? rsp_image_new (&layout, error) : NULL;
+  g_autoptr (GObject) buffer = G_OBJECT (gimp_drawable_get_buffer (drawable->item));
+
+  if (image && check_reply (buffer != NULL, error))
+    gegl_buffer_get (GEGL_BUFFER (buffer),
+                     GEGL_RECTANGLE (rect->x - drawable->place.x, rect->y - drawable->place.y,
+                                     rect->width, rect->height),
+                     1, drawable->format, image->pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  else
+    g_clear_pointer (&image, rsp_image_unref);
+  return rsp_picture_like (image, drawable->format);
+}

@@ -17,3 +17,6 @@ RspImage *stack_region (const Document *document, GError **error);
 /* Reads them one by one, and keeps small copies. */
 gboolean stack_read (RspStack *stack, const Document *document, GError **error);
 void stack_clear (RspStack *stack);
+
+/* See RspSubject's part_of_layer(). */
+RspPicture stack_read_part (const Document *document, int layer, RspRect *rect, GError **error);

@@ -107,6 +107,12 @@ surroundings (const RspSubject *ui, RspRegion region, RspPicture pictures[2], GE
   return !cause || rsp_fail (error, RSP_ERROR_FAILED, "%s", cause->message);
 }
 
+static RspPicture
+part_of_layer (const RspSubject *ui, int layer, RspRect *rect, GError **error)
+{
+  return stack_read_part (((const Subject *) ui)->document, layer, rect, error);
+}
+
 static double
 largest_new_image (void)
 {
@@ -151,8 +157,12 @@ subject_init (Subject *self, const Document *document, const char *title, const 
 
   self->document = document;
   self->manual = g_build_filename (rsp_system_own_folder (), page, NULL);
-  *ui = (RspSubject){ title, .is_image = !document->roots, .manual = self->manual,
-                      .surroundings = surroundings, .open_as_layers = open_as_layers };
+  *ui = (RspSubject){ title,
+                      .is_image = !document->roots,
+                      .manual = self->manual,
+                      .surroundings = surroundings,
+                      .part_of_layer = part_of_layer,
+                      .open_as_layers = open_as_layers };
   if (document->image == HOST_NONE)
     return TRUE;
   if (shows == SHOWS_STACK)

@@ -5,6 +5,9 @@
 #include "plugins/gimp/document/stack.h"
 #include "plugins/gimp/procedures/steps.h"
 
+/* Its share of the time. */
+#define ALIGNING_FOR_DETAIL 0.25
+
 typedef struct
 {
   const Document *document;
@@ -16,6 +19,7 @@ typedef struct
   GArray *staged; /* of Target: those layers and their masks */
   RspRect common;
   GString *failures;
+  int count; /* of the layers that were aligned */
 } Aligner;
 
 static void
@@ -113,22 +117,18 @@ stage (Aligner *self, const Target *target, const RspImage *source, const RspAli
          || target[1].kind != TARGET_MASK || stage_mask (self, target[1], &layer, alignment, error);
 }
 
-/* Counts a layer towards the common area and the merged layer. */
+/* Counts a layer towards the common area and the merger. The reference has no alignment. */
 static gboolean
-include (Aligner *self, const Target *target, const RspImage *source, const RspAlignment *alignment,
+include (Aligner *self, const Target *target, RspImage *source, const RspAlignment *alignment,
          GError **error)
 {
-  RspRect covered;
+  RspRect covered = target->drawable.place;
 
-  if (!rsp_alignment_bounds (alignment, target->drawable.place, RSP_BOUNDS_CROP, &covered, error))
+  if (alignment && !rsp_alignment_bounds (alignment, covered, RSP_BOUNDS_CROP, &covered, error))
     return FALSE;
   self->common = rsp_rect_intersect (self->common, covered);
-
-  g_autoptr (RspImage) aligned =
-      self->merger.kind ? warp (self, target, source, alignment, self->document->frame, error)
-                        : NULL;
-
-  return !self->merger.kind || (aligned && rsp_merger_add (&self->merger, aligned, error));
+  return rsp_merger_add (&self->merger, source, target->drawable.place, alignment, self->job,
+                         error);
 }
 
 static gboolean
@@ -144,8 +144,14 @@ start (Aligner *self, const Target *reference, GError **error)
   merged->channels += !rsp_has_alpha (merged->channels);
   return source
          && rsp_series_start (&self->series, &source->source, place.x, place.y, self->job, error)
-         && include (self, reference, source, &(RspAlignment){ .matrix = rsp_matrix_shift (0, 0) },
-                     error);
+         && include (self, reference, source, NULL, error);
+}
+
+/* Detail makes a new image, and so leaves the layers where they are. */
+static gboolean
+moves_layers (const Aligner *self)
+{
+  return self->merger.kind != RSP_MERGE_DETAIL;
 }
 
 static gboolean
@@ -163,7 +169,7 @@ align_layer (Aligner *self, const Target *target, double from, double to, GError
   const RspRect place = target->drawable.place;
   g_autoptr (GError) cause = NULL;
 
-  if (stack_refusal (target))
+  if (moves_layers (self) && stack_refusal (target))
     return leave_alone (self, target, stack_refusal (target));
   rsp_job_set_share (self->job, from, from);
 
@@ -179,7 +185,8 @@ align_layer (Aligner *self, const Target *target, double from, double to, GError
   rsp_job_set_share (self->job, to, to);
   if (!alignment)
     return leave_alone (self, target, cause->message);
-  return stage (self, target, source, alignment, error)
+  self->count++;
+  return (!moves_layers (self) || stage (self, target, source, alignment, error))
          && include (self, target, source, alignment, error);
 }
 
@@ -201,15 +208,31 @@ find_reference (const GPtrArray *layers, const RspAlignChoice *choice, GError **
 }
 
 static gboolean
-add_merged (const Aligner *self, const Target *reference, Change *change, GError **error)
+add_merged (Aligner *self, const Target *reference, Change *change, GError **error)
 {
-  g_autoptr (RspImage) merged = rsp_merger_finish (&self->merger, error);
+  g_autoptr (RspImage) merged = rsp_merger_finish (&self->merger, self->job, error);
 
   change->added =
       merged ? layer_like (self, reference->drawable.item, _ (rsp_merges[self->merger.kind].label),
                            self->document->frame, merged, error)
              : HOST_NONE;
   return change->adds = change->added != HOST_NONE;
+}
+
+static gboolean
+open_merged (Aligner *self, const Target *reference, Outcome *outcome, GError **error)
+{
+  rsp_job_set_share (self->job, ALIGNING_FOR_DETAIL, 1);
+
+  RspImage *merged = rsp_merger_finish (&self->merger, self->job, error);
+
+  if (!merged)
+    return FALSE;
+  if (rsp_merger_remark (&self->merger))
+    gimp_message (rsp_merger_remark (&self->merger));
+  outcome_add_layer (outcome, rsp_picture_like (merged, reference->drawable.format),
+                     g_strdup (_ (rsp_merges[self->merger.kind].label)));
+  return TRUE;
 }
 
 static gboolean
@@ -235,7 +258,7 @@ hand_over (const Aligner *self, Document *document, GError **error)
 
 /* The document then becomes that of the layers that move. */
 static gboolean
-align_document (Document *document, const RspAlignChoice *choice, Change *change, GError **error)
+align_document (Document *document, const RspAlignChoice *choice, Outcome *outcome, GError **error)
 {
   g_autoptr (GPtrArray) layers = stack_targets (document, FALSE, error);
   const Target *reference = layers ? find_reference (layers, choice, error) : NULL;
@@ -244,11 +267,14 @@ align_document (Document *document, const RspAlignChoice *choice, Change *change
                             choice,
                             progress_job_new (_ ("Aligning")),
                             { choice->how, choice->chained, .region = region },
-                            { .kind = choice->merge },
+                            { choice->merge, choice->zoom, .options = choice->options },
                             host_items_new (),
                             g_array_new (FALSE, FALSE, sizeof (Target)),
                             document->frame,
-                            g_string_new (NULL) };
+                            g_string_new (NULL),
+                            0 };
+  Change *change = &outcome->change;
+  const double share = moves_layers (&self) ? 1 : ALIGNING_FOR_DETAIL;
 
   *change = (Change){ .matrix = rsp_matrix_shift (0, 0) };
   rsp_job_set_share (self.job, 0, 0);
@@ -256,14 +282,16 @@ align_document (Document *document, const RspAlignChoice *choice, Change *change
     return FALSE;
   for (guint i = 0; i < layers->len; i++)
     if (layers->pdata[i] != reference
-        && !align_layer (&self, layers->pdata[i], (double) i / layers->len, (i + 1.0) / layers->len,
-                         error))
+        && !align_layer (&self, layers->pdata[i], share * i / layers->len,
+                         share * (i + 1) / layers->len, error))
       return FALSE;
-  if (self.moved->len == 0)
+  if (self.count == 0)
     return rsp_fail (error, RSP_ERROR_NO_MATCH, "%s%s", _ ("No layer could be aligned."),
                      self.failures->str);
   if (self.failures->len)
     gimp_message (g_string_prepend (self.failures, _ ("These layers were left alone:"))->str);
+  if (!moves_layers (&self))
+    return open_merged (&self, reference, outcome, error);
   change->canvas = choice->crops ? self.common : (RspRect){ 0 };
   return (!choice->merge || add_merged (&self, reference, change, error))
          && hand_over (&self, document, error);
@@ -277,9 +305,10 @@ parse (const Value *arguments, Choice *choice, GError **error)
                               { "chain", rsp_answers, .value = &own->chained },
                               { "crop", rsp_answers, .value = &own->crops },
                               { "merge", rsp_merges, .value = &own->merge },
+                              { "zoom", NULL, 1, RSP_MOST_ZOOM, &own->zoom },
                               { .name = NULL } };
 
-  *own = (RspAlignChoice){ .how = RSP_ALIGN_STANDARD };
+  *own = (RspAlignChoice){ .how = RSP_ALIGN_STANDARD, .zoom = RSP_STANDARD_ZOOM };
   g_strlcpy (own->reference, arguments[0].text, sizeof own->reference);
   return rsp_options_parse_with (&own->options, RSP_USE_WARP, arguments[1].text, arguments[2].text,
                                  extras, error);
@@ -300,7 +329,7 @@ ask (const RspSubject *subject, Choice *choice)
 static gboolean
 compute (Document *document, const Choice *choice, Outcome *outcome, GError **error)
 {
-  return align_document (document, &choice->align, &outcome->change, error);
+  return align_document (document, &choice->align, outcome, error);
 }
 
 const Steps align_steps = { parse, recall, ask, compute, SHOWS_STACK, "aligning.md" };

@@ -129,15 +129,18 @@ ask (const Call *call, Choice *choice, GError **error)
 static gboolean
 deliver (Call *call, const Document *document, const Outcome *outcome, GError **error)
 {
-  if (!call->procedure->makes_image)
+  if (outcome->pictures->len == 0)
     return (outcome->floating ? selection_float (
                 document, &(Contents){ outcome->change.frame, .pixels = outcome->floating }, error)
                               : commit (document, &outcome->change, error))
            && (is_scripted (call) || check_reply (gimp_displays_flush (), error));
-  call->result = image_from_pictures ((const RspPicture *) outcome->pictures->data,
-                                      (const char *const *) outcome->names->pdata,
-                                      (int) outcome->names->len, document->image, error);
-  return call->result != HOST_NONE && (is_scripted (call) || show_image (call->result, error));
+
+  const HostImage image = image_from_pictures ((const RspPicture *) outcome->pictures->data,
+                                               (const char *const *) outcome->names->pdata,
+                                               (int) outcome->names->len, document->image, error);
+
+  call->result = call->procedure->makes_image ? image : HOST_NONE;
+  return image != HOST_NONE && (is_scripted (call) || show_image (image, error));
 }
 
 /* The document is opened anew, since it may have been edited while the dialog was open. */
