@@ -10,7 +10,7 @@ AM_DISTCHECK_CONFIGURE_FLAGS = --with-gimp-plugin-dir='$${libdir}/gimp' \
 noinst_LTLIBRARIES =
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
-EXTRA_DIST = .ci .clang-format .clang-tidy setup.cfg .github debian packaging scripts \
+EXTRA_DIST = CONTRIBUTING.md .ci .clang-format .clang-tidy setup.cfg .github debian packaging scripts \
   cli/completion.bash $(srcdir)/bench/*.py
 
 # What the dialogs' Help shows.
@@ -21,7 +21,7 @@ dist_doc_DATA = README.md $(help_pages) docs/architecture.md docs/files.md docs/
 imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/align.png docs/images/compare.png docs/images/enlargement.png \
   docs/images/kernels.svg docs/images/reslice.png docs/images/rotations.png docs/images/scale.png \
-  docs/images/survey.svg docs/images/transform.png
+  docs/images/burst.png docs/images/files.png docs/images/survey.svg docs/images/transform.png
 
 include core/Makefile.inc
 include batch/Makefile.inc

@@ -71,6 +71,8 @@ static const Row rows[] = {
   { "enlarge, 8-bit RGB", { ENLARGE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 1 },
   { "enlarge, default options", { ENLARGE (3, 1), .options = "" }, &zimg_lanczos, .target = 1.2 },
   { "enlarge, automatic", { ENLARGE (3, 1), .options = "preset=automatic" }, .peer = &zimg_lanczos },
+  { "enlarge, automatic, of a JPEG", { ENLARGE (3, 1), .options = "preset=automatic deblock=0.25" },
+    .peer = &zimg_lanczos },
   { "256x256 to 181x181, planning too", { 256, 256, 3, 1, 181, 181, 0, PLAIN, .cold = TRUE },
     .peer = &zimg_lanczos },
 

@@ -57,9 +57,11 @@ print_row (const RspPicture *photo, const RspPreset *preset)
 void
 time_previews (void)
 {
-  static const RspPreset said[] = { { "said:0.31,0", NULL, "kernel=said", FALSE },
-                                    { "said:0.1,0, the widest kernel", NULL, "kernel=said:0.1,0",
-                                      FALSE } };
+  static const RspPreset others[] = {
+    { "automatic, of a JPEG", NULL, "method=adaptive deblock=0.25", FALSE },
+    { "said:0.31,0", NULL, "kernel=said", FALSE },
+    { "said:0.1,0, the widest kernel", NULL, "kernel=said:0.1,0", FALSE }
+  };
   const Task task = { .width = 6000, .height = 4000, .channels = 3, .sample_size = 1 };
   const Babl *format = babl_format ("R'G'B' u8");
   const RspLayout layout = rsp_layout_of_format (format, task.width, task.height);
@@ -71,6 +73,6 @@ time_previews (void)
   printf ("\n| preview | to 32%%, ms | to 250%%, ms | target, ms |\n| --- | --- | --- | --- |\n");
   for (const RspPreset *preset = rsp_builtin_presets; preset->name; preset++)
     print_row (&photo, preset);
-  for (int i = 0; i < RSP_COUNT (said); i++)
-    print_row (&photo, &said[i]);
+  for (int i = 0; i < RSP_COUNT (others); i++)
+    print_row (&photo, &others[i]);
 }

@@ -92,6 +92,15 @@ number_of (Tags *self, const char *key)
   return below != 0 ? above / below : 0;
 }
 
+/* A file may give a tag any type. What no short can be is 0. */
+static int
+short_of (Tags *self, const char *key)
+{
+  const double number = number_of (self, key);
+
+  return number >= 0 && number <= G_MAXUINT16 ? (int) number : 0;
+}
+
 static void
 set_whole (Tags *self, const char *key, int value)
 {
@@ -196,13 +205,13 @@ exif_describe (Content *content, Context *context)
   if (!self)
     return;
   if (!content->orientation)
-    content->orientation = (int) number_of (self, "Exif.Image.Orientation");
+    content->orientation = short_of (self, "Exif.Image.Orientation");
   /* DCF's way to say Adobe RGB, which cameras use in place of a profile. */
   if (content->model == MODEL_RGB && !content->colour.png_chunks.data && !content->colour.cicp[0]
       && (g_strcmp0 (rules, "R03") == 0 || number_of (self, "Exif.Photo.ColorSpace") == 2))
     colour_state_adobe_rgb (content, context);
 
-  const int unit = (int) number_of (self, "Exif.Image.ResolutionUnit");
+  const int unit = short_of (self, "Exif.Image.ResolutionUnit");
 
   if (content->unit == UNIT_NONE && unit != 1 && has (self, "Exif.Image.XResolution"))
     {
@@ -230,7 +239,7 @@ update (Tags *self, const char *prefix, const char *name, double value, gboolean
   else if (fraction)
     set_fraction (self, key, value);
   else
-    set_whole (self, key, (int) value);
+    set_whole (self, key, (int) MIN (value, G_MAXINT));
 }
 
 static void
@@ -365,7 +374,8 @@ follow_xmp (Content *content, Context *context)
       const double pixels = gexiv2_metadata_has_xmp (self) ? number_of (self, panorama[i]) : 0;
 
       if (pixels > 0)
-        set_whole (self, panorama[i], (int) round (pixels * content->moved.m[i % 2 * 4]));
+        set_whole (self, panorama[i],
+                   (int) CLAMP (round (pixels * content->moved.m[i % 2 * 4]), 0, G_MAXINT));
     }
   follow (self, (Prefixes){ "Xmp.tiff.", "Xmp.exif." }, content);
   content->metadata.xmp = xmp_bytes (self, context);

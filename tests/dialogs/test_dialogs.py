@@ -287,11 +287,12 @@ def test_help_opens_the_manual(session, key):
 def test_automatic_of_version_1_cleans_a_jpeg_up(session, settings, command):
     settings.mkdir()
     (settings / "settings.ini").write_text(
-        "[Respline]\nversion=1\n[scale]\nsize=300%\noptions=kernel=omoms:3 antiring=0.8 "
+        "[Respline]\nversion=1\n[scale]\noptions=kernel=omoms:3 antiring=0.8 "
         "method=adaptive light=auto edge=reflect denoise=0\n[tuner]\nunfolded=1\n")
     jpeg = enlargement.through_jpeg(pictures.photo(), 50)
     session.show(session.gimp.open(xcf.flat(jpeg)))
-    window = session.start("scale-image", r"Scale Image \(Respline", *NO_SIZE)
+    window = session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.type("1080\t")
     session.press("alt+v")
     session.keep_screenshot(window, "clean-up")
     session.finish("alt+s")

@@ -89,12 +89,12 @@ export_webp (HostImage image, const char *name, const HostExport *how)
 }
 
 static gboolean
-export_animated_gif (HostImage image, const char *name, const HostExport *how)
+export_animated_gif (HostImage image, const char *uri, const HostExport *how)
 {
   int count;
 
   /* Not interlaced, loop, a delay and a disposal for frames that have none, animation, nothing forced. */
-  return succeeded (gimp_run_procedure ("file-gif-save2", &count, ON (image), TO (name),
+  return succeeded (gimp_run_procedure ("file-gif-save2", &count, ON (image), TO (uri),
                                         NUMBER (FALSE), NUMBER (how->plays == 0), NUMBER (100),
                                         NUMBER (0), NUMBER (TRUE), NUMBER (FALSE), NUMBER (FALSE),
                                         GIMP_PDB_END),
@@ -102,12 +102,12 @@ export_animated_gif (HostImage image, const char *name, const HostExport *how)
 }
 
 static gboolean
-export_heif (HostImage image, const char *procedure, const char *name, const HostExport *how)
+export_heif (HostImage image, const char *procedure, const char *uri, const HostExport *how)
 {
   int count;
 
   return gimp_image_merge_visible_layers (image, GIMP_CLIP_TO_IMAGE) != HOST_NONE
-         && succeeded (gimp_run_procedure (procedure, &count, ON (image), TO (name),
+         && succeeded (gimp_run_procedure (procedure, &count, ON (image), TO (uri),
                                            NUMBER (how->quality), NUMBER (FALSE), GIMP_PDB_END),
                        &count);
 }
@@ -117,6 +117,8 @@ gboolean
 host_export (HostImage image, const char *path, const HostExport *how)
 {
   g_autofree char *name = g_filename_to_utf8 (path, -1, NULL, NULL, NULL);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autofree char *uri = g_file_get_uri (file);
 
   if (!name)
     return FALSE;
@@ -125,10 +127,10 @@ host_export (HostImage image, const char *path, const HostExport *how)
   if (strcmp (how->extension, ".webp") == 0)
     return export_webp (image, name, how);
   if (strcmp (how->extension, ".gif") == 0 && how->animated)
-    return export_animated_gif (image, name, how);
+    return export_animated_gif (image, uri, how);
   if (g_strv_contains ((const char *[]){ ".heic", ".heif", ".avif", NULL }, how->extension))
     return export_heif (image, how->extension[1] == 'a' ? "file-heif-av1-save" : "file-heif-save",
-                        name, how);
+                        uri, how);
   return gimp_file_save (GIMP_RUN_WITH_LAST_VALS, image, gimp_image_get_active_drawable (image),
                          name, name);
 }
