@@ -15,8 +15,8 @@
 #define FULL_STRENGTH 1.5
 /* How much of the endless signal the last step is given around the picture. */
 #define PADDING 512
-/* About how many pixels of the doubled picture a tile spans. */
-#define TILE_SIDE 512
+/* About how many pixels of the doubled picture a tile spans. It is low, so that a preview has several. */
+static const int tile_sides[2] = { 1024, 352 };
 
 typedef struct
 {
@@ -228,7 +228,8 @@ plan_last (Adaptive *self, RspGrid grids[2], GError **error)
       grids[i].in = rsp_span_grow (
           (RspSpan){ grids[i].in.start * factor, grids[i].in.length * factor }, PADDING);
       sides[i] = rsp_round_up (
-          (int) MIN ((double) TILE_SIDE * grids[i].to / grids[i].from, 2 * TILE_SIDE), RSP_BLOCK);
+          (int) MIN ((double) tile_sides[i] * grids[i].to / grids[i].from, 2 * tile_sides[i]),
+          RSP_BLOCK);
     }
 
   const RspLayout doubled =

@@ -25,9 +25,11 @@ multiply (float *out, Factor left, const float *weights, const float *bias, int 
   EACH (r, rows)
     EACH (v, vectors)
       sums[r][v] = bias ? load (bias + r * channels + v * LANES) : splat (0);
-  _Pragma ("GCC unroll 4") for (gssize i = 0; i < inner; i++) EACH (r, rows) EACH (v, vectors)
-      sums[r][v] +=
-      left.data[r * left.row + i * left.column] * load (weights + i * channels + v * LANES);
+  for (gssize i = 0; i < inner; i++)
+    EACH (r, rows)
+      EACH (v, vectors)
+        sums[r][v] +=
+            left.data[r * left.row + i * left.column] * load (weights + i * channels + v * LANES);
   EACH (r, rows)
     EACH (v, vectors)
       store (out + r * channels + v * LANES, sums[r][v]);
@@ -165,8 +167,49 @@ restore_tile (float *tile, gssize stride, const float *points, gssize step, gssi
     }
 }
 
-/* Each point's products take the place of the point before it. Where the picture is flat, all points
- * are zero, and so are their products. */
+/* While a batch is multiplied, each point fetches a share of what the next batch adds to the strip. */
+INLINE void
+prefetch_share (const float *next, gssize point, gssize stride, gssize channels)
+{
+  const gssize line = 16,
+               lines = (gssize) BATCH * RSP_WINOGRAD_TILE * channels / line / RSP_WINOGRAD_SIDE + 1;
+
+  for (gssize i = 0; i < lines; i++)
+    __builtin_prefetch (next + point % RSP_WINOGRAD_SIDE * stride
+                            + (point / RSP_WINOGRAD_SIDE * lines + i) * line,
+                        0, 2);
+}
+
+/* Each point's products take the place of the point before it. */
+INLINE void
+multiply_shaped (float *products, const RspLayer *layer, const float *next, gssize stride,
+                 gssize channels, int vectors)
+{
+  const gssize step = BATCH * channels;
+
+  for (gssize p = 0; p < RSP_WINOGRAD_POINTS; p++, products += step)
+    {
+      prefetch_share (next, p, stride, channels);
+      for (gssize k = 0; k < layer->outputs; k += 2L * LANES)
+        multiply (products + k, (Factor){ products + step, channels, 1 },
+                  layer->transformed + p * channels * channels + k, NULL, (int) channels, channels,
+                  BATCH, vectors);
+    }
+}
+
+/* Inlined, it would share the registers with the transforms, and a sum would lie in memory. */
+static __attribute__ ((noinline)) void
+multiply_points (float *products, const RspLayer *layer, const float *next, gssize stride)
+{
+  if (layer->outputs <= LANES)
+    multiply_shaped (products, layer, next, stride, layer->channels, 1);
+  else if (layer->channels == RSP_MOST_CHANNELS)
+    multiply_shaped (products, layer, next, stride, RSP_MOST_CHANNELS, 2);
+  else
+    multiply_shaped (products, layer, next, stride, RSP_MOST_CHANNELS / 2, 2);
+}
+
+/* Where the picture is flat, all points are zero, and so are their products. */
 INLINE void
 convolve_tiles (float *const tiles[BATCH], int count, gssize stride, const RspLayer *layer,
                 gssize channels)
@@ -184,19 +227,8 @@ convolve_tiles (float *const tiles[BATCH], int count, gssize stride, const RspLa
 
   const gboolean flat = !any_negative (any << 1 != 0);
 
-  for (gssize p = 0; p < RSP_WINOGRAD_POINTS && !flat; p++)
-    for (gssize k = 0; k < layer->outputs; k += 2L * LANES)
-      {
-        const Factor left = { points + p * step, channels, 1 };
-        const float *weights = layer->transformed + p * channels * channels + k;
-
-        if (channels > LANES && layer->outputs > LANES)
-          multiply (products + p * step + k, left, weights, NULL, (int) channels, channels, BATCH,
-                    2);
-        else
-          multiply (products + p * step + k, left, weights, NULL, (int) channels, channels, BATCH,
-                    1);
-      }
+  if (!flat)
+    multiply_points (products, layer, tiles[count - 1] + RSP_WINOGRAD_SIDE * channels, stride);
   for (gssize t = 0; t < count; t++)
     for (gssize k = 0; k < layer->outputs; k += LANES)
       restore_tile (tiles[t] + k, stride, (flat ? points : products) + t * channels + k, step,

@@ -6,8 +6,10 @@ static gsize
 pack_row (const Content *content, gboolean bitmap, guint8 *row)
 {
   const gsize size = content_row_size (content);
+  const gboolean narrows =
+      content->packing.maximum && content->packing.maximum < stored_top (content->type);
 
-  for (gsize i = 0; content->packing.maximum && i < size; i += stored_size (content->type))
+  for (gsize i = 0; narrows && i < size; i += stored_size (content->type))
     sample_set (content->type, row + i,
                 sample_get (content->type, row + i) * content->packing.maximum
                     / stored_top (content->type));
