@@ -54,8 +54,8 @@ def blind_to_planes(inputs: int, side: int) -> Tensor:
     """The projection onto filters that give zero for any plane."""
     y, x = np.mgrid[:side, :side].reshape(2, -1)
     planes = np.stack([x ** 0, x, y], 1)
-    return torch.tensor(np.kron(np.eye(inputs), np.eye(side ** 2) - planes @ np.linalg.pinv(planes)),
-                        dtype=torch.float32)
+    projection = np.eye(side ** 2) - planes @ np.linalg.pinv(planes)
+    return torch.tensor(np.kron(np.eye(inputs), projection), dtype=torch.float32)
 
 
 def doubled_smoothly(pictures: Tensor) -> Tensor:

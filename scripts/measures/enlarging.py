@@ -72,7 +72,8 @@ def section(folder: pathlib.Path) -> str:
         return np.array([[enlargement.gain(actions[preset], picture, factor, quality)
                           for factor in FACTORS] for picture in some])
 
-    plain, jpegs = gains("automatic", photos), {q: gains("automatic", photos, q) for q in (90, 75, 50)}
+    plain, jpegs = gains("automatic", photos), {q: gains(
+        "automatic", photos, q) for q in (90, 75, 50)}
     noise = np.random.default_rng(1).integers(0, 256, (480, 480), "u1")
     rows = {"photographs, mean": plain.mean(0), "photographs, the worst": plain.min(0),
             "text": gains("automatic", [enlargement.page_of_text()])[0],

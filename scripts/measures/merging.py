@@ -36,7 +36,8 @@ def draw_figure(folder: pathlib.Path) -> None:
              "Eight frames, More detail": merge(folder, frames)}
     sheet = Image.new("RGB", (2 * 486 - 6, 320 + CAPTION), "white")
     for index, (caption, pixels) in enumerate(panes.items()):
-        sheet.paste(Image.fromarray(pixels[110:270, 136:376].repeat(2, 0).repeat(2, 1)), (486 * index, 0))
+        sheet.paste(Image.fromarray(pixels[110:270, 136:376].repeat(
+            2, 0).repeat(2, 1)), (486 * index, 0))
         ImageDraw.Draw(sheet).text((486 * index + 4, 324), caption, "black",
                                    ImageFont.truetype("DejaVuSans.ttf", 16))
     sheet.save(IMAGES / "burst.png", optimize=True)
@@ -53,14 +54,16 @@ def section(folder: pathlib.Path) -> str:
     scenes = [pictures.photo(name, 256, 256) for name in NAMES]
     rows = {"grey": [gain(bursts.burst(scene[..., 1]), scene[..., 1]) for scene in scenes],
             "colour": [gain(bursts.burst(scene), scene) for scene in scenes],
-            "as from a camera": [gain([through_camera(f) for f in bursts.burst(scene, change=blurred)],
-                                      scene) for scene in scenes]}
+            "as from a camera": [
+                gain([*map(through_camera, bursts.burst(scene, change=blurred))], scene)
+                for scene in scenes]}
     return f"""## Bursts
 
-A square of a photograph is the scene. Seven of eight frames are turned by up to 0.5° and shifted by up
-to 6 pixels. Each is halved by pixel areas, and gets noise of 2 levels. The table gives the gain of
-`merge=detail` at 2× over Lanczos-3 of the first frame, in dB of PSNR. The computed camera adds a lens's
-blur of {LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of quality 95.
+A square of a photograph is the scene. Seven of eight frames are turned by up to 0.5° and shifted
+by up to 6 pixels. Each is halved by pixel areas, and gets noise of 2 levels. The table gives the
+gain of `merge=detail` at 2× over Lanczos-3 of the first frame, in dB of PSNR. The computed camera
+adds a lens's blur of {LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of quality
+95.
 
 {table(["frames", *NAMES], [[name, *row] for name, row in rows.items()])}
 """

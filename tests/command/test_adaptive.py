@@ -62,6 +62,7 @@ def test_gimp_gives_what_the_command_gives(gimp, command):
     expected = command("scale", pictures.photo(), "--size", "250%", "--method", "adaptive")
     assert np.abs(result["layer"].pixels.astype(int) - expected).max() <= 1
 
+
 def scaled(command, pixels, *words):
     return command("scale", np.atleast_3d(pixels), "--size", "200%", *words).astype(int)
 
@@ -112,7 +113,8 @@ def test_the_colours_of_a_jpeg_follow_its_luma(command):
 @pytest.mark.parametrize("dtype", ["u2", "f4"])
 def test_a_jpeg_with_another_depth_and_alpha(command, dtype):
     jpeg = enlargement.through_jpeg(pictures.photo("Dune"), 60)
-    deep = (np.dstack([jpeg, np.full(jpeg.shape[:2], 255)]) * (pictures.top_of(dtype) / 255)).astype(dtype)
+    deep = (np.dstack([jpeg, np.full(jpeg.shape[:2], 255)])
+            * (pictures.top_of(dtype) / 255)).astype(dtype)
     found = 255 * pictures.unit(command("scale", deep, "--size", "200%", "--preset", "automatic"))
     assert np.abs(found[..., :3] - scaled(command, jpeg, "--preset", "automatic")).mean() < 0.3
     assert found[..., 3] == pytest.approx(255)
@@ -121,4 +123,5 @@ def test_a_jpeg_with_another_depth_and_alpha(command, dtype):
 def test_gimp_cleans_a_jpeg_as_the_command_does(gimp, command):
     jpeg = enlargement.through_jpeg(pictures.photo(), 50)[3:, 6:]
     result = gimp.apply(xcf.flat(jpeg), "scale-image", 708, 474, "", "preset=automatic")
-    assert np.abs(result["layer"].pixels - scaled(command, jpeg, "--preset", "automatic")).max() <= 1
+    assert np.abs(result["layer"].pixels - scaled(command,
+                  jpeg, "--preset", "automatic")).max() <= 1

@@ -36,7 +36,8 @@ def test_no_source_is_replaced_through_a_link(respline, tmp_path, link):
     else:
         (tmp_path / "out").mkdir()
         (os.link if link == "hard" else os.symlink)(tmp_path / "in/p.png", tmp_path / "out/p.png")
-    respline("scale", "in/p.jpg", "in/p.png", "--out-dir", "out", "--format", "png", *HALF, status=1)
+    respline("scale", "in/p.jpg", "in/p.png", "--out-dir",
+             "out", "--format", "png", *HALF, status=1)
     assert contents(tmp_path / "in") == before
 
 
@@ -72,7 +73,8 @@ def test_a_suffix_puts_results_beside_their_sources(respline, tmp_path):
     assert Image.open(tmp_path / "in/a-small.jpg").size == (30, 20)
 
 
-@pytest.mark.parametrize("words, result", [(["--out-dir", "out"], "out/a.jpg"), (["a.jpg"], "a.jpg")])
+@pytest.mark.parametrize("words, result", [(["--out-dir", "out"], "out/a.jpg"),
+                                           (["a.jpg"], "a.jpg")])
 def test_dates_are_kept(respline, tmp_path, words, result):
     lay_out(tmp_path, "a.jpg")
     os.utime(tmp_path / "a.jpg", (10 ** 9, 10 ** 9 + 0.5))
@@ -87,6 +89,7 @@ def test_a_decoders_abort_costs_one_file_and_leaves_nothing(respline, tmp_path):
     subprocess.run(["cc", "-shared", "-fPIC", "-xc", "-", "-o", tmp_path / "abort.so"], check=True,
                    input=b"void abort (void); void vips_region_prepare (void) { abort (); }")
     result = respline("scale", "in", "--out-dir", "out", *HALF, status=1, env={
-        "LD_PRELOAD": str(tmp_path / "abort.so"), "ASAN_OPTIONS": "verify_asan_link_order=0:detect_leaks=0"})
+        "LD_PRELOAD": str(tmp_path / "abort.so"),
+        "ASAN_OPTIONS": "verify_asan_link_order=0:detect_leaks=0"})
     assert last_line(result).endswith("2 done, 0 skipped, 1 failed") and "b.webp" in result.stderr
     assert sorted(os.listdir(tmp_path / "out")) == ["a.png", "c.png"]

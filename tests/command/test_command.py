@@ -220,7 +220,8 @@ def test_reducing_while_loading_cannot_be_seen(respline, tmp_path, light, width)
     (["smooth", "--noise=0.1", "--lambda=3"], ["lambda"])])
 def test_a_flag_without_effect_is_named(respline, tmp_path, words, needless):
     pictures.write(tmp_path / "a.png", pictures.photo(width=60, height=40))
-    assert re.findall(r"--(\S+) has no effect", respline(*words, "a.png", "b.png").stderr) == needless
+    assert re.findall(r"--(\S+) has no effect", respline(*words,
+                      "a.png", "b.png").stderr) == needless
     respline(*(word for word in words if word[2:].split("=")[0] not in needless), "a.png", "c.png")
     assert np.array_equal(pictures.read(tmp_path / "b.png"), pictures.read(tmp_path / "c.png"))
 

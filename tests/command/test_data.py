@@ -85,8 +85,8 @@ def test_channels_with_colour_tables_stay_numbers(respline, tmp_path):
 def test_blocks_that_were_never_written_are_no_data(respline, tmp_path, tiled):
     pixels = np.full((64, 96), -99, "i2")
     pixels[16:32, 16:48] = 77
-    gdal(tmp_path, pixels, "-a_nodata", -99, *PLACE, "-co", "SPARSE_OK=YES", "-co", f"TILED={tiled}",
-         "-co", "BLOCKXSIZE=16", "-co", "BLOCKYSIZE=16")
+    gdal(tmp_path, pixels, "-a_nodata", -99, *PLACE, "-co", "SPARSE_OK=YES",
+         "-co", f"TILED={tiled}", "-co", "BLOCKXSIZE=16", "-co", "BLOCKYSIZE=16")
     with tifffile.TiffFile(tmp_path / "a.tif") as source:
         assert 0 in source.pages[0].databytecounts
     respline("scale", "a.tif", "b.tif", *HALF)

@@ -24,11 +24,13 @@ def pixels_for(random, channels, dtype):
 
 def by_tifffile(random, path):
     dtype = pick(random, "u1", "u2", "u4", "i1", "i2", "i4", "f2", "f4", "f8")
-    pixels, compression = pixels_for(random, pick(random, 1, 2, 3, 4), dtype), pick(random, None, "zlib")
+    pixels, compression = pixels_for(random, pick(
+        random, 1, 2, 3, 4), dtype), pick(random, None, "zlib")
     layout = pick(random, {"tile": (16, 32)}, {"rowsperstrip": int(random.integers(1, 20))})
     planar = pixels.shape[2] > 1 and pick(random, True, False)
     tifffile.imwrite(
-        path, pixels.transpose(2, 0, 1) if planar else pixels[..., 0] if pixels.shape[2] == 1 else pixels,
+        path, pixels.transpose(
+            2, 0, 1) if planar else pixels[..., 0] if pixels.shape[2] == 1 else pixels,
         photometric="rgb" if pixels.shape[2] > 2 else "minisblack", metadata=None, **layout,
         planarconfig="separate" if planar else "contig" if pixels.shape[2] > 1 else None,
         extrasamples=["unassalpha"] * (1 - pixels.shape[2] % 2), compression=compression,
@@ -48,7 +50,8 @@ def by_gdal(random, path):
         options["PREDICTOR"] = pick(random, 1, 3 if dtype[0] == "f" else 2)
     plain = pictures.write(path.parent.parent / "plain.tif", pixels)
     subprocess.run(["gdal_translate", "-q", plain, path,
-                    *(word for pair in options.items() for word in ("-co", "%s=%s" % pair))], check=True)
+                    *(word for pair in options.items() for word in ("-co", "%s=%s" % pair))],
+                   check=True)
     return pixels
 
 
@@ -64,7 +67,8 @@ def by_pillow(random, path):
     image = Image.fromarray(pixels_for(random, 4, "u1"))
     mode = pick(random, *modes)
     image = (image if "A" in mode else image.convert("RGB")).convert(mode)
-    schemes = ["raw", "tiff_lzw", "packbits", "tiff_adobe_deflate"] + ["group3", "group4"] * (mode == "1")
+    schemes = ["raw", "tiff_lzw", "packbits", "tiff_adobe_deflate"] + \
+        ["group3", "group4"] * (mode == "1")
     image.save(path, **{
         ".jpg": {"quality": int(random.integers(20, 100)), "subsampling": pick(random, 0, 1, 2),
                  "progressive": pick(random, True, False), "optimize": pick(random, True, False)},
@@ -78,9 +82,11 @@ def by_imagemagick(random, path):
     words = ["-type", pick(random, "TrueColor", "Grayscale", "Palette")] + {
         ".jpg": ["-sampling-factor", pick(random, "1x1", "2x1", "1x2", "2x2", "4x1"),
                  "-interlace", pick(random, "None", "JPEG")],
-        ".png": ["-interlace", pick(random, "None", "PNG"), "-colors", pick(random, "3", "12", "200")],
+        ".png": ["-interlace", pick(random, "None", "PNG"),
+                 "-colors", pick(random, "3", "12", "200")],
         ".tif": ["-compress", pick(random, "None", "LZW", "Zip", "RLE"), "-depth", "8", "-define",
-                 pick(random, "tiff:tile-geometry=16x16", "tiff:rows-per-strip=3", "tiff:endian=msb")],
+                 pick(random, "tiff:tile-geometry=16x16", "tiff:rows-per-strip=3",
+                      "tiff:endian=msb")],
     }[path.suffix]
     subprocess.run(["convert", plain, *words, path], check=True)
     return as_pillow_reads(path)
@@ -97,7 +103,8 @@ def test_layouts(respline, tmp_path, writer, suffix, count):
     respline("scale", "in", "--out-dir", "out", "--format", "tif", *SAME)
     # libtiff decodes whichever compression the results have inherited.
     for index, pixels in enumerate(expected):
-        subprocess.run(["tiffcp", "-c", "none", f"out/{index}.tif", "read.tif"], cwd=tmp_path, check=True)
+        subprocess.run(
+            ["tiffcp", "-c", "none", f"out/{index}.tif", "read.tif"], cwd=tmp_path, check=True)
         found = (as_pillow_reads if writer in (by_pillow, by_imagemagick) else pictures.read)(
             tmp_path / "read.tif")
         assert found.shape[:2] == pixels.shape[:2] and (found == pixels).all(), index

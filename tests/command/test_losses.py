@@ -24,7 +24,8 @@ def with_segment(path, marker, data):
 
 def test_ome_forgets_the_old_file_and_maps_its_regions(respline, tmp_path):
     text = """<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06"
-      UUID="urn:uuid:1"><Image ID="Image:0"><Pixels ID="Pixels:0" DimensionOrder="XYZCT" Type="uint8"
+      UUID="urn:uuid:1"><Image ID="Image:0"><Pixels ID="Pixels:0"
+      DimensionOrder="XYZCT" Type="uint8"
       SizeX="96" SizeY="64" SizeZ="2" SizeC="1" SizeT="1"><Channel ID="Channel:0"/>
       <TiffData IFD="0" FirstZ="0"><UUID FileName="a.ome.tif">urn:uuid:1</UUID></TiffData>
       <TiffData IFD="1" FirstZ="1"><UUID FileName="a.ome.tif">urn:uuid:1</UUID></TiffData>
@@ -42,7 +43,8 @@ def test_ome_forgets_the_old_file_and_maps_its_regions(respline, tmp_path):
 
 @pytest.mark.parametrize("orientation, words, area", [
     (1, ["scale", *HALF], [0.2, 0.3, 0.1, 0.2]), (6, ["scale", *HALF], [0.7, 0.2, 0.2, 0.1]),
-    (2, ["scale", *HALF], [0.8, 0.3, 0.1, 0.2]), (1, ["rotate", "--angle", 180], [0.8, 0.7, 0.1, 0.2])])
+    (2, ["scale", *HALF], [0.8, 0.3, 0.1, 0.2]),
+    (1, ["rotate", "--angle", 180], [0.8, 0.7, 0.1, 0.2])])
 def test_a_face_stays_on_the_face(respline, tmp_path, orientation, words, area):
     set_tags(pictures.write(tmp_path / "a.jpg", PHOTO), {
         "Orientation": orientation,
@@ -54,8 +56,9 @@ def test_a_face_stays_on_the_face(respline, tmp_path, orientation, words, area):
     assert tags["RegionAppliedToDimensionsW"] == tags["ImageWidth"]
 
 
-@pytest.mark.parametrize("words, moved", [(["scale", *HALF], lambda x, y: (x, y)),
-                                          (["rotate", "--angle", 180], lambda x, y: (1 - x, 1 - y))])
+@pytest.mark.parametrize("words, moved", [
+    (["scale", *HALF], lambda x, y: (x, y)),
+    (["rotate", "--angle", 180], lambda x, y: (1 - x, 1 - y))])
 def test_a_clipping_path_follows(respline, tmp_path, words, moved):
     def path_through(points):
         return struct.pack(">2H22x", 0, len(points)) + b"".join(

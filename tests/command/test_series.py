@@ -37,7 +37,8 @@ def test_other_skies_are_refused(align, count, hot):
 
 def test_a_grid_of_dots_is_no_sky(align):
     y, x = np.mgrid[:1500, :1500] % 60 - 30
-    assert align(*pair_of(np.exp(-(x * x + y * y) / 30), turn(1, 1, (14.2, 8.5))), status=1)["matrix"] is None
+    assert align(*pair_of(np.exp(-(x * x + y * y) / 30),
+                 turn(1, 1, (14.2, 8.5))), status=1)["matrix"] is None
 
 
 def test_a_sky_that_stands_still(align):
@@ -50,9 +51,11 @@ def test_a_sensors_marks_do_not_hold_a_faint_scene(align, marks):
     random, matrix = np.random.default_rng(4), turn(0.5, shift=(6.4, 3.3))
     spots = np.zeros((320, 320, 1))
     spots[tuple(random.integers(320, size=(2, 400 if marks == "hot" else 40)))] = 1
-    spots = 20000 * spots if marks == "hot" else -2e5 * scipy.ndimage.gaussian_filter(spots, (2, 2, 0))
+    spots = 20000 * spots if marks == "hot" else -2e5 * \
+        scipy.ndimage.gaussian_filter(spots, (2, 2, 0))
     pair = pair_of(0.3 + 0.15 * pairs.original("Dune"), matrix)
-    assert mean_error(align(*((view + spots).astype("u2") for view in pair))["matrix"], matrix, 320) < 0.1
+    assert mean_error(align(*((view + spots).astype("u2")
+                      for view in pair))["matrix"], matrix, 320) < 0.1
 
 
 def test_information_on_a_smooth_picture_without_noise(align):
@@ -67,7 +70,8 @@ def test_a_focus_that_wanders_is_no_motion(align):
 
     def focused(place):
         return sum(np.maximum(1 - abs(depth - own) * 6, 0) * scipy.ndimage.shift(
-            scipy.ndimage.gaussian_filter(scene, 14 * abs(own - place)), (0, 5 * (own - place) * (own - 0.5)),
+            scipy.ndimage.gaussian_filter(scene, 14 * abs(own - place)
+                                          ), (0, 5 * (own - place) * (own - 0.5)),
             order=1, mode="nearest") for own in np.linspace(0, 1, 7))
 
     random = np.random.default_rng(5)
@@ -103,4 +107,5 @@ def test_pages_that_drift_are_chained_and_written_as_one(respline, tmp_path):
     entries = json.loads(respline(*words, "--chain", "--out", "b.tif").stdout)
     assert [entry["matrix"][2] for entry in entries] == pytest.approx([125, 250], abs=0.02)
     result = tifffile.imread(tmp_path / "b.tif")
-    assert result.shape == pages.shape and np.abs(result[1, :, 130:] - pages[0, :, 130:].astype(int)).max() <= 1
+    assert result.shape == pages.shape and np.abs(
+        result[1, :, 130:] - pages[0, :, 130:].astype(int)).max() <= 1

@@ -284,6 +284,7 @@ def test_help_opens_the_manual(session, key):
     session.desktop.await_closing("Respline Manual")
     session.cancel()
 
+
 def test_automatic_of_version_1_cleans_a_jpeg_up(session, settings, command):
     settings.mkdir()
     (settings / "settings.ini").write_text(

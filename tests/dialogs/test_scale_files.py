@@ -108,7 +108,8 @@ def test_profile_metadata_depth_frames_and_pages_stay(scale_files, home):
         assert Image.open(out / name).info["icc_profile"] == PROFILE, name
         assert [tags.get(key) for key in ("Artist", "GPSLatitude", "Title", "ImageWidth")] == [
             "The photographer", 12.5, "A title", 60], name
-    assert [tags_of(out / "a.jpg").get(key) for key in ("City", "Comment")] == ["A town", "A remark"]
+    assert [tags_of(out / "a.jpg").get(key)
+            for key in ("City", "Comment")] == ["A town", "A remark"]
     assert (out / "a.jpg").stat().st_mtime == 1e9
     assert np.abs(tifffile.imread(out / "deep.tif").astype(int) - 1234).max() <= 1
     for name in ("frames.gif", "frames.webp", "frames.tif"):

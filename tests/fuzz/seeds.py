@@ -17,13 +17,15 @@ xmlns:a="http://ns.adobe.com/xmp/sType/Area#"><r:Regions rdf:parseType="Resource
 a:unit="normalized"/></rdf:li></rdf:Bag></r:RegionList></r:Regions></rdf:Description></rdf:RDF>
 </x:xmpmeta>"""
 DESCRIPTIONS = [
-    XMP, "ImageJ=1.54\nimages=2\nslices=2\nunit=um\nspacing=2\nxorigin=1\nmin=0\nmax=9\ncf=0\nc0=1\nc1=2",
+    XMP,
+    "ImageJ=1.54\nimages=2\nslices=2\nunit=um\nspacing=2\nxorigin=1\nmax=9\ncf=0\nc0=1\nc1=2",
     '{"shape": [2, 1, 4], "axes": "ZYX"}',
     '<GDALMetadata><Item name="SCALE" sample="0" role="scale">2</Item></GDALMetadata>',
     """<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06"><Image>
     <Pixels DimensionOrder="XYZCT" Type="uint16" SizeX="4" SizeY="1" SizeZ="2" SizeC="1" SizeT="1"
-    PhysicalSizeX="0.5"><TiffData IFD="0"><UUID FileName="a">u</UUID></TiffData></Pixels></Image><ROI>
-    <Union><Polygon Points="1,2 3,8"/><Ellipse X="1" Y="2" RadiusX="3" RadiusY="1"><Transform A00="1"
+    PhysicalSizeX="0.5"><TiffData IFD="0"><UUID FileName="a">u</UUID></TiffData></Pixels>
+    </Image><ROI><Union><Polygon Points="1,2 3,8"/><Ellipse X="1" Y="2"
+    RadiusX="3" RadiusY="1"><Transform A00="1"
     A01="0" A02="1" A10="0" A11="1" A12="0"/></Ellipse></Union></ROI></OME>"""]
 
 
@@ -39,7 +41,8 @@ def png(folder):
     chunks.add_text("Raw profile type iptc", "\niptc\n 5\n1c02000000\n", zip=True)
     chunks.add(b"gAMA", struct.pack(">I", 55555))
     for mode in ("1", "L", "LA", "P", "RGB", "RGBA", "I"):
-        Image.fromarray(PIXELS).convert(mode).save(folder / mode, "PNG", pnginfo=chunks, exif=exif())
+        Image.fromarray(PIXELS).convert(mode).save(
+            folder / mode, "PNG", pnginfo=chunks, exif=exif())
 
 
 def jpeg(folder):
@@ -48,13 +51,16 @@ def jpeg(folder):
     for index, mode in enumerate(("L", "RGB", "RGB", "CMYK")):
         Image.fromarray(PIXELS).convert(mode).save(
             folder / str(index), "JPEG", progressive=index == 2, exif=exif(), comment="Remark",
-            extra=b"".join(struct.pack(">2BH", 255, m, len(data) + 2) + data for m, data in segments))
+            extra=b"".join(struct.pack(">2BH", 255, m, len(data) + 2) + data
+                           for m, data in segments))
 
 
 def tiff(folder):
     for mode in ("1", "P", "RGBA", "CMYK", "YCbCr", "F"):
-        Image.fromarray(PIXELS).convert(mode).save(folder / mode, "TIFF", tiffinfo={274: 6, 700: XMP.encode()})
-    tifffile.imwrite(folder / "tiles", PIXELS.T.astype("f2"), tile=(16, 16), planarconfig="separate",
+        Image.fromarray(PIXELS).convert(mode).save(
+            folder / mode, "TIFF", tiffinfo={274: 6, 700: XMP.encode()})
+    tifffile.imwrite(folder / "tiles", PIXELS.T.astype("f2"), tile=(16, 16),
+                     planarconfig="separate",
                      photometric="rgb", bigtiff=True, compression="zlib")
     tifffile.imwrite(folder / "imagej", PIXELS[:2].astype("u2"), imagej=True, metadata={
         "Labels": ["a", "b"], "LUTs": [np.zeros((3, 256), "u1")]})
@@ -62,7 +68,8 @@ def tiff(folder):
 
 def netpbm(folder):
     for index, data in enumerate([
-            b"P1 2 1 01", b"P2 2 1 3 3 1", b"P3 1 1 9 1 2 3", b"P4 2 1\n\x40", b"P6 1 1 255\nabc" * 2,
+            b"P1 2 1 01", b"P2 2 1 3 3 1", b"P3 1 1 9 1 2 3", b"P4 2 1\n\x40",
+            b"P6 1 1 255\nabc" * 2,
             b"P5\n# note\n2 1 1023\n\x03\xff\x01\x55", b"Pf\n1 2\n2.0\n" + bytes(8)]):
         (folder / str(index)).write_bytes(data)
 
@@ -73,11 +80,14 @@ def descriptions(folder):
 
 
 def geo(folder):
-    keys = [(34735, "H", 8, (1, 1, 0, 1, 1025, 0, 1, 2)), (42113, "s", 0, "7"), (34737, "s", 0, "a|")]
-    places = [[(33550, "d", 3, (1, 2, 0)), (33922, "d", 6, [1.5] * 6)], [(33922, "d", 18, [1.5] * 18)],
+    keys = [(34735, "H", 8, (1, 1, 0, 1, 1025, 0, 1, 2)),
+            (42113, "s", 0, "7"), (34737, "s", 0, "a|")]
+    places = [[(33550, "d", 3, (1, 2, 0)), (33922, "d", 6, [1.5] * 6)],
+              [(33922, "d", 18, [1.5] * 18)],
               [(34264, "d", 16, [1.5] * 16), (50844, "d", 92, [1.5] * 92)]]
     for index, place in enumerate(places):
-        tifffile.imwrite(folder / str(index), PIXELS[:2, :3, 0], metadata=None, extratags=keys + place)
+        tifffile.imwrite(folder / str(index),
+                         PIXELS[:2, :3, 0], metadata=None, extratags=keys + place)
 
 
 if __name__ == "__main__":

@@ -82,6 +82,7 @@ def test_the_dialog_crops_merges_and_is_one_undo(session):
     session.undo_or_redo("ctrl+z", before)
     session.undo_or_redo("ctrl+y", after)
 
+
 def test_detail_makes_a_new_image_as_the_command_does(gimp, respline, tmp_path):
     frames = bursts.burst(SCENE, 4)
     document = xcf.Document(230, 170, [xcf.Item(str(i), frames[i]) for i in (3, 2, 1, 0)])
@@ -93,6 +94,7 @@ def test_detail_makes_a_new_image_as_the_command_does(gimp, respline, tmp_path):
              "--merge", "detail", "--out", "all.png")
     merged = gimp.read(max(gimp.images()))["More detail"].pixels
     assert np.abs(merged.astype(int) - pictures.read(tmp_path / "all.png")).max() <= 1
+
 
 def test_the_dialog_previews_detail_and_opens_it(session):
     frames = bursts.burst(pictures.photo("Dune", 800, 500), 6)

@@ -8,7 +8,7 @@ from . import enlargement
 
 
 def burst(scene, count=8, zoom=2, seed=1, change=lambda index, view: view):
-    """Each frame but the first is turned by up to 0.5° and shifted by up to 6 of the scene's pixels."""
+    """All but the first are turned by up to 0.5° and shifted by up to 6 of the scene's pixels."""
     random, frames = np.random.default_rng(seed), []
     centre = (np.array(scene.shape[:2]) - 1) / 2
     for index in range(count):
@@ -24,13 +24,14 @@ def burst(scene, count=8, zoom=2, seed=1, change=lambda index, view: view):
 
 def gain(merged, reference, scene):
     """In dB over Lanczos-3 of the reference."""
-    theirs, ours = (np.mean((large.squeeze() - scene.astype(float))[16:-16, 16:-16] ** 2) for large in (
-        enlargement.lanczos(reference.squeeze(), len(scene) // len(reference)), merged))
+    smooth = enlargement.lanczos(reference.squeeze(), len(scene) // len(reference))
+    theirs, ours = (np.mean((large.squeeze() - scene.astype(float))[16:-16, 16:-16] ** 2)
+                    for large in (smooth, merged))
     return 10 * np.log10(theirs / ours)
 
 
 def skies(random, count, matrix, hot=0, side=480):
-    """A reference and a picture that the matrix takes to it. Vignetting and hot pixels stay in place."""
+    """A reference and a picture that the matrix takes to it. Vignetting and hot pixels stay."""
     places = side / 2 + (0.46 * side * np.sqrt(random.random(count))
                          * np.exp(2j * np.pi * random.random(count))).view(float).reshape(-1, 2)
     fluxes = 250 * random.random(count) ** -0.6
@@ -42,5 +43,6 @@ def skies(random, count, matrix, hot=0, side=480):
         across, down = (np.diff(scipy.special.ndtr((np.arange(side + 1) - at[:, None]) / 1.1))
                         for at in back[:2, :2] @ places.T + back[:2, 2:])
         light = (35 + (down.T * fluxes) @ across) * (1 - x * x - y * y)
-        pair.append(np.round(light + sensor + random.normal(0, 2, x.shape)).clip(0, 255).astype("u1")[..., None])
+        levels = np.round(light + sensor + random.normal(0, 2, x.shape))
+        pair.append(levels.clip(0, 255).astype("u1")[..., None])
     return pair

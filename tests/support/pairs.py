@@ -119,6 +119,7 @@ def stars(seed=1):
     sky[tuple(random.integers(0, 1600, (2, 500)))] = 8 / random.uniform(0.05, 1, 500)
     return np.minimum(0.05 + scipy.ndimage.gaussian_filter(sky, 3), 1)
 
+
 def turn(degrees, scale=1, shift=(0, 0), tilt=(0, 0), middle=SIDE / 2):
     c, s = scale * np.cos(np.radians(degrees)), scale * np.sin(np.radians(degrees))
     to_middle = np.array([[1, 0, middle], [0, 1, middle], [0, 0, 1]])

@@ -11,7 +11,8 @@ from torch.nn import functional
 from network import Network, Shape, cropped, doubled_smoothly
 from pictures import Picture, Pool, edge, through_jpeg
 
-Array = Tensor = Any
+Array = Any
+Tensor = Any
 
 BATCH, SIDE = 8, 40
 YCBCR = np.array([[0.299, 0.587, 0.114], [-0.168736, -0.331264, 0.5], [0.5, -0.418688, -0.081312]],
@@ -65,8 +66,8 @@ def reduced(context: Context, picture: Picture, factor: int) -> Array:
     for plane in np.atleast_3d(picture.pixels).transpose(2, 0, 1):
         image = Image.fromarray(np.ascontiguousarray(plane, "f4"))
         sharp = np.array(image.reduce(factor))
-        planes.append(sharp + softness * (np.array(image.resize(sharp.shape, Image.BICUBIC)) - sharp)
-                      if softness else sharp)
+        cubic = np.array(image.resize(sharp.shape, Image.BICUBIC)) if softness else sharp
+        planes.append(sharp + softness * (cubic - sharp))
     return np.stack(planes, 2).squeeze().round().clip(0, 255).astype("u1")
 
 
@@ -115,7 +116,8 @@ def loss(context: Context, found: Tensor, truth: Tensor, scenes: list[Picture]) 
     return (errors + (0.7 / 255) ** 2).sqrt().mean()
 
 
-def first_doubling(context: Context, network: Network, scenes: list[Picture], factor: int) -> Tensor:
+def first_doubling(context: Context, network: Network, scenes: list[Picture],
+                   factor: int) -> Tensor:
     smalls, strengths = [reduced(context, picture, factor) for picture in scenes], None
     if network.shape.biased:
         pairs = [compressed(context, small, network.shape.reach) for small in smalls]
