@@ -13,6 +13,8 @@
 #define SLACK 1.3
 /* The network is faded in up to this factor. */
 #define FULL_STRENGTH 1.5
+/* A network without a scale would take the bands of a smooth 8-bit sky for edges. */
+#define BYTE_ROUNDING (1.0F / 255)
 /* How much of the endless signal the last step is given around the picture. */
 #define PADDING 512
 /* About how many pixels of the doubled picture a tile spans. It is low, so that a preview has several. */
@@ -113,6 +115,8 @@ compute (const Render *self, int doublings, RspRect rect, RspPlanes *planes)
   RspPlanes coarse;
 
   doubling.cleans = network == RSP_NETWORK_JPEG;
+  doubling.rounding =
+      self->plan->plan.source.sample == RSP_SAMPLE_U8 && !doubling.cleans ? BYTE_ROUNDING : 0;
   *planes = rsp_planes_take (self->worker,
                              (RspRect){ 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height },
                              doubling.channels);

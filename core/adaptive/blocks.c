@@ -228,7 +228,7 @@ evidence_for (float step, const float *values, int count, gboolean clipped)
 static int
 find_step (const GArray *blocks, int u, int v, gboolean clipped)
 {
-  float values[MOST_PATCHES], largest = 0, most = CONVINCING;
+  float values[MOST_PATCHES] = { 0 }, largest = 0, most = CONVINCING;
   int count = 0, best = 0;
 
   for (guint i = 0; i < blocks->len; i++)

@@ -24,6 +24,8 @@
 #define STANDARD_ERRORS_IN_BLUR 40.0
 #define VARYING_FOCUS 0.6
 #define KEPT_SCORE 0.8
+/* What is left of a score's shortfall after more than noise has been mended. */
+#define CLEARLY_BETTER 0.8
 
 static double
 sharpness_on (const RspPair *pair, const RspEstimate *estimate, int level)
@@ -153,7 +155,8 @@ try_squares (RspMatches *matches, RspAlignChoices choices, GCancellable *cancell
 
   choices.metric = RSP_METRIC_SQUARES;
   if (rsp_refine (matches, &other, &choices, FINE, cancellable)
-      && score_with (matches, other.back) > score_with (matches, estimate->back))
+      && 1 - score_with (matches, other.back)
+             < CLEARLY_BETTER * (1 - score_with (matches, estimate->back)))
     *estimate = other;
 }
 

@@ -22,6 +22,7 @@ typedef struct
 {
   int channels;
   float strength;   /* of the network's details */
+  float rounding;   /* details this small may be the source's rounding, sharpened, and are halved */
   gboolean cleans;  /* the network may also change a pixel's mean */
   gboolean bounded; /* colours lie between 0 and 1, as alpha always does */
 } RspDoubling;

@@ -46,14 +46,19 @@ find_shares (Place place, float shares[3])
 
 /* Four quarters from plane `first` on, as their three details and their mean. */
 static void
-find_details (Place added, int first, float strength, float details[4])
+find_details (Place added, int first, const RspDoubling *doubling, float details[4])
 {
   const float a = at (added, first, 0, 0), b = at (added, first + 1, 0, 0),
               c = at (added, first + 2, 0, 0), d = at (added, first + 3, 0, 0);
+  const float across = (b + d - (a + c)) / 4, down = (c + d - (a + b)) / 4,
+              diagonal = (a + d - (b + c)) / 4,
+              square = across * across + down * down + diagonal * diagonal,
+              doubt = doubling->rounding * doubling->rounding,
+              strength = doubling->strength * (1 - doubt / (square + doubt + RSP_TINY));
 
-  details[0] = strength / 4 * (b + d - (a + c));
-  details[1] = strength / 4 * (c + d - (a + b));
-  details[2] = strength / 4 * (a + d - (b + c));
+  details[0] = strength * across;
+  details[1] = strength * down;
+  details[2] = strength * diagonal;
   details[3] = (a + d + (b + c)) / 4;
 }
 
@@ -163,14 +168,14 @@ rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar
 
       if (alpha)
         {
-          find_details (answer, 4, doubling->strength, details);
+          find_details (answer, 4, doubling, details);
           cover = cover_of (place, colours, details);
           put (out, x, colours, cover.confined);
         }
       if (colours == 3)
         find_shares (place, shares);
-      find_details (answer, 0, doubling->strength, details);
-      for (int c = 0; c < colours; c++)
+      find_details (answer, 0, doubling, details);
+      for (int c = 0; c < MIN (colours, 3); c++)
         {
           split (place, c, shares[c], details, quarters);
           if (alpha)

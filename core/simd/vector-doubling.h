@@ -39,14 +39,19 @@ find_shares (const RspPlanar *in, Vector shares[3])
 }
 
 INLINE void
-find_details (const RspPlanar *added, int first, float strength, Vector details[4])
+find_details (const RspPlanar *added, int first, const RspDoubling *doubling, Vector details[4])
 {
   const Vector a = sample_at (added, first, 0, 0), b = sample_at (added, first + 1, 0, 0),
                c = sample_at (added, first + 2, 0, 0), d = sample_at (added, first + 3, 0, 0);
+  const Vector across = (b + d - (a + c)) / 4, down = (c + d - (a + b)) / 4,
+               diagonal = (a + d - (b + c)) / 4,
+               square = across * across + down * down + diagonal * diagonal,
+               doubt = splat (doubling->rounding * doubling->rounding),
+               strength = doubling->strength * (1 - doubt / (square + doubt + RSP_TINY));
 
-  details[0] = strength / 4 * (b + d - (a + c));
-  details[1] = strength / 4 * (c + d - (a + b));
-  details[2] = strength / 4 * (a + d - (b + c));
+  details[0] = strength * across;
+  details[1] = strength * down;
+  details[2] = strength * diagonal;
   details[3] = (a + d + (b + c)) / 4;
 }
 
@@ -155,13 +160,13 @@ double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspPl
     cover.confined[q] = splat (1);
   if (colours < channels)
     {
-      find_details (added, 4, doubling->strength, details);
+      find_details (added, 4, doubling, details);
       find_cover (&cover, in, colours, details);
       put_quarters (to + colours * out->plane, out->stride, cover.confined);
     }
   if (colours == 3)
     find_shares (in, shares);
-  find_details (added, 0, doubling->strength, details);
+  find_details (added, 0, doubling, details);
   for (int c = 0; c < colours; c++)
     {
       split_pixels (in, c, shares[c], details, quarters);

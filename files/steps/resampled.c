@@ -152,7 +152,7 @@ turn (Pages *pages, int page, GError **error)
 {
   Resampled *self = (Resampled *) pages;
   const Content *content = &pages->content;
-  RspMatrix moves;
+  RspMatrix moves = { 0 };
 
   clear (pages);
   if (!pages_turn (pages->source, page, error))

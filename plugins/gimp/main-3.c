@@ -36,7 +36,11 @@ static GimpValueArray *
 run_on_image (GimpProcedure *procedure, GimpRunMode mode, GimpImage *image,
               GimpDrawable **drawables, GimpProcedureConfig *config, gpointer data)
 {
-  g_autoptr (GArray) items = items_of (drawables);
+  g_autoptr (GArray) items = host_items_new ();
+
+  g_array_append_vals (
+      items, drawables,
+      drawables ? (guint) gimp_core_object_array_get_length ((GObject **) drawables) : 0);
 
   return run (procedure, &(Call){ data, mode, image, .drawables = items }, config);
 }

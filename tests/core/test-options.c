@@ -16,10 +16,12 @@ assert_options (RspUse use, const char *pairs, const char *expected)
 static void
 test_values (void)
 {
-  assert_options (RSP_USE_SCALE, "",
-                  "kernel=omoms:3 antiring=0.8 method=stretch light=auto edge=reflect denoise=0 deblock=0");
-  assert_options (RSP_USE_SCALE, " EDGE = Wrap\tkernel=said: 0.4, 0.1  preset=Pixel Art ",
-                  "kernel=said:0.4,0.1 antiring=0 method=stretch light=auto edge=wrap denoise=0 deblock=0");
+  assert_options (
+      RSP_USE_SCALE, "",
+      "kernel=omoms:3 antiring=0.8 method=stretch light=auto edge=reflect denoise=0 deblock=0");
+  assert_options (
+      RSP_USE_SCALE, " EDGE = Wrap\tkernel=said: 0.4, 0.1  preset=Pixel Art ",
+      "kernel=said:0.4,0.1 antiring=0 method=stretch light=auto edge=wrap denoise=0 deblock=0");
   assert_options (
       RSP_USE_WARP, "preset=photo",
       "kernel=omoms:3 antiring=0 light=auto edge=reflect bounds=expand outside=transparent");

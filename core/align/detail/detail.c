@@ -17,6 +17,7 @@ typedef struct
   const GArray *frames;
   RspPlan *enlarge; /* to floats, with the margin and a block more around the result */
   RspPoint zoom;
+  float noise, detail; /* the frames' means */
   float filter[2][2 * RSP_FILTER_REACH + 1];
 } Detail;
 
@@ -60,7 +61,6 @@ static void
 render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWorker *worker)
 {
   const Detail *self = (const Detail *) plan;
-  const RspFrame *reference = &g_array_index (self->frames, RspFrame, 0);
   const int width = rsp_round_up (tile->rect.width + 2 * MARGIN, RSP_BLOCK);
   RspFineGrid grid = { width, tile->rect.height + 2 * MARGIN, width + RSP_BLOCK,
                        .loops = worker->loops };
@@ -79,8 +79,8 @@ render (const RspPlan *plan, const RspSource *source, const RspTile *tile, RspWo
   const RspObservations observations = rsp_observe (&view, worker);
 
   if (!worker->error)
-    rsp_solve_patch (&grid, planes, view.planes, &observations, reference->noise,
-                     reference->detail * (float) self->zoom.x / 2, worker);
+    rsp_solve_patch (&grid, planes, view.planes, &observations, self->noise,
+                     self->detail * (float) self->zoom.x / 2, worker);
   for (int y = 0; y < tile->rect.height && !worker->error; y++)
     {
       for (gssize x = 0, i = (y + MARGIN) * grid.stride + MARGIN; x < tile->rect.width; x++, i++)
@@ -119,6 +119,11 @@ rsp_detail_new (const GArray *frames, const RspLayout *result, GError **error)
 
   plan->tile_width = plan->tile_height = TILE_SIDE;
   self->frames = frames;
+  for (guint i = 1; i < frames->len; i++)
+    {
+      self->noise += g_array_index (frames, RspFrame, i).noise / (float) (frames->len - 1);
+      self->detail += g_array_index (frames, RspFrame, i).detail / (float) (frames->len - 1);
+    }
   self->zoom = (RspPoint){ (double) result->width / reference->width,
                            (double) result->height / reference->height };
   for (int axis = 0; axis < 2; axis++)

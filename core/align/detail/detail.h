@@ -3,7 +3,7 @@
 
 #include "core/align/detail/frame.h"
 
-/* Of an array of RspFrame, which must outlive the plan. The first is the reference, and the plan's source. The
+/* Of an array of two RspFrame or more, which must outlive the plan. The first is the reference, and the plan's source. The
  * result has its channels and its curve. */
 RspPlan *rsp_detail_new (const GArray *frames, const RspLayout *result, GError **error);
 

@@ -51,8 +51,8 @@ rsp_frame_read (const RspFrame *self, const RspFrame *reference, int x, int y, i
 
 typedef struct
 {
-  RspFour mean;
-  float bend;  /* the mean magnitude of the luma's second differences across */
+  RspFour mean; /* of the plane that fits best, at the very point */
+  float bend;   /* the mean magnitude of the luma's second differences across */
   float rough; /* the magnitude of the luma's finest checkerboard, which has the noise's variance */
 } Square;
 
@@ -62,6 +62,9 @@ read_square (const RspFrame *frame, const RspFrame *reference, RspPoint centre, 
 {
   const RspLayout *layout = rsp_image_layout (frame->image);
   const double left = round (centre.x - SIDE / 2.0), top = round (centre.y - SIDE / 2.0);
+  const float middle = (SIDE - 1) / 2.0F, variance = (SIDE * SIDE - 1) / 12.0F,
+              tilt[2] = { (float) (centre.x - left - SIDE / 2.0) / variance,
+                          (float) (centre.y - top - SIDE / 2.0) / variance };
   RspFour row[2 * SIDE];
 
   *square = (Square){ .bend = 0 };
@@ -72,7 +75,9 @@ read_square (const RspFrame *frame, const RspFrame *reference, RspPoint centre, 
       rsp_frame_read (frame, reference, (int) left, (int) top + y, SIDE, row);
       for (int x = 0; x < SIDE; x++)
         {
-          square->mean += row[x] / (SIDE * SIDE);
+          square->mean += row[x]
+                          * (1 + tilt[0] * ((float) x - middle) + tilt[1] * ((float) y - middle))
+                          / (SIDE * SIDE);
           square->bend +=
               x > 1 ? fabsf (row[x][0] - 2 * row[x - 1][0] + row[x - 2][0]) / (SIDE * (SIDE - 2))
                     : 0;
@@ -131,6 +136,26 @@ match_exposure (RspFrame *self, const Square (*pairs)[2], guint count)
 }
 
 /* The lower quartile of a Gaussian's magnitude is 0.319 of its deviation. Detail hardly raises it. */
+static float
+deviation_of (GArray *pairs)
+{
+  g_array_sort (pairs, by_roughness);
+  return ((const Square (*)[2]) pairs->data)[pairs->len / 4][0].rough / 0.319F;
+}
+
+/* A camera's processing takes the finest noise away and leaves the coarser, which shows in how the two
+ * frames' means differ. */
+static float
+coarse_noise (const RspFrame *self, GArray *pairs)
+{
+  Square (*all)[2] = (Square (*)[2]) pairs->data;
+
+  for (guint i = 0; i < pairs->len; i++)
+    all[i][0].rough = fabsf (all[i][0].mean[0] * self->gain[0] + self->lift[0] - all[i][1].mean[0])
+                      * SIDE / (float) G_SQRT2;
+  return deviation_of (pairs);
+}
+
 static void
 measure (RspFrame *self, const RspFrame *reference)
 {
@@ -150,21 +175,21 @@ measure (RspFrame *self, const RspFrame *reference)
       }
   if (pairs->len == 0)
     return;
-  g_array_sort (pairs, by_roughness);
 
   const Square (*all)[2] = (const Square (*)[2]) pairs->data;
-
-  if (self != reference)
-    match_exposure (self, all, pairs->len);
-  self->noise = MAX (self->noise, self->gain[0] * all[pairs->len / 4][0].rough / 0.319F);
-
+  const float fine = deviation_of (pairs);
   float bend = 0;
 
   for (guint i = 0; i < pairs->len; i++)
     bend += all[i][1].bend / (float) pairs->len;
+  if (self != reference)
+    match_exposure (self, all, pairs->len);
+
+  const float coarse = self == reference ? 0 : coarse_noise (self, pairs);
+
+  self->noise = MAX (self->noise, MAX (self->gain[0] * fine, coarse));
   /* Noise alone makes bends of 1.95 deviations. */
-  self->detail =
-      sqrtf (MAX (bend * bend - powf (1.95F * self->noise, 2), powf (self->noise / 2, 2)));
+  self->detail = sqrtf (MAX (bend * bend - powf (1.95F * fine, 2), powf (self->noise / 2, 2)));
 }
 
 RspFrame

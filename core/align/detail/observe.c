@@ -116,8 +116,7 @@ static void
 weigh (Observer *self, const RspFrame *frame, int first)
 {
   const int width = self->cells.width, cells = width * self->cells.height;
-  const float own = frame_at (self->view, 0)->noise,
-              noise = (frame->noise * frame->noise + own * own) / 2;
+  const float noise = frame->noise * frame->noise;
   float *excess = (float *) self->sums[2];
   int kept = first;
 

@@ -220,7 +220,11 @@ nifti_save (Pages *pages, const char *path, const Destination *destination, GErr
   g_autoptr (nifti_image) image =
       scan ? nifti_convert_n2hdr2nim (*(const nifti_2_header *) scan->header.data, NULL)
            : nifti_simple_init_nim ();
-  const char *cause = image ? describe (image, pages, destination) : g_strerror (ENOMEM);
+
+  if (!image)
+    return cannot_write (destination->name, g_strerror (ENOMEM), error);
+
+  const char *cause = describe (image, pages, destination);
   znzFile file =
       cause ? NULL : znzopen (path, "wb", g_str_has_suffix (destination->extension, ".gz"));
 

@@ -10,7 +10,8 @@
 static gboolean
 read_at (const TiffBytes *self, guint64 offset, gpointer data, guint64 size)
 {
-  if (size == 0 || offset > self->size || size > self->size - offset)
+  if (!(self->file || self->block.data) || size == 0 || offset > self->size
+      || size > self->size - offset)
     return FALSE;
   if (self->file)
     return fseeko (self->file, (gint64) offset, SEEK_SET) == 0

@@ -2,6 +2,9 @@
  * arguments ask for them. */
 #include "plugins/gimp/host/files.h"
 
+typedef GimpValueArray Reply;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Reply, gimp_value_array_unref)
+
 HostImage
 host_load (const char *path)
 {
@@ -35,7 +38,7 @@ run (GimpProcedureConfig *config, HostImage image)
 {
   g_object_set (config, "run-mode", GIMP_RUN_NONINTERACTIVE, "image", image, NULL);
 
-  g_autoptr (GimpValueArray) reply =
+  g_autoptr (Reply) reply =
       gimp_procedure_run_config (gimp_procedure_config_get_procedure (config), config);
 
   return reply && GIMP_VALUES_GET_ENUM (reply, 0) == GIMP_PDB_SUCCESS ? g_steal_pointer (&reply)
@@ -60,7 +63,7 @@ host_whole_frames (HostImage image)
     return HOST_NONE;
   gimp_procedure_config_set_core_object_array (config, "drawables", (GObject **) layers->data, 1);
 
-  g_autoptr (GimpValueArray) reply = run (config, image);
+  g_autoptr (Reply) reply = run (config, image);
 
   return reply ? GIMP_VALUES_GET_IMAGE (reply, 1) : HOST_NONE;
 }
@@ -140,7 +143,7 @@ host_export (HostImage image, const char *path, const HostExport *how)
   if (g_str_has_prefix (how->extension, ".tif"))
     g_object_set (config, "compression", "adobe_deflate", NULL);
 
-  g_autoptr (GimpValueArray) reply = run (config, image);
+  g_autoptr (Reply) reply = run (config, image);
 
   return reply != NULL;
 }
