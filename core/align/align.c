@@ -12,7 +12,7 @@
  * sections of a tissue and frames of a focus stack are alike; there the score must be high. */
 #define DETAIL_SIDE 300
 #define OUTLINE_SIDE 75
-#define OUTLINE_SCORE 0.5
+#define OUTLINE_SCORE 0.4
 /* Unrelated pictures stay below this score. */
 #define RELATED_SCORE 0.15
 /* A model follows the motion if it keeps this share of the points. */
@@ -90,7 +90,7 @@ find_by_outlines (const RspPair *pair, const RspAlignChoices *choices, RspJob *j
   own.model = own.model == RSP_MODEL_AUTO ? RSP_MODEL_AFFINE : own.model;
 
   RspFinding self = rsp_find_by_orientations (pair, &own, OUTLINE_SIDE,
-                                              rsp_pair_level_of_side (pair, 2 * OUTLINE_SIDE), job);
+                                              rsp_pair_level_of_side (pair, DETAIL_SIDE), job);
 
   if (self.verdict != RSP_MATCHED || self.score < OUTLINE_SCORE)
     self.verdict = RSP_UNMATCHED;
@@ -138,8 +138,35 @@ find (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
     consider (&best, find_by_features (pair, choices, &quiet));
   if (is_open (&best, job) && !sky.is_sky)
     consider (&best, find_by_stars (pair, &sky, choices->model));
-  if (is_open (&best, job) && !sky.is_sky)
+  if (is_open (&best, job) && !sky.is_sky && choices->model != RSP_MODEL_ELASTIC)
     consider (&best, find_by_outlines (pair, choices, &quiet));
+  return best;
+}
+
+/* Where pictures agree only roughly, a grid can go astray before the affine part is right. */
+static RspFinding
+find_with_fallback (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
+{
+  RspFinding best = find (pair, choices, job);
+  RspAlignChoices affine = *choices;
+  RspJob quiet = rsp_job_quiet (job);
+
+  affine.model = RSP_MODEL_AFFINE;
+  if (choices->model != RSP_MODEL_ELASTIC || best.verdict != RSP_PARTLY_MATCHED
+      || !is_open (&best, job))
+    return best;
+  consider (&best, find (pair, &affine, &quiet));
+  if (best.verdict != RSP_MATCHED)
+    return best;
+
+  const int level = rsp_pair_level_of_side (pair, DETAIL_SIDE);
+  RspFinding bent = best;
+  const gboolean settled = rsp_finish (pair, choices, level, level, &quiet, &bent.estimate);
+
+  bent.score = score_of (pair, &bent.estimate);
+  bent.verdict =
+      settled && bent.score > score_of (pair, &best.estimate) ? RSP_MATCHED : RSP_UNMATCHED;
+  consider (&best, bent);
   return best;
 }
 
@@ -152,7 +179,7 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
     [RSP_FEATURELESS] = N_ ("There is too little detail to go by"),
     [RSP_UNMATCHED] = N_ ("No match was found"),
   };
-  const RspFinding best = find (pair, choices, job);
+  const RspFinding best = find_with_fallback (pair, choices, job);
   g_autoptr (RspAlignment) alignment = g_new (RspAlignment, 1);
 
   *alignment = (RspAlignment){ rsp_matrix_invert (&best.estimate.back), best.estimate.field,

@@ -1,5 +1,4 @@
 /* The step that reads ahead gives the rows and the error of its source, whatever the threads do. */
-#include "core/common.h"
 #include "files/steps/ahead.h"
 
 #define WIDTH 4096

@@ -93,6 +93,11 @@ export_animated_gif (HostImage image, const char *uri, const HostExport *how)
 {
   int count;
 
+  /* Frames with palettes of their own have been loaded as RGB. One index is left for transparency. */
+  if (gimp_image_base_type (image) == GIMP_RGB
+      && !gimp_image_convert_indexed (image, GIMP_CONVERT_DITHER_NONE,
+                                      GIMP_CONVERT_PALETTE_GENERATE, 255, FALSE, FALSE, ""))
+    return FALSE;
   /* Not interlaced, loop, a delay and a disposal for frames that have none, animation, nothing forced. */
   return succeeded (gimp_run_procedure ("file-gif-save2", &count, ON (image), TO (uri),
                                         NUMBER (FALSE), NUMBER (how->plays == 0), NUMBER (100),
