@@ -13,6 +13,8 @@ typedef struct
   int threads;         /* ours */
   gboolean linear;     /* libvips works in linear light, as our default does */
   gboolean cold;       /* the peer must plan anew each time, as ours always does */
+  gboolean veiled;     /* alpha varies all over the photograph; else it is opaque */
+  gboolean black;      /* the photograph is nearly all black */
 } Task;
 
 /* Each gets the pixels in the layout that it likes best before the clock starts. */
@@ -28,6 +30,28 @@ typedef struct
 
 extern const Resampler ours, zimg_lanczos, vips_lanczos;
 
+/* Who takes turns with us at a job: a peer, or we ourselves with something changed. */
+typedef struct
+{
+  const Resampler *resampler;
+  double target;             /* for the ratio of time per source pixel; 0 if there is none */
+  const char *name;          /* if it is not the resampler's own */
+  void (*vary) (Task *task); /* or NULL */
+} Rival;
+
+#define MOST_RIVALS 6
+
+/* Our time is taken once for all of its rivals. */
+typedef struct
+{
+  const char *name;
+  Task task;
+  Rival rivals[MOST_RIVALS];
+} Job;
+
+/* jobs.c. The last has no name. */
+extern const Job jobs[];
+
 /* pictures.c. Both give interleaved pixels, to be released with g_free(). */
 
 gpointer photo_for (const Task *task);
@@ -42,5 +66,18 @@ void time_previews (void);
 /* volume.c: prints the seconds that a reslice of a cube of floats takes on one thread. */
 void time_volume (int side, const char *size, const char *angles, const char *options);
 
-/* timing.c */
-double median_of (double *values, int count);
+/* timing.c; tasks.py does the same for the parts in Python. */
+
+/* Keeps this thread, and those that it starts, on one core, or lets them have all. */
+void pin (gboolean pinned);
+
+/* Other work on the machine only ever adds time, so a low quantile is the steadiest measure. */
+double low_time (const double *times, int count);
+
+/* The ratio of two low times, and the least and greatest that parts of the turns give by themselves. */
+typedef struct
+{
+  double value, least, most;
+} Ratio;
+
+Ratio ratio_of (const double *times, const double *others, int count);

@@ -1,4 +1,4 @@
-/* Runs the tasks, and prints a Markdown table of medians and ratios. An argument selects the rows
+/* Runs the jobs, and prints a Markdown table of times and ratios. An argument selects the jobs
  * whose names contain it. run.py also calls it as `bench --volume SIDE SIZE ANGLES OPTIONS`. */
 #include "bench/bench.h"
 
@@ -10,169 +10,111 @@
 #include <vips/vips.h>
 #include <zimg.h>
 
-#define MOST_TURNS 101
-#define LEAST_TURNS 9
-#define SECONDS_A_ROW 2
+#define MOST_TURNS 300
+#define LEAST_TURNS 12
+#define SECONDS_A_RIVAL 3
 
-#define PLAIN "kernel=omoms:3 light=stored antiring=0"
-#define TURNED " bounds=keep outside=#000000"
-
-#define REDUCE(channels, size) 6000, 4000, channels, size, 1920, 1280, 0
-#define ENLARGE(channels, size) 1920, 1280, channels, size, 4800, 3200, 0
-#define ROTATE(channels, size) 4000, 3000, channels, size, 4000, 3000, 7
-
-/* Ours against a peer, or against ours with something changed. */
 typedef struct
 {
-  const char *name;
+  const Resampler *resampler;
   Task task;
-  const Resampler *peer;
-  double target;             /* for the ratio of time per source pixel; 0 if there is none */
-  const char *peer_name;     /* if the peer is ours, */
-  void (*vary) (Task *task); /* with this change */
-  gboolean black;            /* ours gets a mostly black image */
-} Row;
+  gpointer pixels, state;
+  double times[MOST_TURNS]; /* in milliseconds */
+} Contestant;
 
 static void
-one_thread (Task *task)
+contestant_init (Contestant *self, const Job *job, const Rival *rival)
 {
-  task->threads = 1;
-}
-
-static void
-stretch (Task *task)
-{
-  task->options = PLAIN;
-}
-
-static void
-same (Task *task G_GNUC_UNUSED)
-{
-}
-
-static void
-usual_size (Task *task)
-{
-  *task = (Task){ REDUCE (3, 1), .options = PLAIN };
-}
-
-/* clang-format off */
-static const Row rows[] = {
-  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 0.8 },
-  { "reduce, 8-bit RGB", { REDUCE (3, 1), .options = PLAIN }, &vips_lanczos, .target = 0.6 },
-  { "reduce, 8-bit grey", { REDUCE (1, 1), .options = PLAIN }, .peer = &zimg_lanczos },
-  { "reduce, 8-bit RGBA", { REDUCE (4, 1), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
-  { "reduce, 16-bit RGB", { REDUCE (3, 2), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
-  { "reduce, float RGBA", { REDUCE (4, 4), .options = PLAIN }, &zimg_lanczos, .target = 0.9 },
-  { "reduce, default options", { REDUCE (3, 1), .options = "" }, &vips_lanczos, .target = 1.2 },
-  { "reduce, default options; both in linear light", { REDUCE (3, 1), "", .linear = TRUE },
-    .peer = &vips_lanczos },
-  { "reduce, 16 bits, default options", { REDUCE (3, 2), .options = "" }, .peer = &vips_lanczos },
-  { "enlarge, 8-bit RGB", { ENLARGE (3, 1), .options = PLAIN }, &zimg_lanczos, .target = 1 },
-  { "enlarge, default options", { ENLARGE (3, 1), .options = "" }, &zimg_lanczos, .target = 1.2 },
-  { "enlarge, automatic", { ENLARGE (3, 1), .options = "preset=automatic" }, .peer = &zimg_lanczos },
-  { "enlarge, automatic, of a JPEG", { ENLARGE (3, 1), .options = "preset=automatic deblock=0.25" },
-    .peer = &zimg_lanczos },
-  { "256x256 to 181x181, planning too", { 256, 256, 3, 1, 181, 181, 0, PLAIN, .cold = TRUE },
-    .peer = &zimg_lanczos },
-
-  { "two threads: reduce", { REDUCE (3, 1), PLAIN, .threads = 2 },
-    &ours, 1 / 1.7, "one thread", .vary = one_thread },
-  { "two threads: enlarge", { ENLARGE (3, 1), PLAIN, .threads = 2 },
-    &ours, 1 / 1.7, "one thread", .vary = one_thread },
-  { "two threads: rotate", { ROTATE (3, 1), PLAIN TURNED, .threads = 2 },
-    &ours, 1 / 1.7, "one thread", .vary = one_thread },
-  { "project: reduce", { REDUCE (3, 1), .options = PLAIN " method=project" },
-    &ours, 3, "stretch", .vary = stretch },
-  { "project: enlarge", { ENLARGE (3, 1), .options = PLAIN " method=project" },
-    &ours, 3, "stretch", .vary = stretch },
-  { "mostly black: reduce", { REDUCE (3, 1), .options = PLAIN }, &ours, 0, "a photo", same, TRUE },
-  { "mostly black: rotate, omoms:7", { ROTATE (3, 1), .options = "kernel=omoms:7" TURNED },
-    &ours, 0, "a photo", same, TRUE },
-  { "240 megapixels: reduce, per pixel", { 19000, 12650, 3, 1, 6080, 4048, 0, .options = PLAIN },
-    &ours, 1.25, "24 megapixels", .vary = usual_size },
-};
-/* clang-format on */
-
-static void
-blacken (guint8 *pixels, const Task *task)
-{
-  const gsize size = (gsize) task->channels * task->sample_size;
-
-  for (gsize i = 0; i < (gsize) task->width * task->height; i++)
-    if (i % 40009 != 0)
-      memset (pixels + i * size, 0, size);
+  *self = (Contestant){ rival->resampler, .task = job->task };
+  if (rival->vary)
+    rival->vary (&self->task);
+  self->pixels = photo_for (&self->task);
+  self->state = self->resampler->prepare (&self->task, self->pixels);
 }
 
 static double
-quality_of (const Resampler *resampler, const Task *task)
+take_turn (const Contestant *self)
 {
-  g_autofree gpointer waves = waves_for (task);
-  gpointer state = resampler->prepare (task, waves);
+  pin (self->task.threads < 2);
 
-  resampler->run (state);
+  const gint64 start = g_get_monotonic_time ();
 
-  const double score = waves_score (task, resampler, state);
+  self->resampler->run (self->state);
+  return (double) (g_get_monotonic_time () - start) / 1000;
+}
 
-  resampler->release (state);
+/* Gives the number of turns. */
+static int
+take_turns (Contestant *contestants, int count)
+{
+  double total = 0;
+  int turn = 0;
+
+  for (;
+       turn < LEAST_TURNS || (turn < MOST_TURNS && total < 1000.0 * SECONDS_A_RIVAL * (count - 1));
+       turn++)
+    for (int i = 0; i < count; i++)
+      total += contestants[i].times[turn] = take_turn (&contestants[i]);
+  return turn;
+}
+
+static double
+quality_of (const Contestant *self)
+{
+  g_autofree gpointer waves = waves_for (&self->task);
+  gpointer state = self->resampler->prepare (&self->task, waves);
+
+  self->resampler->run (state);
+
+  const double score = waves_score (&self->task, self->resampler, state);
+
+  self->resampler->release (state);
   return score;
 }
 
+/* Against ourselves, it is the changed job whose time is divided. */
 static void
-time_in_turn (const Row *row, const Task tasks[2], double milliseconds[2])
+print_row (const Job *job, const Rival *rival, const Contestant *own, const Contestant *other,
+           int turns)
 {
-  const Resampler *resamplers[2] = { &ours, row->peer };
-  g_autoptr (GTimer) timer = g_timer_new ();
-  double times[2][MOST_TURNS], total = 0;
-  gpointer pixels[2], states[2];
-  int turns = 0;
+  const gboolean varied = rival->resampler == &ours;
+  const double pixels =
+      (double) other->task.width * other->task.height / own->task.width / own->task.height;
+  const Ratio ratio = varied ? ratio_of (other->times, own->times, turns)
+                             : ratio_of (own->times, other->times, turns);
 
-  for (int i = 0; i < 2; i++)
-    {
-      pixels[i] = photo_for (&tasks[i]);
-      if (i == 0 && row->black)
-        blacken (pixels[i], &tasks[i]);
-      states[i] = resamplers[i]->prepare (&tasks[i], pixels[i]);
-      resamplers[i]->run (states[i]);
-    }
-  for (; turns < LEAST_TURNS || (turns < MOST_TURNS && total < SECONDS_A_ROW); turns++)
-    for (int i = 0; i < 2; i++)
-      {
-        g_timer_start (timer);
-        resamplers[i]->run (states[i]);
-        times[i][turns] = g_timer_elapsed (timer, NULL);
-        total += times[i][turns];
-      }
-  for (int i = 0; i < 2; i++)
-    {
-      milliseconds[i] = 1000 * median_of (times[i], turns);
-      resamplers[i]->release (states[i]);
-      g_free (pixels[i]);
-    }
+  printf ("| %s | %s | %.3g | %.4g | %.2f | %.2f to %.2f | ", job->name,
+          rival->name ? rival->name : rival->resampler->name, low_time (own->times, turns),
+          low_time (other->times, turns), ratio.value / pixels, ratio.least / pixels,
+          ratio.most / pixels);
+  if (rival->target > 0)
+    printf ("%.3g%s", rival->target, ratio.value / pixels > rival->target ? ", missed" : "");
+  if (varied)
+    printf (" | | |\n");
+  else
+    printf (" | %.1f | %.1f |\n", quality_of (own), quality_of (other));
+  fflush (stdout);
 }
 
 static void
-run_row (const Row *row)
+run_job (const Job *job)
 {
-  Task tasks[2] = { row->task, row->task };
-  double times[2];
+  Contestant contestants[1 + MOST_RIVALS];
+  int count = 1;
 
-  if (row->vary)
-    row->vary (&tasks[1]);
-  time_in_turn (row, tasks, times);
+  contestant_init (contestants, job, &(Rival){ .resampler = &ours });
+  for (; count <= MOST_RIVALS && job->rivals[count - 1].resampler; count++)
+    contestant_init (&contestants[count], job, &job->rivals[count - 1]);
 
-  const double ratio =
-      times[0] / tasks[0].width / tasks[0].height / (times[1] / tasks[1].width / tasks[1].height);
+  const int turns = take_turns (contestants, count);
 
-  printf ("| %s | %s | %.3g | %.4g | %.2f | ", row->name,
-          row->peer_name ? row->peer_name : row->peer->name, times[0], times[1], ratio);
-  if (row->target > 0)
-    printf ("%.3g%s", row->target, ratio > row->target ? ", missed" : "");
-  if (row->vary)
-    printf (" | | |\n");
-  else
-    printf (" | %.1f | %.1f |\n", quality_of (&ours, &tasks[0]), quality_of (row->peer, &tasks[1]));
-  fflush (stdout);
+  for (int i = 1; i < count; i++)
+    print_row (job, &job->rivals[i - 1], contestants, &contestants[i], turns);
+  for (int i = 0; i < count; i++)
+    {
+      contestants[i].resampler->release (contestants[i].state);
+      g_free (contestants[i].pixels);
+    }
 }
 
 int
@@ -181,6 +123,7 @@ main (int argc, char **argv)
   const char *wanted = argc > 1 ? argv[1] : "";
   unsigned zimg[3];
 
+  pin (TRUE);
   if (argc == 6 && strcmp (wanted, "--volume") == 0)
     {
       time_volume ((int) g_ascii_strtoll (argv[2], NULL, 10), argv[3], argv[4], argv[5]);
@@ -195,11 +138,12 @@ main (int argc, char **argv)
   zimg_get_version_info (&zimg[0], &zimg[1], &zimg[2]);
   printf ("\nRespline at %s, libvips %s, zimg %u.%u.%u\n\n", rsp_loops_best ()->name,
           vips_version_string (), zimg[0], zimg[1], zimg[2]);
-  printf ("| job | against | ours, ms | theirs, ms | ratio | target | ours, dB | theirs, dB |\n");
-  printf ("| --- | --- | --- | --- | --- | --- | --- | --- |\n");
-  for (int i = 0; i < RSP_COUNT (rows); i++)
-    if (strstr (rows[i].name, wanted))
-      run_row (&rows[i]);
+  printf (
+      "| job | against | ours, ms | theirs, ms | ratio | spread | target | ours, dB | theirs, dB |\n");
+  printf ("| --- | --- | --- | --- | --- | --- | --- | --- | --- |\n");
+  for (const Job *job = jobs; job->name; job++)
+    if (strstr (job->name, wanted))
+      run_job (job);
   if (strstr ("preview", wanted))
     time_previews ();
   return 0;

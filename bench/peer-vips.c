@@ -31,7 +31,7 @@ prepare (const Task *task, gconstpointer pixels)
   return state;
 }
 
-/* Linear light is as in its own thumbnails. */
+/* Linear light and premultiplying are as in its own thumbnails. */
 static void
 run (gpointer data)
 {
@@ -41,8 +41,9 @@ run (gpointer data)
 
   state->source->Type =
       task->sample_size == 1 ? VIPS_INTERPRETATION_sRGB : VIPS_INTERPRETATION_RGB16;
-  if ((task->linear
-           ? vips_thumbnail_image (state->source, &resized, task->new_width, "linear", TRUE, NULL)
+  if ((task->linear || task->veiled
+           ? vips_thumbnail_image (state->source, &resized, task->new_width, "linear", task->linear,
+                                   NULL)
            : vips_resize (state->source, &resized, (double) task->new_width / task->width, NULL))
       || vips_image_write (resized, target))
     vips_error_exit (NULL);

@@ -40,7 +40,22 @@ take (gconstpointer sample, int size)
                      : *(const float *) sample;
 }
 
-/* The photograph is reflected as often as it takes. Alpha is opaque. */
+/* Clear and opaque spots, about a hundred pixels wide, in a haze. */
+static float
+veil_at (int x, int y)
+{
+  return CLAMP (0.5F + sinf ((float) x / 97) * sinf ((float) y / 61), 0, 1);
+}
+
+static float
+sample_at (const Task *task, const guint8 *pixel, int channel, int x, int y)
+{
+  if (channel == 3)
+    return task->veiled ? veil_at (x, y) : 1;
+  return task->black && (x + 97 * y) % 40009 != 0 ? 0 : (float) pixel[channel] / 255;
+}
+
+/* The photograph is reflected as often as it takes. */
 gpointer
 photo_for (const Task *task)
 {
@@ -59,7 +74,7 @@ photo_for (const Task *task)
 
       for (int x = 0; x < task->width; x++)
         for (int c = 0; c < task->channels; c++)
-          row[x * task->channels + c] = c < 3 ? in[columns[x] + c] * (1.0F / 255) : 1;
+          row[x * task->channels + c] = sample_at (task, in + columns[x], c, x, y);
       rsp_loops_best ()->pack (pixels + y * stride, row, task->sample_size / 2,
                                task->width * task->channels, 0);
     }

@@ -40,7 +40,7 @@ time_preview (const RspPicture *photo, const RspPreset *preset, int width, int h
         g_error ("the preview failed");
       times[turn] = 1000 * g_timer_elapsed (timer, NULL);
     }
-  return median_of (times, TURNS);
+  return low_time (times, TURNS);
 }
 
 static void
@@ -68,6 +68,7 @@ time_previews (void)
   g_auto (RspPicture) photo = { rsp_image_new (&layout, NULL), format };
   g_autofree gpointer pixels = photo_for (&task);
 
+  pin (FALSE);
   g_assert (photo.image);
   memcpy (photo.image->pixels, pixels, photo.image->source.stride * task.height);
   printf ("\n| preview | to 32%%, ms | to 250%%, ms | target, ms |\n| --- | --- | --- | --- |\n");
