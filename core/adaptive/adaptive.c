@@ -82,7 +82,7 @@ fetch_start (const Render *self, RspRect rect, RspPlanes *planes)
   *planes = rsp_planes_take (self->worker, rect, channels);
   rsp_fetcher_init (&fetcher, self->worker, plan->first ? &first : self->source, &plan->start,
                     plan->edges, (RspSpan){ rect.x, width });
-  if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &rows, NULL))
+  if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &(RspFetched){ .values = &rows }))
     return FALSE;
   for (int y = rect.y; y < rect.y + rect.height; y++)
     {

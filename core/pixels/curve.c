@@ -47,12 +47,11 @@ tabulate_bytes (RspByteTable *table, const double *values)
     }
 }
 
-/* IEC 61966-2-1. */
 static void
 convert_srgb (double *values, int count, gconstpointer data G_GNUC_UNUSED)
 {
   for (double *v = values; v < values + count; v++)
-    *v = *v <= 0.04045 ? *v / 12.92 : pow ((*v + 0.055) / 1.055, 2.4);
+    *v = rsp_srgb_to_linear (*v);
 }
 
 RspCurve *

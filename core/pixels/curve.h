@@ -19,3 +19,10 @@ const RspCurve *rsp_curve_srgb (void);
 
 /* NULL for a curve that is all but straight, sRGB's for one that is all but that, or else itself. */
 const RspCurve *rsp_curve_simplest (const RspCurve *curve);
+
+/* The loops know that one by heart. */
+static inline gboolean
+rsp_curve_is_srgb (const RspCurve *curve)
+{
+  return curve && curve->from_bytes.is_srgb;
+}

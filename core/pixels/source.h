@@ -10,19 +10,38 @@ typedef struct
   RspSample sample;
   const RspCurve *curve;  /* borrowed; NULL if the values are linear, or are no light at all */
   gboolean premultiplied; /* only between the steps of a plan */
+  gboolean opaque;        /* an alpha that is taken to be opaque is stored after the channels */
 } RspLayout;
 
 /* Linear floats, as plans hand them to each other. */
 static inline RspLayout
 rsp_float_layout (int width, int height, int channels, gboolean premultiplied)
 {
-  return (RspLayout){ width, height, channels, RSP_SAMPLE_FLOAT, NULL, premultiplied };
+  return (RspLayout){ width, height, channels, RSP_SAMPLE_FLOAT, .premultiplied = premultiplied };
 }
 
 static inline int
 rsp_pixel_size (const RspLayout *layout)
 {
-  return layout->channels * rsp_sample_size (layout->sample);
+  return (layout->channels + layout->opaque) * rsp_sample_size (layout->sample);
+}
+
+/* Most alpha is opaque, and costs far more than a fourth channel. So plans first try a tile as if it
+ * had none, in this layout, and begin again if their fetcher meets a pixel that is not opaque. */
+static inline RspLayout
+rsp_layout_as_opaque (const RspLayout *layout)
+{
+  RspLayout colours = *layout;
+
+  colours.channels--;
+  colours.opaque = TRUE;
+  return colours;
+}
+
+static inline gboolean
+rsp_layout_may_be_opaque (const RspLayout *layout)
+{
+  return rsp_has_alpha (layout->channels) && !layout->premultiplied;
 }
 
 /* The grey of a colour, by the weights of sRGB's primaries (ITU-R BT.709). */

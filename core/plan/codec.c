@@ -24,34 +24,57 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
     memcpy (straight, out, count * sizeof (float));
 }
 
-void
-rsp_store (const RspWorker *worker, const RspTile *tile, guint8 *out, const guint8 *samples,
-           int size)
+static gboolean
+streams (const RspWorker *worker, const RspTile *tile)
 {
-  if (tile->streamed && worker->loops->stream)
+  return tile->streamed && worker->loops->stream;
+}
+
+void
+rsp_store (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns, int y,
+           const guint8 *samples)
+{
+  const int size = columns.length * rsp_pixel_size (layout);
+  const guint taken = worker->taken;
+  guint8 *out = rsp_tile_address (tile, columns.start, y, rsp_pixel_size (layout));
+
+  if (layout->opaque)
+    {
+      guint8 *whole = streams (worker, tile) ? rsp_worker_take (worker, size, 1) : out;
+
+      worker->taken = taken;
+      if (!whole)
+        return;
+      worker->loops->add_alpha (whole, samples, layout->sample, layout->channels, columns.length);
+      samples = whole;
+    }
+  if (streams (worker, tile))
     worker->loops->stream (out, samples, size, 2 * (gssize) tile->stride);
-  else
+  else if (samples != out)
     memcpy (out, samples, size);
 }
 
 void
-rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
-            int y, float *row)
+rsp_encode (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns, int y,
+            float *row)
 {
   const RspLoops *loops = worker->loops;
-  const int count = columns.length * layout->channels;
-  const gssize ahead = 2 * (gssize) tile->stride;
-  guint8 *out = rsp_tile_address (tile, columns.start, y, rsp_pixel_size (layout));
+  const int count = columns.length * layout->channels, padded = rsp_round_up (count, RSP_BLOCK);
 
-  if (layout->curve)
-    loops->curve (row, layout->curve->from_linear, layout->channels,
-                  rsp_floats (columns.length, layout->channels));
-  if (!tile->streamed || !loops->stream)
+  if (layout->sample == RSP_SAMPLE_U8 && rsp_curve_is_srgb (layout->curve))
+    loops->encode_bytes ((guint8 *) row, row, NULL, TRUE, layout->channels, padded);
+  else
     {
-      loops->pack (out, row, layout->sample, count, ahead);
-      return;
+      if (layout->curve)
+        loops->curve (row, layout->curve->from_linear, layout->channels, padded);
+      if (!streams (worker, tile) && !layout->opaque)
+        {
+          loops->pack (rsp_tile_address (tile, columns.start, y, rsp_pixel_size (layout)), row,
+                       layout->sample, count, 2 * (gssize) tile->stride);
+          return;
+        }
+      if (layout->sample != RSP_SAMPLE_FLOAT)
+        loops->pack ((guint8 *) row, row, layout->sample, count, 0);
     }
-  if (layout->sample != RSP_SAMPLE_FLOAT)
-    loops->pack ((guint8 *) row, row, layout->sample, count, 0);
-  rsp_store (worker, tile, out, (guint8 *) row, count * rsp_sample_size (layout->sample));
+  rsp_store (worker, layout, tile, columns, y, (guint8 *) row);
 }

@@ -9,12 +9,12 @@ void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *
                  const guint8 *in, int pixels, gssize ahead);
 
 /* Stores part of a tile's row y that has been through the `resolve` loop, and spoils it. */
-void rsp_encode (const RspWorker *worker, const RspLayout *layout, const RspTile *tile,
-                 RspSpan columns, int y, float *row);
+void rsp_encode (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
+                 int y, float *row);
 
-/* Stores samples that are packed already at `out`, in a tile. */
-void rsp_store (const RspWorker *worker, const RspTile *tile, guint8 *out, const guint8 *samples,
-                int size);
+/* The same for samples that are packed already. RSP_SPARE_BYTES after them may be read. */
+void rsp_store (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
+                int y, const guint8 *samples);
 
 /* The padded number of floats in a row. */
 static inline int

@@ -102,6 +102,9 @@ rsp_fetcher_init (RspFetcher *fetcher, RspWorker *worker, const RspSource *sourc
       fetcher->copies[i] = rsp_worker_take (worker, fetcher->pieces[i].width, block_size);
   if (!source->pixels)
     fetcher->spare = rsp_worker_take (worker, columns.length, block_size);
+  if (layout->opaque)
+    fetcher->colours = rsp_worker_take (
+        worker, (gsize) columns.length * rsp_pixel_size (layout) + RSP_SPARE_BYTES, 1);
 }
 
 /* Copies one run of rows, which begins at row `row` of the piece. */
@@ -139,7 +142,7 @@ copy_rows (RspFetcher *fetcher, int index, int row, Run down)
 gboolean
 rsp_fetch (RspFetcher *fetcher, RspSpan rows)
 {
-  if (!rsp_worker_may_continue (fetcher->worker))
+  if (fetcher->veiled || !rsp_worker_may_continue (fetcher->worker))
     return FALSE;
 
   for (int row = 0; row < rows.length;)
@@ -171,7 +174,35 @@ rsp_fetch (RspFetcher *fetcher, RspSpan rows)
 }
 
 gboolean
-rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *out, const RspRows *straight)
+rsp_fetch_probe (RspFetcher *fetcher, int y)
+{
+  if (!rsp_fetch (fetcher, (RspSpan){ y, 1 }))
+    return FALSE;
+  for (const RspPiece *piece = fetcher->pieces; piece < fetcher->pieces + 3; piece++)
+    if (piece->width)
+      rsp_fetched_samples (fetcher, piece->rows[0], (RspSpan){ 0, piece->width }, fetcher->colours,
+                           0);
+  return !fetcher->veiled;
+}
+
+static void
+decode_piece (RspFetcher *fetcher, const RspPiece *piece, int row, const RspFetched *out, int y)
+{
+  const RspLayout *layout = fetcher->layout;
+  const int offset = piece->offset * layout->channels;
+  const guint8 *samples = rsp_fetched_samples (
+      fetcher, piece->rows[row], (RspSpan){ 0, piece->width }, fetcher->colours, piece->ahead / 4);
+
+  rsp_decode (fetcher->worker, layout, rsp_row (out->values, y) + offset,
+              out->straight ? rsp_row (out->straight, y) + offset : NULL, samples, piece->width,
+              layout->opaque ? 0 : piece->ahead / 4);
+  if (out->bytes)
+    memcpy ((guint8 *) rsp_row (out->bytes, y) + offset, samples,
+            (gsize) piece->width * layout->channels);
+}
+
+gboolean
+rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspFetched *out)
 {
   for (int y = rows.start; y < rsp_span_end (rows); y += RSP_BLOCK)
     {
@@ -181,14 +212,8 @@ rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *out, const 
         return FALSE;
       for (int row = 0; row < count; row++)
         for (const RspPiece *piece = fetcher->pieces; piece < fetcher->pieces + 3; piece++)
-          {
-            const int offset = piece->offset * fetcher->layout->channels;
-
-            if (piece->width)
-              rsp_decode (fetcher->worker, fetcher->layout, rsp_row (out, y + row) + offset,
-                          straight ? rsp_row (straight, y + row) + offset : NULL, piece->rows[row],
-                          piece->width, piece->ahead / 4);
-          }
+          if (piece->width)
+            decode_piece (fetcher, piece, row, out, y + row);
     }
-  return TRUE;
+  return !fetcher->veiled;
 }

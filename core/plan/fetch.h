@@ -27,6 +27,8 @@ typedef struct
   int x;
   RspPiece pieces[3];
   guint8 *copies[3], *spare;
+  guint8 *colours; /* room for a row without its opaque alpha */
+  gboolean veiled; /* that alpha was not opaque after all, so fetching fails, with no error */
 } RspFetcher;
 
 /* `columns` is a whole number of blocks long. `layout` is the source's as the plan treats it. */
@@ -36,6 +38,32 @@ void rsp_fetcher_init (RspFetcher *fetcher, RspWorker *worker, const RspSource *
 /* Fills in the pieces for at most a block of rows. */
 gboolean rsp_fetch (RspFetcher *fetcher, RspSpan rows);
 
-/* Fetches and decodes any number of rows. `straight` is as for rsp_decode(). */
-gboolean rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspRows *out,
-                            const RspRows *straight);
+/* The samples of some whole blocks of pixels in a fetched row. If an opaque alpha must be left out,
+ * they are put in `spare`, which has RSP_SPARE_BYTES more than they take. */
+static inline const guint8 *
+rsp_fetched_samples (RspFetcher *fetcher, const guint8 *row, RspSpan pixels, guint8 *spare,
+                     gssize ahead)
+{
+  const RspLayout *layout = fetcher->layout;
+
+  row += (gssize) pixels.start * rsp_pixel_size (layout);
+  if (!layout->opaque)
+    return row;
+  fetcher->veiled |= !fetcher->worker->loops->drop_alpha (spare, row, layout->sample,
+                                                          layout->channels, pixels.length, ahead);
+  return spare;
+}
+
+/* Looks at one row of an opaque layout, so that a tile need not find out late that it is not. */
+gboolean rsp_fetch_probe (RspFetcher *fetcher, int y);
+
+/* Where decoded rows go. Only `values` must be given. */
+typedef struct
+{
+  const RspRows *values;
+  const RspRows *straight; /* as for rsp_decode() */
+  const RspRows *bytes;    /* 8-bit samples as they are stored */
+} RspFetched;
+
+/* Fetches and decodes any number of rows. */
+gboolean rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspFetched *out);

@@ -189,12 +189,18 @@ static void
 measure_phases (RspAxis *axis)
 {
   axis->lengths = g_new (int, axis->phase_count);
+  axis->keeps_flat = TRUE;
   for (int phase = 0; phase < axis->phase_count; phase++)
     {
+      const float *weights = axis->weights + (gsize) phase * axis->taps;
       int length = axis->taps;
+      double sum = 0;
 
-      while (length > 1 && axis->weights[(gsize) phase * axis->taps + length - 1] == 0)
+      while (length > 1 && weights[length - 1] == 0)
         length--;
+      for (int t = 0; t < length; t++)
+        sum += weights[t];
+      axis->keeps_flat &= fabs (sum - 1) < RSP_ALPHA_NOISE / 4;
       axis->lengths[phase] = length;
     }
 }

@@ -66,7 +66,8 @@ typedef struct
   int taps, phase_count;
   int *starts, *phases;
   float *weights;
-  int *lengths; /* for each phase, its taps without the zeros at their end */
+  gboolean keeps_flat; /* the weights of every phase sum to one */
+  int *lengths;        /* for each phase, its taps without the zeros at their end */
 
   RspSpan *windows; /* for each true output, the samples that halo control looks at */
 } RspAxis;

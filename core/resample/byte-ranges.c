@@ -50,7 +50,7 @@ rsp_byte_ranges_init (RspByteRanges *self, const RspPass *pass)
   for (int i = 0; i < 2; i++)
     {
       self->runs[i] = rsp_worker_take (pass->worker, rows, self->stride);
-      self->picked[i] = rsp_worker_take (pass->worker, pass->out_floats + RSP_BLOCK, 1);
+      self->picked[i] = rsp_worker_take (pass->worker, pass->out_floats + RSP_SPARE_BYTES, 1);
     }
   self->picks = rsp_worker_take (pass->worker, rect.width, sizeof (RspBytePick));
   for (int x = 0; self->picks && x < rect.width; x++)
@@ -85,20 +85,20 @@ void
 rsp_byte_ranges_across (const RspByteRanges *self, const guint8 *low, const guint8 *high)
 {
   find_runs (self, low, high);
-  for (int i = 0; i < 2; i++)
-    self->pass->worker->loops->pick_bytes (self->picked[i], self->runs[i], self->picks,
-                                           self->pick_count);
+  self->pass->worker->loops->pick_bytes (self->picked, self->runs, self->picks, self->pick_count);
 }
 
 void
-rsp_byte_ranges_decode (const RspByteRanges *self, int y)
+rsp_byte_ranges_keep (const RspByteRanges *self, int y)
 {
   const RspPass *pass = self->pass;
+  float *rows[2] = { rsp_row (&pass->results.low, y), rsp_row (&pass->results.high, y) };
   RspLayout samples = pass->plan->plan.source;
 
   samples.channels = 1;
-  rsp_decode (pass->worker, &samples, rsp_row (&pass->results.low, y), NULL, self->picked[0],
-              pass->out_floats, 0);
-  rsp_decode (pass->worker, &samples, rsp_row (&pass->results.high, y), NULL, self->picked[1],
-              pass->out_floats, 0);
+  for (int i = 0; i < 2; i++)
+    if (pass->ranged_by_bytes)
+      memcpy (rows[i], self->picked[i], pass->out_floats);
+    else
+      rsp_decode (pass->worker, &samples, rows[i], NULL, self->picked[i], pass->out_floats, 0);
 }

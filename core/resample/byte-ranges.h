@@ -31,5 +31,5 @@ void rsp_byte_ranges_init (RspByteRanges *ranges, const RspPass *pass);
 /* From the extremes down the columns to `picked`. */
 void rsp_byte_ranges_across (const RspByteRanges *ranges, const guint8 *low, const guint8 *high);
 
-/* From there to row y of the pass's results. */
-void rsp_byte_ranges_decode (const RspByteRanges *ranges, int y);
+/* From there to row y of the pass's results, decoded if they must be. */
+void rsp_byte_ranges_keep (const RspByteRanges *ranges, int y);

@@ -121,7 +121,7 @@ render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWo
     {
       rsp_fetcher_init (&fetcher, worker, source, &base->source,
                         (RspEdge[]){ RSP_EDGE_CLAMP, RSP_EDGE_CLAMP }, columns);
-      if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &own, NULL))
+      if (!rsp_fetch_decoded (&fetcher, rsp_rect_rows (rect), &(RspFetched){ .values = &own }))
         return;
     }
   for (int y = rect.y; y < rect.y + rect.height; y++)

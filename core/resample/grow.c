@@ -15,8 +15,8 @@ typedef struct
   const float **rows;
 
   /* Plain bytes are finished as they are gathered. Their ranges then stay bytes too. */
-  guint8 *packed;     /* a row of the result, or NULL */
-  RspRows bytes;      /* a ring of the source's rows, and */
+  RspRows packed;     /* some rows of the result, or none */
+  RspRows bytes;      /* the source's rows, and */
   guint8 *columns[2]; /* their extremes within a window */
   RspByteRanges ranges;
 } Grower;
@@ -24,22 +24,26 @@ typedef struct
 static gboolean
 can_pack (const RspSeparable *plan)
 {
-  const RspLayout *source = &plan->plan.source, *result = &plan->plan.result;
+  return rsp_separable_has_bytes (plan) && !plan->plan.source.curve && plan->y.after.count == 0
+         && plan->y.taps <= RSP_MOST_BYTE_TAPS;
+}
 
-  return source->sample == RSP_SAMPLE_U8 && result->sample == RSP_SAMPLE_U8 && !source->curve
-         && !result->curve && !rsp_has_alpha (source->channels) && plan->y.after.count == 0;
+static RspRows
+take_bytes (const Grower *self, int height, int count)
+{
+  return rsp_worker_take_rows (self->pass->worker, self->reads.start, height,
+                               (count + RSP_SPARE_BYTES) / (int) sizeof (float));
 }
 
 static void
-prepare_packing (Grower *self)
+prepare_packing (Grower *self, int held)
 {
   const RspPass *pass = self->pass;
 
-  self->packed = rsp_worker_take (pass->worker, pass->out_floats + 4 * RSP_BLOCK, 1);
+  self->packed = take_bytes (self, RSP_MOST_SIBLINGS, pass->out_floats);
   if (!pass->plan->ranged)
     return;
-  self->bytes = rsp_worker_take_rows (pass->worker, self->next, self->ring.value.capacity,
-                                      pass->in_floats / (int) sizeof (float));
+  self->bytes = take_bytes (self, held, pass->in_floats);
   for (int i = 0; i < 2; i++)
     self->columns[i] = rsp_worker_take (pass->worker, pass->in_floats, 1);
   rsp_byte_ranges_init (&self->ranges, pass);
@@ -48,8 +52,10 @@ prepare_packing (Grower *self)
 static gboolean
 decode (Grower *self, RspSpan rows)
 {
-  return rsp_fetch_decoded (&self->pass->fetcher, rows, &self->source.value,
-                            self->pass->plan->ranged ? &self->source.low : NULL);
+  return rsp_fetch_decoded (&self->pass->fetcher, rows,
+                            &(RspFetched){ &self->source.value,
+                                           self->source.low.data ? &self->source.low : NULL,
+                                           self->bytes.data ? &self->bytes : NULL });
 }
 
 static gboolean
@@ -62,11 +68,7 @@ fill_ring (Grower *self, int end)
                                        MIN (RSP_BLOCK, rsp_span_end (self->reads) - self->next) }))
         return FALSE;
       rsp_pass_across (self->pass, &self->ring, &self->source, self->next);
-      for (int y = self->next; self->bytes.data && y < self->next + RSP_BLOCK; y++)
-        self->pass->worker->loops->pack ((guint8 *) rsp_row (&self->bytes, y),
-                                         rsp_row (&self->source.low, y), RSP_SAMPLE_U8,
-                                         self->pass->in_floats, 0);
-      if (self->pass->plan->ranged && !self->packed)
+      if (self->source.low.data)
         rsp_pass_ranges_across (self->pass, &self->ring, &self->source, self->next);
     }
   return TRUE;
@@ -88,14 +90,14 @@ grower_init (Grower *self, RspPass *pass)
                     .early = early,
                     .next = reads.start + (early ? axis->before.margin : 0) };
   self->source.value = rsp_worker_take_rows (pass->worker, reads.start, held, pass->in_floats);
-  if (pass->plan->ranged)
+  if (pass->plan->ranged && !can_pack (pass->plan))
     self->source.low = self->source.high =
         rsp_worker_take_rows (pass->worker, reads.start, held, pass->in_floats);
   self->ring = rsp_pass_take_planes (
       pass, self->next, late ? reads.length : axis->taps + RSP_BLOCK - 1, pass->out_floats);
   self->rows = rsp_worker_take (pass->worker, 2 * (gsize) axis->taps, sizeof (float *));
   if (can_pack (pass->plan))
-    prepare_packing (self);
+    prepare_packing (self, MAX (held, self->ring.value.capacity));
 
   if (pass->worker->error || (early && !decode (self, reads))
       || (late && !fill_ring (self, rsp_span_end (reads))))
@@ -116,14 +118,13 @@ point_to (const float **pointers, const RspRows *rows, RspSpan span)
   return pointers;
 }
 
-/* Rows that share their memory and their window share their range. */
 static gboolean
-has_range_of_last_row (const RspPass *pass, int y)
+has_window_of_last_row (const RspPass *pass, int y)
 {
   const RspSpan *window = pass->plan->y.windows + y;
 
-  return pass->results.low.capacity == 1 && rsp_pass_has_row (pass, y - 1)
-         && window[0].start == window[-1].start && window[0].length == window[-1].length;
+  return rsp_pass_has_row (pass, y - 1) && window[0].start == window[-1].start
+         && window[0].length == window[-1].length;
 }
 
 static void
@@ -137,7 +138,9 @@ gather_row (const Grower *self, int y, const RspBand *band)
                   point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
                   band->weights + (gssize) *band->phases * band->taps, band->taps,
                   pass->out_floats);
-  if (pass->plan->ranged && rsp_pass_has_row (pass, y) && !has_range_of_last_row (pass, y))
+  /* Rows that share their memory and their window share their range. */
+  if (pass->plan->ranged && rsp_pass_has_row (pass, y)
+      && !(results->low.capacity == 1 && has_window_of_last_row (pass, y)))
     {
       const RspSpan window = pass->plan->y.windows[y];
 
@@ -150,31 +153,54 @@ gather_row (const Grower *self, int y, const RspBand *band)
 }
 
 static void
+find_byte_ranges (const Grower *self, RspSpan window)
+{
+  const guint8 *rows[RSP_MAX_TAPS];
+
+  for (int i = 0; i < window.length; i++)
+    rows[i] = (const guint8 *) rsp_row (&self->bytes, window.start + i);
+  self->pass->worker->loops->byte_extremes (self->columns[0], self->columns[1], rows, rows,
+                                            window.length, FALSE, self->pass->in_floats);
+  rsp_byte_ranges_across (&self->ranges, self->columns[0], self->columns[1]);
+}
+
+/* Row y, and those after it that lie between the same rows of the source. */
+static RspSiblings
+siblings_from (const Grower *self, int y, const RspBand *band)
+{
+  RspSiblings siblings = { 0 };
+
+  do
+    {
+      const int i = siblings.count++;
+
+      siblings.outs[i] = (guint8 *) (self->packed.data + i * self->packed.stride);
+      siblings.weights[i] = band->weights + (gssize) band->phases[i] * band->taps;
+    }
+  while (siblings.count < RSP_MOST_SIBLINGS && rsp_pass_has_row (self->pass, y + siblings.count)
+         && band->starts[siblings.count] == *band->starts
+         && has_window_of_last_row (self->pass, y + siblings.count));
+  return siblings;
+}
+
+/* Gives the number of rows that it has finished. */
+static int
 gather_bytes (const Grower *self, int y, const RspBand *band)
 {
   const RspPass *pass = self->pass;
   const RspSeparable *plan = pass->plan;
-  const RspLoops *loops = pass->worker->loops;
   const RspByteRange range = { self->ranges.picked[0], self->ranges.picked[1], plan->keep };
+  const RspSiblings siblings = siblings_from (self, y, band);
 
-  if (plan->ranged && !has_range_of_last_row (pass, y))
-    {
-      const RspSpan window = plan->y.windows[y];
-      const guint8 *rows[RSP_MAX_TAPS];
-
-      for (int i = 0; i < window.length; i++)
-        rows[i] = (const guint8 *) rsp_row (&self->bytes, window.start + i);
-      loops->byte_extremes (self->columns[0], self->columns[1], rows, rows, window.length, FALSE,
-                            pass->in_floats);
-      rsp_byte_ranges_across (&self->ranges, self->columns[0], self->columns[1]);
-    }
-  loops->combine_bytes (
-      self->packed,
-      point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
-      band->weights + (gssize) *band->phases * band->taps, band->taps, plan->ranged ? &range : NULL,
-      pass->out_floats);
-  rsp_store (pass->worker, pass->tile, rsp_tile_row (pass->tile, y), self->packed,
-             pass->tile->rect.width * plan->plan.result.channels);
+  if (plan->ranged && !has_window_of_last_row (pass, y))
+    find_byte_ranges (self, plan->y.windows[y]);
+  pass->worker->loops->combine_bytes (
+      &siblings, point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
+      band->taps, plan->ranged ? &range : NULL, pass->out_floats);
+  for (int i = 0; i < siblings.count; i++)
+    rsp_store (pass->worker, &plan->plan.result, pass->tile, rsp_rect_columns (pass->tile->rect),
+               y + i, siblings.outs[i]);
+  return siblings.count;
 }
 
 void
@@ -189,15 +215,15 @@ rsp_pass_grow (RspPass *pass)
   if (axis->after.count == 0)
     pass->results.value.capacity = pass->results.low.capacity = pass->results.high.capacity = 1;
 
-  for (int y = pass->rows.start; y < rsp_span_end (pass->rows); y++)
+  for (int y = pass->rows.start; y < rsp_span_end (pass->rows);)
     {
       const RspBand band = rsp_axis_band (axis, y);
 
       if (!fill_ring (&self, *band.starts + band.taps))
         return;
-      if (self.packed)
-        gather_bytes (&self, y, &band);
+      if (self.packed.data)
+        y += gather_bytes (&self, y, &band);
       else
-        gather_row (&self, y, &band);
+        gather_row (&self, y++, &band);
     }
 }

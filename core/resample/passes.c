@@ -24,24 +24,41 @@ hand_on_ranges (const RspPass *pass, int y)
 }
 
 static void
-finish_rows (const RspPass *pass, RspSpan rows)
+finish_bytes (const RspPass *pass, int y)
+{
+  const RspLayout *result = &pass->plan->plan.result;
+  const RspByteRange range = { (guint8 *) rsp_row (&pass->results.low, y),
+                               (guint8 *) rsp_row (&pass->results.high, y), pass->plan->keep };
+  float *row = rsp_row (&pass->results.value, y);
+
+  pass->worker->loops->encode_bytes ((guint8 *) row, row, &range, result->curve != NULL,
+                                     result->channels, pass->out_floats);
+  rsp_store (pass->worker, result, pass->tile, rsp_rect_columns (pass->tile->rect), y,
+             (guint8 *) row);
+}
+
+static void
+finish_floats (const RspPass *pass, int y)
 {
   const RspSeparable *plan = pass->plan;
   const RspPlanes *results = &pass->results;
-  const RspTile *tile = pass->tile;
+  float *row = rsp_row (&results->value, y);
 
+  if (!plan->plan.result.premultiplied)
+    pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
+                                  plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
+                                  plan->plan.result.channels, pass->out_floats);
+  else if (plan->ranged)
+    hand_on_ranges (pass, y);
+  rsp_encode (pass->worker, &plan->plan.result, pass->tile, rsp_rect_columns (pass->tile->rect), y,
+              row);
+}
+
+static void
+finish_rows (const RspPass *pass, RspSpan rows)
+{
   for (int y = rows.start; y < rsp_span_end (rows); y++)
-    {
-      float *row = rsp_row (&results->value, y);
-
-      if (!plan->plan.result.premultiplied)
-        pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
-                                      plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
-                                      plan->plan.result.channels, pass->out_floats);
-      else if (plan->ranged)
-        hand_on_ranges (pass, y);
-      rsp_encode (pass->worker, &plan->plan.result, tile, rsp_rect_columns (tile->rect), y, row);
-    }
+    (pass->ranged_by_bytes ? finish_bytes : finish_floats) (pass, y);
 }
 
 void

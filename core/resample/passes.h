@@ -19,6 +19,17 @@ typedef struct
   float keep;      /* the part of a halo that it leaves */
 } RspSeparable;
 
+/* Whether the plan goes from bytes without alpha to bytes, through a curve that the loops know. */
+static inline gboolean
+rsp_separable_has_bytes (const RspSeparable *plan)
+{
+  const RspLayout *source = &plan->plan.source, *result = &plan->plan.result;
+
+  return source->sample == RSP_SAMPLE_U8 && result->sample == RSP_SAMPLE_U8
+         && !rsp_has_alpha (source->channels) && source->curve == result->curve
+         && (!source->curve || rsp_curve_is_srgb (source->curve));
+}
+
 /* Rows of values. With halo control, the range of the source pixels around each travels along. */
 typedef struct
 {
@@ -36,6 +47,7 @@ typedef struct
   int in_floats, out_floats; /* in a row before and after the horizontal pass */
   float *in[2], *out[2];     /* transposed blocks */
   RspPlanes results;         /* all rows, if they must wait for the last recursion */
+  gboolean ranged_by_bytes;  /* the ranges among those are bytes */
 } RspPass;
 
 RspPlanes rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count);

@@ -22,10 +22,12 @@ columns_read (const RspSeparable *plan, RspRect rect)
   return (RspSpan){ columns.start, rsp_round_up (columns.length, RSP_BLOCK) };
 }
 
-static void
-render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWorker *worker)
+/* FALSE if the plan takes alpha to be opaque, and it is not. */
+static gboolean
+run_passes (const RspSeparable *plan, const RspSource *source, const RspTile *tile,
+            RspWorker *worker)
 {
-  const RspSeparable *plan = (const RspSeparable *) base;
+  const RspPlan *base = &plan->plan;
   const RspRect rect = tile->rect;
   const int channels = base->source.channels;
   RspPass pass = { .plan = plan,
@@ -46,10 +48,41 @@ render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWo
   pass.results = rsp_pass_take_planes (&pass, pass.rows.start,
                                        plan->y.after.count ? pass.rows.length : 1, pass.out_floats);
 
-  if (plan->shrinks[1])
-    rsp_pass_shrink (&pass);
-  else
-    rsp_pass_grow (&pass);
+  if (!base->source.opaque
+      || rsp_fetch_probe (&pass.fetcher,
+                          rsp_span_end (rsp_axis_reads (&plan->y, rsp_rect_rows (rect))) - 1))
+    (plan->shrinks[1] ? rsp_pass_shrink : rsp_pass_grow) (&pass);
+  return !pass.fetcher.veiled;
+}
+
+/* A plain reduction of deep pixels waits for memory, and premultiplies meanwhile. */
+static gboolean
+gains_if_opaque (const RspSeparable *plan)
+{
+  const RspLayout *source = &plan->plan.source;
+
+  return rsp_layout_may_be_opaque (source) && rsp_layout_may_be_opaque (&plan->plan.result)
+         && plan->x.keeps_flat && plan->y.keeps_flat
+         && (source->sample == RSP_SAMPLE_U8 || source->curve || plan->ranged || !plan->shrinks[1]);
+}
+
+static void
+render (const RspPlan *base, const RspSource *source, const RspTile *tile, RspWorker *worker)
+{
+  const RspSeparable *plan = (const RspSeparable *) base;
+  const guint taken = worker->taken;
+
+  if (gains_if_opaque (plan))
+    {
+      RspSeparable colours = *plan;
+
+      colours.plan.source = rsp_layout_as_opaque (&base->source);
+      colours.plan.result = rsp_layout_as_opaque (&base->result);
+      if (run_passes (&colours, source, tile, worker))
+        return;
+      worker->taken = taken;
+    }
+  run_passes (plan, source, tile, worker);
 }
 
 static RspRect

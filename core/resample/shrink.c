@@ -3,10 +3,7 @@
 #include "core/resample/shrink.h"
 
 #include "core/resample/byte-ranges.h"
-
-/* Where a block must be decoded first, that is done this many floats at a time, which keeps it in
- * the first-level cache. It is a whole number of blocks of pixels for any number of channels. */
-#define SLICE 384
+#include "core/resample/sums.h"
 
 /* The rows of a block that lie in one output row's window. */
 typedef struct
@@ -20,17 +17,28 @@ typedef struct
 {
   RspPass *pass;
   RspPlanes open;
-  RspRows slice, straight;
   gboolean by_bytes; /* the open rows' ranges are bytes, not floats */
   RspByteRanges bytes;
 
-  /* What the present block adds to the open rows. */
+  /* A slice of the present block: without an opaque alpha, and decoded. */
+  RspRows colours, values, straight;
+  gboolean decodes;
+
+  /* What that block adds to the open rows. */
   RspSpan block;
-  RspScatter *scatters;
-  int *free_from; /* for each of their sums, the first row that it does not use yet */
+  RspSums sums;
   Window *windows;
-  int scatter_count, window_count;
+  int window_count;
 } Shrinker;
+
+/* Some columns of a block. */
+typedef struct
+{
+  const guint8 *rows[RSP_BLOCK];
+  int pixels, at, count; /* the last two are in samples */
+  RspWanted next;
+  gssize ahead; /* of `rows`, to the next block */
+} Slice;
 
 static RspSpan
 within_block (RspSpan span, RspSpan block)
@@ -40,38 +48,18 @@ within_block (RspSpan span, RspSpan block)
   return (RspSpan){ common.start - block.start, common.length };
 }
 
-/* Gives an output row the first sum that is free when the row begins. */
 static void
 add_sum (Shrinker *self, int y)
 {
-  int *free_from = self->free_from;
   const RspAxis *axis = &self->pass->plan->y;
   const RspBand band = rsp_axis_band (axis, y);
   const RspSpan rows =
       within_block ((RspSpan){ *band.starts, axis->lengths[*band.phases] }, self->block);
-  const float *weights = band.weights + (gssize) *band.phases * band.taps;
-  int index = 0;
+  const int done = self->block.start + rows.start - *band.starts;
 
-  if (rows.length <= 0)
-    return;
-  while (index < self->scatter_count * RSP_SUMS && free_from[index] > rows.start)
-    index++;
-  if (index == self->scatter_count * RSP_SUMS)
-    {
-      self->scatters[self->scatter_count++] = (RspScatter){ .length = 0 };
-      memset (free_from + index, 0, RSP_SUMS * sizeof *free_from);
-    }
-
-  RspScatter *scatter = &self->scatters[index / RSP_SUMS];
-  const int sum = index % RSP_SUMS, last = rsp_span_end (rows) - 1;
-
-  for (int row = rows.start; row <= last; row++)
-    scatter->rows[row].weights[sum] = weights[self->block.start + row - *band.starts];
-  scatter->rows[last].ends |= 1U << sum;
-  scatter->rows[last].resumes |= (guint) (*band.starts < self->block.start) << sum;
-  scatter->rows[last].outputs[sum] = rsp_row (&self->open.value, y);
-  scatter->length = MAX (scatter->length, last + 1);
-  free_from[index] = last + 1;
+  if (rows.length > 0)
+    rsp_sums_add (&self->sums, rsp_row (&self->open.value, y), done > 0, rows,
+                  band.weights + (gssize) *band.phases * band.taps + done);
 }
 
 static void
@@ -86,91 +74,95 @@ add_window (Shrinker *self, int y)
 }
 
 static void
-scatter_all (const Shrinker *self, int at, RspSamples *samples, int count)
-{
-  RspWorker *worker = self->pass->worker;
-
-  for (int i = 0; i < self->scatter_count; i++, samples->ahead = 0)
-    if (worker->loops->scatter (&self->scatters[i], at, samples, count))
-      g_atomic_int_set (&worker->job->non_finite, TRUE);
-}
-
-static void
-add_decoded (const Shrinker *self, const RspPiece *piece)
+add_decoded (const Shrinker *self, const Slice *slice)
 {
   RspWorker *worker = self->pass->worker;
   const RspLayout *layout = &self->pass->plan->plan.source;
-  const int channels = layout->channels, size = rsp_pixel_size (layout);
-  const gboolean own_straight = self->straight.data != self->slice.data;
   float *values[RSP_BLOCK], *straight[RSP_BLOCK];
 
-  for (int row = 0; row < RSP_BLOCK; row++)
+  for (int row = 0; row < self->block.length; row++)
     {
-      values[row] = self->slice.data + row * self->slice.stride;
+      values[row] = self->values.data + row * self->values.stride;
       straight[row] = self->straight.data + row * self->straight.stride;
+      rsp_decode (worker, layout, values[row], straight[row] != values[row] ? straight[row] : NULL,
+                  slice->rows[row], slice->pixels, slice->ahead);
     }
-  for (int x = 0; x < piece->width; x += SLICE / channels)
+  rsp_sums_run (
+      &self->sums, slice->at,
+      &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, layout->channels, TRUE, 0 },
+      slice->count, &slice->next);
+  for (int i = 0; i < self->window_count && !self->by_bytes; i++)
     {
-      const int pixels = MIN (SLICE / channels, piece->width - x),
-                at = (piece->offset + x) * channels;
+      const Window *window = &self->windows[i];
+      const float *const *rows = (const float *const *) straight + window->rows.start;
 
-      for (int row = 0; row < self->block.length; row++)
-        rsp_decode (worker, layout, values[row], own_straight ? straight[row] : NULL,
-                    piece->rows[row] + x * size, pixels, piece->ahead);
-      scatter_all (
-          self, at,
-          &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, channels, TRUE, 0 },
-          pixels * channels);
-
-      for (int i = 0; i < self->window_count && !self->by_bytes; i++)
-        {
-          const Window *window = &self->windows[i];
-          const float *const *rows = (const float *const *) straight + window->rows.start;
-
-          worker->loops->extremes (window->low + at, window->high + at, rows, rows,
-                                   window->rows.length, window->resumes, pixels * channels);
-        }
+      worker->loops->extremes (window->low + slice->at, window->high + slice->at, rows, rows,
+                               window->rows.length, window->resumes, slice->count);
     }
 }
 
 static void
-add_byte_ranges (const Shrinker *self, const RspPiece *piece)
+add_byte_ranges (const Shrinker *self, const Slice *slice)
 {
-  const int channels = self->pass->plan->plan.source.channels, at = piece->offset * channels;
-
-  for (int i = 0; i < self->window_count; i++)
+  for (const Window *window = self->windows; window < self->windows + self->window_count; window++)
     {
-      const Window *window = &self->windows[i];
-      const guint8 *const *rows = piece->rows + window->rows.start;
+      const guint8 *const *rows = slice->rows + window->rows.start;
 
-      self->pass->worker->loops->byte_extremes (
-          (guint8 *) window->low + at, (guint8 *) window->high + at, rows, rows,
-          window->rows.length, window->resumes, piece->width * channels);
+      self->pass->worker->loops->byte_extremes ((guint8 *) window->low + slice->at,
+                                                (guint8 *) window->high + slice->at, rows, rows,
+                                                window->rows.length, window->resumes, slice->count);
     }
 }
 
-/* Unless a curve or the ranges need them decoded, samples go straight from the source into the sums. */
+static void
+add_slice (const Shrinker *self, const RspPiece *piece, RspSpan pixels)
+{
+  const RspLayout *layout = &self->pass->plan->plan.source;
+  const int height = self->block.length, size = rsp_pixel_size (layout);
+  const gssize next =
+      rsp_span_end (pixels) < piece->width ? (gssize) rsp_span_end (pixels) * size : piece->ahead;
+  Slice slice = { .pixels = pixels.length,
+                  .at = (piece->offset + pixels.start) * layout->channels,
+                  .count = pixels.length * layout->channels,
+                  .next = { piece->rows, height, pixels.length * size, next },
+                  .ahead = layout->opaque ? 0 : piece->ahead };
+
+  for (int row = 0; row < height; row++)
+    slice.rows[row] =
+        rsp_fetched_samples (&self->pass->fetcher, piece->rows[row], pixels,
+                             (guint8 *) (self->colours.data + row * self->colours.stride),
+                             self->sums.pairs ? 0 : piece->ahead);
+  if (height % 2)
+    slice.rows[height] = slice.rows[0];
+  if (self->decodes)
+    add_decoded (self, &slice);
+  else
+    rsp_sums_run (&self->sums, slice.at,
+                  &(RspSamples){ slice.rows, layout->sample, layout->channels,
+                                 layout->premultiplied, slice.ahead },
+                  slice.count, &slice.next);
+  if (self->by_bytes)
+    add_byte_ranges (self, &slice);
+}
+
+/* Samples that need no preparing go straight from the source into the sums. */
 static void
 add_piece (const Shrinker *self, const RspPiece *piece)
 {
   const RspLayout *layout = &self->pass->plan->plan.source;
+  const int step = self->decodes || self->sums.pairs || layout->opaque
+                       ? RSP_SLICE / layout->channels
+                       : piece->width;
 
-  if (layout->curve || (self->pass->plan->ranged && !self->by_bytes))
-    add_decoded (self, piece);
-  else
-    scatter_all (self, piece->offset * layout->channels,
-                 &(RspSamples){ piece->rows, layout->sample, layout->channels,
-                                layout->premultiplied, piece->ahead },
-                 piece->width * layout->channels);
-  if (self->by_bytes)
-    add_byte_ranges (self, piece);
+  for (int x = 0; x < piece->width; x += step)
+    add_slice (self, piece, (RspSpan){ x, MIN (step, piece->width - x) });
 }
 
 static void
 add_block (Shrinker *self, RspSpan block, RspSpan open)
 {
   self->block = block;
-  self->scatter_count = self->window_count = 0;
+  self->sums.count = self->window_count = 0;
   for (int y = open.start; y < rsp_span_end (open); y++)
     {
       add_sum (self, y);
@@ -200,20 +192,23 @@ most_open (const int *starts, int count, int taps)
 static void
 shrinker_init (Shrinker *self, RspPass *pass, int open)
 {
-  const gboolean alpha = rsp_has_alpha (pass->plan->plan.source.channels);
+  const RspLayout *source = &pass->plan->plan.source;
+  const int slice_bytes = RSP_SLICE * rsp_sample_size (source->sample);
 
-  self->pass = pass;
+  *self = (Shrinker){ .pass = pass };
   /* Finished rows wait here too, until they make a block for the horizontal pass. */
   self->open = rsp_pass_take_planes (
       pass, pass->rows.start, MIN (open + RSP_BLOCK - 1, pass->rows.length), pass->in_floats);
-  self->scatters =
-      rsp_worker_take (pass->worker, rsp_divide_up (open, RSP_SUMS), sizeof (RspScatter));
-  self->free_from = rsp_worker_take (pass->worker, open + RSP_SUMS, sizeof (int));
+  rsp_sums_init (&self->sums, pass, open);
   self->windows = rsp_worker_take (pass->worker, open, sizeof (Window));
-  self->slice = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
-  if (pass->plan->ranged && alpha)
-    self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
+  self->colours = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK,
+                                        (slice_bytes + RSP_SPARE_BYTES) / (int) sizeof (float));
+  self->values = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, RSP_SLICE);
+  if (pass->plan->ranged && rsp_has_alpha (source->channels))
+    self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, RSP_SLICE);
+  pass->ranged_by_bytes = pass->plan->ranged && rsp_separable_has_bytes (pass->plan);
   self->by_bytes = rsp_byte_ranges_suit (pass->plan);
+  self->decodes = !self->sums.pairs && (source->curve || (pass->plan->ranged && !self->by_bytes));
   if (self->by_bytes)
     rsp_byte_ranges_init (&self->bytes, pass);
 }
@@ -230,7 +225,7 @@ pass_on (const Shrinker *self, RspSpan rows)
       {
         rsp_byte_ranges_across (&self->bytes, (guint8 *) rsp_row (&self->open.low, y),
                                 (guint8 *) rsp_row (&self->open.high, y));
-        rsp_byte_ranges_decode (&self->bytes, y);
+        rsp_byte_ranges_keep (&self->bytes, y);
       }
   else if (pass->plan->ranged && own.length > 0)
     rsp_pass_ranges_across (pass, &pass->results, &self->open, rows.start);

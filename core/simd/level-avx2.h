@@ -101,11 +101,16 @@ load_groups (const float *from, const gint32 *offsets)
   return _mm256_loadu2_m128 (from + offsets[4], from + offsets[0]);
 }
 
+#define LEVEL_PICKS TRUE
 /* On AMD's processors, a permutation within each half takes a quarter of the time of one across. */
 INLINE Vector
-pick_of_four (const float *from, Integers index)
+pick_of_four (const float *from, Integers index, gboolean in_order)
 {
-  return _mm256_permutevar_ps (_mm256_broadcast_ps ((const __m128 *) from), (__m256i) index);
+  const Vector four = _mm256_broadcast_ps ((const __m128 *) from);
+
+  if (in_order)
+    return four;
+  return _mm256_permutevar_ps (four, (__m256i) index);
 }
 
 #define LEVEL_PERMUTES TRUE
@@ -114,4 +119,47 @@ INLINE Vector
 permute (Vector v, Integers index)
 {
   return _mm256_permutevar8x32_ps (v, (__m256i) index);
+}
+
+INLINE Vector
+shuffle_bytes (Vector v, Integers index)
+{
+  return (Vector) _mm256_shuffle_epi8 ((__m256i) v, (__m256i) index);
+}
+
+INLINE Vector
+root (Vector v)
+{
+  return _mm256_sqrt_ps (v);
+}
+
+#define LEVEL_HAS_WORDS
+INLINE void
+load_pairs (Words pairs[2], const guint8 *first, const guint8 *second, gboolean doubled)
+{
+  const __m256i a = _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const void *) first));
+  const __m256i b = _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const void *) second));
+  const Words own = { LANES_16 (OWN, 0, 0) };
+  const __m256i widen = (__m256i) (doubled ? own * 0x101 : own | 0x8000);
+
+  pairs[0] = (Words) _mm256_shuffle_epi8 (_mm256_unpacklo_epi8 (a, b), widen);
+  pairs[1] = (Words) _mm256_shuffle_epi8 (_mm256_unpackhi_epi8 (a, b), widen);
+}
+
+INLINE Words
+lessen_words (Words a, Words b)
+{
+  return (Words) _mm256_subs_epu16 ((__m256i) a, (__m256i) b);
+}
+
+INLINE Words
+multiply_high (Words a, Words b)
+{
+  return (Words) _mm256_mulhi_epu16 ((__m256i) a, (__m256i) b);
+}
+
+INLINE Integers
+multiply_pairs (Words a, Words b)
+{
+  return (Integers) _mm256_madd_epi16 ((__m256i) a, (__m256i) b);
 }

@@ -166,3 +166,46 @@ load_groups (const float *from, const gint32 *offsets)
   v = _mm512_insertf32x4 (v, _mm_loadu_ps (from + offsets[8]), 2);
   return _mm512_insertf32x4 (v, _mm_loadu_ps (from + offsets[12]), 3);
 }
+
+INLINE Vector
+shuffle_bytes (Vector v, Integers index)
+{
+  return (Vector) _mm512_shuffle_epi8 ((__m512i) v, (__m512i) index);
+}
+
+INLINE Vector
+root (Vector v)
+{
+  return _mm512_sqrt_ps (v);
+}
+
+#define LEVEL_HAS_WORDS
+INLINE void
+load_pairs (Words pairs[1], const guint8 *first, const guint8 *second, gboolean doubled)
+{
+  const __m512i own = (__m512i) ((Integers){ EACH_LANE (OWN, 0) } * 0x01010101);
+  const __m512i widen = doubled ? own : (__m512i) ((Words) own | 0x8000);
+  const __m512i a = _mm512_broadcast_i32x4 (_mm_loadu_si128 ((const void *) first));
+  const __m512i b = _mm512_broadcast_i32x4 (_mm_loadu_si128 ((const void *) second));
+
+  pairs[0] = (Words) _mm512_mask_shuffle_epi8 (_mm512_shuffle_epi8 (a, widen), 0xccccccccccccccccU,
+                                               b, widen);
+}
+
+INLINE Words
+lessen_words (Words a, Words b)
+{
+  return (Words) _mm512_subs_epu16 ((__m512i) a, (__m512i) b);
+}
+
+INLINE Words
+multiply_high (Words a, Words b)
+{
+  return (Words) _mm512_mulhi_epu16 ((__m512i) a, (__m512i) b);
+}
+
+INLINE Integers
+multiply_pairs (Words a, Words b)
+{
+  return (Integers) _mm512_madd_epi16 ((__m512i) a, (__m512i) b);
+}

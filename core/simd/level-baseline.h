@@ -4,8 +4,6 @@
 #define LEVEL_NAME "baseline"
 #define LEVEL_TABLE rsp_loops_baseline
 
-typedef guint16 Words __attribute__ ((vector_size (16)));
-
 INLINE Vector
 lesser (Vector value, Vector bound)
 {
@@ -105,6 +103,16 @@ split (const Doubles positions[2], double limit, Integers *whole)
       fraction[i] = (float) (clamped - (*whole)[i]);
     }
   return fraction;
+}
+
+INLINE Vector
+root (Vector v)
+{
+#ifdef __SSE__
+  return __builtin_ia32_sqrtps (v);
+#else
+  return (Vector){ sqrtf (v[0]), sqrtf (v[1]), sqrtf (v[2]), sqrtf (v[3]) };
+#endif
 }
 
 INLINE gboolean

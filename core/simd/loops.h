@@ -10,6 +10,9 @@
 /* Rows are handled in blocks of this many, and widths are padded to it. */
 #define RSP_BLOCK 16
 
+/* Loops on bytes may touch this many beyond their last, where they say so. */
+#define RSP_SPARE_BYTES (4 * RSP_BLOCK)
+
 /* Float samples beyond this would overflow in a filter, and count as infinite. */
 #define RSP_HUGE 1e30F
 /* A recursion's state is cleared below this, so that it does not decay into slow denormals. */
@@ -84,6 +87,32 @@ typedef struct
   } rows[RSP_BLOCK];
 } RspScatter;
 
+/* Rows of bytes can be summed in fixed point, two at a time. A pair is two signed words, one from each
+ * row: the bytes themselves, or their linear light from G_MININT16 to G_MAXINT16. */
+typedef struct
+{
+  gint16 words[2];
+} RspWordPair;
+
+/* A sum of `count` rows of pairs, from the `first` on, which is then scaled by `unit` and moved by
+ * `offset`. The magnitudes of its weights add up to less than 2^16. */
+typedef struct
+{
+  float *out;
+  int first, count;
+  RspWordPair weights[RSP_BLOCK / 2];
+  float unit, offset;
+  gboolean resumes; /* it is added to what is there */
+} RspPairSum;
+
+/* What to fetch into the cache meanwhile: `size` bytes, from `ahead` bytes into each of some rows. */
+typedef struct
+{
+  const guint8 *const *rows;
+  int height, size;
+  gssize ahead;
+} RspWanted;
+
 /* Rows of samples. If there are 2 or 4 `channels`, colours are still to be multiplied by alpha. */
 typedef struct
 {
@@ -99,6 +128,17 @@ typedef struct
   const guint8 *low, *high;
   float keep;
 } RspByteRange;
+
+/* Rows of bytes that are weighted sums of the same rows of floats, and have the same range. */
+#define RSP_MOST_SIBLINGS 8
+#define RSP_MOST_BYTE_TAPS 64
+
+typedef struct
+{
+  int count;
+  guint8 *outs[RSP_MOST_SIBLINGS];
+  const float *weights[RSP_MOST_SIBLINGS];
+} RspSiblings;
 
 /* `length` bytes from `to` on are those at `from` plus each offset, which is below RSP_BLOCK. */
 typedef struct
@@ -177,6 +217,16 @@ typedef struct
   /* Floats to samples, clipped and rounded for integers. Writes exactly `count` of them; integers
    * may replace the floats. */
   void (*pack) (guint8 *out, const float *in, RspSample sample, int count, gssize ahead);
+  /* `resolve` within a range if that is given, then sRGB's curve if it is wanted, and `pack`. With a
+   * range there is no alpha. It may touch RSP_SPARE_BYTES more, and `out` may be `in`. */
+  void (*encode_bytes) (guint8 *out, const float *in, const RspByteRange *range, gboolean srgb,
+                        int channels, int count);
+  /* Copies the 1 or 3 colours of each pixel, and says if the alpha after them was always opaque. It
+   * may write RSP_SPARE_BYTES more. */
+  gboolean (*drop_alpha) (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels,
+                          gssize ahead);
+  /* The reverse, for exactly that many pixels. It may read RSP_SPARE_BYTES more. */
+  void (*add_alpha) (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels);
   /* Copies bytes to memory without fetching it into the cache; NULL if the level cannot. Other
    * threads see them after this one's next atomic operation. */
   void (*stream) (guint8 *out, const guint8 *in, int size, gssize ahead);
@@ -193,10 +243,17 @@ typedef struct
   /* The weighted sum of rows. */
   void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
   /* The same, then `resolve` within a range of bytes if that is given, and `pack`: for bytes without
-   * alpha or a curve. It may write four blocks more. */
-  void (*combine_bytes) (guint8 *out, const float *const *rows, const float *weights, int taps,
+   * alpha or a curve. It may write RSP_SPARE_BYTES more. */
+  void (*combine_bytes) (const RspSiblings *siblings, const float *const *rows, int taps,
                          const RspByteRange *range, int count);
-  /* Unpacks and premultiplies on the way, and gives what `unpack` would. Outputs begin at `at`. */
+  /* Makes pairs of an even number of rows of bytes, which are decoded if they are sRGB's. Rows of pairs
+   * are `count` long. Both loops are NULL if the level is no faster in fixed point. */
+  void (*pair_rows) (RspWordPair *pairs, const guint8 *const *rows, int height, gboolean srgb,
+                     int count);
+  /* Outputs begin at `at`, here and in the next. */
+  void (*combine_pairs) (const RspPairSum *sums, int sum_count, int at, const RspWordPair *pairs,
+                         int count, const RspWanted *wanted);
+  /* Unpacks and premultiplies on the way, and gives what `unpack` would. */
   gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count);
   /* The least of `lows` and the greatest of `highs`; with `resume`, also of what is there. NaN is
    * passed over. */
@@ -205,8 +262,9 @@ typedef struct
   /* The same for any number of bytes, which are not written over. */
   void (*byte_extremes) (guint8 *low, guint8 *high, const guint8 *const *lows,
                          const guint8 *const *highs, int taps, gboolean resume, int count);
-  /* The picks follow each other. It may read and write a block beyond each. */
-  void (*pick_bytes) (guint8 *out, const guint8 *in, const RspBytePick *picks, int count);
+  /* For two rows alike. The picks follow each other. It may read and write a block beyond each. */
+  void (*pick_bytes) (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks,
+                      int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);
@@ -277,11 +335,37 @@ rsp_sample_size (RspSample sample)
   return 1 << sample;
 }
 
+/* The sRGB curve (IEC 61966-2-1). */
+static inline double
+rsp_srgb_to_linear (double stored)
+{
+  return stored <= 0.04045 ? stored / 12.92 : pow ((stored + 0.055) / 1.055, 2.4);
+}
+
+static inline double
+rsp_srgb_from_linear (double linear)
+{
+  return linear <= 0.04045 / 12.92 ? linear * 12.92 : 1.055 * pow (linear, 1 / 2.4) - 0.055;
+}
+
 static inline int
 rsp_cascade_reach (int stages)
 {
   return (1 << stages) - 1;
 }
+
+/* plain-bytes.c */
+gboolean rsp_plain_drop_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours,
+                               int pixels, gssize ahead);
+void rsp_plain_add_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels);
+void rsp_plain_pair_rows (RspWordPair *pairs, const guint8 *const *rows, int height, gboolean srgb,
+                          int count);
+void rsp_plain_combine_pairs (const RspPairSum *sums, int sum_count, int at,
+                              const RspWordPair *pairs, int count, const RspWanted *wanted);
+void rsp_plain_byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows,
+                              const guint8 *const *highs, int taps, gboolean resume, int count);
+void rsp_plain_pick_bytes (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks,
+                           int count);
 
 /* plain-convolution.c */
 void rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,

@@ -151,39 +151,54 @@ resolve (float *row, const float *low, const float *high, float keep, int channe
 }
 
 static void
-combine (float *out, const float *const *rows, const float *weights, int taps, int count)
+encode_bytes (guint8 *out, const float *in, const RspByteRange *range, gboolean srgb, int channels,
+              int count)
 {
   for (int i = 0; i < count; i++)
     {
-      out[i] = 0;
-      for (int t = 0; t < taps; t++)
-        out[i] += weights[t] * rows[t][i];
-    }
-}
+      const gboolean curved = srgb && !is_alpha (i, channels);
+      float value = in[i];
 
-static void
-combine_bytes (guint8 *out, const float *const *rows, const float *weights, int taps,
-               const RspByteRange *range, int count)
-{
-  for (int i = 0; i < count; i++)
-    {
-      float value = 0;
-
-      for (int t = 0; t < taps; t++)
-        value += weights[t] * rows[t][i];
       if (range)
-        value = restrain (value, (float) range->low[i] / 255, (float) range->high[i] / 255,
-                          range->keep);
+        {
+          const double low = range->low[i] / 255.0, high = range->high[i] / 255.0;
+
+          value = restrain (value, (float) (curved ? rsp_srgb_to_linear (low) : low),
+                            (float) (curved ? rsp_srgb_to_linear (high) : high), range->keep);
+        }
+      if (curved)
+        value = (float) rsp_srgb_from_linear (value);
       pack (out + i, &value, RSP_SAMPLE_U8, 1, 0);
     }
 }
 
-static void
-pick_bytes (guint8 *out, const guint8 *in, const RspBytePick *picks, int count)
+static float
+weighted_sum (const float *const *rows, int at, const float *weights, int taps)
 {
-  for (const RspBytePick *pick = picks; pick < picks + count; pick++)
-    for (int i = 0; i < pick->length; i++)
-      out[pick->to + i] = in[pick->from + pick->offsets[i]];
+  float sum = 0;
+
+  for (int t = 0; t < taps; t++)
+    sum += weights[t] * rows[t][at];
+  return sum;
+}
+
+static void
+combine (float *out, const float *const *rows, const float *weights, int taps, int count)
+{
+  for (int i = 0; i < count; i++)
+    out[i] = weighted_sum (rows, i, weights, taps);
+}
+
+static void
+combine_bytes (const RspSiblings *siblings, const float *const *rows, int taps,
+               const RspByteRange *range, int count)
+{
+  for (int k = 0; k < siblings->count; k++)
+    for (int i = 0; i < count; i++)
+      encode_bytes (siblings->outs[k] + i,
+                    (float[]){ weighted_sum (rows, i, siblings->weights[k], taps) },
+                    range ? &(RspByteRange){ range->low + i, range->high + i, range->keep } : NULL,
+                    FALSE, 1, 1);
 }
 
 static gboolean
@@ -240,18 +255,6 @@ extremes (float *low, float *high, const float *const *lows, const float *const 
           high[i] = greater (highs[t][i], high[i]);
         }
     }
-}
-
-static void
-byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows, const guint8 *const *highs,
-               int taps, gboolean resume, int count)
-{
-  for (int i = 0; i < count; i++)
-    for (int t = 0; t < taps; t++)
-      {
-        low[i] = resume || t > 0 ? MIN (low[i], lows[t][i]) : lows[t][i];
-        high[i] = resume || t > 0 ? MAX (high[i], highs[t][i]) : highs[t][i];
-      }
 }
 
 static void
@@ -494,16 +497,21 @@ const RspLoops rsp_loops_plain = {
   unpack,
   look_up,
   pack,
+  encode_bytes,
+  rsp_plain_drop_alpha,
+  rsp_plain_add_alpha,
   NULL,
   curve,
   premultiply,
   resolve,
   combine,
   combine_bytes,
+  rsp_plain_pair_rows,
+  rsp_plain_combine_pairs,
   scatter,
   extremes,
-  byte_extremes,
-  pick_bytes,
+  rsp_plain_byte_extremes,
+  rsp_plain_pick_bytes,
   recurse,
   cascade,
   to_planes,

@@ -97,25 +97,33 @@ byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows, const guint
                int taps, gboolean resume, int count)
 {
   if (count < (int) sizeof (Bytes))
-    rsp_loops_plain.byte_extremes (low, high, lows, highs, taps, resume, count);
+    rsp_plain_byte_extremes (low, high, lows, highs, taps, resume, count);
   else if (lows == highs)
     byte_extremes_of (low, high, lows, lows, taps, resume, count);
   else
     byte_extremes_of (low, high, lows, highs, taps, resume, count);
 }
 
-static void
-pick_bytes (guint8 *restrict out, const guint8 *in, const RspBytePick *picks, int count)
-{
 #if LANES > 4
-  _Pragma ("GCC unroll 4") for (const RspBytePick *pick = picks; pick < picks + count; pick++)
-      _mm_storeu_si128 ((void *) (out + pick->to),
-                        _mm_shuffle_epi8 (_mm_loadu_si128 ((const void *) (in + pick->from)),
-                                          _mm_loadu_si128 ((const void *) pick->offsets)));
-#else
-  rsp_loops_plain.pick_bytes (out, in, picks, count);
-#endif
+static void
+pick_bytes (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks, int count)
+{
+  guint8 *const to[2] = { out[0], out[1] }, *const from[2] = { in[0], in[1] };
+
+  _Pragma ("GCC unroll 4") for (const RspBytePick *next = picks; next < picks + count; next++)
+  {
+    const gssize source = next->from, target = next->to;
+    const __m128i offsets = _mm_loadu_si128 ((const void *) next->offsets);
+
+    EACH (k, 2)
+      _mm_storeu_si128 (
+          (void *) (to[k] + target),
+          _mm_shuffle_epi8 (_mm_loadu_si128 ((const void *) (from[k] + source)), offsets));
+  }
 }
+#else
+#define pick_bytes rsp_plain_pick_bytes
+#endif
 
 INLINE void
 window_group (float *low, float *high, const float *lows, const float *highs, gssize size, int taps,

@@ -1,7 +1,7 @@
 /* Vector loops of the separable steps. See loops.h for what each does. */
 #pragma once
 
-#include "core/simd/vector-pixels.h"
+#include "core/simd/vector-lanes.h"
 
 INLINE void
 combine_group (float *out, const float *const *rows, gssize offset, const float *weights, int taps,
@@ -25,50 +25,6 @@ combine (float *restrict out, const float *const *rows, const float *weights, in
     FOR_GROUPS (count, combine_group (out + i, rows, i, weights, 4, GROUP));
   else
     FOR_GROUPS (count, combine_group (out + i, rows, i, weights, taps, GROUP));
-}
-
-/* The range's ends are whole levels, so rounding removes the noise of a flat area. */
-INLINE void
-combine_packed (guint8 *out, const float *const *rows, gssize at, const float *weights, int taps,
-                const RspByteRange *range, int group)
-{
-  Vector v[4] = { 0 };
-
-  _Pragma ("GCC unroll 4") for (int t = 0; t < taps; t++) EACH (k, group) v[k] +=
-      255 * weights[t] * load (rows[t] + at + k * LANES);
-  EACH (k, group)
-    if (range)
-      {
-        const Vector within = clamp (v[k], load_u8 (range->low + at + k * LANES),
-                                     load_u8 (range->high + at + k * LANES));
-
-        v[k] = within + range->keep * (v[k] - within);
-      }
-  store_u8 (out + at, v);
-}
-
-INLINE void
-combine_bytes_of (guint8 *restrict out, const float *const *rows, const float *weights, int taps,
-                  const RspByteRange *range, int count)
-{
-  int i = 0;
-
-  FOR_GROUPS_OF (4, count, combine_packed (out, rows, i, weights, taps, range, GROUP))
-  FOR_GROUPS_OF (1, count, combine_packed (out, rows, i, weights, taps, range, GROUP))
-}
-
-static void
-combine_bytes (guint8 *restrict out, const float *const *rows, const float *weights, int taps,
-               const RspByteRange *range, int count)
-{
-  if (taps == 4 && range)
-    combine_bytes_of (out, rows, weights, 4, (RspByteRange[]){ *range }, count);
-  else if (taps == 4)
-    combine_bytes_of (out, rows, weights, 4, NULL, count);
-  else if (range)
-    combine_bytes_of (out, rows, weights, taps, (RspByteRange[]){ *range }, count);
-  else
-    combine_bytes_of (out, rows, weights, taps, NULL, count);
 }
 
 INLINE void

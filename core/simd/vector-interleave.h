@@ -4,10 +4,20 @@
 #include "core/simd/vector-lanes.h"
 
 #define ZIP(i, half) ((half) *HALF + (i) / 2 + (i) % 2 * LANES)
-#define RED_GREEN(i, part) (((part) *LANES + (i)) / 3 + (((part) *LANES + (i)) % 3 == 1) * LANES)
-#define WITH_BLUE(i, part) \
-  (((part) *LANES + (i)) % 3 == 2 ? ((part) *LANES + (i)) / 3 + LANES : (i))
-#define RGB(v, part) SHUFFLE (SHUFFLE ((v)[0], (v)[1], RED_GREEN, part), (v)[2], WITH_BLUE, part)
+
+/* Three is prime to the number of lanes, so in three vectors of pixels a channel takes each lane once.
+ * Blends, which are cheap, gather it in one vector, and a single permutation puts it in order. */
+#define CHANNEL_AT(i, part) (((part) *LANES + (i)) % 3)
+#define PART_AT(i, c) (CHANNEL_AT (i, 0) == (c) ? 0 : CHANNEL_AT (i, 1) == (c) ? 1 : 2)
+#define IN_ORDER(i, c) ((3 * (i) + (c)) % LANES)
+#define IN_PLACE(i, c) ((PART_AT (i, c) * LANES + (i)) / 3)
+#define IF_CHANNEL_1(i, part) ((i) + (CHANNEL_AT (i, part) == 1) * LANES)
+#define IF_CHANNEL_2(i, part) ((i) + (CHANNEL_AT (i, part) == 2) * LANES)
+#define IF_PART_1(i, c) ((i) + (PART_AT (i, c) == 1) * LANES)
+#define IF_PART_2(i, c) ((i) + (PART_AT (i, c) == 2) * LANES)
+#define BLEND(v, rule, which) \
+  SHUFFLE (SHUFFLE ((v)[0], (v)[1], rule##_1, which), (v)[2], rule##_2, which)
+#define REORDER(v, index, c) SHUFFLE (v, v, index, c)
 
 INLINE void
 zip (Vector out[2], Vector a, Vector b)
@@ -35,9 +45,12 @@ store_pixels (float *first, float *second, const Vector v[4], int channels)
     store_halves (first, second, v[0]);
   else if (channels == 3)
     {
-      store (first, RGB (v, 0));
-      store_halves (first + LANES, second, RGB (v, 1));
-      store (second + HALF, RGB (v, 2));
+      const Vector placed[3] = { REORDER (v[0], IN_PLACE, 0), REORDER (v[1], IN_PLACE, 1),
+                                 REORDER (v[2], IN_PLACE, 2) };
+
+      store (first, BLEND (placed, IF_CHANNEL, 0));
+      store_halves (first + LANES, second, BLEND (placed, IF_CHANNEL, 1));
+      store (second + HALF, BLEND (placed, IF_CHANNEL, 2));
     }
   else
     {
@@ -57,9 +70,6 @@ store_pixels (float *first, float *second, const Vector v[4], int channels)
 }
 
 #define ALTERNATE(i, odd) (2 * (i) + (odd))
-#define OF_FIRST_TWO(i, c) (3 * (i) + (c) < 2 * LANES ? 3 * (i) + (c) : 0)
-#define WITH_LAST(i, c) (3 * (i) + (c) < 2 * LANES ? (i) : 3 * (i) + (c) -LANES)
-#define THIRD(v, c) SHUFFLE (SHUFFLE ((v)[0], (v)[1], OF_FIRST_TWO, c), (v)[2], WITH_LAST, c)
 
 INLINE void
 unzip (Vector *even, Vector *odd, Vector a, Vector b)
@@ -75,10 +85,11 @@ part_channels (Vector v[4], int channels)
     unzip (v, v + 1, v[0], v[1]);
   else if (channels == 3)
     {
-      const Vector parted[3] = { THIRD (v, 0), THIRD (v, 1), THIRD (v, 2) };
+      const Vector own[3] = { BLEND (v, IF_PART, 0), BLEND (v, IF_PART, 1), BLEND (v, IF_PART, 2) };
 
-      EACH (c, 3)
-        v[c] = parted[c];
+      v[0] = REORDER (own[0], IN_ORDER, 0);
+      v[1] = REORDER (own[1], IN_ORDER, 1);
+      v[2] = REORDER (own[2], IN_ORDER, 2);
     }
   else if (channels == 4)
     {

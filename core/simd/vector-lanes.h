@@ -17,6 +17,7 @@
 typedef float Vector __attribute__ ((vector_size (4 * LANES)));
 typedef gint32 Integers __attribute__ ((vector_size (4 * LANES)));
 typedef guint8 Bytes __attribute__ ((vector_size (4 * LANES)));   /* four times as many */
+typedef guint16 Words __attribute__ ((vector_size (4 * LANES)));  /* twice as many */
 typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as many lanes */
 
 /* A loop is written once with its shape as an argument, and inlined for each constant shape. */
@@ -81,6 +82,7 @@ to_floats (Integers v)
  *   lesser_bytes, greater_bytes
  *   load_u8, load_u16   LANES samples, widened
  *   store_u8, store_u16 four vectors, rounded to nearest and saturated
+ *   root                the square root
  *   any_negative        whether any lane is
  *   load_groups         for each group g of four lanes, the floats from offsets[4 g] on
  *   split               doubles, clamped to [0, limit], as whole parts and fractions
@@ -89,6 +91,11 @@ to_floats (Integers v)
  *
  *   permute, load_once  lanes by variable indices; the load that feeds it    LEVEL_PERMUTES
  *   pick_of_four        the same among four floats, where that is cheaper    LEVEL_PICKS
+ *   shuffle_bytes       the same for bytes, within each group of 16          LEVEL_PERMUTES
+ *   load_pairs          a block of two rows, in turn; times 257 if `doubled` LEVEL_HAS_WORDS
+ *   lessen_words        their differences, or 0 where those are negative     LEVEL_HAS_WORDS
+ *   multiply_high       the upper halves of unsigned products                LEVEL_HAS_WORDS
+ *   multiply_pairs      the sum of the two signed products in each lane      LEVEL_HAS_WORDS
  *   look_up_bytes       bytes through a table                                LEVEL_LOOKS_UP
  *   store_past_cache    an aligned, non-temporal store                       LEVEL_STREAMS
  */
@@ -103,12 +110,13 @@ to_floats (Integers v)
 #ifndef LEVEL_PERMUTES
 #define LEVEL_PERMUTES FALSE
 #define load_once load
-#define permute(v, index) (v)
+#define permute(v, index) ((void) (index), (v))
+#define shuffle_bytes permute
 #endif
 
 #ifndef LEVEL_PICKS
 #define LEVEL_PICKS FALSE
-#define pick_of_four(from, index) ((void) (index), load (from))
+#define pick_of_four(from, index, in_order) ((void) (in_order), load (from))
 #endif
 
 #ifndef LEVEL_LOOKS_UP

@@ -1,7 +1,7 @@
 /* Vector loops that convert pixels on their way in and out. See loops.h for what each does. */
 #pragma once
 
-#include "core/simd/vector-lanes.h"
+#include "core/simd/vector-srgb.h"
 
 #define CACHE_LINE 64
 
@@ -88,21 +88,6 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   return FALSE;
 }
 
-/* The sRGB curve is a line up to the byte 10. What it gains on that line is fitted by minimax, and is
- * true to 0.014 of a level. */
-INLINE Vector
-fit_srgb (Vector bytes)
-{
-  static const float fit[] = { 8.4393151e-14F, -7.0585689e-11F, 3.7780991e-08F, 9.1233551e-06F,
-                               -2.8368956e-06F };
-  const Vector beyond = greater (bytes - 10, splat (0));
-  Vector gain = splat (fit[0]);
-
-  EACH (i, RSP_COUNT (fit) - 1)
-    gain = gain * beyond + fit[i + 1];
-  return bytes * (1 / (255 * 12.92F)) + beyond * gain;
-}
-
 static void
 look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int channels, int count,
          gssize ahead)
@@ -111,7 +96,7 @@ look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int c
     prefetch (in + i, ahead);
   if (table->is_srgb && !LEVEL_LOOKS_UP)
     _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
-        store (out + i, fit_srgb (load_u8 (in + i)));
+        store (out + i, decode_srgb (load_u8 (in + i)));
   else
     look_up_bytes (out, in, table, count);
   if (rsp_has_alpha (channels))

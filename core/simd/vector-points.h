@@ -11,6 +11,7 @@ typedef struct
   int corner;           /* the top left of their first taps, in floats from the patch's */
   int spread;           /* the most in `row`; more than HALF unless they huddle */
   gboolean narrow;      /* no `column` exceeds 3 */
+  gboolean in_line;     /* those of each half are 0, 1, 2 and 3 */
   Integers column, row; /* of each first tap, from the corner. Huddled, neither exceeds HALF */
   Vector x, y;          /* fractions */
 } Points;
@@ -44,6 +45,14 @@ locate (const RspPatch *patch, int axis, const Doubles coordinates[2], Integers 
   return split (positions, patch->last[axis] + 0.999, first);
 }
 
+#define ALONG(i, unused) ((i) % HALF)
+
+INLINE gboolean
+are_in_line (Integers columns)
+{
+  return LEVEL_PICKS && !any_negative (columns != (Integers){ EACH_LANE (ALONG, 0) });
+}
+
 #define OUTER(extreme, v) \
   extreme (extreme ((v)[0], (v)[HALF - 1]), extreme ((v)[HALF], (v)[LANES - 1]))
 
@@ -66,6 +75,7 @@ find_anyhow (Points *points, int count, const RspLine lines[2], gssize at, const
       p->column -= left;
       p->row -= top;
       p->narrow = !any_negative (3 - p->column);
+      p->in_line = are_in_line (p->column);
       /* Under a curved mapping, the four outer points need not be the extreme ones. */
       if (any_negative (p->column | (HALF - p->column) | p->row | (p->spread - p->row)))
         p->spread = G_MAXINT;
@@ -82,7 +92,6 @@ typedef struct
 } Pattern;
 
 #define FIXED_ONE ((gint64) 1 << 40)
-#define ALONG(i, unused) ((i) % HALF)
 #define LINE_OF(i, unused) ((i) >= HALF)
 
 /* FALSE unless the points huddle, and all lie inside the patch. */
@@ -131,6 +140,7 @@ find_by_pattern (Points *points, int count, Pattern patterns[2], const RspPatch 
       p->narrow = patterns[0].extent + across < 4;
       p->column = __builtin_convertvector(x, Integers);
       p->row = __builtin_convertvector(y, Integers);
+      p->in_line = are_in_line (p->column);
       p->x = x - to_floats (p->column);
       p->y = y - to_floats (p->row);
       EACH (axis, 2)

@@ -72,21 +72,30 @@ sum_huddled (Vector sums[4], const RspPatch *patch, const Points *points, const 
     add_columns (sums, patch, points, weights, k, 1, shape);
 }
 
-/* Narrow points find each column of their taps among four floats. */
+/* The compiler would keep an offset for every tap of every channel, and run out of registers. */
+INLINE const float *
+as_one_register (const float *address)
+{
+  __asm__("" : "+r"(address));
+  return address;
+}
+
+/* Narrow points find each column of their taps among four floats. Under a slight turn, as when a horizon
+ * is levelled, most find them in order. */
 INLINE void
 sum_narrow (Vector sums[4], const RspPatch *patch, const Points *points, const Vector *across,
-            Shape shape)
+            Shape shape, gboolean in_line)
 {
   const Vector *down = across + shape.taps, *end = down + shape.taps + points->spread;
 
   for (const float *row = patch->data + points->corner; down < end; down++, row += patch->stride)
     EACH (c, shape.channels)
       {
-        const float *taps = row + c * patch->plane;
-        Vector sum = across[0] * pick_of_four (taps, points->column);
+        const float *taps = as_one_register (row + c * patch->plane);
+        Vector sum = across[0] * pick_of_four (taps, points->column, in_line);
 
         _Pragma ("GCC unroll 8") for (int k = 1; k < shape.taps; k++) sum +=
-            across[k] * pick_of_four (taps + k, points->column);
+            across[k] * pick_of_four (taps + k, points->column, in_line);
         sums[c] += *down * sum;
       }
 }
@@ -161,8 +170,10 @@ sum_run (const Run *given, const RspPatch *shared, Shape shape, gboolean huddled
 
       if (are_huddled (&run.points[i]) != huddled)
         continue;
-      if (huddled && LEVEL_PICKS && run.points[i].narrow)
-        sum_narrow (sums, &patch, &run.points[i], weights, shape);
+      if (huddled && LEVEL_PICKS && run.points[i].in_line)
+        sum_narrow (sums, &patch, &run.points[i], weights, shape, TRUE);
+      else if (huddled && LEVEL_PICKS && run.points[i].narrow)
+        sum_narrow (sums, &patch, &run.points[i], weights, shape, FALSE);
       else if (huddled)
         sum_huddled (sums, &patch, &run.points[i], weights, shape);
       else

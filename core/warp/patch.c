@@ -40,7 +40,7 @@ RspModel
 rsp_model_around (const RspWarp *warp, const int level[2], RspBox box)
 {
   const RspLayout *source = &warp->plan.source;
-  RspModel model = { .coefficients.channels = source->channels };
+  RspModel model = { 0 };
 
   model.rect = rsp_rect_from_spans (
       lay_out_axis (&model.coefficients, warp, 0, source->width, level[0], box.left, box.right),
@@ -61,19 +61,21 @@ typedef struct
 } Loader;
 
 static void
-part_piece (const Loader *self, const RspPiece *piece, int row, float *straight)
+part_piece (Loader *self, const RspPiece *piece, int row, float *straight)
 {
   RspWorker *worker = self->fetcher.worker;
   const RspLayout *layout = self->fetcher.layout;
   const gssize ahead = piece->ahead / RSP_BLOCK;
-  RspSamples samples = { piece->rows + row, layout->sample, layout->channels, layout->premultiplied,
-                         ahead };
+  const guint8 *stored = rsp_fetched_samples (
+      &self->fetcher, piece->rows[row], (RspSpan){ 0, piece->width }, self->fetcher.colours, ahead);
+  RspSamples samples = { &stored, layout->sample, layout->channels, layout->premultiplied,
+                         layout->opaque ? 0 : ahead };
 
   if (layout->curve || straight)
     {
       rsp_decode (worker, layout, self->decoded,
-                  straight ? straight + piece->offset * layout->channels : NULL, piece->rows[row],
-                  piece->width, ahead);
+                  straight ? straight + piece->offset * layout->channels : NULL, stored,
+                  piece->width, samples.ahead);
       samples = (RspSamples){ (const guint8 *const *) &self->decoded, RSP_SAMPLE_FLOAT,
                               layout->channels, TRUE, 0 };
     }
@@ -85,12 +87,12 @@ part_piece (const Loader *self, const RspPiece *piece, int row, float *straight)
 /* Filters a row of the fetched block across. Memory delivers rows no faster than that, so the one
  * after next is asked for meanwhile. */
 static void
-load_row (const Loader *self, int row, float *out, float *straight)
+load_row (Loader *self, int row, float *out, float *straight)
 {
   const RspPiece *pieces = self->fetcher.pieces;
   const RspPatch *patch = &self->model->coefficients;
   const gssize width = self->model->rect.width,
-               size = rsp_sample_size (self->fetcher.layout->sample);
+               share = width * rsp_pixel_size (self->fetcher.layout) / patch->channels;
   const guintptr wanted = (guintptr) pieces[1].rows[row] + 2 * pieces[1].ahead / RSP_BLOCK;
 
   for (int i = 0; i < 3; i++)
@@ -98,7 +100,7 @@ load_row (const Loader *self, int row, float *out, float *straight)
       part_piece (self, &pieces[i], row, straight);
   for (int c = 0; c < patch->channels; c++)
     rsp_prefilter_across (self->prefilter, self->fetcher.worker->loops, out + c * patch->plane,
-                          self->parted + c * width, self->count, wanted + c * width * size);
+                          self->parted + c * width, self->count, wanted + c * share);
 }
 
 /* Here a point's position counts from the margin, and is that of the sample before it. */
@@ -116,13 +118,14 @@ samples_of (const RspModel *model, const RspWarp *warp, const RspRows *straight)
   return samples;
 }
 
-gboolean
-rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
+/* It also fails, with no error, if `layout` takes alpha to be opaque and it is not. */
+static gboolean
+load (RspModel *model, const RspSampler *sampler, const RspSource *source, const RspLayout *layout)
 {
   const RspWarp *warp = sampler->warp;
   const RspRect rect = model->rect;
   RspPatch *patch = &model->coefficients;
-  const int floats = rect.width * patch->channels;
+  const int floats = rect.width * layout->channels;
   const gboolean ranged = warp->options.antiring > 0;
   RspWorker *worker = sampler->worker;
   Loader loader = { .prefilter = &warp->prefilter,
@@ -130,19 +133,17 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
                     .count = patch->last[0] + warp->weights.taps,
                     .decoded = rsp_worker_take (worker, floats, sizeof (float)),
                     .parted = rsp_worker_take (worker, floats + RSP_BLOCK, sizeof (float)) };
-  RspSource source;
 
-  if (!rsp_level_source (sampler, level, rect, &source))
-    return FALSE;
-  rsp_fetcher_init (&loader.fetcher, worker, &source, &source.layout, warp->edges,
-                    rsp_rect_columns (rect));
+  rsp_fetcher_init (&loader.fetcher, worker, source, layout, warp->edges, rsp_rect_columns (rect));
+  patch->channels = layout->channels;
   patch->plane = rsp_round_up (loader.count, RSP_BLOCK);
 
   const RspRows planes =
       rsp_worker_take_rows (worker, 0, rect.height, patch->plane * patch->channels);
   const RspRows straight = rsp_worker_take_rows (worker, 0, ranged ? rect.height : 0, floats);
 
-  if (worker->error)
+  if (worker->error
+      || (layout->opaque && !rsp_fetch_probe (&loader.fetcher, rect.y + rect.height - 1)))
     return FALSE;
   /* No point depends on the padding, but what was left in it could be slow to compute with. */
   memset (loader.parted + floats, 0, RSP_BLOCK * sizeof (float));
@@ -155,6 +156,8 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
       load_row (&loader, y % RSP_BLOCK, rsp_row (&planes, y),
                 ranged ? rsp_row (&straight, y) : NULL);
     }
+  if (loader.fetcher.veiled)
+    return FALSE;
   rsp_recursion_run (&warp->prefilter.down, worker->loops, planes.data, planes.stride, rect.height,
                      patch->plane * patch->channels);
 
@@ -162,4 +165,23 @@ rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
   patch->stride = planes.stride;
   model->samples = samples_of (model, warp, &straight);
   return TRUE;
+}
+
+gboolean
+rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2])
+{
+  RspSource source;
+
+  if (!rsp_level_source (sampler, level, model->rect, &source))
+    return FALSE;
+  if (rsp_layout_may_be_opaque (&source.layout) && !sampler->warp->options.unnormalised)
+    {
+      const RspLayout colours = rsp_layout_as_opaque (&source.layout);
+      const guint taken = sampler->worker->taken;
+
+      if (load (model, sampler, &source, &colours))
+        return TRUE;
+      sampler->worker->taken = taken;
+    }
+  return load (model, sampler, &source, &source.layout);
 }

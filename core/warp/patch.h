@@ -14,5 +14,5 @@ typedef struct
 /* Lays out the patch for all points of the source within `box`. */
 RspModel rsp_model_around (const RspWarp *warp, const int level[2], RspBox box);
 
-/* Fetches and prefilters it, in scratch memory. */
+/* Fetches and prefilters it, in scratch memory. An alpha that is all opaque is left out. */
 gboolean rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2]);

@@ -113,12 +113,13 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
   const RspLoops *loops = sampler->worker->loops;
   const RspRect rect = block->rect;
   const int padded = block->stride, channels = model->coefficients.channels;
-  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 4, padded * channels);
+  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 5, padded * (channels + 1));
 
   if (!rows.data)
     return;
 
   float *low = warp->options.antiring > 0 ? rsp_row (&rows, 2) : NULL, *high = rsp_row (&rows, 3);
+  float *whole = channels < warp->plan.source.channels ? rsp_row (&rows, 4) : NULL;
 
   for (int row = 0; row < rect.height; row += 2)
     {
@@ -134,7 +135,11 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
           if (!sampler->premultiplied)
             loops->resolve (lines[i].values, low, high, (float) (1 - warp->options.antiring),
                             channels, padded * channels);
-          sampler->receive (sampler->data, rect.x, rect.y + row + i, rect.width, lines[i].values);
+          if (whole)
+            loops->add_alpha ((guint8 *) whole, (guint8 *) lines[i].values, RSP_SAMPLE_FLOAT,
+                              channels, padded);
+          sampler->receive (sampler->data, rect.x, rect.y + row + i, rect.width,
+                            whole ? whole : lines[i].values);
         }
     }
 }

@@ -1,0 +1,134 @@
+/* Vector loops that finish rows of bytes. See loops.h for what each does.
+ *
+ * The ends of a range are whole levels, so rounding removes the noise of a flat area. */
+#pragma once
+
+#include "core/simd/vector-pixels.h"
+
+INLINE Vector
+keep_near (Vector value, Vector low, Vector high, float keep)
+{
+  const Vector within = clamp (value, low, high);
+
+  return within + keep * (value - within);
+}
+
+INLINE Vector
+to_levels (Vector value, gboolean srgb, int channels)
+{
+  return srgb ? choose (alpha_lanes (channels), 255 * value, encode_srgb (value)) : 255 * value;
+}
+
+INLINE Vector
+from_levels (const guint8 *bytes, gboolean srgb)
+{
+  return srgb ? decode_srgb (load_u8 (bytes)) : load_u8 (bytes) * unit_of (RSP_SAMPLE_U8);
+}
+
+INLINE gboolean
+leaves_range (const guint8 *bytes, const RspByteRange *range, gssize at)
+{
+  const Bytes own = (Bytes) load (bytes);
+  const Bytes within = lesser_bytes (greater_bytes (own, (Bytes) load (range->low + at)),
+                                     (Bytes) load (range->high + at));
+
+  return any_negative ((Integers) own != (Integers) within);
+}
+
+/* Few pixels of a reduction leave their range, so it is decoded only for those. */
+INLINE void
+encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboolean srgb,
+                 int channels, int count)
+{
+  for (gssize at = 0; at < count; at += 4 * LANES)
+    {
+      Vector values[4], levels[4];
+
+      EACH (k, 4)
+        {
+          values[k] = load (in + at + MIN (k * LANES, count - at - LANES));
+          levels[k] = to_levels (values[k], srgb, channels);
+        }
+      store_u8 (out + at, levels);
+      if (!range || !leaves_range (out + at, range, at))
+        continue;
+      EACH (k, 4)
+        levels[k] =
+            to_levels (keep_near (values[k], from_levels (range->low + at + k * LANES, srgb),
+                                  from_levels (range->high + at + k * LANES, srgb), range->keep),
+                       srgb, channels);
+      store_u8 (out + at, levels);
+    }
+}
+
+static void
+encode_bytes (guint8 *out, const float *in, const RspByteRange *range, gboolean srgb, int channels,
+              int count)
+{
+  if (!srgb)
+    encode_bytes_of (out, in, range, FALSE, 1, count);
+  else if (rsp_has_alpha (channels))
+    encode_bytes_of (out, in, NULL, TRUE, channels, count);
+  else
+    encode_bytes_of (out, in, range, TRUE, 1, count);
+}
+
+/* The range is loaded once for all siblings. */
+INLINE void
+combine_siblings (const RspSiblings *siblings, const float *weights, const float *const *rows,
+                  gssize at, int taps, const RspByteRange *range, int group)
+{
+  Vector low[4], high[4];
+
+  EACH (k, group)
+    {
+      low[k] = range ? load_u8 (range->low + at + k * LANES) : splat (0);
+      high[k] = range ? load_u8 (range->high + at + k * LANES) : splat (0);
+    }
+  for (int s = 0; s < siblings->count; s++, weights += taps)
+    {
+      Vector v[4] = { 0 };
+
+      /* The compiler would try to keep all taps in registers. */
+      __asm__("" : "+r"(at));
+      EACH (k, group)
+        v[k] = weights[0] * load (rows[0] + at + k * LANES);
+      _Pragma ("GCC unroll 4") for (int t = 1; t < taps; t++) EACH (k, group) v[k] +=
+          weights[t] * load (rows[t] + at + k * LANES);
+      EACH (k, group)
+        if (range)
+          v[k] = keep_near (v[k], low[k], high[k], range->keep);
+      store_u8 (siblings->outs[s] + at, v);
+    }
+}
+
+/* `siblings` is a copy, which the compiler knows that no store can change. */
+INLINE void
+combine_bytes_of (RspSiblings siblings, const float *const *rows, int taps,
+                  const RspByteRange *range, int count)
+{
+  float weights[RSP_MOST_SIBLINGS * RSP_MOST_BYTE_TAPS];
+  int i = 0;
+
+  for (int s = 0; s < siblings.count; s++)
+    for (int t = 0; t < taps; t++)
+      weights[s * taps + t] = 255 * siblings.weights[s][t];
+  FOR_GROUPS_OF (4, count, combine_siblings (&siblings, weights, rows, i, taps, range, GROUP))
+  FOR_GROUPS_OF (1, count, combine_siblings (&siblings, weights, rows, i, taps, range, GROUP))
+}
+
+static void
+combine_bytes (const RspSiblings *siblings, const float *const *rows, int taps,
+               const RspByteRange *range, int count)
+{
+  if (taps == 4 && range)
+    combine_bytes_of (*siblings, (const float *[]){ rows[0], rows[1], rows[2], rows[3] }, 4,
+                      (RspByteRange[]){ *range }, count);
+  else if (taps == 4)
+    combine_bytes_of (*siblings, (const float *[]){ rows[0], rows[1], rows[2], rows[3] }, 4, NULL,
+                      count);
+  else if (range)
+    combine_bytes_of (*siblings, rows, taps, (RspByteRange[]){ *range }, count);
+  else
+    combine_bytes_of (*siblings, rows, taps, NULL, count);
+}
