@@ -11,7 +11,8 @@ import numpy as np
 
 from support import xcf
 from support.gimp import VERSION, Gimp
-from tasks import ENLARGE, REDUCE, ROTATE, SCORED_SIDE, Contestant, Task, compete, print_head, timed
+from tasks import ENLARGE, REDUCE, ROTATE, SCORED_SIDE, Contestant, Task, compete
+from timing import print_head, timed
 
 
 def against_gimp(gimp: Gimp) -> None:

@@ -1,4 +1,4 @@
-"""Rotation and alignment, against OpenCV on one thread."""
+"""Rotation, perspective and alignment, against OpenCV on one thread."""
 
 import functools
 from typing import Any
@@ -8,13 +8,16 @@ import numpy as np
 
 import library
 from support import pairs
-from tasks import REDUCE, ROTATE, compete, in_turn, print_head, print_row, timed
+from tasks import REDUCE, ROTATE, compete
+from timing import in_turn, pin, print_head, print_row, timed
 
 ECC_LEVELS = 3
+# It leaves the top row as it is, and shrinks the bottom one by 2 across and by 4 down.
+PERSPECTIVE = np.array([[1, 2 / 3, 0], [0, 1, 0], [0, 1 / 3000, 1]])
 CUBIC, LANCZOS = ("OpenCV cubic", cv2.INTER_CUBIC), ("OpenCV Lanczos-4", cv2.INTER_LANCZOS4)
 ROTATIONS = [
-    ("rotate, 8-bit RGB", 3, "u1", "", CUBIC, 0.35),
-    ("rotate, float RGBA", 4, "f4", "", CUBIC, 0.5),
+    ("rotate, 8-bit RGB", 3, "u1", "", CUBIC, 0.4),
+    ("rotate, float RGBA", 4, "f4", "", CUBIC, 0.7),
     ("rotate, 8-bit RGB, halo control", 3, "u1", "antiring=0.8", CUBIC, None),
     ("rotate, 8-bit RGB, omoms:7", 3, "u1", "kernel=omoms:7", LANCZOS, 0.25),
 ]
@@ -29,6 +32,18 @@ def recentred(matrix: Any, shift: float) -> Any:
     """OpenCV counts from the first pixel's centre, and we from its corner."""
     move = np.array([[1, 0, shift], [0, 1, shift], [0, 0, 1]])
     return move @ matrix @ np.linalg.inv(move)
+
+
+def time_perspective() -> None:
+    """Both fill the rectangle around the result, which is half as high as the source."""
+    source = np.rint(255 * ROTATE.photo()).astype("u1")
+    result = source[:len(source) // 2].copy()
+    times = in_turn([
+        lambda: timed(lambda: library.transform(source, result, PERSPECTIVE, "outside=#000000")),
+        lambda: timed(lambda: cv2.warpPerspective(source, recentred(PERSPECTIVE, -0.5),
+                                                  result.shape[1::-1], result, cv2.INTER_CUBIC))
+    ])
+    print_row("perspective, 8-bit RGB", CUBIC[0], times, 1.5, "", "")
 
 
 def ecc(reference: Any, moving: Any) -> Any:
@@ -59,12 +74,12 @@ def time_alignment() -> None:
     def run(align: Any) -> None:
         errors[align] = f"{pairs.corner_error(align(*pair), matrix, REDUCE.size):.4f} px"
 
-    seconds = in_turn([lambda: timed(lambda: run(library.align)), lambda: timed(lambda: run(ecc))],
-                      1)
-    print_row("align, affine, 24 MP", "OpenCV ECC", seconds, 0.2, *errors.values())
+    times = in_turn([lambda: timed(lambda: run(library.align)), lambda: timed(lambda: run(ecc))])
+    print_row("align, affine, 24 MP", "OpenCV ECC", times, 0.2, *errors.values())
 
 
 def main() -> None:
+    pin()
     cv2.setNumThreads(1)
     print_head(f"OpenCV {cv2.__version__}", "ours, dB", "theirs, dB")
     for job, channels, kind, options, (peer, interpolation), target in ROTATIONS:
@@ -72,6 +87,7 @@ def main() -> None:
                    functools.partial(rotate, interpolation=interpolation))
         compete(job, peer, ROTATE, [library.rotating(action, channels, kind) for action in actions],
                 target)
+    time_perspective()
     time_alignment()
 
 

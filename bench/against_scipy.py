@@ -9,7 +9,8 @@ import scipy.ndimage
 from scipy.spatial.transform import Rotation
 
 import library
-from tasks import ROTATE, compete, in_turn, print_head, print_row, timed
+from tasks import ROTATE, compete
+from timing import in_turn, pin, print_head, print_row, timed
 
 try:
     import SimpleITK
@@ -51,6 +52,7 @@ def with_itk(cube: Any, side: int, back: Any) -> float:
 
 
 def main() -> None:
+    pin()
     peers, versions = {"scipy.ndimage": with_scipy}, f"SciPy {scipy.__version__}"
     if SimpleITK:
         SimpleITK.ProcessObject.SetGlobalDefaultNumberOfThreads(1)
@@ -63,10 +65,10 @@ def main() -> None:
     cube = np.random.default_rng(1).random((SIDE,) * 3, "f4")
     for job, side, angles, target in VOLUMES:
         back = Rotation.from_euler("xyz", angles, degrees=True).inv().as_matrix()
-        mine, = in_turn([functools.partial(ours, side, angles)], 3)
-        for name, peer in peers.items():
-            print_row(job, name, [mine, peer(cube, side, back)],
-                      target if peer is with_scipy else None, "", "")
+        mine, *others = in_turn([functools.partial(ours, side, angles), *(
+            functools.partial(peer, cube, side, back) for peer in peers.values())])
+        for (name, peer), other in zip(peers.items(), others):
+            print_row(job, name, [mine, other], target if peer is with_scipy else None, "", "")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from tasks import ROTATE, Contestant, middle, timed
+from tasks import ROTATE, Contestant, middle
+from timing import timed
 
 LIBRARY = ctypes.CDLL("core/.libs/librespline.so")
 SAMPLES = {"uint8": 0, "uint16": 1, "float32": 2}
@@ -31,15 +32,22 @@ def source_of(pixels: Any) -> ctypes.c_void_p:
                 SAMPLES[pixels.dtype.name], *memory_of(pixels))
 
 
-def rotate(pixels: Any, result: Any, options: str) -> None:
+def warp(maker: str, how: object, pixels: Any, result: Any, options: str) -> None:
     source = source_of(pixels)
-    plan = make("rsp_plan_new_rotate", source, ctypes.c_double(ROTATE.degrees),
-                f"bounds=keep {options}".encode(), None)
-    if not plan or not LIBRARY.rsp_plan_render(plan, source, 0, 0, *ROTATE.size,
+    plan = make(maker, source, how, f"bounds=keep {options}".encode(), None)
+    if not plan or not LIBRARY.rsp_plan_render(plan, source, 0, 0, *result.shape[1::-1],
                                                *memory_of(result), JOB, None):
-        raise RuntimeError(f"the rotation with {options} failed")
+        raise RuntimeError(f"{maker} with {options} failed")
     LIBRARY.rsp_plan_free(plan)
     LIBRARY.rsp_source_free(source)
+
+
+def rotate(pixels: Any, result: Any, options: str) -> None:
+    warp("rsp_plan_new_rotate", ctypes.c_double(ROTATE.degrees), pixels, result, options)
+
+
+def transform(pixels: Any, result: Any, matrix: Any, options: str) -> None:
+    warp("rsp_plan_new_transform", memory_of(matrix)[0], pixels, result, options)
 
 
 def align(reference: Any, moving: Any) -> Any:

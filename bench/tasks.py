@@ -1,16 +1,15 @@
-"""What the benchmark's Python parts share: the tasks, their scores, and the rows of a table."""
+"""What the benchmark's Python parts share: the tasks, and their scores."""
 
 import dataclasses
-import statistics
-import time
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from PIL import Image
 
+from timing import in_turn, print_row
+
 PHOTO = "/usr/share/backgrounds/mate/abstract/Elephants_5640x3172.jpg"
-TURNS = 5
 WAVES = 12
 SCORED_SIDE = 100
 
@@ -63,32 +62,8 @@ def middle(pixels: Any, side: int = SCORED_SIDE) -> Any:
     return pixels[top:top + side, left:left + side]
 
 
-def timed(action: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    action()
-    return time.perf_counter() - start
-
-
-def print_head(peers: str, *more: str) -> None:
-    heads = ["job", "against", "ours, ms", "theirs, ms", "ratio", "target", *more]
-    print(f"\n{peers}\n\n| {' | '.join(heads)} |\n|{' --- |' * len(heads)}")
-
-
-def in_turn(actions: list[Callable[[], float]], turns: int = TURNS) -> list[float]:
-    """The median of the seconds that each action says it took."""
-    rounds = [[action() for action in actions] for _ in range(turns)]
-    return [statistics.median(times) for times in zip(*rounds)]
-
-
-def print_row(job: str, peer: str, seconds: list[float], target: float | None, *more: str) -> None:
-    mine, other = seconds
-    verdict = f"{target}, missed" if target and mine / other > target else str(target or "")
-    cells = [job, peer, f"{1000 * mine:.0f}", f"{1000 * other:.0f}", f"{mine / other:.2g}", verdict]
-    print(f"| {' | '.join([*cells, *more])} |", flush=True)
-
-
 def compete(job: str, peer: str, task: Task, pair: list[Contestant], target: float | None) -> None:
     photo = task.photo()
-    seconds = in_turn([lambda: pair[0](photo)[0], lambda: pair[1](photo)[0]])
+    times = in_turn([lambda: pair[0](photo)[0], lambda: pair[1](photo)[0]])
     scores = (f"{task.score(contestant(task.waves())[1]):.1f}" for contestant in pair)
-    print_row(job, peer, seconds, target, *scores)
+    print_row(job, peer, times, target, *scores)
