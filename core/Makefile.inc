@@ -35,10 +35,10 @@ core_libcore_la_SOURCES = \
   core/options/presets.c core/options/presets.h core/options/size.c core/options/size.h \
   core/options/table.c core/options/text.c core/options/text.h core/pixels/curve.c \
   core/pixels/curve.h core/pixels/image.c core/pixels/image.h core/pixels/rgba.c \
-  core/pixels/rgba.h core/pixels/source.c core/pixels/source.h core/plan/codec.c \
-  core/plan/codec.h core/plan/fetch.c core/plan/fetch.h core/plan/format.c core/plan/plan.c \
-  core/plan/plan.h core/plan/tasks.c core/plan/tasks.h core/plan/worker.c core/plan/worker.h \
-  core/resample/across.c core/resample/axis.c core/resample/axis.h core/resample/byte-ranges.c \
+  core/pixels/rgba.h core/pixels/source.c core/pixels/source.h core/plan/codec.c core/plan/codec.h \
+  core/plan/fetch.c core/plan/fetch.h core/plan/format.c core/plan/plan.c core/plan/plan.h \
+  core/plan/tasks.c core/plan/tasks.h core/plan/worker.c core/plan/worker.h core/resample/across.c \
+  core/resample/axis.c core/resample/axis.h core/resample/byte-ranges.c \
   core/resample/byte-ranges.h core/resample/copy.c core/resample/copy.h core/resample/derive.c \
   core/resample/derive.h core/resample/filters.c core/resample/filters.h core/resample/grow.c \
   core/resample/grow.h core/resample/methods.c core/resample/methods.h core/resample/passes.c \
@@ -53,13 +53,13 @@ core_libcore_la_SOURCES = \
   core/volume/matrix3.h core/volume/model.c core/volume/model.h core/volume/oblique.c \
   core/volume/oblique.h core/volume/projector.c core/volume/projector.h core/volume/reslice.c \
   core/volume/reslice.h core/volume/separable.c core/volume/separable.h core/volume/volume.c \
-  core/volume/volume.h core/volume/words.c core/volume/words.h core/warp/bounds.c \
-  core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c core/warp/field.h \
-  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c \
-  core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c core/warp/patch.c \
-  core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c \
-  core/warp/scales.c core/warp/scales.h core/warp/transform.c core/warp/warp.c core/warp/warp.h \
-  core/warp/weights.c core/warp/weights.h
+  core/volume/volume.h core/volume/words.c core/volume/words.h core/warp/antialias.c \
+  core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c \
+  core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
+  core/warp/matrix.c core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c \
+  core/warp/patch.c core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h \
+  core/warp/sampler.c core/warp/scales.c core/warp/scales.h core/warp/steps.c \
+  core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
   core/simd/vector-bytes.h core/simd/vector-cascade.h core/simd/vector-convolution.h \

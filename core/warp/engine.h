@@ -2,7 +2,7 @@
  *
  * Where the mapping does not shrink, a pixel is the model's value at one point (sampler.c). Where
  * it shrinks, the tile is sampled on a finer grid and reduced by a separable plan with the same
- * kernel (paint.c). That grid is at most a few times finer; beyond it, the samples come from a
+ * kernel (antialias.c). That grid is at most a few times finer; beyond it, the samples come from a
  * reduced copy of the source (levels.c), so the cost is bounded at any scale. The frame's border
  * is cut last, from its exact coverage, so the kernel never sees it (frame.c). */
 #pragma once
@@ -61,10 +61,35 @@ typedef struct
 /* Samples a rectangle of the finer grid. */
 void rsp_sample (const RspSampler *sampler, RspRect rect);
 
-/* levels.c: the source, halved level[0] times across and level[1] times down. */
+/* steps.c */
 
-gpointer rsp_levels_new (const RspPlan *plan);
-void rsp_levels_free (gpointer levels);
+typedef enum
+{
+  RSP_STEP_LEVEL,
+  RSP_STEP_REDUCTION
+} RspStepKind;
+
+typedef struct
+{
+  RspPlan *plan;
+  RspImage *image; /* its whole result, if that is kept */
+} RspStep;
+
+/* Fills in a step, or sets the worker's error. There is an amount below 256 for each axis. */
+typedef void (*RspStepFunc) (RspStep *step, const RspSampler *sampler, const int amounts[2]);
+
+gpointer rsp_steps_new (const RspPlan *plan);
+void rsp_steps_free (gpointer steps);
+/* NULL once the worker has an error. */
+const RspStep *rsp_steps_find (const RspSampler *sampler, RspStepKind kind, const int amounts[2],
+                               RspStepFunc make);
+
+/* antialias.c: gives a rectangle of the result, no larger than a tile, as straight floats in scratch
+ * memory. `plain` is the sampler that would interpolate it. */
+gboolean rsp_antialias (const RspSampler *plain, const RspScales *scales, RspRect rect,
+                        RspTile *filtered);
+
+/* levels.c: the source, halved level[0] times across and level[1] times down. */
 
 static inline int
 rsp_level_size (int size, int level)
@@ -99,8 +124,8 @@ RspRect rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, 
 
 /* Lays a row over the outside, and gives it in the result's channels: in place or in `spare`.
  * Without `coverage`, which is padded by a block, the row is covered. */
-float *rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare,
-                          int count);
+float *rsp_frame_compose (const RspWarp *warp, const RspLoops *loops, float *row,
+                          const float *coverage, float *spare, int count);
 
 /* exact.c: NULL unless the mapping takes the grid onto itself. */
 RspPlan *rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, int height,

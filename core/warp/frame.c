@@ -107,29 +107,15 @@ rsp_frame_coverage (const RspWarp *warp, RspRect rect, float *coverage, int stri
   return touched;
 }
 
-static void
-add_alpha (float *out, const float *in, int channels, int count)
-{
-  for (int x = 0; x < count && channels == 1; x++)
-    {
-      out[2 * x] = in[x];
-      out[2 * x + 1] = 1;
-    }
-  for (int x = 0; x < count && channels == 3; x++)
-    {
-      memcpy (out + 4 * x, in + 3 * x, 4 * sizeof (float));
-      out[4 * x + 3] = 1;
-    }
-}
-
 float *
-rsp_frame_compose (const RspWarp *warp, float *row, const float *coverage, float *spare, int count)
+rsp_frame_compose (const RspWarp *warp, const RspLoops *loops, float *row, const float *coverage,
+                   float *spare, int count)
 {
   const int channels = warp->plan.result.channels;
 
   if (channels > warp->plan.source.channels)
     {
-      add_alpha (spare, row, channels - 1, count);
+      loops->add_alpha ((guint8 *) spare, (guint8 *) row, RSP_SAMPLE_FLOAT, channels - 1, count);
       row = spare;
     }
   if (coverage)

@@ -7,50 +7,8 @@
  * many small windows, each window is computed when it is wanted. */
 #define KEPT_PIXELS (1 << 20)
 
-typedef struct
-{
-  RspPlan *plan;
-  RspImage *image;
-} Level;
-
-typedef struct
-{
-  GMutex lock;
-  GHashTable *levels;
-} Levels;
-
 static void
-level_free (gpointer data)
-{
-  Level *level = data;
-
-  rsp_plan_free (level->plan);
-  rsp_image_unref (level->image);
-  g_free (level);
-}
-
-gpointer
-rsp_levels_new (const RspPlan *plan G_GNUC_UNUSED)
-{
-  Levels *levels = g_new0 (Levels, 1);
-
-  g_mutex_init (&levels->lock);
-  levels->levels = g_hash_table_new_full (NULL, NULL, NULL, level_free);
-  return levels;
-}
-
-void
-rsp_levels_free (gpointer data)
-{
-  Levels *levels = data;
-
-  g_mutex_clear (&levels->lock);
-  g_hash_table_unref (levels->levels);
-  g_free (levels);
-}
-
-static Level *
-level_new (const RspSampler *sampler, const int halvings[2])
+make_level (RspStep *level, const RspSampler *sampler, const int halvings[2])
 {
   const RspWarp *warp = sampler->warp;
   const RspLayout *source = &warp->plan.source;
@@ -61,7 +19,6 @@ level_new (const RspSampler *sampler, const int halvings[2])
                              rsp_grid (source->height, layout.height) };
   RspWorker *worker = sampler->worker;
   RspOptions options = warp->options;
-  Level *level = g_new0 (Level, 1);
 
   /* Whatever the user's kernel, this step should leave no trace. */
   options.kernel = rsp_kernel_spec ("omoms:7");
@@ -74,26 +31,6 @@ level_new (const RspSampler *sampler, const int halvings[2])
                             &(RspTile){ rsp_layout_rect (&layout), level->image->pixels,
                                         .stride = level->image->source.stride },
                             worker);
-  if (worker->error)
-    g_clear_pointer (&level, level_free);
-  return level;
-}
-
-static const Level *
-find_level (const RspSampler *sampler, const int halvings[2])
-{
-  Levels *levels = sampler->worker->shared;
-  g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&levels->lock);
-  gpointer key = GINT_TO_POINTER (halvings[0] * 256 + halvings[1]);
-  Level *level = g_hash_table_lookup (levels->levels, key);
-
-  if (!level)
-    {
-      level = level_new (sampler, halvings);
-      if (level)
-        g_hash_table_insert (levels->levels, key, level);
-    }
-  return level;
 }
 
 gboolean
@@ -106,7 +43,7 @@ rsp_level_source (const RspSampler *sampler, const int level[2], RspRect rect, R
       return TRUE;
     }
 
-  const Level *found = sampler->worker->error ? NULL : find_level (sampler, level);
+  const RspStep *found = rsp_steps_find (sampler, RSP_STEP_LEVEL, level, make_level);
 
   if (!found)
     return FALSE;

@@ -1,27 +1,5 @@
 /* Paints a tile of a warp: interpolates or antialiases it, and lays it over the outside. */
-#include "core/resample/methods.h"
 #include "core/warp/engine.h"
-
-/* The finer grid has this many samples to a pixel at most. */
-#define MAX_SAMPLES 16
-
-/* An axis that needs few samples leaves more for the other. */
-static void
-choose_factors (const RspWarp *warp, const RspScales *scales, int factors[2])
-{
-  for (int i = 0; i < 2; i++)
-    {
-      const gboolean untouched =
-          rsp_mapping_is_affine (&warp->mapping) && scales->most[i] <= RSP_PLAIN_SCALE;
-
-      factors[i] = untouched ? 1 : rsp_count_samples (scales->most[i], MAX_SAMPLES);
-    }
-
-  const int fewer = MIN (MIN (factors[0], factors[1]), 4);
-
-  for (int i = 0; i < 2; i++)
-    factors[i] = MIN (factors[i], MAX_SAMPLES / fewer);
-}
 
 /* One tile on its way to the result. */
 typedef struct
@@ -45,17 +23,8 @@ finish_row (gpointer data, int x, int y, int count, float *row)
       self->coverage ? self->coverage + (y - tile->rect.y) * RSP_WARP_TILE + x - tile->rect.x
                      : NULL;
 
-  row = rsp_frame_compose (self->warp, row, coverage, self->spare, count);
+  row = rsp_frame_compose (self->warp, self->worker->loops, row, coverage, self->spare, count);
   rsp_encode (self->worker, &self->warp->plan.result, tile, (RspSpan){ x, count }, y, row);
-}
-
-static void
-keep_row (gpointer data, int x, int y, int count, float *row)
-{
-  const RspSource *fine = data;
-
-  memcpy ((guint8 *) rsp_source_address (fine, x, y), row,
-          (gsize) count * rsp_pixel_size (&fine->layout));
 }
 
 static void
@@ -103,63 +72,6 @@ fade_row (gpointer data, int x, int y, int count, float *row)
   finish_row (data, x, y, count, row);
 }
 
-static RspTile
-take_tile (const Painter *self, RspRect rect)
-{
-  const RspRows rows =
-      rsp_worker_take_rows (self->worker, rect.y, rect.height, rect.width * self->working.channels);
-
-  return (RspTile){ rect, (guint8 *) rows.data, .stride = rows.stride * sizeof (float) };
-}
-
-/* Samples the tile and its surroundings on a finer grid, and reduces that into `filtered`. The
- * fine samples are an image of their own, wide enough that its edge rule is never asked. */
-static gboolean
-antialias (Painter *self, const RspScales *scales)
-{
-  const RspWarp *warp = self->warp;
-  const RspRect rect = self->tile->rect,
-                around = rsp_rect_grow (rect, 3 * rsp_warp_margin (warp) + RSP_BLOCK);
-  RspSampler sampler = { warp,
-                         self->source,
-                         self->worker,
-                         .by_levels = TRUE,
-                         .premultiplied = warp->options.antiring == 0,
-                         .receive = keep_row };
-
-  choose_factors (warp, scales, sampler.factors);
-
-  const int across = sampler.factors[0], down = sampler.factors[1];
-  const RspGrid grids[2] = {
-    { across, 1, { around.x * across, around.width * across }, rsp_rect_columns (rect) },
-    { down, 1, { around.y * down, around.height * down }, rsp_rect_rows (rect) },
-  };
-  const RspLayout fine = rsp_float_layout (grids[0].in.length, grids[1].in.length,
-                                           self->working.channels, sampler.premultiplied);
-  g_autoptr (RspPlan) reduce =
-      rsp_resize_new_on_grids (&fine, &self->working, grids, warp->edges, &warp->options,
-                               rsp_layout_precision (&warp->plan.result), &self->worker->error);
-
-  if (!reduce)
-    return FALSE;
-
-  const RspTile samples =
-      take_tile (self, rsp_plan_needs (reduce, rsp_layout_rect (&self->working)));
-  const RspSource read = rsp_tile_as_source (&samples, &fine);
-  RspSource written = read;
-
-  written.x += grids[0].in.start;
-  written.y += grids[1].in.start;
-  sampler.data = &written;
-  self->filtered = take_tile (self, rect);
-  rsp_sample (&sampler, (RspRect){ written.x, written.y, samples.rect.width, samples.rect.height });
-  return rsp_plan_render_within (reduce, &read,
-                                 &(RspTile){ rsp_layout_rect (&self->working),
-                                             self->filtered.pixels,
-                                             .stride = self->filtered.stride },
-                                 self->worker);
-}
-
 static void
 paint_covered (Painter *self)
 {
@@ -173,7 +85,7 @@ paint_covered (Painter *self)
 
   if (!warp->copies && MAX (scales.most[0], scales.most[1]) > RSP_PLAIN_SCALE)
     {
-      if (!antialias (self, &scales))
+      if (!rsp_antialias (&sampler, &scales, rect, &self->filtered))
         return;
       if (rsp_mapping_is_affine (&warp->mapping) || scales.least >= RSP_FILTERED_SCALE)
         {
@@ -195,8 +107,8 @@ paint_around (const Painter *self, RspRect inner)
   const RspRect rect = tile->rect;
   const RspLayout *result = &self->warp->plan.result;
   const gsize size = rsp_pixel_size (result);
-  float *row = rsp_frame_compose (self->warp, self->spare + 4 * RSP_WARP_TILE, uncovered,
-                                  self->spare, rect.width);
+  float *row = rsp_frame_compose (self->warp, self->worker->loops, self->spare + 4 * RSP_WARP_TILE,
+                                  uncovered, self->spare, rect.width);
   guint8 outside[4 * sizeof (float) * RSP_WARP_TILE];
 
   rsp_encode (self->worker, result, &(RspTile){ rect, outside, .stride = 0 },

@@ -31,8 +31,8 @@ clear (RspPlan *plan)
 static const RspPlanClass warp_class = { .render = rsp_warp_paint,
                                          .needs = needs,
                                          .clear = clear,
-                                         .share = rsp_levels_new,
-                                         .unshare = rsp_levels_free };
+                                         .share = rsp_steps_new,
+                                         .unshare = rsp_steps_free };
 
 gboolean
 rsp_plan_is_warp (const RspPlan *plan)

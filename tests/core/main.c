@@ -24,6 +24,7 @@ main (int argc, char **argv)
   add_option_tests ();
   add_preset_tests ();
   add_loop_tests ();
+  add_shortcut_tests ();
   add_plan_tests ();
   add_resize_tests ();
   add_adaptive_tests ();

@@ -302,3 +302,21 @@ assert_tiles_agree (const RspPlan *plan, const RspImage *image, double tolerance
       assert_near (largest_difference_at (whole, tile, x, y), 0, tolerance, "a tile");
     }
 }
+
+RspImage *
+render_with (const RspLoops *loops, const RspPlan *plan, const RspImage *image)
+{
+  g_autoptr (RspJob) job = rsp_job_new ();
+
+  job->threads = 1;
+  job->loops = loops;
+  return rsp_plan_render_image (plan, &image->source, job, NULL);
+}
+
+void
+add_for_level (RspLevel level, const char *name, GTestDataFunc test)
+{
+  g_autofree char *path = g_strdup_printf ("/loops/%s/%s", rsp_loops_of_level (level)->name, name);
+
+  g_test_add_data_func (path, GINT_TO_POINTER (level), test);
+}

@@ -85,6 +85,7 @@ double mean_of (const RspImage *image);
 RspOptions options_for (RspUse use, const char *pairs);
 /* Frees the plan. */
 RspImage *render (RspPlan *plan, const RspImage *image);
+RspImage *render_with (const RspLoops *loops, const RspPlan *plan, const RspImage *image);
 RspPlan *plan_resize (const RspImage *image, int width, int height, const char *options);
 RspImage *resize (const RspImage *image, int width, int height, const char *options);
 RspImage *rotate (const RspImage *image, double degrees, const char *options);
@@ -94,6 +95,9 @@ RspImage *transform (const RspImage *image, const char *matrix, const char *opti
 /* Checks that random rectangles, read through a function that allows only what the plan says it
  * needs, agree with the whole, and that threads change no bit. */
 void assert_tiles_agree (const RspPlan *plan, const RspImage *image, double tolerance);
+
+/* The test is given the level. */
+void add_for_level (RspLevel level, const char *name, GTestDataFunc test);
 
 /* definition.c: docs/mathematics.md in double precision, without recursions, bands or tiles. */
 
@@ -107,6 +111,7 @@ void add_analysis_tests (void);
 void add_option_tests (void);
 void add_preset_tests (void);
 void add_loop_tests (void);
+void add_shortcut_tests (void);
 void add_plan_tests (void);
 void add_resize_tests (void);
 void add_fault_tests (void);

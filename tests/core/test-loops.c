@@ -25,16 +25,6 @@ spy_interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights
   spied->interpolate (lines, patch, weights, pixels);
 }
 
-static RspImage *
-render_with (const RspLoops *loops, const RspPlan *plan, const RspImage *image)
-{
-  g_autoptr (RspJob) job = rsp_job_new ();
-
-  job->threads = 1;
-  job->loops = loops;
-  return rsp_plan_render_image (plan, &image->source, job, NULL);
-}
-
 static RspPlan *
 random_plan (const RspImage *image, int kind)
 {
@@ -242,14 +232,6 @@ test_cap (void)
   g_setenv ("RESPLINE_CPU", "sse9", TRUE);
   g_assert_false (rsp_loops_check_environment (NULL));
   g_setenv ("RESPLINE_CPU", before ? before : "", TRUE);
-}
-
-static void
-add_for_level (RspLevel level, const char *name, GTestDataFunc test)
-{
-  g_autofree char *path = g_strdup_printf ("/loops/%s/%s", rsp_loops_of_level (level)->name, name);
-
-  g_test_add_data_func (path, GINT_TO_POINTER (level), test);
 }
 
 void
