@@ -9,7 +9,8 @@ tests_core_tests_SOURCES = \
   tests/core/test-analysis.c tests/core/test-experiments.c tests/core/test-faults.c \
   tests/core/test-filters.c tests/core/test-kernels.c tests/core/test-loops.c \
   tests/core/test-options.c tests/core/test-plans.c tests/core/test-presets.c \
-  tests/core/test-resize.c tests/core/test-volumes.c tests/core/test-warp.c
+  tests/core/test-resize.c tests/core/test-shortcuts.c tests/core/test-volumes.c \
+  tests/core/test-warp.c
 
 TESTS = tests/core-tests
 
@@ -47,5 +48,5 @@ tests_model_tests_LDADD = ui/libmodels.la batch/libbatch.la draw/libdraw.la brid
 tests_model_tests_SOURCES = \
   tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
   tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-controls.c \
-  tests/models/test-geometry.c tests/models/test-slicing.c
+  tests/models/test-effects.c tests/models/test-geometry.c tests/models/test-slicing.c
 endif

@@ -13,5 +13,6 @@ main (int argc, char **argv)
   add_control_tests ();
   add_batch_tests ();
   add_slicing_tests ();
+  add_effects_tests ();
   return g_test_run ();
 }

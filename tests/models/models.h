@@ -8,3 +8,4 @@ void add_geometry_tests (void);
 void add_control_tests (void);
 void add_batch_tests (void);
 void add_slicing_tests (void);
+void add_effects_tests (void);

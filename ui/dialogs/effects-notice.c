@@ -3,59 +3,30 @@
 #include "ui/dialogs/effects-notice.h"
 
 #include "core/system.h"
+#include "ui/dialogs/effects.h"
 #include "ui/widgets.h"
-
-static char *
-spare_path (void)
-{
-  return g_build_filename (rsp_system_own_folder (), "operations", rsp_system_module_name, NULL);
-}
-
-/* Takes over both paths. The old file may be in use, so it is replaced and not written over. */
-static gboolean
-copy_file (char *taken_from, char *taken_to, GError **error)
-{
-  g_autofree char *from = taken_from;
-  g_autofree char *to = taken_to;
-  g_autofree char *folder = g_path_get_dirname (to);
-  g_autofree char *bytes = NULL;
-  gsize size;
-
-  g_mkdir_with_parents (folder, 0755);
-  return g_file_get_contents (from, &bytes, &size, error)
-         && g_file_set_contents (to, bytes, (gssize) size, error);
-}
 
 static void
 install (GtkWidget *button, GtkLabel *label)
 {
-  g_autofree char *locale = g_build_filename (rsp_system_own_folder (), "locale", NULL);
-  g_autoptr (GDir) languages = g_dir_open (locale, 0, NULL);
   g_autoptr (GError) error = NULL;
+  const gboolean done =
+      rsp_effects_install (rsp_system_own_folder (), g_get_user_data_dir (), &error);
 
-  copy_file (spare_path (),
-             g_build_filename (g_get_user_data_dir (), "gegl-0.4", "plug-ins",
-                               rsp_system_module_name, NULL),
-             &error);
-  for (const char *name; !error && languages && (name = g_dir_read_name (languages));)
-    copy_file (g_build_filename (locale, name, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", NULL),
-               g_build_filename (g_get_user_data_dir (), "respline", "locale", name, "LC_MESSAGES",
-                                 GETTEXT_PACKAGE ".mo", NULL),
-               &error);
   gtk_label_set_text (label,
-                      error ? error->message : _ ("Restart GIMP to use Respline's layer effects."));
-  gtk_widget_set_sensitive (button, error != NULL);
+                      done ? _ ("Restart GIMP to use Respline's layer effects.") : error->message);
+  gtk_widget_set_sensitive (button, !done);
 }
 
 GtkWidget *
 rsp_effects_notice_new (void)
 {
-  /* The AppImage has GEGL look only inside itself, which nothing can mend. */
-  if (g_strcmp0 (g_getenv (RSP_OPERATIONS_VARIABLE), PACKAGE_VERSION) == 0 || g_getenv ("APPIMAGE"))
+  /* With GEGL_PATH, as in the AppImage of GIMP 3.0, GEGL does not look where we would put them. */
+  if (g_strcmp0 (g_getenv (RSP_OPERATIONS_VARIABLE), PACKAGE_VERSION) == 0
+      || g_getenv ("GEGL_PATH"))
     return NULL;
 
-  g_autofree char *spare = spare_path ();
-  const gboolean mendable = g_file_test (spare, G_FILE_TEST_EXISTS);
+  const gboolean mendable = rsp_effects_have_spare (rsp_system_own_folder ());
   g_autofree char *text =
       g_strjoin (" ", _ ("Respline's layer effects are missing, or of another version."),
                  mendable ? NULL : _ ("Install Respline again, and restart GIMP."), NULL);
