@@ -23,6 +23,13 @@ dist_images_DATA = docs/images/align.png docs/images/compare.png docs/images/enl
   docs/images/kernels.svg docs/images/reslice.png docs/images/rotations.png docs/images/scale.png \
   docs/images/burst.png docs/images/files.png docs/images/survey.svg docs/images/transform.png
 
+# Every program for Windows links this.
+if ON_WINDOWS
+manifest = manifest.$(OBJEXT)
+$(manifest): packaging/windows/program.manifest
+	$(AM_V_GEN)echo '1 24 "$<"' | $(WINDRES) -J rc -O coff -o $@
+endif
+
 include core/Makefile.inc
 include batch/Makefile.inc
 include po/Makefile.inc

@@ -39,7 +39,9 @@ AS_CASE([$host_os],
   [mingw*], [system=windows
     AS_IF([$CC --version | grep -q clang], [],
       [AC_SUBST([ALIGNMENT_CFLAGS], [-Wa,-muse-unaligned-vector-move])])
-    AC_SUBST([WINDOW_LDFLAGS], [-mwindows])],
+    AC_SUBST([WINDOW_LDFLAGS], [-mwindows])
+    AC_CHECK_TOOL([WINDRES], [windres], [no])
+    AS_IF([test "$WINDRES" = no], [AC_MSG_ERROR([Respline needs windres])])],
   [darwin*], [system=macos
     AC_SUBST([MODULE_LDFLAGS], ['-shrext .dylib'])])
 AM_CONDITIONAL([HAVE_VERSION_SCRIPT], [test $system = unix])
@@ -59,12 +61,19 @@ PKG_CHECK_MODULES([CAIRO], [pangocairo cairo-svg], [have_draw=$have_gegl], [have
 have_cli=$have_draw
 PKG_CHECK_EXISTS([gexiv2-0.16], [gexiv2=gexiv2-0.16], [gexiv2="gexiv2 >= 0.14"])
 PKG_CHECK_MODULES([CODECS],
-  [libjpeg libpng libtiff-4 >= 4.5 zlib lcms2 libxml-2.0 $gexiv2 gmodule-no-export-2.0], [], [have_cli=no])
+  [libjpeg libpng libtiff-4 >= 4.5 zlib libdeflate lcms2 libxml-2.0 $gexiv2 gmodule-no-export-2.0],
+  [], [have_cli=no])
 PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [], [have_cli=no])
 PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
 AS_IF([test $have_draw = no], [gimp=no])
+
+dnl The command loads libvips when a file needs it. The system's own folders are left to the loader,
+dnl so that a user can put another libvips before them. Homebrew's Cellar changes with each version.
+vips_folder=$($PKG_CONFIG --variable=libdir vips 2>/dev/null | sed -E 's|/Cellar/(vips)/[[^/]]+|/opt/\1|')
+AS_CASE([$system:$vips_folder], [windows:*|*:/usr/lib*|*:/lib*], [vips_folder=])
+AC_DEFINE_UNQUOTED([VIPS_FOLDER], ["$vips_folder"], [Where to look for libvips first, if anywhere.])
 
 dnl The NIfTI library has no file for pkg-config. Its headers lie in a folder of their own.
 have_nifti=no
@@ -117,7 +126,7 @@ AC_MSG_RESULT([
 Respline $VERSION
 
   librespline        yes: $levels
-  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, lcms2, libxml2, gexiv2, GEGL, JSON-GLib and Pango)
+  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, libdeflate, lcms2, libxml2, gexiv2, GEGL, JSON-GLib and Pango)
   its NIfTI files    $have_nifti (needs the NIfTI C library)
   GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
   GEGL operations    $have_gegl (needs GEGL)

@@ -3,7 +3,7 @@ cli_shared = cli/arguments.c cli/command.h cli/json.c cli/json.h cli/messages.c 
 
 bin_PROGRAMS = cli/respline
 cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(JSON_CFLAGS)
-cli_respline_LDADD = batch/libbatch.la files/libfiles.la core/libcore.la $(JSON_LIBS)
+cli_respline_LDADD = batch/libbatch.la files/libfiles.la core/libcore.la $(manifest) $(JSON_LIBS)
 cli_respline_SOURCES = \
   $(cli_shared) cli/align.c cli/apart.c cli/apart.h cli/batch.c cli/batch.h cli/generate.c \
   cli/main.c cli/resample.c cli/reslice.c cli/sources.c cli/sources.h

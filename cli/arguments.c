@@ -250,7 +250,11 @@ gboolean
 arguments_destination (const Arguments *arguments, const char *name, Destination *destination,
                        GError **error)
 {
+  g_autoptr (RspJob) job = rsp_job_new ();
+
+  rsp_job_set_threads (job, arguments->threads);
   *destination = arguments->output;
+  destination->threads = rsp_job_count_threads (job);
   if (!destination_init (destination, name, arguments->format, error))
     return FALSE;
   /* In a batch that keeps its formats, other files may be lossy. */

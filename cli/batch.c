@@ -31,6 +31,7 @@ convert (const Arguments *arguments, const Task *task, Item *item, RspJob *job, 
 
   if (!pages)
     return FALSE;
+  destination.threads = rsp_job_count_threads (job);
   if (arguments_are_batch (arguments) && !rsp_batch_file_start (item->file, error))
     {
       pages_free (pages);
@@ -113,7 +114,7 @@ convert_item (gpointer data, gpointer run)
   g_async_queue_push (self->finished, item);
 }
 
-/* Decoders and encoders use one core each, so the files are shared out among the cores. What is to be
+/* Decoders and most encoders use one core each, so the files are shared out among the cores. What is to be
  * said of them comes in their order. */
 static gboolean
 convert_all (Run *self, const RspBatch *batch, GError **error)

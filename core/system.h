@@ -6,7 +6,7 @@
 /* The folder of the program or module that this code is linked into. */
 const char *rsp_system_own_folder (void);
 
-/* Finds the translations from there. Nothing is found by a compiled-in path. */
+/* Finds the translations from there. They are not sought by a compiled-in path. */
 void rsp_system_bind_texts (void);
 
 /* Readies the standard streams for bytes and UTF-8, and gives the command line as a Unix shell

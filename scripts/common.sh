@@ -60,7 +60,7 @@ libgimp_package() {
 
 install_build_packages() {
   install_packages build-essential autoconf automake libtool gettext pkgconf gimp gegl \
-    "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libjson-glib-dev \
+    "$(libgimp_package)" libgegl-dev libvips-dev libtiff-dev libdeflate-dev libjson-glib-dev \
     libgexiv2-dev liblcms2-dev libxml2-dev libnifti2-dev libniftiio-dev libznz-dev librsvg2-common
 }
 

@@ -73,6 +73,7 @@ typedef struct
   int quality; /* or 0 if none was given */
   double dpi;  /* or 0 */
   gboolean strip;
+  int threads; /* that may compress at once */
 } Destination;
 
 static inline int

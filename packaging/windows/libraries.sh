@@ -39,7 +39,7 @@ build_gegl() {
   library json-glib with_meson -D{tests,conformance,installed_tests}=false \
     -D{introspection,nls}=disabled
   library babl with_meson -D{with-docs,enable-gir,enable-vapi}=false -Dgi-docgen=disabled
-  library gegl with_meson --auto-features=disabled -D{docs,introspection}=false
+  library gegl with_meson --auto-features=disabled -D{docs,introspection}=false --optimization 0
 }
 
 # For the command. Cairo and Pango also serve the plug-in's build.
@@ -48,6 +48,7 @@ build_all_libraries() {
   library expat with_cmake -S expat -DEXPAT_DTD=OFF -DEXPAT_BUILD_{TESTS,EXAMPLES,TOOLS,DOCS}=OFF
   library libwebp with_cmake \
     -DWEBP_BUILD_{ANIM_UTILS,CWEBP,DWEBP,GIF2WEBP,IMG2WEBP,VWEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
+  library libdeflate with_cmake -DLIBDEFLATE_BUILD_{STATIC_LIB,GZIP}=OFF
   library tiff with_cmake -Dtiff-{tools,tests,contrib,docs}=OFF -Dcxx=OFF
   library libxml2 with_cmake -DLIBXML2_WITH_{ICONV,LZMA,PROGRAMS,PYTHON,TESTS}=OFF
   library libexif with_autotools . --disable-docs --disable-nls
@@ -56,10 +57,13 @@ build_all_libraries() {
   library vips with_meson -D{introspection,modules}=disabled \
     -D{deprecated,examples,cplusplus}=false
   library pixman with_meson --auto-features=disabled
-  library cairo with_meson --auto-features=disabled -D{png,zlib,glib}=enabled
+  library freetype with_meson --auto-features=disabled -Dzlib=system
+  library fontconfig with_meson --auto-features=disabled
+  library cairo with_meson --auto-features=disabled -D{png,zlib,glib,freetype,fontconfig}=enabled
   library fribidi with_meson -D{docs,bin,tests}=false
-  library harfbuzz with_meson --auto-features=disabled -D{glib,gdi,directwrite}=enabled
-  library pango1.0 with_meson --auto-features=disabled -Dcairo=enabled -Dbuild-{testsuite,examples}=false
+  library harfbuzz with_meson --auto-features=disabled -D{glib,gdi,directwrite,freetype}=enabled
+  library pango1.0 with_meson --auto-features=disabled -D{cairo,freetype,fontconfig}=enabled \
+    -Dbuild-{testsuite,examples}=false
 }
 
 # GTK and libgimp are GIMP's to bring. A plug-in needs only their headers, which are the same on all

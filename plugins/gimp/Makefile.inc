@@ -2,7 +2,7 @@ gimpplugin_PROGRAMS = plugins/gimp/respline
 plugins_gimp_respline_CPPFLAGS = $(AM_CPPFLAGS) $(GIMP_CFLAGS)
 plugins_gimp_respline_LDFLAGS = $(WINDOW_LDFLAGS)
 plugins_gimp_respline_LDADD = ui/libui.la batch/libbatch.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
-  $(GIMP_LIBS)
+  $(manifest) $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \
   plugins/gimp/document/change.c plugins/gimp/document/change.h plugins/gimp/document/commit.c \
   plugins/gimp/document/commit.h plugins/gimp/document/composite.c \

@@ -1,5 +1,5 @@
-/* Writes PNG, with libpng. */
-#include "files/codecs/packing.h"
+/* Writes PNG. libpng writes all that comes before the pixels. */
+#include "files/codecs/png/pixels.h"
 #include "files/codecs/png/png.h"
 
 typedef struct
@@ -9,7 +9,6 @@ typedef struct
   char *message;
   Pages *pages;
   const Indexer *indexer;
-  guint8 *row;
 } Writer;
 
 static void
@@ -105,26 +104,7 @@ write_head (const Writer *self)
 }
 
 static gboolean
-write_pixels (const Writer *self, GError **error)
-{
-  Pages *pages = self->pages;
-
-  if (G_BYTE_ORDER == G_LITTLE_ENDIAN)
-    png_set_swap (self->png);
-  while (pages->row < pages->content.height)
-    {
-      if (!pages_read (pages, self->row, content_row_size (&pages->content), 1, error))
-        return FALSE;
-      if (self->indexer)
-        indexer_run (self->indexer, self->row);
-      png_write_row (self->png, self->row);
-    }
-  png_write_end (self->png, NULL);
-  return TRUE;
-}
-
-static gboolean
-encode (Writer *self, FILE *file, const Destination *destination, GError **error)
+begin (Writer *self, FILE *file, const Destination *destination, GError **error)
 {
   if (!self->info)
     return cannot_write (destination->name, g_strerror (ENOMEM), error);
@@ -135,7 +115,7 @@ encode (Writer *self, FILE *file, const Destination *destination, GError **error
   png_set_benign_errors (self->png, TRUE);
   png_set_option (self->png, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
   write_head (self);
-  return write_pixels (self, error);
+  return TRUE;
 }
 
 gboolean
@@ -143,14 +123,14 @@ png_save (Pages *pages, const char *path, const Destination *destination, GError
 {
   g_autoptr (FILE) file = destination_open (destination, path, error);
   g_autoptr (Indexer) indexer = indexer_new (&pages->content);
-  g_autofree guint8 *row = g_malloc (content_row_size (&pages->content));
-  Writer self = { .pages = pages, .indexer = indexer, .row = row };
+  Writer self = { .pages = pages, .indexer = indexer };
 
   self.png =
       png_create_write_struct (PNG_LIBPNG_VER_STRING, &self.message, png_give_up, png_ignore);
   self.info = png_create_info_struct (self.png);
 
-  const gboolean done = file && encode (&self, file, destination, error)
+  const gboolean done = file && begin (&self, file, destination, error)
+                        && png_write_pixels (file, pages, indexer, destination, error)
                         && destination_flush (destination, file, error);
 
   png_destroy_write_struct (&self.png, &self.info);

@@ -1,4 +1,4 @@
-/* Connects libtiff to a file, and to our way of reporting errors. */
+/* Connects libtiff to a file or to memory, and to our way of reporting errors. */
 #include "files/codecs/tiff/tiff.h"
 
 static tmsize_t
@@ -28,6 +28,43 @@ size_of (thandle_t file)
   return end;
 }
 
+static tmsize_t
+read_nothing (thandle_t file G_GNUC_UNUSED, void *data G_GNUC_UNUSED, tmsize_t size G_GNUC_UNUSED)
+{
+  return 0;
+}
+
+static tmsize_t
+write_memory (thandle_t file, void *data, tmsize_t size)
+{
+  TiffFile *self = file;
+
+  if (self->position + size > G_MAXUINT)
+    return 0;
+  g_byte_array_set_size (self->memory, (guint) MAX (self->memory->len, self->position + size));
+  memcpy (self->memory->data + self->position, data, size);
+  self->position += size;
+  return size;
+}
+
+static toff_t
+size_of_memory (thandle_t file)
+{
+  return ((TiffFile *) file)->memory->len;
+}
+
+static toff_t
+seek_memory (thandle_t file, toff_t offset, int from)
+{
+  TiffFile *self = file;
+
+  self->position = offset
+                   + (from == SEEK_CUR   ? self->position
+                      : from == SEEK_END ? self->memory->len
+                                         : 0);
+  return self->position;
+}
+
 static int
 leave_open (thandle_t file G_GNUC_UNUSED)
 {
@@ -41,8 +78,8 @@ note_error (TIFF *tiff G_GNUC_UNUSED, void *data, const char *module G_GNUC_UNUS
   TiffFile *self = data;
 
   if (!self->problem)
-    self->problem =
-        ferror (self->file) ? g_strdup (g_strerror (errno)) : g_strdup_vprintf (format, values);
+    self->problem = self->file && ferror (self->file) ? g_strdup (g_strerror (errno))
+                                                      : g_strdup_vprintf (format, values);
   return TRUE;
 }
 
@@ -61,17 +98,37 @@ note_warning (TIFF *tiff G_GNUC_UNUSED, void *data, const char *module G_GNUC_UN
   return TRUE;
 }
 
-gboolean
-tiff_file_open (TiffFile *self, FILE *file, const char *mode)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TIFFOpenOptions, TIFFOpenOptionsFree)
+
+static TIFFOpenOptions *
+options_new (TiffFile *self)
 {
   TIFFOpenOptions *options = TIFFOpenOptionsAlloc ();
 
-  self->file = file;
   TIFFOpenOptionsSetErrorHandlerExtR (options, note_error, self);
   TIFFOpenOptionsSetWarningHandlerExtR (options, note_warning, self);
+  return options;
+}
+
+gboolean
+tiff_file_open (TiffFile *self, FILE *file, const char *mode)
+{
+  g_autoptr (TIFFOpenOptions) options = options_new (self);
+
+  self->file = file;
   self->tiff = TIFFClientOpenExt ("TIFF", mode, file, read_bytes, write_bytes, seek, leave_open,
                                   size_of, NULL, NULL, options);
-  TIFFOpenOptionsFree (options);
+  return self->tiff != NULL;
+}
+
+gboolean
+tiff_file_open_memory (TiffFile *self, GByteArray *memory, const char *mode)
+{
+  g_autoptr (TIFFOpenOptions) options = options_new (self);
+
+  self->memory = memory;
+  self->tiff = TIFFClientOpenExt ("TIFF", mode, self, read_nothing, write_memory, seek_memory,
+                                  leave_open, size_of_memory, NULL, NULL, options);
   return self->tiff != NULL;
 }
 

@@ -11,17 +11,28 @@ typedef struct
 {
   TIFF *tiff;
   FILE *file;
-  char *problem; /* the first error, or warning of damaged pixels */
+  GByteArray *memory; /* in place of a file; not ours */
+  guint64 position;   /* in that */
+  char *problem;      /* the first error, or warning of damaged pixels */
 } TiffFile;
 
 /* Takes over the file, also if it fails. */
 gboolean tiff_file_open (TiffFile *self, FILE *file, const char *mode);
+/* For writing only. */
+gboolean tiff_file_open_memory (TiffFile *self, GByteArray *memory, const char *mode);
 void tiff_file_clear (TiffFile *self);
 
 static inline const char *
 tiff_problem (const TiffFile *self)
 {
   return self->problem ? self->problem : _ ("the file is damaged");
+}
+
+static inline gboolean
+tiff_cannot_write (const TiffFile *self, const Destination *destination, GError **error)
+{
+  return cannot_write (destination->name,
+                       ferror (self->file) ? g_strerror (errno) : tiff_problem (self), error);
 }
 
 static inline gboolean

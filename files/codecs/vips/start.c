@@ -23,10 +23,20 @@ ignore (const char *domain G_GNUC_UNUSED, GLogLevelFlags level G_GNUC_UNUSED,
 
 #define FIND(name) found &= g_module_symbol (module, "vips_" #name, (gpointer *) &vips.name);
 
+/* A bare name is sought only on the loader's path, which lacks Homebrew's and MacPorts's folders. */
+static GModule *
+open_module (void)
+{
+  g_autofree char *path = g_build_filename (VIPS_FOLDER, rsp_system_vips_name, NULL);
+  GModule *module = g_module_open (path, G_MODULE_BIND_LAZY);
+
+  return module ? module : g_module_open (rsp_system_vips_name, G_MODULE_BIND_LAZY);
+}
+
 static gboolean
 load (void)
 {
-  GModule *module = g_module_open (rsp_system_vips_name, G_MODULE_BIND_LAZY);
+  GModule *module = open_module ();
   gboolean found = TRUE;
 
   if (!module)
