@@ -5,12 +5,14 @@
 host=x86_64-w64-mingw32ucrt
 sdk=$cache/windows
 source_suites=(trixie forky sid bookworm)
+wanted_sources=() # those that have been asked for
 
 export WINEPREFIX=$sdk/wine WINEPATH=$sdk/bin WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
 
 install_cross_packages() {
   install_packages g++-mingw-w64-ucrt64 binutils-mingw-w64-ucrt64 build-essential autoconf automake \
-    libtool gettext autopoint pkgconf meson cmake nasm dpkg-dev libglib2.0-dev-bin wine wine64
+    libtool libltdl-dev gettext autopoint pkgconf meson cmake nasm gperf dpkg-dev \
+    libglib2.0-dev-bin python3-gi wine wine64
   # Otherwise Wine starts anew for each of a build's trial programs.
   mkdir -p "$WINEPREFIX"
   wineserver -p60 2>/dev/null || true
@@ -58,7 +60,7 @@ unpack_source() {
   rm -rf "$folder.part"
 }
 
-with_meson() {
+configure_with_meson() {
   cat >"$sdk/cross.ini" <<EOF
 [binaries]
 c = '$host-gcc'
@@ -85,7 +87,11 @@ EOF
   # babl's and GEGL's way of installing debugging symbols works only on Windows itself.
   [ ! -e meson_install_win_debug.py ] || echo '#!/bin/sh' >meson_install_win_debug.py
   meson setup cross --cross-file "$sdk/cross.ini" --prefix "$sdk" --libdir lib --optimization 2 \
-    --wrap-mode nodownload -Ddebug=false "$@" && meson install -C cross
+    --wrap-mode nodownload -Ddebug=false "$@"
+}
+
+with_meson() {
+  configure_with_meson "$@" && meson install -C cross
 }
 
 with_cmake() {
@@ -109,6 +115,7 @@ with_autotools() {
 # Builds the source package $1 with the command that follows, unless that was done already.
 library() {
   local name=$1 folder=$sdk/sources/$1
+  wanted_sources+=("$name")
   [ "$(cat "$sdk/built/$name" 2>/dev/null)" != "$*" ] || return 0
   say "Building $name for Windows"
   unpack_source "$name"
