@@ -30,16 +30,18 @@ stand_in_for() {
     "$1" "$library" "$folder" "${flags[*]}" >"$folder/$1.pc"
 }
 
-# GIMP's own icons are SVG, which only librsvg could draw.
+# The icons and GTK's check marks are SVG, which only librsvg could draw.
 copy_gimp_data() {
-  local icon
+  local icon icons=$sdk/share/gimp/3.0/icons/Default/scalable/apps
   mkdir -p "$sdk"/{etc,share/locale/de/LC_MESSAGES}
   cp -RL /etc/gimp "$sdk/etc"
   cp -RL /usr/share/gimp "$sdk/share"
   cp /usr/share/locale/de/LC_MESSAGES/gimp30*.mo "$sdk/share/locale/de/LC_MESSAGES"
-  for icon in "$sdk"/share/gimp/3.0/icons/Default/scalable/apps/*-symbolic.svg; do
-    gtk-encode-symbolic-svg -o "${icon%/*}" "$icon" 48x48 || return
+  for icon in /usr/share/icons/Adwaita/symbolic/{ui,actions,places}/*.svg "$icons"/*-symbolic.svg; do
+    gtk-encode-symbolic-svg -o "$icons" "$icon" 128x128 || return
   done
+  echo 'check:checked, radio:checked { -gtk-icon-source: -gtk-icontheme("object-select-symbolic"); }' \
+    >>"$sdk/share/gimp/3.0/themes/Default/common.css"
   find "$sdk/share/gimp" -name '*.svg' -delete
   # Without introspection, Script-Fu knows no enumeration.
   rm "$sdk"/share/gimp/3.0/scripts/*.scm
@@ -77,7 +79,7 @@ with_the_least_of_gimp() {
 
 build_gimp() {
   build_gtk
-  install_packages gimp xsltproc libgtk-3-bin librsvg2-{dev,bin,common} \
+  install_packages gimp adwaita-icon-theme xsltproc libgtk-3-bin librsvg2-{dev,bin,common} \
     lib{appstream-glib,archive,mypaint,girepository-1.0}-dev
   library gimp with_the_least_of_gimp
 }

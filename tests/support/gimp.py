@@ -51,15 +51,18 @@ class Gimp:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
         serve = f'(plug-in-script-fu-server 1 "127.0.0.1" {self.port} "{folder}/server.log")'
-        program = ["gimp", "-ncs"] if "DISPLAY" in environment else ["gimp-console", "-i"]
         self.log = folder / "gimp.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*program, "-d", "-g", folder / "gimprc",
+                [*self.command(environment), "-d", "-g", folder / "gimprc",
                  "--batch-interpreter=plug-in-script-fu-eval", "-b", serve],
                 env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
                 start_new_session=True)
         self.connection = wait_for(self.connect, "GIMP did not start", 180)
+
+    @staticmethod
+    def command(environment):
+        return ["gimp", "-ncs"] if "DISPLAY" in environment else ["gimp-console", "-i"]
 
     def connect(self):
         assert self.process.poll() is None, self.log.read_text()

@@ -13,9 +13,9 @@ from .gimp import Gimp, ScriptError, wait_for
 
 
 class Session:
-    def __init__(self, environment, folder, preferences="", screen="1366x768"):
+    def __init__(self, environment, folder, preferences="", screen="1366x768", kind=Gimp):
         self.desktop = Desktop(environment, screen)
-        self.gimp = Gimp(self.desktop.environment, folder, preferences)
+        self.gimp = kind(self.desktop.environment, folder, preferences)
         self.image = self.display = self.title = None
 
     def close(self):
