@@ -7,10 +7,12 @@
 void
 rsp_sums_init (RspSums *self, const RspPass *pass, int open)
 {
+  const RspLayout *source = &pass->plan->plan.source;
   RspWorker *worker = pass->worker;
 
-  *self = (RspSums){ worker, .srgb = pass->plan->plan.source.curve != NULL };
-  if (rsp_separable_has_bytes (pass->plan) && worker->loops->pair_rows)
+  *self = (RspSums){ worker, .srgb = source->curve != NULL };
+  if (rsp_separable_has_bytes (pass->plan) && (source->curve || source->opaque)
+      && worker->loops->pair_rows)
     {
       self->pairs = rsp_worker_take (worker, RSP_BLOCK / 2 * RSP_SLICE, sizeof (RspWordPair));
       self->pair_sums = rsp_worker_take (worker, open, sizeof (RspPairSum));

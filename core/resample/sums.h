@@ -1,6 +1,7 @@
 /* What a block of source rows adds to the open rows of a reduction; private to this folder.
  *
- * Bytes that stay bytes are summed in fixed point, where the level can. All else is summed in floats. */
+ * Samples are summed in floats, straight from the source if they can be. Bytes that must first be decoded,
+ * or parted from their alpha, are summed in fixed point where the level can. */
 #pragma once
 
 #include "core/resample/passes.h"

@@ -125,8 +125,10 @@ combine_bytes (const RspSiblings *siblings, const float *const *rows, int taps,
     combine_bytes_of (*siblings, (const float *[]){ rows[0], rows[1], rows[2], rows[3] }, 4,
                       (RspByteRange[]){ *range }, count);
   else if (taps == 4)
-    combine_bytes_of (*siblings, (const float *[]){ rows[0], rows[1], rows[2], rows[3] }, 4, NULL,
-                      count);
+    /* With no range to share, a row on its own keeps its weights in registers. */
+    for (int s = 0; s < siblings->count; s++)
+      combine_bytes_of ((RspSiblings){ 1, { siblings->outs[s] }, { siblings->weights[s] } },
+                        (const float *[]){ rows[0], rows[1], rows[2], rows[3] }, 4, NULL, count);
   else if (range)
     combine_bytes_of (*siblings, rows, taps, (RspByteRange[]){ *range }, count);
   else

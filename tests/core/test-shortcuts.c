@@ -101,7 +101,7 @@ test_srgb_of_bytes (gconstpointer level)
     }
 }
 
-/* Bytes are summed in fixed point. The same values in 16 bits are summed as floats. */
+/* Opaque bytes are summed in fixed point. The same values in 16 bits are summed as floats. */
 static void
 test_bytes_as_words (gconstpointer level)
 {
@@ -111,13 +111,13 @@ test_bytes_as_words (gconstpointer level)
     {
       const char *options = i % 2 ? EXACT : "light=linear antiring=0";
       const int height = g_test_rand_int_range (1, 300);
-      g_autoptr (RspImage) bytes = image_random (40, 300, 3, RSP_SAMPLE_U8),
-                           words = image_new (40, 300, 3, RSP_SAMPLE_U16);
+      g_autoptr (RspImage) bytes = image_random (40, 300, 4, RSP_SAMPLE_U8),
+                           words = image_new (40, 300, 4, RSP_SAMPLE_U16);
 
       /* The dark half is where linear light needs the most bits. */
       FOR_SAMPLES (bytes, 0)
         {
-          set (bytes, x, y, c, get (bytes, x, y, c) * (x < 20 ? 0.05 : 1));
+          set (bytes, x, y, c, c == 3 ? 1 : get (bytes, x, y, c) * (x < 20 ? 0.05 : 1));
           set (words, x, y, c, get (bytes, x, y, c));
         }
 
