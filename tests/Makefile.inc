@@ -19,13 +19,16 @@ annotated = -Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait \
   -Wl,--wrap=g_once_init_enter,--wrap=g_once_init_leave \
   -Wl,--wrap=g_thread_pool_new,--wrap=g_thread_pool_push,--wrap=g_thread_pool_free
 
-EXTRA_PROGRAMS += tests/thread-tests tests/ahead-tests
+EXTRA_PROGRAMS += tests/thread-tests tests/ahead-tests tests/strips-tests
 tests_thread_tests_SOURCES = $(tests_core_tests_SOURCES) tests/threads/annotations.c
 tests_thread_tests_LDADD = core/libcore.la
 tests_thread_tests_LDFLAGS = $(annotated)
 tests_ahead_tests_SOURCES = tests/threads/annotations.c tests/threads/test-ahead.c
 tests_ahead_tests_LDADD = files/libfiles.la core/libcore.la
 tests_ahead_tests_LDFLAGS = $(annotated)
+tests_strips_tests_SOURCES = tests/threads/annotations.c tests/threads/test-strips.c
+tests_strips_tests_LDADD = files/libfiles.la core/libcore.la
+tests_strips_tests_LDFLAGS = $(annotated)
 
 EXTRA_PROGRAMS += tests/fuzz-files
 tests_fuzz_files_SOURCES = tests/fuzz/files.c
