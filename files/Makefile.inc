@@ -3,26 +3,27 @@ files_libfiles_la_CPPFLAGS = $(AM_CPPFLAGS) $(CODECS_CFLAGS) $(JSON_CFLAGS) $(VI
 files_libfiles_la_CFLAGS = $(AM_CFLAGS) -ftree-vectorize
 files_libfiles_la_LIBADD = $(CODECS_LIBS) $(JSON_LIBS)
 files_libfiles_la_SOURCES = \
-  files/codecs/codecs.h files/codecs/formats.c files/codecs/formats.h files/codecs/jpeg/jpeg.h \
-  files/codecs/jpeg/read.c files/codecs/jpeg/write.c files/codecs/netpbm/netpbm.h \
-  files/codecs/netpbm/read.c files/codecs/netpbm/write.c files/codecs/nifti/nifti.h \
-  files/codecs/nifti/read.c files/codecs/nifti/write.c files/codecs/packing.c \
-  files/codecs/packing.h files/codecs/png/filters.c files/codecs/png/filters.h \
-  files/codecs/png/pixels.c files/codecs/png/pixels.h files/codecs/png/png.h \
-  files/codecs/png/read.c files/codecs/png/write.c files/codecs/strips.c files/codecs/strips.h \
-  files/codecs/tiff/blocks.c files/codecs/tiff/blocks.h files/codecs/tiff/describe.c \
-  files/codecs/tiff/describe.h files/codecs/tiff/directory.c files/codecs/tiff/directory.h \
-  files/codecs/tiff/file.c files/codecs/tiff/imagej-data.c files/codecs/tiff/imagej-data.h \
-  files/codecs/tiff/pixels.c files/codecs/tiff/pixels.h files/codecs/tiff/read.c \
-  files/codecs/tiff/storage.c files/codecs/tiff/storage.h files/codecs/tiff/tags.c \
-  files/codecs/tiff/tags.h files/codecs/tiff/tiff.h files/codecs/tiff/write.c \
-  files/codecs/vips/probes.c files/codecs/vips/probes.h files/codecs/vips/read.c \
-  files/codecs/vips/start.c files/codecs/vips/vips.h files/codecs/vips/write.c files/input.c \
-  files/input.h files/metadata/colour.c files/metadata/colour.h files/metadata/description.c \
-  files/metadata/description.h files/metadata/exif.c files/metadata/exif.h files/metadata/follow.c \
-  files/metadata/follow.h files/metadata/gdal.c files/metadata/gdal.h files/metadata/geo.c \
-  files/metadata/geo.h files/metadata/imagej.c files/metadata/imagej.h files/metadata/layout.h \
-  files/metadata/ome.c files/metadata/ome.h files/metadata/photoshop.c files/metadata/photoshop.h \
+  files/codecs/codecs.h files/codecs/deflate.h files/codecs/formats.c files/codecs/formats.h \
+  files/codecs/jpeg/jpeg.h files/codecs/jpeg/read.c files/codecs/jpeg/write.c \
+  files/codecs/netpbm/netpbm.h files/codecs/netpbm/read.c files/codecs/netpbm/write.c \
+  files/codecs/nifti/nifti.h files/codecs/nifti/read.c files/codecs/nifti/write.c \
+  files/codecs/packing.c files/codecs/packing.h files/codecs/png/filters.c \
+  files/codecs/png/filters.h files/codecs/png/pixels.c files/codecs/png/pixels.h \
+  files/codecs/png/png.h files/codecs/png/read.c files/codecs/png/write.c files/codecs/strips.c \
+  files/codecs/strips.h files/codecs/tiff/blocks.c files/codecs/tiff/blocks.h \
+  files/codecs/tiff/describe.c files/codecs/tiff/describe.h files/codecs/tiff/directory.c \
+  files/codecs/tiff/directory.h files/codecs/tiff/file.c files/codecs/tiff/imagej-data.c \
+  files/codecs/tiff/imagej-data.h files/codecs/tiff/pixels.c files/codecs/tiff/pixels.h \
+  files/codecs/tiff/read.c files/codecs/tiff/storage.c files/codecs/tiff/storage.h \
+  files/codecs/tiff/tags.c files/codecs/tiff/tags.h files/codecs/tiff/tiff.h \
+  files/codecs/tiff/write.c files/codecs/vips/probes.c files/codecs/vips/probes.h \
+  files/codecs/vips/read.c files/codecs/vips/start.c files/codecs/vips/vips.h \
+  files/codecs/vips/write.c files/input.c files/input.h files/metadata/colour.c \
+  files/metadata/colour.h files/metadata/description.c files/metadata/description.h \
+  files/metadata/exif.c files/metadata/exif.h files/metadata/follow.c files/metadata/follow.h \
+  files/metadata/gdal.c files/metadata/gdal.h files/metadata/geo.c files/metadata/geo.h \
+  files/metadata/imagej.c files/metadata/imagej.h files/metadata/layout.h files/metadata/ome.c \
+  files/metadata/ome.h files/metadata/photoshop.c files/metadata/photoshop.h \
   files/metadata/regions.c files/metadata/regions.h files/metadata/shaped.c \
   files/metadata/shaped.h files/metadata/shapes.c files/metadata/shapes.h files/metadata/xml.c \
   files/metadata/xml.h files/output.c files/output.h files/page/blob.h files/page/content.h \

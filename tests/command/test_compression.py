@@ -54,10 +54,28 @@ def test_png(respline, tmp_path, channels, dtype):
     assert np.array_equal(tifffile.imread(tmp_path / "b.tif").reshape(pixels.shape), pixels)
 
 
-def test_a_png_is_about_as_small_as_zlib_makes_it(respline, tmp_path):
-    source = pictures.write(tmp_path / "a.png", pictures.photo(width=1500, height=1000))
-    respline("scale", source, "b.png", "--size=100%")
-    assert (tmp_path / "b.png").stat().st_size < 1.1 * source.stat().st_size
+def gradient():
+    y, x = np.mgrid[:1500, :2000]
+    return Image.fromarray(np.dstack([x / 8, y / 6, np.hypot(x, y) / 10]).astype("u1"))
+
+
+def photograph():
+    return Image.fromarray(pictures.photo(width=1500, height=1000))
+
+
+def poster():
+    return photograph().convert("P", dither=0).convert("RGB")
+
+
+@pytest.mark.parametrize("picture", [photograph, poster, gradient])
+@pytest.mark.parametrize("ending, options", [
+    ("png", {}), ("tif", {"compression": "tiff_adobe_deflate", "tiffinfo": {317: 2}})])
+def test_a_file_is_about_as_small_as_by_default(respline, tmp_path, picture, ending, options):
+    source, result = tmp_path / f"a.{ending}", tmp_path / f"b.{ending}"
+    picture().save(source, **options)
+    respline("scale", source, result, "--size=100%")
+    assert np.array_equal(Image.open(result), picture())
+    assert result.stat().st_size < 1.1 * source.stat().st_size
 
 
 @pytest.mark.parametrize("scheme", ["tiff_lzw", "tiff_adobe_deflate", "packbits"])

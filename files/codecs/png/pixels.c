@@ -2,6 +2,7 @@
  * and the streams are joined into the one that a PNG holds. */
 #include "files/codecs/png/pixels.h"
 
+#include "files/codecs/deflate.h"
 #include "files/codecs/png/filters.h"
 #include "files/codecs/strips.h"
 
@@ -9,8 +10,6 @@
 #include <zlib.h>
 
 #define STRIP_BYTES (512 << 10)
-/* Photographs and screenshots come within 6% of the size that zlib's default level gives. */
-#define LEVEL 2
 
 /* In the `data_type` of a stream that is inflated block by block. */
 #define UNUSED_BITS 7
@@ -101,27 +100,45 @@ leave_open (GByteArray *bytes, guint8 *scratch, gsize size)
   return TRUE;
 }
 
+static gboolean
+deflate_lines (GByteArray *bytes, const guint8 *lines, gsize size, int level)
+{
+  struct libdeflate_compressor *compressor = libdeflate_alloc_compressor (level);
+
+  if (!compressor)
+    return FALSE;
+  g_byte_array_set_size (bytes, libdeflate_deflate_compress_bound (compressor, size));
+  g_byte_array_set_size (
+      bytes, libdeflate_deflate_compress (compressor, lines, size, bytes->data, bytes->len));
+  libdeflate_free_compressor (compressor);
+  return bytes->len > 0;
+}
+
+static gboolean
+pack_lines (const Writer *self, Strip *strip, guint8 *lines, gsize size)
+{
+  const gboolean last = strip->y + strip->height == self->content.height;
+
+  make_lines (self, strip, lines);
+  strip->checksum = libdeflate_adler32 (1, lines, size);
+  if (!deflate_lines (strip->bytes, lines, size, DEFLATE_QUICK))
+    return FALSE;
+
+  const int level = deflate_second_level (size, strip->bytes->len);
+
+  return (!level || deflate_lines (strip->bytes, lines, size, level))
+         && (last || leave_open (strip->bytes, lines, size));
+}
+
 static void
 compress_strip (Strip *strip, gconstpointer data)
 {
   const Writer *self = data;
   const gsize size = strip->height * self->line;
-  const gboolean last = strip->y + strip->height == self->content.height;
-  struct libdeflate_compressor *compressor = libdeflate_alloc_compressor (LEVEL);
   g_autofree guint8 *lines = g_try_malloc (size);
-  GByteArray *bytes = strip->bytes;
 
-  if (compressor && lines)
-    {
-      make_lines (self, strip, lines);
-      strip->checksum = libdeflate_adler32 (1, lines, size);
-      g_byte_array_set_size (bytes, libdeflate_deflate_compress_bound (compressor, size));
-      g_byte_array_set_size (
-          bytes, libdeflate_deflate_compress (compressor, lines, size, bytes->data, bytes->len));
-    }
-  if (!bytes->len || (!last && !leave_open (bytes, lines, size)))
+  if (!lines || !pack_lines (self, strip, lines, size))
     strip->problem = g_strdup (g_strerror (ENOMEM));
-  libdeflate_free_compressor (compressor);
 }
 
 static gboolean

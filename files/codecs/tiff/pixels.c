@@ -2,6 +2,7 @@
  * TIFF of its own in memory, and its compressed bytes are copied from there. */
 #include "files/codecs/tiff/pixels.h"
 
+#include "files/codecs/deflate.h"
 #include "files/codecs/strips.h"
 
 typedef struct
@@ -13,19 +14,20 @@ typedef struct
   gboolean big_endian;
 } Writer;
 
+/* libtiff may spoil the rows. `level` is Deflate's, or 0. */
 static void
-compress_strip (Strip *strip, gconstpointer data)
+encode (const Writer *self, Strip *strip, guint8 *rows, gsize size, int level)
 {
-  const Writer *self = data;
-  const gsize size = storage_pack (self->storage, &self->content, strip->rows, strip->height);
   Content content = self->content;
   TiffFile scratch = { 0 };
   guint64 start = 0, length = 0;
 
   content.height = strip->height;
+  g_byte_array_set_size (strip->bytes, 0);
   if (tiff_file_open_memory (&scratch, strip->bytes, self->big_endian ? "wb" : "wl")
       && storage_set_tags (self->storage, scratch.tiff, &content, self->destination)
-      && TIFFWriteEncodedStrip (scratch.tiff, 0, strip->rows, (tmsize_t) size) >= 0)
+      && (!level || TIFFSetField (scratch.tiff, TIFFTAG_ZIPQUALITY, level))
+      && TIFFWriteEncodedStrip (scratch.tiff, 0, rows, (tmsize_t) size) >= 0)
     {
       start = TIFFGetStrileOffset (scratch.tiff, 0);
       length = TIFFGetStrileByteCount (scratch.tiff, 0);
@@ -35,6 +37,26 @@ compress_strip (Strip *strip, gconstpointer data)
   tiff_file_clear (&scratch);
   g_byte_array_set_size (strip->bytes, (guint) (start + length));
   g_byte_array_remove_range (strip->bytes, 0, (guint) start);
+}
+
+static void
+compress_strip (Strip *strip, gconstpointer data)
+{
+  const Writer *self = data;
+  const gsize size = storage_pack (self->storage, &self->content, strip->rows, strip->height);
+  const int scheme = self->storage->scheme;
+  int level = 0;
+
+  if (scheme == COMPRESSION_ADOBE_DEFLATE || scheme == COMPRESSION_DEFLATE)
+    {
+      g_autofree guint8 *copy = g_memdup2 (strip->rows, size);
+
+      encode (self, strip, copy, size, DEFLATE_QUICK);
+      level = deflate_second_level (size, strip->bytes->len);
+      if (!level || strip->problem)
+        return;
+    }
+  encode (self, strip, strip->rows, size, level);
 }
 
 static gboolean

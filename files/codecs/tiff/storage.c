@@ -2,8 +2,6 @@
 #include "files/codecs/tiff/storage.h"
 
 #define STRIP_BYTES (256 << 10)
-/* Within 5% of the size that the default level gives. */
-#define DEFLATE_LEVEL 4
 
 void
 storage_clear (Storage *self)
@@ -123,9 +121,6 @@ set_compression (TIFF *tiff, const Content *content, const Storage *storage, int
   if (storage->scheme == COMPRESSION_JPEG)
     return TIFFSetField (tiff, TIFFTAG_JPEGQUALITY, quality)
            && TIFFSetField (tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB);
-  if ((storage->scheme == COMPRESSION_ADOBE_DEFLATE || storage->scheme == COMPRESSION_DEFLATE)
-      && !TIFFSetField (tiff, TIFFTAG_ZIPQUALITY, DEFLATE_LEVEL))
-    return FALSE;
   if (storage->indexer || storage->narrow
       || stored_is_float (content->type) != (predictor == PREDICTOR_FLOATINGPOINT))
     predictor = PREDICTOR_NONE;
