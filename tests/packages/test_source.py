@@ -1,4 +1,4 @@
-"""The source, built against a libvips that lies where the loader does not look, as Homebrew's does."""
+"""The source, built against a libvips outside the loader's path, as Homebrew's is."""
 
 import os
 import pathlib
