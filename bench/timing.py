@@ -22,8 +22,10 @@ def timed(action: Callable[[], object]) -> float:
 def in_turn(actions: list[Callable[[], float]]) -> list[list[float]]:
     """For each action, the seconds that it says it took, turn by turn."""
     rounds: list[list[float]] = []
-    while len(rounds) < PARTS or (len(rounds) < MOST_TURNS and sum(map(sum, rounds)) < SECONDS):
+    spent = 0.0
+    while len(rounds) < PARTS or (len(rounds) < MOST_TURNS and spent < SECONDS):
         rounds.append([action() for action in actions])
+        spent += sum(rounds[-1])
     return [list(times) for times in zip(*rounds)]
 
 
