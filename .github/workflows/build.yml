@@ -55,7 +55,7 @@ jobs:
     runs-on: macos-latest
     steps:
       - uses: actions/checkout@v4
-      - run: brew install autoconf automake libtool gettext make pkgconf gegl gexiv2 libxml2 vips
+      - run: brew install autoconf automake libtool gettext make pkgconf gegl gexiv2 libdeflate libxml2 vips
       - run: |
           autoreconf --install
           ./configure CPPFLAGS="-I$(brew --prefix)/include" LDFLAGS="-L$(brew --prefix)/lib"
