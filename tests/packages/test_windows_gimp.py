@@ -111,8 +111,8 @@ def test_scaling_and_a_layer_effect(windows, tmp_path):
 def test_scale_files_into_a_folder_of_another_script(windows, tmp_path):
     set_tags(pictures.write(windows.home / "фото.jpg", pictures.photo()), {"EXIF:Artist": "Anyone"})
     pictures.write(windows.home / "Ωμέγα.png", pictures.photo())
-    results = [windows.home / "小さい" / name for name in ("фото.jpg", "Ωμέγα.png")]
-    with started(windows, tmp_path, settings="[files]\nwidth=90\nfolder=小さい\n") as session:
+    results = [windows.home / "малые" / name for name in ("фото.jpg", "Ωμέγα.png")]
+    with started(windows, tmp_path, settings="[files]\nwidth=90\nfolder=малые\n") as session:
         session.gimp.send("(plug-in-respline-scale-files 0)")
         window = session.desktop.activate("^Scale Files")
         session.click(window, 186, 86)
@@ -132,7 +132,7 @@ def test_scale_files_into_a_folder_of_another_script(windows, tmp_path):
 @pytest.mark.parametrize("way", ["Install Them", "the installer"])
 def test_effects_are_replaced_while_gimp_has_them_loaded(windows, tmp_path, way):
     effects = windows.local / EFFECTS
-    new = effects.read_bytes()
+    new = (windows.roaming / "GIMP/3.0/plug-ins/respline/operations/respline.dll").read_bytes()
     version = packages.find("-windows-setup.exe").name.split("-")[1]
     effects.write_bytes(new.replace(version.encode(), b"0" + version[1:].encode()))
     with started(windows, tmp_path) as session:
@@ -143,7 +143,7 @@ def test_effects_are_replaced_while_gimp_has_them_loaded(windows, tmp_path, way)
         else:
             window = session.start(*SCALE)
             session.keep_screenshot(window, "windows-notice")
-            session.click(window, 420, 82)
+            session.click(window, -90, 92)
         wait_for(lambda: effects.exists() and effects.read_bytes() == new, "the old file stayed")
     windows.install()
     assert list(effects.parent.iterdir()) == [effects]

@@ -2,6 +2,7 @@
  * carries a spare of them in the plug-in's folder, which one click puts in place. */
 #include "ui/dialogs/effects-notice.h"
 
+#include "bridge/start.h"
 #include "core/system.h"
 #include "ui/dialogs/effects.h"
 #include "ui/widgets.h"
@@ -23,7 +24,7 @@ rsp_effects_notice_new (void)
 {
   /* With GEGL_PATH, as in the AppImage of GIMP 3.0, GEGL does not look where we would put them. */
   if (g_strcmp0 (g_getenv (RSP_OPERATIONS_VARIABLE), PACKAGE_VERSION) == 0
-      || g_getenv ("GEGL_PATH"))
+      || g_getenv (RSP_HAD_GEGL_PATH))
     return NULL;
 
   const gboolean mendable = rsp_effects_have_spare (rsp_system_own_folder ());
@@ -34,7 +35,11 @@ rsp_effects_notice_new (void)
 
   gtk_container_set_border_width (GTK_CONTAINER (box), 6);
   if (mendable)
-    g_signal_connect (rsp_pack (box, gtk_button_new_with_label (_ ("Install Them"))), "clicked",
-                      G_CALLBACK (install), label);
+    {
+      GtkWidget *button = gtk_button_new_with_label (_ ("Install Them"));
+
+      gtk_box_pack_end (GTK_BOX (box), button, FALSE, FALSE, 0);
+      g_signal_connect (button, "clicked", G_CALLBACK (install), label);
+    }
   return box;
 }
