@@ -15,8 +15,10 @@ typedef struct
 {
   RspBatchFile *file;
   gboolean non_finite;
-  char *said; /* by a process of its own */
-  gboolean finished;
+  gboolean apart; /* it is left to a process of its own, */
+  char *said;     /* which has said this */
+  gboolean converted;
+  gboolean finished; /* the main thread has learnt that */
 } Item;
 
 static gboolean
@@ -79,7 +81,7 @@ typedef struct
   Task task;
   guint in_effect; /* atomic: which of the given options have had an effect on some file */
   int threads;     /* for each file */
-  GAsyncQueue *finished;
+  GAsyncQueue *returned;
 } Run;
 
 static void
@@ -91,27 +93,42 @@ observe (const RspSituation *situation, gpointer data)
 }
 
 static void
-convert_item (gpointer data, gpointer run)
+convert_item (Run *self, Item *item)
 {
-  Run *self = run;
-  Item *item = data;
   RspBatchFile *file = item->file;
   g_autoptr (RspJob) job = rsp_job_new ();
   g_autoptr (GError) error = NULL;
 
   rsp_job_set_threads (job, self->threads);
-  if (file->target && input_needs_libvips (file->path))
+  if (item->apart)
     {
       g_atomic_int_or (&self->in_effect, self->arguments->given);
       if (rsp_batch_file_start (file, &error))
         convert_apart (self->arguments, file->path, file->target, self->threads, &item->said,
                        &error);
     }
-  else if (file->target)
+  else
     convert (self->arguments, &self->task, item, job, &error);
-  if (file->target)
-    rsp_batch_file_finish (file, error);
-  g_async_queue_push (self->finished, item);
+  rsp_batch_file_finish (file, error);
+}
+
+/* A file that needs a process of its own is put off the first time. On Windows that process would
+ * inherit the files that other threads have open, which then could not be replaced. */
+static void
+take_item (gpointer data, gpointer run)
+{
+  Run *self = run;
+  Item *item = data;
+
+  if (item->file->target && !item->apart && input_needs_libvips (item->file->path))
+    item->apart = TRUE;
+  else
+    {
+      if (item->file->target)
+        convert_item (self, item);
+      item->converted = TRUE;
+    }
+  g_async_queue_push (self->returned, item);
 }
 
 /* Decoders and most encoders use one core each, so the files are shared out among the cores. What is to be
@@ -121,26 +138,32 @@ convert_all (Run *self, const RspBatch *batch, GError **error)
 {
   const int count = (int) batch->files->len;
   g_autoptr (RspJob) all = job_new (self->arguments, _ ("Files"));
-  g_autoptr (GAsyncQueue) finished = g_async_queue_new ();
+  g_autoptr (GAsyncQueue) returned = g_async_queue_new ();
   g_autofree Item *items = g_new0 (Item, count);
   const int threads = rsp_job_count_threads (all), at_once = CLAMP (count, 1, threads);
-  GThreadPool *pool = g_thread_pool_new (convert_item, self, at_once, TRUE, error);
+  GThreadPool *pool = g_thread_pool_new (take_item, self, at_once, TRUE, error);
 
   if (*error)
     return FALSE;
   self->threads = threads / at_once;
-  self->finished = finished;
+  self->returned = returned;
   for (int i = 0; i < count; i++)
+    items[i].file = rsp_batch_file (batch, i);
+  for (int finished = 0, reported = 0; finished < count;)
     {
-      items[i].file = rsp_batch_file (batch, i);
-      g_thread_pool_push (pool, &items[i], NULL);
-    }
-  for (int reported = 0; reported < count;)
-    {
-      ((Item *) g_async_queue_pop (finished))->finished = TRUE;
-      for (; reported < count && items[reported].finished; reported++)
-        report_item (&items[reported]);
-      rsp_job_report (all, (double) reported / count);
+      for (int i = 0; i < count; i++)
+        if (!items[i].finished)
+          g_thread_pool_push (pool, &items[i], NULL);
+      for (int pending = count - finished; pending > 0; pending--)
+        {
+          Item *item = g_async_queue_pop (returned);
+
+          item->finished = item->converted;
+          finished += item->finished;
+          for (; reported < count && items[reported].finished; reported++)
+            report_item (&items[reported]);
+          rsp_job_report (all, (double) finished / count);
+        }
     }
   progress_end ();
   g_thread_pool_free (pool, FALSE, TRUE);

@@ -128,8 +128,8 @@ Function CheckGimp
 FunctionEnd
 
 Section
-  SetDetailsPrint none
   InitPluginsDir
+  SetDetailsPrint none
   File "/oname=$PLUGINSDIR\check.scm" ../check.scm
   FileOpen $Report "$TEMP\respline-check.txt" w
   StrCpy $Verdict "$(NoGimp)"

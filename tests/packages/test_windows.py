@@ -118,6 +118,15 @@ def test_metadata_in_a_long_path_of_another_script(windows, tmp_path):
     assert tags_of(folder / "小.tif")["Artist"] == "Anyone"
 
 
+def test_a_mixed_folder_in_place(windows, tmp_path):
+    """A WebP gets a process of its own, which must not hold the other files open."""
+    program = packages.unpack("-windows-command.zip", tmp_path) / "bin/respline.exe"
+    paths = [pictures.write(tmp_path / f"{number}.{ending}", pictures.photo())
+             for number in range(4) for ending in ("png", "webp", "jpg")]
+    windows.run(program, "scale", *paths, "--out-dir", tmp_path, "--size=50%", "--threads=4")
+    assert {pictures.read(path).shape for path in paths} == {(120, 180, 3)}
+
+
 def test_the_command(windows, tmp_path):
     folder = packages.unpack("-windows-command.zip", tmp_path)
     program = folder / "bin/respline.exe"
