@@ -8,7 +8,7 @@
 
 /* What is decoded while a band is computed, and what is computed while one is encoded. */
 #define DECODED_AHEAD (10 << 20)
-#define COMPUTED_AHEAD (6 << 20)
+#define COMPUTED_AHEAD (3 << 20)
 
 /* One file. It says nothing itself, so that any thread can convert it. */
 typedef struct

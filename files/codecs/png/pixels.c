@@ -9,7 +9,7 @@
 #include <libdeflate.h>
 #include <zlib.h>
 
-#define STRIP_BYTES (512 << 10)
+#define STRIP_BYTES (256 << 10)
 
 /* In the `data_type` of a stream that is inflated block by block. */
 #define UNUSED_BITS 7
