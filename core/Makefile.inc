@@ -38,34 +38,34 @@ core_libcore_la_SOURCES = \
   core/pixels/rgba.h core/pixels/source.c core/pixels/source.h core/plan/codec.c core/plan/codec.h \
   core/plan/fetch.c core/plan/fetch.h core/plan/format.c core/plan/plan.c core/plan/plan.h \
   core/plan/tasks.c core/plan/tasks.h core/plan/worker.c core/plan/worker.h core/resample/across.c \
-  core/resample/axis.c core/resample/axis.h core/resample/byte-ranges.c \
-  core/resample/byte-ranges.h core/resample/copy.c core/resample/copy.h core/resample/derive.c \
-  core/resample/derive.h core/resample/filters.c core/resample/filters.h core/resample/grow.c \
-  core/resample/grow.h core/resample/methods.c core/resample/methods.h core/resample/passes.c \
-  core/resample/passes.h core/resample/pyramid.c core/resample/pyramid.h core/resample/recipes.c \
-  core/resample/recipes.h core/resample/recursion.c core/resample/recursion.h \
-  core/resample/resize.c core/resample/resize.h core/resample/separable.c \
-  core/resample/separable.h core/resample/shrink.c core/resample/shrink.h core/resample/sums.c \
-  core/resample/sums.h core/respline.h core/simd/convolution.h core/simd/dispatch.c \
-  core/simd/doubling.h core/simd/loops.h core/simd/plain-bytes.c core/simd/plain-convolution.c \
-  core/simd/plain-doubling.c core/simd/plain.c core/situation.c core/situation.h core/system.c \
-  core/system.h core/volume/geometry.c core/volume/geometry.h core/volume/matrix3.c \
-  core/volume/matrix3.h core/volume/model.c core/volume/model.h core/volume/oblique.c \
-  core/volume/oblique.h core/volume/projector.c core/volume/projector.h core/volume/reslice.c \
-  core/volume/reslice.h core/volume/separable.c core/volume/separable.h core/volume/volume.c \
-  core/volume/volume.h core/volume/words.c core/volume/words.h core/warp/antialias.c \
-  core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c \
-  core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h \
-  core/warp/matrix.c core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c \
-  core/warp/patch.c core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h \
-  core/warp/sampler.c core/warp/scales.c core/warp/scales.h core/warp/steps.c \
-  core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c core/warp/weights.h
+  core/resample/axis.c core/resample/axis.h core/resample/copy.c core/resample/copy.h \
+  core/resample/derive.c core/resample/derive.h core/resample/filters.c core/resample/filters.h \
+  core/resample/grow.c core/resample/grow.h core/resample/methods.c core/resample/methods.h \
+  core/resample/passes.c core/resample/passes.h core/resample/pyramid.c core/resample/pyramid.h \
+  core/resample/recipes.c core/resample/recipes.h core/resample/recursion.c \
+  core/resample/recursion.h core/resample/resize.c core/resample/resize.h \
+  core/resample/separable.c core/resample/separable.h core/resample/shrink.c \
+  core/resample/shrink.h core/resample/sums.c core/resample/sums.h core/respline.h \
+  core/simd/convolution.h core/simd/dispatch.c core/simd/doubling.h core/simd/loops.h \
+  core/simd/plain-bytes.c core/simd/plain-convolution.c core/simd/plain-doubling.c \
+  core/simd/plain.c core/situation.c core/situation.h core/system.c core/system.h \
+  core/volume/geometry.c core/volume/geometry.h core/volume/matrix3.c core/volume/matrix3.h \
+  core/volume/model.c core/volume/model.h core/volume/oblique.c core/volume/oblique.h \
+  core/volume/projector.c core/volume/projector.h core/volume/reslice.c core/volume/reslice.h \
+  core/volume/separable.c core/volume/separable.h core/volume/volume.c core/volume/volume.h \
+  core/volume/words.c core/volume/words.h core/warp/antialias.c core/warp/bounds.c \
+  core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c core/warp/field.h \
+  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c \
+  core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c core/warp/patch.c \
+  core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c \
+  core/warp/scales.c core/warp/scales.h core/warp/steps.c core/warp/transform.c core/warp/warp.c \
+  core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
-  core/simd/vector-bytes.h core/simd/vector-cascade.h core/simd/vector-convolution.h \
-  core/simd/vector-doubling.h core/simd/vector-extremes.h core/simd/vector-filters.h \
-  core/simd/vector-interleave.h core/simd/vector-lanes.h core/simd/vector-opaque.h \
-  core/simd/vector-pairs.h core/simd/vector-pixels.h core/simd/vector-planes.h \
+  core/simd/vector-byte-ranges.h core/simd/vector-bytes.h core/simd/vector-cascade.h \
+  core/simd/vector-convolution.h core/simd/vector-doubling.h core/simd/vector-extremes.h \
+  core/simd/vector-filters.h core/simd/vector-interleave.h core/simd/vector-lanes.h \
+  core/simd/vector-opaque.h core/simd/vector-pixels.h core/simd/vector-planes.h \
   core/simd/vector-points.h core/simd/vector-ranges.h core/simd/vector-rays.h \
   core/simd/vector-recursion.h core/simd/vector-scatter.h core/simd/vector-srgb.h \
   core/simd/vector-warp.h core/simd/vector-weights.h core/simd/vector.c

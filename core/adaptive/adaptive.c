@@ -90,7 +90,7 @@ fetch_start (const Render *self, RspRect rect, RspPlanes *planes)
 
       self->worker->loops->to_planes (
           rsp_planes_at (planes, 0, rect.x, y).data, planes->planar.plane,
-          &(RspSamples){ &row, RSP_SAMPLE_FLOAT, channels, TRUE, 0 }, width);
+          &(RspSamples){ &row, RSP_SAMPLE_FLOAT, channels, .decoded = TRUE }, width, 0);
     }
   return TRUE;
 }

@@ -66,20 +66,24 @@ copy_apart (guint8 *out, const guint8 *in, gssize step, gssize size, int count)
     memcpy (out + i * size, in + i * step, size);
 }
 
+#define COPY_IF(bytes)                        \
+  case bytes:                                 \
+    copy_apart (out, in, step, bytes, count); \
+    break;
+
 void
 rsp_copy_pixels (guint8 *out, const guint8 *in, gssize step, int size, int count)
 {
-  /* With a constant size, the compiler turns each copy into a move or two. */
   if (step == size)
-    memcpy (out, in, (gsize) count * size);
-  else if (size == 1)
-    copy_apart (out, in, step, 1, count);
-  else if (size == 3)
-    copy_apart (out, in, step, 3, count);
-  else if (size == 4)
-    copy_apart (out, in, step, 4, count);
-  else if (size == 16)
-    copy_apart (out, in, step, 16, count);
-  else
-    copy_apart (out, in, step, size, count);
+    {
+      memcpy (out, in, (gsize) count * size);
+      return;
+    }
+  /* With a constant size, the compiler turns each copy into a move or two. */
+  switch (size)
+    {
+      COPY_IF (1)
+      COPY_IF (2) COPY_IF (3) COPY_IF (4) COPY_IF (6) COPY_IF (8) COPY_IF (12) COPY_IF (16) default
+          : copy_apart (out, in, step, size, count);
+    }
 }

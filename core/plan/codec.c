@@ -50,8 +50,13 @@ rsp_store (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspS
     }
   if (streams (worker, tile))
     worker->loops->stream (out, samples, size, 2 * (gssize) tile->stride);
-  else if (samples != out)
-    memcpy (out, samples, size);
+  else
+    {
+      for (int i = 0; i < size; i += RSP_CACHE_LINE)
+        rsp_prefetch (out + i, (gssize) tile->stride);
+      if (samples != out)
+        memcpy (out, samples, size);
+    }
 }
 
 void

@@ -22,3 +22,12 @@ rsp_floats (int pixels, int channels)
 {
   return rsp_round_up (pixels * channels, RSP_BLOCK);
 }
+
+/* Stored rows, for the loops that read them as they are. Unless `srgb` is set, a curve is left out. */
+static inline RspSamples
+rsp_samples_of (const RspLayout *layout, const guint8 *const *rows)
+{
+  return (RspSamples){ rows, layout->sample, layout->channels, layout->premultiplied,
+                       layout->sample == RSP_SAMPLE_U8 && !rsp_has_alpha (layout->channels)
+                           && rsp_curve_is_srgb (layout->curve) };
+}

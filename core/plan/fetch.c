@@ -139,37 +139,47 @@ copy_rows (RspFetcher *fetcher, int index, int row, Run down)
   return TRUE;
 }
 
-gboolean
-rsp_fetch (RspFetcher *fetcher, RspSpan rows)
+static void
+point_to_rows (const RspFetcher *fetcher, RspPiece *piece, int row, Run down)
 {
+  for (int y = 0; y < down.length; y++)
+    piece->rows[row + y] = rsp_source_address (fetcher->source, fetcher->x + piece->offset,
+                                               down.first + y * down.step);
+  piece->ahead = (gssize) fetcher->source->stride * RSP_BLOCK * down.step;
+}
+
+gboolean
+rsp_fetch_piece (RspFetcher *fetcher, int index, RspSpan rows)
+{
+  RspPiece *piece = &fetcher->pieces[index];
+
   if (fetcher->veiled || !rsp_worker_may_continue (fetcher->worker))
     return FALSE;
-
-  for (int row = 0; row < rows.length;)
+  for (int row = 0; piece->width && row < rows.length;)
     {
       const Run down = run_from (fetcher->edges[1], fetcher->layout->height, rows.start + row,
                                  rsp_span_end (rows));
 
-      for (int i = 0; i < 3; i++)
+      if (!fetcher->copies[index])
+        point_to_rows (fetcher, piece, row, down);
+      else if (!copy_rows (fetcher, index, row, down))
         {
-          RspPiece *piece = &fetcher->pieces[i];
-
-          if (fetcher->copies[i] && !copy_rows (fetcher, i, row, down))
-            {
-              if (!fetcher->worker->error)
-                g_set_error_literal (&fetcher->worker->error, RSP_ERROR, RSP_ERROR_FAILED,
-                                     _ ("The source could not be read"));
-              return FALSE;
-            }
-          for (int y = 0; !fetcher->copies[i] && piece->width && y < down.length; y++)
-            {
-              piece->rows[row + y] = rsp_source_address (
-                  fetcher->source, fetcher->x + piece->offset, down.first + y * down.step);
-              piece->ahead = (gssize) fetcher->source->stride * RSP_BLOCK * down.step;
-            }
+          if (!fetcher->worker->error)
+            g_set_error_literal (&fetcher->worker->error, RSP_ERROR, RSP_ERROR_FAILED,
+                                 _ ("The source could not be read"));
+          return FALSE;
         }
       row += down.length;
     }
+  return TRUE;
+}
+
+gboolean
+rsp_fetch (RspFetcher *fetcher, RspSpan rows)
+{
+  for (int i = 0; i < RSP_COUNT (fetcher->pieces); i++)
+    if (!rsp_fetch_piece (fetcher, i, rows))
+      return FALSE;
   return TRUE;
 }
 

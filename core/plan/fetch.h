@@ -37,6 +37,8 @@ void rsp_fetcher_init (RspFetcher *fetcher, RspWorker *worker, const RspSource *
 
 /* Fills in the pieces for at most a block of rows. */
 gboolean rsp_fetch (RspFetcher *fetcher, RspSpan rows);
+/* The same for one piece. The last is quickly copied once the middle has brought it into the cache. */
+gboolean rsp_fetch_piece (RspFetcher *fetcher, int index, RspSpan rows);
 
 /* The samples of some whole blocks of pixels in a fetched row. If an opaque alpha must be left out,
  * they are put in `spare`, which has RSP_SPARE_BYTES more than they take. */

@@ -2,8 +2,6 @@
  * into a ring, and each output row is gathered from that ring. */
 #include "core/resample/grow.h"
 
-#include "core/resample/byte-ranges.h"
-
 typedef struct
 {
   RspPass *pass;
@@ -13,12 +11,8 @@ typedef struct
   RspPlanes ring;
   int next; /* the first row that is not yet in the ring */
   const float **rows;
-
-  /* Plain bytes are finished as they are gathered. Their ranges then stay bytes too. */
-  RspRows packed;     /* some rows of the result, or none */
-  RspRows bytes;      /* the source's rows, and */
-  guint8 *columns[2]; /* their extremes within a window */
-  RspByteRanges ranges;
+  RspRows
+      packed; /* some rows of the result, if they are plain bytes: those are finished as they are gathered */
 } Grower;
 
 static gboolean
@@ -28,34 +22,14 @@ can_pack (const RspSeparable *plan)
          && plan->y.taps <= RSP_MOST_BYTE_TAPS;
 }
 
-static RspRows
-take_bytes (const Grower *self, int height, int count)
-{
-  return rsp_worker_take_rows (self->pass->worker, self->reads.start, height,
-                               (count + RSP_SPARE_BYTES) / (int) sizeof (float));
-}
-
-static void
-prepare_packing (Grower *self, int held)
-{
-  const RspPass *pass = self->pass;
-
-  self->packed = take_bytes (self, RSP_MOST_SIBLINGS, pass->out_floats);
-  if (!pass->plan->ranged)
-    return;
-  self->bytes = take_bytes (self, held, pass->in_floats);
-  for (int i = 0; i < 2; i++)
-    self->columns[i] = rsp_worker_take (pass->worker, pass->in_floats, 1);
-  rsp_byte_ranges_init (&self->ranges, pass);
-}
-
 static gboolean
 decode (Grower *self, RspSpan rows)
 {
-  return rsp_fetch_decoded (&self->pass->fetcher, rows,
-                            &(RspFetched){ &self->source.value,
-                                           self->source.low.data ? &self->source.low : NULL,
-                                           self->bytes.data ? &self->bytes : NULL });
+  RspFetched out = { .values = &self->source.value };
+
+  if (self->pass->plan->ranged)
+    *(self->pass->byte_ranges ? &out.bytes : &out.straight) = &self->source.low;
+  return rsp_fetch_decoded (&self->pass->fetcher, rows, &out);
 }
 
 static gboolean
@@ -68,7 +42,7 @@ fill_ring (Grower *self, int end)
                                        MIN (RSP_BLOCK, rsp_span_end (self->reads) - self->next) }))
         return FALSE;
       rsp_pass_across (self->pass, &self->ring, &self->source, self->next);
-      if (self->source.low.data)
+      if (self->pass->plan->ranged)
         rsp_pass_ranges_across (self->pass, &self->ring, &self->source, self->next);
     }
   return TRUE;
@@ -90,14 +64,16 @@ grower_init (Grower *self, RspPass *pass)
                     .early = early,
                     .next = reads.start + (early ? axis->before.margin : 0) };
   self->source.value = rsp_worker_take_rows (pass->worker, reads.start, held, pass->in_floats);
-  if (pass->plan->ranged && !can_pack (pass->plan))
+  if (pass->plan->ranged)
     self->source.low = self->source.high =
-        rsp_worker_take_rows (pass->worker, reads.start, held, pass->in_floats);
+        rsp_pass_take_ranges (pass, reads.start, held, pass->in_floats);
   self->ring = rsp_pass_take_planes (
       pass, self->next, late ? reads.length : axis->taps + RSP_BLOCK - 1, pass->out_floats);
   self->rows = rsp_worker_take (pass->worker, 2 * (gsize) axis->taps, sizeof (float *));
   if (can_pack (pass->plan))
-    prepare_packing (self, MAX (held, self->ring.value.capacity));
+    self->packed =
+        rsp_worker_take_rows (pass->worker, 0, RSP_MOST_SIBLINGS,
+                              (pass->out_floats + RSP_SPARE_BYTES) / (int) sizeof (float));
 
   if (pass->worker->error || (early && !decode (self, reads))
       || (late && !fill_ring (self, rsp_span_end (reads))))
@@ -128,40 +104,39 @@ has_window_of_last_row (const RspPass *pass, int y)
 }
 
 static void
-gather_row (const Grower *self, int y, const RspBand *band)
+gather_range (const Grower *self, int y)
 {
   const RspPass *pass = self->pass;
-  const RspLoops *loops = pass->worker->loops;
   const RspPlanes *results = &pass->results;
 
-  loops->combine (rsp_row (&results->value, y),
-                  point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
-                  band->weights + (gssize) *band->phases * band->taps, band->taps,
-                  pass->out_floats);
   /* Rows that share their memory and their window share their range. */
-  if (pass->plan->ranged && rsp_pass_has_row (pass, y)
-      && !(results->low.capacity == 1 && has_window_of_last_row (pass, y)))
-    {
-      const RspSpan window = pass->plan->y.windows[y];
+  if (!pass->plan->ranged || !rsp_pass_has_row (pass, y)
+      || (results->low.capacity == 1 && has_window_of_last_row (pass, y)))
+    return;
 
-      loops->extremes (rsp_row (&results->low, y), rsp_row (&results->high, y),
-                       point_to (self->rows, &self->ring.low, window),
-                       point_to (self->rows + band->taps, &self->ring.high, window), window.length,
-                       FALSE, pass->out_floats);
-    }
-  rsp_pass_deliver (pass, (RspSpan){ y, 1 });
+  const RspSpan window = pass->plan->y.windows[y];
+  const float **lows = point_to (self->rows, &self->ring.low, window),
+              **highs = point_to (self->rows + window.length, &self->ring.high, window);
+
+  if (pass->byte_ranges)
+    pass->worker->loops->byte_extremes (
+        rsp_byte_row (&results->low, y), rsp_byte_row (&results->high, y), (const guint8 **) lows,
+        (const guint8 **) highs, window.length, FALSE, pass->out_floats);
+  else
+    pass->worker->loops->extremes (rsp_row (&results->low, y), rsp_row (&results->high, y), lows,
+                                   highs, window.length, FALSE, pass->out_floats);
 }
 
 static void
-find_byte_ranges (const Grower *self, RspSpan window)
+gather_row (const Grower *self, int y, const RspBand *band)
 {
-  const guint8 *rows[RSP_MAX_TAPS];
+  const RspPass *pass = self->pass;
 
-  for (int i = 0; i < window.length; i++)
-    rows[i] = (const guint8 *) rsp_row (&self->bytes, window.start + i);
-  self->pass->worker->loops->byte_extremes (self->columns[0], self->columns[1], rows, rows,
-                                            window.length, FALSE, self->pass->in_floats);
-  rsp_byte_ranges_across (&self->ranges, self->columns[0], self->columns[1]);
+  pass->worker->loops->combine (
+      rsp_row (&pass->results.value, y),
+      point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
+      band->weights + (gssize) *band->phases * band->taps, band->taps, pass->out_floats);
+  rsp_pass_deliver (pass, (RspSpan){ y, 1 });
 }
 
 /* Row y, and those after it that lie between the same rows of the source. */
@@ -189,11 +164,10 @@ gather_bytes (const Grower *self, int y, const RspBand *band)
 {
   const RspPass *pass = self->pass;
   const RspSeparable *plan = pass->plan;
-  const RspByteRange range = { self->ranges.picked[0], self->ranges.picked[1], plan->keep };
+  const RspByteRange range = { (guint8 *) pass->results.low.data,
+                               (guint8 *) pass->results.high.data, plan->keep };
   const RspSiblings siblings = siblings_from (self, y, band);
 
-  if (plan->ranged && !has_window_of_last_row (pass, y))
-    find_byte_ranges (self, plan->y.windows[y]);
   pass->worker->loops->combine_bytes (
       &siblings, point_to (self->rows, &self->ring.value, (RspSpan){ *band->starts, band->taps }),
       band->taps, plan->ranged ? &range : NULL, pass->out_floats);
@@ -221,6 +195,7 @@ rsp_pass_grow (RspPass *pass)
 
       if (!fill_ring (&self, *band.starts + band.taps))
         return;
+      gather_range (&self, y);
       if (self.packed.data)
         y += gather_bytes (&self, y, &band);
       else

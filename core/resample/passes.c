@@ -1,6 +1,14 @@
 /* Where the passes keep their rows, and how they finish them. */
 #include "core/resample/passes.h"
 
+RspRows
+rsp_pass_take_ranges (const RspPass *pass, int first, int capacity, int count)
+{
+  return rsp_worker_take_rows (pass->worker, first, capacity,
+                               pass->byte_ranges ? (count + RSP_SPARE_BYTES) / (int) sizeof (float)
+                                                 : count);
+}
+
 RspPlanes
 rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
 {
@@ -8,27 +16,18 @@ rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count)
 
   if (pass->plan->ranged)
     {
-      planes.low = rsp_worker_take_rows (pass->worker, first, capacity, count);
-      planes.high = rsp_worker_take_rows (pass->worker, first, capacity, count);
+      planes.low = rsp_pass_take_ranges (pass, first, capacity, count);
+      planes.high = rsp_pass_take_ranges (pass, first, capacity, count);
     }
   return planes;
-}
-
-static void
-hand_on_ranges (const RspPass *pass, int y)
-{
-  const gsize third = pass->tile->stride / 3, size = pass->out_floats * sizeof (float);
-
-  memcpy (rsp_tile_row (pass->tile, y) + third, rsp_row (&pass->results.low, y), size);
-  memcpy (rsp_tile_row (pass->tile, y) + 2 * third, rsp_row (&pass->results.high, y), size);
 }
 
 static void
 finish_bytes (const RspPass *pass, int y)
 {
   const RspLayout *result = &pass->plan->plan.result;
-  const RspByteRange range = { (guint8 *) rsp_row (&pass->results.low, y),
-                               (guint8 *) rsp_row (&pass->results.high, y), pass->plan->keep };
+  const RspByteRange range = { rsp_byte_row (&pass->results.low, y),
+                               rsp_byte_row (&pass->results.high, y), pass->plan->keep };
   float *row = rsp_row (&pass->results.value, y);
 
   pass->worker->loops->encode_bytes ((guint8 *) row, row, &range, result->curve != NULL,
@@ -37,28 +36,49 @@ finish_bytes (const RspPass *pass, int y)
              (guint8 *) row);
 }
 
+/* One end of a row's range, as floats; NULL without halo control. */
+static const float *
+range_end (const RspPass *pass, int end, int y)
+{
+  const RspRows *rows = end ? &pass->results.high : &pass->results.low;
+  RspLayout samples = pass->plan->plan.source;
+
+  if (!pass->byte_ranges)
+    return pass->plan->ranged ? rsp_row (rows, y) : NULL;
+  samples.channels = 1;
+  rsp_decode (pass->worker, &samples, pass->decoded[end], NULL, rsp_byte_row (rows, y),
+              pass->out_floats, 0);
+  return pass->decoded[end];
+}
+
 static void
 finish_floats (const RspPass *pass, int y)
 {
-  const RspSeparable *plan = pass->plan;
-  const RspPlanes *results = &pass->results;
-  float *row = rsp_row (&results->value, y);
+  const RspLayout *result = &pass->plan->plan.result;
+  const float *low = range_end (pass, 0, y), *high = range_end (pass, 1, y);
+  float *row = rsp_row (&pass->results.value, y);
 
-  if (!plan->plan.result.premultiplied)
-    pass->worker->loops->resolve (row, plan->ranged ? rsp_row (&results->low, y) : NULL,
-                                  plan->ranged ? rsp_row (&results->high, y) : NULL, plan->keep,
-                                  plan->plan.result.channels, pass->out_floats);
-  else if (plan->ranged)
-    hand_on_ranges (pass, y);
-  rsp_encode (pass->worker, &plan->plan.result, pass->tile, rsp_rect_columns (pass->tile->rect), y,
-              row);
+  if (!result->premultiplied)
+    pass->worker->loops->resolve (row, low, high, pass->plan->keep, result->channels,
+                                  pass->out_floats);
+  else if (low && high)
+    {
+      /* The ranges are handed on beside the values. */
+      const gsize third = pass->tile->stride / 3, size = pass->out_floats * sizeof (float);
+
+      memcpy (rsp_tile_row (pass->tile, y) + third, low, size);
+      memcpy (rsp_tile_row (pass->tile, y) + 2 * third, high, size);
+    }
+  rsp_encode (pass->worker, result, pass->tile, rsp_rect_columns (pass->tile->rect), y, row);
 }
 
 static void
 finish_rows (const RspPass *pass, RspSpan rows)
 {
+  const gboolean by_bytes = pass->byte_ranges && rsp_separable_has_bytes (pass->plan);
+
   for (int y = rows.start; y < rsp_span_end (rows); y++)
-    (pass->ranged_by_bytes ? finish_bytes : finish_floats) (pass, y);
+    (by_bytes ? finish_bytes : finish_floats) (pass, y);
 }
 
 void

@@ -30,6 +30,15 @@ rsp_separable_has_bytes (const RspSeparable *plan)
          && (!source->curve || rsp_curve_is_srgb (source->curve));
 }
 
+/* A curve keeps the order of samples, so the extremes of bytes can be found before they are decoded,
+ * at a quarter of the work. With alpha, the colours of transparent pixels would have to be passed over. */
+static inline gboolean
+rsp_separable_has_byte_ranges (const RspSeparable *plan)
+{
+  return plan->ranged && plan->plan.source.sample == RSP_SAMPLE_U8
+         && !rsp_has_alpha (plan->plan.source.channels);
+}
+
 /* Rows of values. With halo control, the range of the source pixels around each travels along. */
 typedef struct
 {
@@ -47,10 +56,19 @@ typedef struct
   int in_floats, out_floats; /* in a row before and after the horizontal pass */
   float *in[2], *out[2];     /* transposed blocks */
   RspPlanes results;         /* all rows, if they must wait for the last recursion */
-  gboolean ranged_by_bytes;  /* the ranges among those are bytes */
+  gboolean byte_ranges;      /* all rows of ranges hold bytes, not floats */
+  float *decoded[2];         /* one row of those, for a result that is not finished from bytes */
 } RspPass;
 
+/* Rows for `count` samples each. */
+RspRows rsp_pass_take_ranges (const RspPass *pass, int first, int capacity, int count);
 RspPlanes rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count);
+
+static inline guint8 *
+rsp_byte_row (const RspRows *rows, int y)
+{
+  return (guint8 *) rsp_row (rows, y);
+}
 
 static inline gboolean
 rsp_pass_has_row (const RspPass *pass, int y)

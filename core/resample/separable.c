@@ -4,11 +4,14 @@
 #include "core/resample/grow.h"
 #include "core/resample/shrink.h"
 
-/* Floats in the wider of a tile's rows. A few dozen such rows fit a second-level cache. When
- * rows are gathered they are half as long, so that all taps fit the first-level one. */
-#define ROW_FLOATS 3072
-/* Floats that a tile may hold at once for its vertical recursion. */
-#define TILE_FLOATS (1 << 18)
+/* Floats in the wider of a tile's rows. Each row of a reduction begins with a wait for its page, so long
+ * ones pay, unless two more planes of floats must share the cache. When rows are gathered, all taps
+ * are to fit the first-level cache. */
+#define ROW_FLOATS 4608
+#define RANGED_ROW_FLOATS 3072
+#define GATHERED_ROW_FLOATS 1536
+/* Floats that a tile may hold at once for its vertical recursion, with their ranges. */
+#define TILE_FLOATS (3 << 18)
 #define TALLEST_TILE 512
 /* Floats of a row that are transposed at a time, so that the band finds them in the first-level
  * cache. */
@@ -35,7 +38,8 @@ run_passes (const RspSeparable *plan, const RspSource *source, const RspTile *ti
                    .tile = tile,
                    .columns = columns_read (plan, rect),
                    .rows = rsp_span_grow (rsp_rect_rows (rect), plan->y.after.margin),
-                   .out_floats = rsp_floats (rect.width, channels) };
+                   .out_floats = rsp_floats (rect.width, channels),
+                   .byte_ranges = rsp_separable_has_byte_ranges (plan) };
 
   pass.in_floats = pass.columns.length * channels;
   rsp_fetcher_init (&pass.fetcher, worker, source, &base->source, plan->edges, pass.columns);
@@ -45,6 +49,8 @@ run_passes (const RspSeparable *plan, const RspSource *source, const RspTile *ti
       pass.out[i] = rsp_worker_take (worker, pass.out_floats + 2 * plan->x.after.margin * channels,
                                      RSP_BLOCK * sizeof (float));
     }
+  for (int i = 0; i < 2 && pass.byte_ranges; i++)
+    pass.decoded[i] = rsp_worker_take (worker, pass.out_floats, sizeof (float));
   pass.results = rsp_pass_take_planes (&pass, pass.rows.start,
                                        plan->y.after.count ? pass.rows.length : 1, pass.out_floats);
 
@@ -129,12 +135,16 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
                down = (double) grids[1].from / grids[1].to;
   const double channels = base->source.channels;
 
-  base->tile_width =
-      tile_side ((plan->shrinks[1] ? ROW_FLOATS : ROW_FLOATS / 2.0) / channels / MAX (across, 1),
-                 MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
+  const double planes = !plan->ranged ? 1 : rsp_separable_has_byte_ranges (plan) ? 1.5 : 3;
+  const double row = !plan->shrinks[1] ? GATHERED_ROW_FLOATS
+                     : planes < 3      ? ROW_FLOATS
+                                       : RANGED_ROW_FLOATS;
 
-  const double held_floats =
-      channels * base->tile_width * (plan->y.after.count ? 1 : MIN (across, 1) * MIN (down, 1));
+  base->tile_width = tile_side (row / channels / MAX (across, 1),
+                                MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
+
+  const double held_floats = MAX (planes, 1.5) * channels * base->tile_width
+                             * (plan->y.after.count ? 1 : MIN (across, 1) * MIN (down, 1));
 
   base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, TALLEST_TILE),
                                  MIN (4 * overlap (&plan->y, down), 4096), base->result.height);
@@ -143,6 +153,8 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
   const double strip = MAX (STRIP_FLOATS / channels, 4.0 * plan->x.taps) / across;
 
   plan->strip = (int) MIN (plan->x.before.count ? INFINITY : ceil (strip), plan->x.outputs.length);
+  if (across <= 1)
+    plan->strip = rsp_round_up (plan->strip, RSP_BLOCK);
 }
 
 RspPlan *

@@ -2,8 +2,12 @@
  * each block is added to the few output rows that are open. Memory is thus bounded at any ratio. */
 #include "core/resample/shrink.h"
 
-#include "core/resample/byte-ranges.h"
 #include "core/resample/sums.h"
+
+/* The samples of a row that are summed at a time, if they are gone over more than once. That keeps a
+ * block of them in the first-level cache; bytes and words have room for twice as many. It is whole
+ * blocks of pixels for any number of channels. */
+#define SLICE 384
 
 /* The rows of a block that lie in one output row's window. */
 typedef struct
@@ -13,16 +17,22 @@ typedef struct
   float *low, *high;
 } Window;
 
+typedef enum
+{
+  AS_STORED,
+  TO_WORDS,
+  TO_FLOATS
+} Decoding;
+
 typedef struct
 {
   RspPass *pass;
   RspPlanes open;
-  gboolean by_bytes; /* the open rows' ranges are bytes, not floats */
-  RspByteRanges bytes;
 
   /* A slice of the present block: without an opaque alpha, and decoded. */
   RspRows colours, values, straight;
-  gboolean decodes;
+  Decoding decoding;
+  int slice; /* in pixels; 0 if whole rows go straight from the source into the sums */
 
   /* What that block adds to the open rows. */
   RspSpan block;
@@ -37,7 +47,6 @@ typedef struct
   const guint8 *rows[RSP_BLOCK];
   int pixels, at, count; /* the last two are in samples */
   RspWanted next;
-  gssize ahead; /* of `rows`, to the next block */
 } Slice;
 
 static RspSpan
@@ -85,13 +94,13 @@ add_decoded (const Shrinker *self, const Slice *slice)
       values[row] = self->values.data + row * self->values.stride;
       straight[row] = self->straight.data + row * self->straight.stride;
       rsp_decode (worker, layout, values[row], straight[row] != values[row] ? straight[row] : NULL,
-                  slice->rows[row], slice->pixels, slice->ahead);
+                  slice->rows[row], slice->pixels, 0);
     }
-  rsp_sums_run (
-      &self->sums, slice->at,
-      &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, layout->channels, TRUE, 0 },
-      slice->count, &slice->next);
-  for (int i = 0; i < self->window_count && !self->by_bytes; i++)
+  rsp_sums_run (&self->sums, slice->at,
+                &(RspSamples){ (const guint8 *const *) values, RSP_SAMPLE_FLOAT, layout->channels,
+                               .decoded = TRUE },
+                slice->count, &slice->next);
+  for (int i = 0; i < self->window_count && !self->pass->byte_ranges; i++)
     {
       const Window *window = &self->windows[i];
       const float *const *rows = (const float *const *) straight + window->rows.start;
@@ -99,6 +108,19 @@ add_decoded (const Shrinker *self, const Slice *slice)
       worker->loops->extremes (window->low + slice->at, window->high + slice->at, rows, rows,
                                window->rows.length, window->resumes, slice->count);
     }
+}
+
+static void
+add_words (const Shrinker *self, const Slice *slice)
+{
+  const guint8 *rows[RSP_BLOCK];
+
+  for (int row = 0; row < self->block.length; row++)
+    rows[row] = (const guint8 *) (self->values.data + row * self->values.stride);
+  self->pass->worker->loops->decode_words (self->values.data, self->values.stride, slice->rows,
+                                           self->block.length, slice->count);
+  rsp_sums_run (&self->sums, slice->at, &(RspSamples){ rows, RSP_SAMPLE_U16, .channels = 1 },
+                slice->count, &slice->next);
 }
 
 static void
@@ -121,44 +143,37 @@ add_slice (const Shrinker *self, const RspPiece *piece, RspSpan pixels)
   const int height = self->block.length, size = rsp_pixel_size (layout);
   const gssize next =
       rsp_span_end (pixels) < piece->width ? (gssize) rsp_span_end (pixels) * size : piece->ahead;
+  const int wanted = self->slice ? self->slice * size : RSP_SCATTER_AHEAD;
   Slice slice = { .pixels = pixels.length,
                   .at = (piece->offset + pixels.start) * layout->channels,
                   .count = pixels.length * layout->channels,
-                  .next = { piece->rows, height, pixels.length * size, next },
-                  .ahead = layout->opaque ? 0 : piece->ahead };
+                  .next = { piece->rows, next ? height : 0, wanted, next } };
 
   for (int row = 0; row < height; row++)
     slice.rows[row] =
         rsp_fetched_samples (&self->pass->fetcher, piece->rows[row], pixels,
-                             (guint8 *) (self->colours.data + row * self->colours.stride),
-                             self->sums.pairs ? 0 : piece->ahead);
-  if (height % 2)
-    slice.rows[height] = slice.rows[0];
-  if (self->decodes)
+                             (guint8 *) (self->colours.data + row * self->colours.stride), 0);
+  if (self->decoding == TO_WORDS)
+    add_words (self, &slice);
+  else if (self->decoding == TO_FLOATS)
     add_decoded (self, &slice);
   else
-    rsp_sums_run (&self->sums, slice.at,
-                  &(RspSamples){ slice.rows, layout->sample, layout->channels,
-                                 layout->premultiplied, slice.ahead },
+    rsp_sums_run (&self->sums, slice.at, (RspSamples[]){ rsp_samples_of (layout, slice.rows) },
                   slice.count, &slice.next);
-  if (self->by_bytes)
+  if (self->pass->byte_ranges)
     add_byte_ranges (self, &slice);
 }
 
-/* Samples that need no preparing go straight from the source into the sums. */
 static void
 add_piece (const Shrinker *self, const RspPiece *piece)
 {
-  const RspLayout *layout = &self->pass->plan->plan.source;
-  const int step = self->decodes || self->sums.pairs || layout->opaque
-                       ? RSP_SLICE / layout->channels
-                       : piece->width;
+  const int step = self->slice ? self->slice : piece->width;
 
   for (int x = 0; x < piece->width; x += step)
     add_slice (self, piece, (RspSpan){ x, MIN (step, piece->width - x) });
 }
 
-static void
+static gboolean
 add_block (Shrinker *self, RspSpan block, RspSpan open)
 {
   self->block = block;
@@ -170,8 +185,12 @@ add_block (Shrinker *self, RspSpan block, RspSpan open)
         add_window (self, y);
     }
   for (int i = 0; i < 3; i++)
-    if (self->pass->fetcher.pieces[i].width)
+    {
+      if (!rsp_fetch_piece (&self->pass->fetcher, i, block))
+        return FALSE;
       add_piece (self, &self->pass->fetcher.pieces[i]);
+    }
+  return TRUE;
 }
 
 /* The most rows that are ever open at once. */
@@ -189,28 +208,38 @@ most_open (const int *starts, int count, int taps)
   return most;
 }
 
+static Decoding
+decoding_of (const RspPass *pass)
+{
+  const RspSeparable *plan = pass->plan;
+
+  if (plan->plan.source.curve && rsp_separable_has_bytes (plan)
+      && pass->worker->loops->decode_words)
+    return TO_WORDS;
+  return plan->plan.source.curve || (plan->ranged && !pass->byte_ranges) ? TO_FLOATS : AS_STORED;
+}
+
 static void
 shrinker_init (Shrinker *self, RspPass *pass, int open)
 {
   const RspLayout *source = &pass->plan->plan.source;
-  const int slice_bytes = RSP_SLICE * rsp_sample_size (source->sample);
+  const Decoding decoding = decoding_of (pass);
+  const int samples = decoding != TO_FLOATS && source->sample == RSP_SAMPLE_U8 ? 2 * SLICE : SLICE,
+            slice_bytes = samples * rsp_sample_size (source->sample);
 
-  *self = (Shrinker){ .pass = pass };
+  *self = (Shrinker){ .pass = pass, .decoding = decoding };
+  if (decoding != AS_STORED || pass->byte_ranges || source->opaque)
+    self->slice = samples / source->channels;
   /* Finished rows wait here too, until they make a block for the horizontal pass. */
   self->open = rsp_pass_take_planes (
       pass, pass->rows.start, MIN (open + RSP_BLOCK - 1, pass->rows.length), pass->in_floats);
-  rsp_sums_init (&self->sums, pass, open);
+  self->sums = rsp_sums_new (pass->worker, open);
   self->windows = rsp_worker_take (pass->worker, open, sizeof (Window));
   self->colours = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK,
                                         (slice_bytes + RSP_SPARE_BYTES) / (int) sizeof (float));
-  self->values = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, RSP_SLICE);
+  self->values = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
   if (pass->plan->ranged && rsp_has_alpha (source->channels))
-    self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, RSP_SLICE);
-  pass->ranged_by_bytes = pass->plan->ranged && rsp_separable_has_bytes (pass->plan);
-  self->by_bytes = rsp_byte_ranges_suit (pass->plan);
-  self->decodes = !self->sums.pairs && (source->curve || (pass->plan->ranged && !self->by_bytes));
-  if (self->by_bytes)
-    rsp_byte_ranges_init (&self->bytes, pass);
+    self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
 }
 
 static void
@@ -220,14 +249,7 @@ pass_on (const Shrinker *self, RspSpan rows)
   const RspSpan own = rsp_span_intersect (rows, rsp_rect_rows (pass->tile->rect));
 
   rsp_pass_across (pass, &pass->results, &self->open, rows.start);
-  if (self->by_bytes)
-    for (int y = own.start; y < rsp_span_end (own); y++)
-      {
-        rsp_byte_ranges_across (&self->bytes, (guint8 *) rsp_row (&self->open.low, y),
-                                (guint8 *) rsp_row (&self->open.high, y));
-        rsp_byte_ranges_keep (&self->bytes, y);
-      }
-  else if (pass->plan->ranged && own.length > 0)
+  if (pass->plan->ranged && own.length > 0)
     rsp_pass_ranges_across (pass, &pass->results, &self->open, rows.start);
   rsp_pass_deliver (pass, rows);
 }
@@ -241,19 +263,19 @@ rsp_pass_shrink (RspPass *pass)
   Shrinker self;
 
   shrinker_init (&self, pass, most_open (band.starts, count, band.taps));
+  if (pass->worker->error)
+    return;
   for (int y = band.starts[0]; finished < count;)
     {
       y = MAX (y, band.starts[finished]);
 
       const RspSpan block = { y, MIN (RSP_BLOCK, end - y) };
 
-      if (!rsp_fetch (&pass->fetcher, block))
-        return;
       y = rsp_span_end (block);
-
       while (opened < count && band.starts[opened] < y)
         opened++;
-      add_block (&self, block, (RspSpan){ pass->rows.start + finished, opened - finished });
+      if (!add_block (&self, block, (RspSpan){ pass->rows.start + finished, opened - finished }))
+        return;
 
       while (finished < count && band.starts[finished] + band.taps <= y)
         finished++;

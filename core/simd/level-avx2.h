@@ -101,6 +101,12 @@ load_groups (const float *from, const gint32 *offsets)
   return _mm256_loadu2_m128 (from + offsets[4], from + offsets[0]);
 }
 
+INLINE Vector
+load_apart (const float *from, gssize step)
+{
+  return _mm256_loadu2_m128 (from + step, from);
+}
+
 #define LEVEL_PICKS TRUE
 /* On AMD's processors, a permutation within each half takes a quarter of the time of one across. */
 INLINE Vector
@@ -114,7 +120,6 @@ pick_of_four (const float *from, Integers index, gboolean in_order)
 }
 
 #define LEVEL_PERMUTES TRUE
-#define load_once load
 INLINE Vector
 permute (Vector v, Integers index)
 {
@@ -134,16 +139,13 @@ root (Vector v)
 }
 
 #define LEVEL_HAS_WORDS
-INLINE void
-load_pairs (Words pairs[2], const guint8 *first, const guint8 *second, gboolean doubled)
+INLINE Words
+load_words (const guint8 *from)
 {
-  const __m256i a = _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const void *) first));
-  const __m256i b = _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const void *) second));
-  const Words own = { LANES_16 (OWN, 0, 0) };
-  const __m256i widen = (__m256i) (doubled ? own * 0x101 : own | 0x8000);
+  const Words twice = (Words){ LANES_16 (OWN, 0, 0) } * 0x101;
 
-  pairs[0] = (Words) _mm256_shuffle_epi8 (_mm256_unpacklo_epi8 (a, b), widen);
-  pairs[1] = (Words) _mm256_shuffle_epi8 (_mm256_unpackhi_epi8 (a, b), widen);
+  return (Words) _mm256_shuffle_epi8 (
+      _mm256_broadcastsi128_si256 (_mm_loadu_si128 ((const void *) from)), (__m256i) twice);
 }
 
 INLINE Words
@@ -156,10 +158,4 @@ INLINE Words
 multiply_high (Words a, Words b)
 {
   return (Words) _mm256_mulhi_epu16 ((__m256i) a, (__m256i) b);
-}
-
-INLINE Integers
-multiply_pairs (Words a, Words b)
-{
-  return (Integers) _mm256_madd_epi16 ((__m256i) a, (__m256i) b);
 }

@@ -135,16 +135,6 @@ split (const Doubles positions[2], double limit, Integers *whole)
 }
 
 #define LEVEL_PERMUTES TRUE
-/* The compiler would load it anew for every use, each time across two cache lines. */
-INLINE Vector
-load_once (const void *from)
-{
-  Vector v = load (from);
-
-  __asm__("" : "+v"(v));
-  return v;
-}
-
 INLINE Vector
 permute (Vector v, Integers index)
 {
@@ -168,6 +158,16 @@ load_groups (const float *from, const gint32 *offsets)
 }
 
 INLINE Vector
+load_apart (const float *from, gssize step)
+{
+  Vector v = _mm512_castps128_ps512 (_mm_loadu_ps (from));
+
+  v = _mm512_insertf32x4 (v, _mm_loadu_ps (from + step), 1);
+  v = _mm512_insertf32x4 (v, _mm_loadu_ps (from + 2 * step), 2);
+  return _mm512_insertf32x4 (v, _mm_loadu_ps (from + 3 * step), 3);
+}
+
+INLINE Vector
 shuffle_bytes (Vector v, Integers index)
 {
   return (Vector) _mm512_shuffle_epi8 ((__m512i) v, (__m512i) index);
@@ -180,16 +180,12 @@ root (Vector v)
 }
 
 #define LEVEL_HAS_WORDS
-INLINE void
-load_pairs (Words pairs[1], const guint8 *first, const guint8 *second, gboolean doubled)
+INLINE Words
+load_words (const guint8 *from)
 {
-  const __m512i own = (__m512i) ((Integers){ EACH_LANE (OWN, 0) } * 0x01010101);
-  const __m512i widen = doubled ? own : (__m512i) ((Words) own | 0x8000);
-  const __m512i a = _mm512_broadcast_i32x4 (_mm_loadu_si128 ((const void *) first));
-  const __m512i b = _mm512_broadcast_i32x4 (_mm_loadu_si128 ((const void *) second));
+  const Words bytes = (Words) _mm512_cvtepu8_epi16 (_mm256_loadu_si256 ((const void *) from));
 
-  pairs[0] = (Words) _mm512_mask_shuffle_epi8 (_mm512_shuffle_epi8 (a, widen), 0xccccccccccccccccU,
-                                               b, widen);
+  return bytes << 8 | bytes;
 }
 
 INLINE Words
@@ -202,10 +198,4 @@ INLINE Words
 multiply_high (Words a, Words b)
 {
   return (Words) _mm512_mulhi_epu16 ((__m512i) a, (__m512i) b);
-}
-
-INLINE Integers
-multiply_pairs (Words a, Words b)
-{
-  return (Integers) _mm512_madd_epi16 ((__m512i) a, (__m512i) b);
 }

@@ -126,3 +126,9 @@ load_groups (const float *from, const gint32 *offsets)
 {
   return load (from + offsets[0]);
 }
+
+INLINE Vector
+load_apart (const float *from, gssize step G_GNUC_UNUSED)
+{
+  return load (from);
+}

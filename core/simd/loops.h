@@ -72,38 +72,24 @@ typedef struct
   const float *weights;
 } RspBand;
 
-/* How a block of source rows is added to output rows. A few sums run down the block side by side;
- * after some rows, some of them are written out and begin again from zero. */
+/* How a block of source rows is added to output rows. RSP_SUMS sums run down the block side by side,
+ * and end in turn: sum i runs in slot i % RSP_SUMS, and is written once `end` rows are done. */
 #define RSP_SUMS 4
+#define RSP_MOST_ENDS (RSP_BLOCK + RSP_SUMS)
+/* The rows of a block are as many streams. Asking for each this many bytes ahead keeps them flowing. */
+#define RSP_SCATTER_AHEAD 256
 
 typedef struct
 {
-  int length;
+  int count;
+  float weights[RSP_BLOCK][RSP_SUMS];
+  gboolean resumes[RSP_SUMS]; /* the slot's first sum begins with what is in its row */
   struct
   {
-    float weights[RSP_SUMS];
-    guint ends, resumes; /* a bit for each sum: it is written; it is added to what is there */
-    float *outputs[RSP_SUMS];
-  } rows[RSP_BLOCK];
+    float *out;
+    int end;
+  } sums[RSP_MOST_ENDS];
 } RspScatter;
-
-/* Rows of bytes can be summed in fixed point, two at a time. A pair is two signed words, one from each
- * row: the bytes themselves, or their linear light from G_MININT16 to G_MAXINT16. */
-typedef struct
-{
-  gint16 words[2];
-} RspWordPair;
-
-/* A sum of `count` rows of pairs, from the `first` on, which is then scaled by `unit` and moved by
- * `offset`. The magnitudes of its weights add up to less than 2^16. */
-typedef struct
-{
-  float *out;
-  int first, count;
-  RspWordPair weights[RSP_BLOCK / 2];
-  float unit, offset;
-  gboolean resumes; /* it is added to what is there */
-} RspPairSum;
 
 /* What to fetch into the cache meanwhile: `size` bytes, from `ahead` bytes into each of some rows. */
 typedef struct
@@ -120,7 +106,8 @@ typedef struct
   RspSample sample;
   int channels;
   gboolean decoded; /* they are floats of our own, which need no check either */
-  gssize ahead;
+  gboolean
+      srgb; /* for `to_planes`: they are bytes without alpha, to be taken from sRGB to linear */
 } RspSamples;
 
 typedef struct
@@ -140,12 +127,12 @@ typedef struct
   const float *weights[RSP_MOST_SIBLINGS];
 } RspSiblings;
 
-/* `length` bytes from `to` on are those at `from` plus each offset, which is below RSP_BLOCK. */
+/* The ranges of one byte in a block of rows: the lows, and then 255 less the highs, so that the least
+ * serves for both. Columns are aligned to a block of bytes. */
 typedef struct
 {
-  int from, to, length;
-  guint8 offsets[RSP_BLOCK];
-} RspBytePick;
+  guint8 sides[2][RSP_BLOCK];
+} RspByteColumn;
 
 /* The weights of a kernel as functions of the fraction f in [0, 1) of a position. */
 typedef struct
@@ -214,6 +201,10 @@ typedef struct
   /* 8-bit samples through a table; alpha is only scaled. */
   void (*look_up) (float *out, const guint8 *in, const RspByteTable *table, int channels, int count,
                    gssize ahead);
+  /* A block of rows of bytes without alpha, from sRGB to linear 16-bit samples, whose rows lie `stride`
+   * floats apart. It may write RSP_SPARE_BYTES more. NULL if the level is no faster in fixed point. */
+  void (*decode_words) (float *out, gssize stride, const guint8 *const *rows, int height,
+                        int count);
   /* Floats to samples, clipped and rounded for integers. Writes exactly `count` of them; integers
    * may replace the floats. */
   void (*pack) (guint8 *out, const float *in, RspSample sample, int count, gssize ahead);
@@ -246,15 +237,10 @@ typedef struct
    * alpha or a curve. It may write RSP_SPARE_BYTES more. */
   void (*combine_bytes) (const RspSiblings *siblings, const float *const *rows, int taps,
                          const RspByteRange *range, int count);
-  /* Makes pairs of an even number of rows of bytes, which are decoded if they are sRGB's. Rows of pairs
-   * are `count` long. Both loops are NULL if the level is no faster in fixed point. */
-  void (*pair_rows) (RspWordPair *pairs, const guint8 *const *rows, int height, gboolean srgb,
-                     int count);
-  /* Outputs begin at `at`, here and in the next. */
-  void (*combine_pairs) (const RspPairSum *sums, int sum_count, int at, const RspWordPair *pairs,
-                         int count, const RspWanted *wanted);
-  /* Unpacks and premultiplies on the way, and gives what `unpack` would. */
-  gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count);
+  /* Unpacks, decodes and premultiplies on the way, and gives what `unpack` would. Outputs begin at
+   * `at`. */
+  gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count,
+                       const RspWanted *wanted);
   /* The least of `lows` and the greatest of `highs`; with `resume`, also of what is there. NaN is
    * passed over. */
   void (*extremes) (float *low, float *high, const float *const *lows, const float *const *highs,
@@ -262,9 +248,6 @@ typedef struct
   /* The same for any number of bytes, which are not written over. */
   void (*byte_extremes) (guint8 *low, guint8 *high, const guint8 *const *lows,
                          const guint8 *const *highs, int taps, gboolean resume, int count);
-  /* For two rows alike. The picks follow each other. It may read and write a block beyond each. */
-  void (*pick_bytes) (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks,
-                      int count);
   /* Runs a section down `length` rows and up again, in place, starting each way as if the first
    * row had always been the input. */
   void (*recurse) (float *rows, gssize stride, int length, const RspSection *section, int count);
@@ -275,7 +258,8 @@ typedef struct
                    guintptr wanted);
 
   /* Parts the channels of one row, `plane` floats apart. It treats the samples as `scatter` does. */
-  gboolean (*to_planes) (float *planes, gssize plane, const RspSamples *in, int pixels);
+  gboolean (*to_planes) (float *planes, gssize plane, const RspSamples *in, int pixels,
+                         gssize ahead);
   /* Transposes a block of rows into `count` columns of RSP_BLOCK floats, and back. */
   void (*to_columns) (float *columns, const float *rows, gssize stride, int count);
   void (*to_rows) (float *rows, gssize stride, const float *columns, int count);
@@ -285,6 +269,13 @@ typedef struct
                 int pixels);
   void (*window) (float *low, float *high, const float *lows, const float *highs, int origin,
                   const RspSpan *windows, int channels, int pixels);
+  /* The same steps for the ranges of bytes, without alpha. `rows` are the first of the lows and of the
+   * highs, and `stride` counts bytes. */
+  void (*to_byte_columns) (RspByteColumn *columns, guint8 *const rows[2], gssize stride, int count);
+  void (*byte_window) (RspByteColumn *out, const RspByteColumn *in, int origin,
+                       const RspSpan *windows, int channels, int pixels);
+  void (*to_byte_rows) (guint8 *const rows[2], gssize stride, const RspByteColumn *columns,
+                        int count);
 
   /* The model's value at each point of two lines, which are of one kind and have the same step. It
    * is fastest if they are neighbours, and may read a block beyond the last tap of a row. */
@@ -335,6 +326,15 @@ rsp_sample_size (RspSample sample)
   return 1 << sample;
 }
 
+#define RSP_CACHE_LINE 64
+
+/* The address may lie outside the image, so it is not computed as a pointer. */
+static inline __attribute__ ((always_inline)) void
+rsp_prefetch (const guint8 *from, gssize ahead)
+{
+  __builtin_prefetch ((const void *) ((guintptr) from + ahead));
+}
+
 /* The sRGB curve (IEC 61966-2-1). */
 static inline double
 rsp_srgb_to_linear (double stored)
@@ -358,14 +358,16 @@ rsp_cascade_reach (int stages)
 gboolean rsp_plain_drop_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours,
                                int pixels, gssize ahead);
 void rsp_plain_add_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels);
-void rsp_plain_pair_rows (RspWordPair *pairs, const guint8 *const *rows, int height, gboolean srgb,
-                          int count);
-void rsp_plain_combine_pairs (const RspPairSum *sums, int sum_count, int at,
-                              const RspWordPair *pairs, int count, const RspWanted *wanted);
+void rsp_plain_decode_words (float *out, gssize stride, const guint8 *const *rows, int height,
+                             int count);
 void rsp_plain_byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows,
                               const guint8 *const *highs, int taps, gboolean resume, int count);
-void rsp_plain_pick_bytes (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks,
-                           int count);
+void rsp_plain_to_byte_columns (RspByteColumn *columns, guint8 *const rows[2], gssize stride,
+                                int count);
+void rsp_plain_byte_window (RspByteColumn *out, const RspByteColumn *in, int origin,
+                            const RspSpan *windows, int channels, int pixels);
+void rsp_plain_to_byte_rows (guint8 *const rows[2], gssize stride, const RspByteColumn *columns,
+                             int count);
 
 /* plain-convolution.c */
 void rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,

@@ -58,30 +58,14 @@ rsp_plain_add_alpha (guint8 *out, const guint8 *in, RspSample sample, int colour
 }
 
 void
-rsp_plain_pair_rows (RspWordPair *pairs, const guint8 *const *rows, int height, gboolean srgb,
-                     int count)
+rsp_plain_decode_words (float *out, gssize stride, const guint8 *const *rows, int height, int count)
 {
-  for (int y = 0; y < height; y++)
-    for (int i = 0; i < count; i++)
-      pairs[y / 2 * count + i].words[y % 2] =
-          (gint16) (srgb ? rint (G_MININT16 + G_MAXUINT16 * rsp_srgb_to_linear (rows[y][i] / 255.0))
-                         : rows[y][i]);
-}
-
-void
-rsp_plain_combine_pairs (const RspPairSum *sums, int sum_count, int at, const RspWordPair *pairs,
-                         int count, const RspWanted *wanted G_GNUC_UNUSED)
-{
-  for (const RspPairSum *sum = sums; sum < sums + sum_count; sum++)
+  for (int y = 0; y < height; y++, out += stride)
     for (int i = 0; i < count; i++)
       {
-        gint32 total = 0;
+        const guint16 word = (guint16) rint (G_MAXUINT16 * rsp_srgb_to_linear (rows[y][i] / 255.0));
 
-        for (int t = 0; t < 2 * sum->count; t++)
-          total += sum->weights[t / 2].words[t % 2]
-                   * pairs[(sum->first + t / 2) * count + i].words[t % 2];
-        sum->out[at + i] =
-            (float) total * sum->unit + sum->offset + (sum->resumes ? sum->out[at + i] : 0);
+        memcpy ((guint8 *) out + i * sizeof word, &word, sizeof word);
       }
 }
 
@@ -98,11 +82,42 @@ rsp_plain_byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows,
 }
 
 void
-rsp_plain_pick_bytes (guint8 *const out[2], guint8 *const in[2], const RspBytePick *picks,
-                      int count)
+rsp_plain_to_byte_columns (RspByteColumn *columns, guint8 *const rows[2], gssize stride, int count)
 {
-  for (const RspBytePick *pick = picks; pick < picks + count; pick++)
-    for (int i = 0; i < pick->length; i++)
-      for (int k = 0; k < 2; k++)
-        out[k][pick->to + i] = in[k][pick->from + pick->offsets[i]];
+  for (int i = 0; i < count; i++)
+    for (int row = 0; row < RSP_BLOCK; row++)
+      {
+        columns[i].sides[0][row] = rows[0][row * stride + i];
+        columns[i].sides[1][row] = 255 - rows[1][row * stride + i];
+      }
+}
+
+void
+rsp_plain_byte_window (RspByteColumn *out, const RspByteColumn *in, int origin,
+                       const RspSpan *windows, int channels, int pixels)
+{
+  const gsize size = channels * sizeof *in;
+
+  memset (out, 255, pixels * size);
+  for (int j = 0; j < pixels; j++, out += channels)
+    for (int x = windows[j].start; x < rsp_span_end (windows[j]); x++)
+      {
+        const guint8 *pixel = (const guint8 *) (in + (x - origin) * channels);
+        guint8 *least = (guint8 *) out;
+
+        for (gsize i = 0; i < size; i++)
+          least[i] = MIN (least[i], pixel[i]);
+      }
+}
+
+void
+rsp_plain_to_byte_rows (guint8 *const rows[2], gssize stride, const RspByteColumn *columns,
+                        int count)
+{
+  for (int i = 0; i < count; i++)
+    for (int row = 0; row < RSP_BLOCK; row++)
+      {
+        rows[0][row * stride + i] = columns[i].sides[0][row];
+        rows[1][row * stride + i] = 255 - columns[i].sides[1][row];
+      }
 }

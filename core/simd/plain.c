@@ -209,35 +209,43 @@ read_samples (float *out, const RspSamples *in, int row, int first, int count)
 
   if (!in->decoded && rsp_has_alpha (in->channels))
     premultiply (out, NULL, in->channels, count);
+  for (int i = 0; in->srgb && i < count; i++)
+    out[i] = (float) rsp_srgb_to_linear (out[i]);
   return non_finite;
 }
 
 static gboolean
-scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
+scatter_block (const RspScatter *steps, int at, const RspSamples *in, int first)
+{
+  float sums[RSP_SUMS][RSP_BLOCK] = { { 0 } }, values[RSP_BLOCK];
+  gboolean non_finite = FALSE;
+
+  for (int slot = 0; slot < RSP_SUMS; slot++)
+    if (steps->resumes[slot])
+      memcpy (sums[slot], steps->sums[slot].out + at + first, sizeof *sums);
+  for (int i = 0, row = 0; i < steps->count; i++)
+    {
+      for (; row < steps->sums[i].end; row++)
+        {
+          non_finite |= read_samples (values, in, row, first, RSP_BLOCK);
+          for (int slot = 0; slot < RSP_SUMS; slot++)
+            for (int k = 0; k < RSP_BLOCK; k++)
+              sums[slot][k] += steps->weights[row][slot] * values[k];
+        }
+      memcpy (steps->sums[i].out + at + first, sums[i % RSP_SUMS], sizeof *sums);
+      memset (sums[i % RSP_SUMS], 0, sizeof *sums);
+    }
+  return non_finite;
+}
+
+static gboolean
+scatter (const RspScatter *steps, int at, const RspSamples *in, int count,
+         const RspWanted *wanted G_GNUC_UNUSED)
 {
   gboolean non_finite = FALSE;
 
   for (int i = 0; i < count; i += RSP_BLOCK)
-    {
-      float sums[RSP_SUMS][RSP_BLOCK] = { { 0 } }, values[RSP_BLOCK];
-
-      for (int row = 0; row < steps->length; row++)
-        {
-          non_finite |= read_samples (values, in, row, i, RSP_BLOCK);
-          for (int sum = 0; sum < RSP_SUMS; sum++)
-            for (int k = 0; k < RSP_BLOCK; k++)
-              {
-                sums[sum][k] += steps->rows[row].weights[sum] * values[k];
-                if (steps->rows[row].ends >> sum & 1)
-                  {
-                    float *out = steps->rows[row].outputs[sum] + at + i + k;
-
-                    *out = sums[sum][k] + (steps->rows[row].resumes >> sum & 1 ? *out : 0);
-                    sums[sum][k] = 0;
-                  }
-              }
-        }
-    }
+    non_finite |= scatter_block (steps, at, in, i);
   return non_finite;
 }
 
@@ -304,7 +312,8 @@ cascade (float *out, const float *in, const RspCascade *factors, int count,
 }
 
 static gboolean
-to_planes (float *planes, gssize plane, const RspSamples *in, int pixels)
+to_planes (float *planes, gssize plane, const RspSamples *in, int pixels,
+           gssize ahead G_GNUC_UNUSED)
 {
   gboolean non_finite = FALSE;
 
@@ -496,6 +505,7 @@ const RspLoops rsp_loops_plain = {
   1,
   unpack,
   look_up,
+  rsp_plain_decode_words,
   pack,
   encode_bytes,
   rsp_plain_drop_alpha,
@@ -506,12 +516,9 @@ const RspLoops rsp_loops_plain = {
   resolve,
   combine,
   combine_bytes,
-  rsp_plain_pair_rows,
-  rsp_plain_combine_pairs,
   scatter,
   extremes,
   rsp_plain_byte_extremes,
-  rsp_plain_pick_bytes,
   recurse,
   cascade,
   to_planes,
@@ -519,6 +526,9 @@ const RspLoops rsp_loops_plain = {
   to_rows,
   band,
   window,
+  rsp_plain_to_byte_columns,
+  rsp_plain_byte_window,
+  rsp_plain_to_byte_rows,
   interpolate,
   ranges,
   cast,

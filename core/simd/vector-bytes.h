@@ -13,10 +13,17 @@ keep_near (Vector value, Vector low, Vector high, float keep)
   return within + keep * (value - within);
 }
 
-INLINE Vector
-to_levels (Vector value, gboolean srgb, int channels)
+INLINE void
+store_levels (guint8 *out, const Vector values[4], gboolean srgb, int channels)
 {
-  return srgb ? choose (alpha_lanes (channels), 255 * value, encode_srgb (value)) : 255 * value;
+  Vector levels[4];
+
+  if (srgb)
+    encode_srgb (levels, values);
+  EACH (k, 4)
+    levels[k] =
+        srgb ? choose (alpha_lanes (channels), 255 * values[k], levels[k]) : 255 * values[k];
+  store_u8 (out, levels);
 }
 
 INLINE Vector
@@ -42,22 +49,17 @@ encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboole
 {
   for (gssize at = 0; at < count; at += 4 * LANES)
     {
-      Vector values[4], levels[4];
+      Vector values[4];
 
       EACH (k, 4)
-        {
-          values[k] = load (in + at + MIN (k * LANES, count - at - LANES));
-          levels[k] = to_levels (values[k], srgb, channels);
-        }
-      store_u8 (out + at, levels);
+        values[k] = load (in + at + MIN (k * LANES, count - at - LANES));
+      store_levels (out + at, values, srgb, channels);
       if (!range || !leaves_range (out + at, range, at))
         continue;
       EACH (k, 4)
-        levels[k] =
-            to_levels (keep_near (values[k], from_levels (range->low + at + k * LANES, srgb),
-                                  from_levels (range->high + at + k * LANES, srgb), range->keep),
-                       srgb, channels);
-      store_u8 (out + at, levels);
+        values[k] = keep_near (values[k], from_levels (range->low + at + k * LANES, srgb),
+                               from_levels (range->high + at + k * LANES, srgb), range->keep);
+      store_levels (out + at, values, srgb, channels);
     }
 }
 
@@ -93,8 +95,10 @@ combine_siblings (const RspSiblings *siblings, const float *weights, const float
       __asm__("" : "+r"(at));
       EACH (k, group)
         v[k] = weights[0] * load (rows[0] + at + k * LANES);
-      _Pragma ("GCC unroll 4") for (int t = 1; t < taps; t++) EACH (k, group) v[k] +=
-          weights[t] * load (rows[t] + at + k * LANES);
+      UNROLL_FOUR
+      for (int t = 1; t < taps; t++)
+        EACH (k, group)
+          v[k] += weights[t] * load (rows[t] + at + k * LANES);
       EACH (k, group)
         if (range)
           v[k] = keep_near (v[k], low[k], high[k], range->keep);

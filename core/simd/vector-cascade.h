@@ -43,7 +43,7 @@ cascade_stages (float *out, const float *in, RspCascade factors, int stages, int
   const gssize run_up = rsp_round_up (2 * rsp_cascade_reach (stages), RSP_BLOCK);
   Vector windows[RSP_MAX_STAGES][WINDOW_VECTORS] = { 0 }, block[BLOCK_VECTORS];
 
-  for (gssize at = count + run_up - RSP_BLOCK; at >= 0; at -= RSP_BLOCK, wanted += CACHE_LINE)
+  for (gssize at = count + run_up - RSP_BLOCK; at >= 0; at -= RSP_BLOCK, wanted += RSP_CACHE_LINE)
     {
       __builtin_prefetch ((const void *) wanted);
       EACH (i, BLOCK_VECTORS)

@@ -11,6 +11,7 @@ combine_group (float *out, const float *const *rows, gssize offset, const float 
 
   EACH (k, group)
     sums[k] = weights[0] * load (rows[0] + offset + k * LANES);
+  UNROLL_FOUR
   for (int t = 1; t < taps; t++)
     EACH (k, group)
       sums[k] += weights[t] * load (rows[t] + offset + k * LANES);
@@ -27,32 +28,37 @@ combine (float *restrict out, const float *const *rows, const float *weights, in
     FOR_GROUPS (count, combine_group (out + i, rows, i, weights, taps, GROUP));
 }
 
+/* Loads fill each group of four lanes from a row of its own, which leaves the shuffles within groups. */
 INLINE void
-transpose_square (float *out, gssize out_stride, const float *in, gssize in_stride)
+transpose_four (float *out, gssize out_stride, const float *in, gssize in_stride)
 {
-  Vector v[LANES];
+  Vector v[4];
 
-  EACH (k, LANES)
-    v[k] = load (in + k * in_stride);
-  transpose (v);
-  EACH (k, LANES)
+  EACH (k, 4)
+    v[k] = load_apart (in + k * in_stride, 4 * in_stride);
+  transpose_groups (v);
+  EACH (k, 4)
     store (out + k * out_stride, v[k]);
 }
 
 static void
 to_columns (float *columns, const float *rows, gssize stride, int count)
 {
-  for (gssize i = 0; i < count; i += LANES)
-    for (int row = 0; row < RSP_BLOCK; row += LANES)
-      transpose_square (columns + i * RSP_BLOCK + row, RSP_BLOCK, rows + row * stride + i, stride);
+  for (int row = 0; row < RSP_BLOCK; row += LANES)
+    for (gssize i = 0; i < count; i += RSP_BLOCK)
+      EACH (k, RSP_BLOCK / 4)
+        transpose_four (columns + (i + 4 * k) * RSP_BLOCK + row, RSP_BLOCK,
+                        rows + row * stride + i + 4 * k, stride);
 }
 
 static void
 to_rows (float *rows, gssize stride, const float *columns, int count)
 {
-  for (gssize i = 0; i < count; i += LANES)
-    for (int row = 0; row < RSP_BLOCK; row += LANES)
-      transpose_square (rows + row * stride + i, stride, columns + i * RSP_BLOCK + row, RSP_BLOCK);
+  for (gssize i = 0; i < count; i += RSP_BLOCK)
+    for (int row = 0; row < RSP_BLOCK; row += 4)
+      EACH (k, RSP_BLOCK / LANES)
+        transpose_four (rows + row * stride + i + k * LANES, stride,
+                        columns + (i + k * LANES) * RSP_BLOCK + row, RSP_BLOCK);
 }
 
 INLINE void
@@ -63,6 +69,7 @@ band_group (float *out, const float *in, gssize size, const float *weights, int 
 
   EACH (k, group)
     sums[k] = weights[0] * load (in + k * LANES);
+  UNROLL_FOUR
   for (int t = 1; t < taps; t++)
     EACH (k, group)
       sums[k] += weights[t] * load (in + t * size + k * LANES);
@@ -87,6 +94,55 @@ band_part (float *out, const float *in, int origin, RspBand matrix, int first, i
     }
 }
 
+/* Two neighbours of a reduction, which share the loads of the taps that both have. The second begins
+ * `shift` taps later. */
+INLINE void
+band_pair_group (float *out, const float *in, gssize size, const float *const weights[2],
+                 gssize shift, gssize taps, int group)
+{
+  Vector sums[2][MAX_GROUP] = { 0 };
+  gssize t = 0;
+
+  for (; t < shift; t++, in += size)
+    EACH (k, group)
+      sums[0][k] += weights[0][t] * load (in + k * LANES);
+  for (; t < taps; t++, in += size)
+    EACH (k, group)
+      {
+        const Vector v = load_once (in + k * LANES);
+
+        sums[0][k] += weights[0][t] * v;
+        sums[1][k] += weights[1][t - shift] * v;
+      }
+  for (t -= shift; t < taps; t++, in += size)
+    EACH (k, group)
+      sums[1][k] += weights[1][t] * load (in + k * LANES);
+  EACH (i, 2)
+    EACH (k, group)
+      store (out + i * size + k * LANES, sums[i][k]);
+}
+
+/* Gives the number of pixels that it has made. */
+INLINE int
+band_pairs (float *out, const float *in, int origin, RspBand matrix, gssize size, int pixels)
+{
+  const int group = size / LANES % 6 == 0 ? 6 : MIN (size / LANES, 4);
+  int j = 0;
+
+  for (; j + 1 < pixels && matrix.starts[j + 1] - matrix.starts[j] <= matrix.taps;
+       j += 2, out += 2 * size)
+    {
+      const float *const weights[2] = { matrix.weights + (gssize) matrix.phases[j] * matrix.taps,
+                                        matrix.weights
+                                            + (gssize) matrix.phases[j + 1] * matrix.taps };
+
+      for (gssize i = 0; i < size; i += group * LANES)
+        band_pair_group (out + i, in + (matrix.starts[j] - origin) * size + i, size, weights,
+                         matrix.starts[j + 1] - matrix.starts[j], matrix.taps, group);
+    }
+  return j;
+}
+
 static void
 band (float *out, const float *in, int origin, const RspBand *matrix, int channels, int pixels)
 {
@@ -96,11 +152,20 @@ band (float *out, const float *in, int origin, const RspBand *matrix, int channe
                     band_part (out, in, origin, *matrix, 0, 4, CHANNELS * RSP_BLOCK, pixels))
       return;
     }
+
+  RspBand rest = *matrix;
+  int done = 0;
+
+  if (rest.taps <= RSP_SUM_PART)
+    FOR_CHANNELS (channels, done = band_pairs (out, in, origin, rest, CHANNELS * RSP_BLOCK, pixels))
+  rest.starts += done;
+  rest.phases += done;
+  out += (gssize) done * channels * RSP_BLOCK;
   for (int first = 0; first < matrix->taps; first += RSP_SUM_PART)
     {
       const int taps = MIN (RSP_SUM_PART, matrix->taps - first);
 
-      FOR_CHANNELS (channels,
-                    band_part (out, in, origin, *matrix, first, taps, CHANNELS * RSP_BLOCK, pixels))
+      FOR_CHANNELS (channels, band_part (out, in, origin, rest, first, taps, CHANNELS * RSP_BLOCK,
+                                         pixels - done))
     }
 }

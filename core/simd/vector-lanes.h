@@ -23,6 +23,7 @@ typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as man
 /* A loop is written once with its shape as an argument, and inlined for each constant shape. */
 #define INLINE static inline __attribute__ ((always_inline))
 #define UNROLL _Pragma ("GCC unroll 16")
+#define UNROLL_FOUR _Pragma ("GCC unroll 4")
 
 #define LANES_2(f, a, i) f (i, a), f ((i) + 1, a)
 #define LANES_4(f, a, i) LANES_2 (f, a, i), LANES_2 (f, a, (i) + 2)
@@ -49,6 +50,18 @@ load (const void *from)
   Vector v;
 
   memcpy (&v, from, sizeof v);
+  return v;
+}
+
+/* The compiler would load it anew for every use, and each time perhaps across two cache lines. */
+INLINE Vector
+load_once (const void *from)
+{
+  Vector v = load (from);
+
+#if LANES > 4
+  __asm__("" : "+v"(v));
+#endif
   return v;
 }
 
@@ -85,17 +98,17 @@ to_floats (Integers v)
  *   root                the square root
  *   any_negative        whether any lane is
  *   load_groups         for each group g of four lanes, the floats from offsets[4 g] on
+ *   load_apart          the same from g times a step on
  *   split               doubles, clamped to [0, limit], as whole parts and fractions
  *
  * It may also supply these, and then defines the name on the right:
  *
- *   permute, load_once  lanes by variable indices; the load that feeds it    LEVEL_PERMUTES
+ *   permute             lanes by variable indices                            LEVEL_PERMUTES
  *   pick_of_four        the same among four floats, where that is cheaper    LEVEL_PICKS
  *   shuffle_bytes       the same for bytes, within each group of 16          LEVEL_PERMUTES
- *   load_pairs          a block of two rows, in turn; times 257 if `doubled` LEVEL_HAS_WORDS
+ *   load_words          bytes, widened to 257 times their value              LEVEL_HAS_WORDS
  *   lessen_words        their differences, or 0 where those are negative     LEVEL_HAS_WORDS
  *   multiply_high       the upper halves of unsigned products                LEVEL_HAS_WORDS
- *   multiply_pairs      the sum of the two signed products in each lane      LEVEL_HAS_WORDS
  *   look_up_bytes       bytes through a table                                LEVEL_LOOKS_UP
  *   store_past_cache    an aligned, non-temporal store                       LEVEL_STREAMS
  */
@@ -109,7 +122,6 @@ to_floats (Integers v)
 
 #ifndef LEVEL_PERMUTES
 #define LEVEL_PERMUTES FALSE
-#define load_once load
 #define permute(v, index) ((void) (index), (v))
 #define shuffle_bytes permute
 #endif
@@ -141,21 +153,9 @@ clamp (Vector value, Vector low, Vector high)
 }
 
 /* Within each group of four lanes, interleave the lower (half = 0) or upper (2) singles or pairs
- * of two vectors; and swap the off-diagonal groups of `size` lanes. Each is one instruction. */
+ * of two vectors. Each is one instruction. */
 #define SINGLES(i, half) ((i) / 4 * 4 + (half) + (i) % 4 / 2 + (i) % 2 * LANES)
 #define PAIRS(i, half) ((i) / 4 * 4 + (half) + (i) % 2 + (i) % 4 / 2 * LANES)
-#define LOWER_GROUPS(i, size) ((i) / (size) % 2 ? (i) - (size) + LANES : (i))
-#define UPPER_GROUPS(i, size) ((i) / (size) % 2 ? (i) + LANES : (i) + (size))
-
-#define SWAP_GROUPS(v, size)                                                        \
-  UNROLL                                                                            \
-  for (int i = 0; i < LANES; i++)                                                   \
-    if (i / (size) % 2 == 0)                                                        \
-      {                                                                             \
-        const Vector lower = SHUFFLE ((v)[i], (v)[i + (size)], LOWER_GROUPS, size); \
-        (v)[i + (size)] = SHUFFLE ((v)[i], (v)[i + (size)], UPPER_GROUPS, size);    \
-        (v)[i] = lower;                                                             \
-      }
 
 /* Transposes each group of four lanes across four vectors. */
 INLINE void
@@ -170,18 +170,13 @@ transpose_groups (Vector v[4])
   v[3] = SHUFFLE (b, d, PAIRS, 2);
 }
 
-INLINE void
-transpose (Vector v[LANES])
+/* Hides how an address came about. The compiler would keep an offset for every load that counts from
+ * it, and run out of registers. */
+INLINE const void *
+as_one_register (const void *address)
 {
-  UNROLL
-  for (int i = 0; i < LANES; i += 4)
-    transpose_groups (v + i);
-#if LANES >= 8
-  SWAP_GROUPS (v, 4)
-#endif
-#if LANES >= 16
-  SWAP_GROUPS (v, 8)
-#endif
+  __asm__("" : "+r"(address));
+  return address;
 }
 
 /* Lanes that are wanted one by one. Loading them is faster than the extractions that the compiler

@@ -49,16 +49,17 @@ drop_alpha_of (guint8 *out, const guint8 *in, RspSample sample, int colours, int
   const int filled = 4 * sizes.colours / sizes.whole;
   Integers differences = { 0 };
 
-  _Pragma ("GCC unroll 4") for (const guint8 *end = in + (gssize) pixels * sizes.whole; in < end;
-                                in += sizeof (Vector), out += filled * LANES)
-  {
-    const Vector v = load (in);
+  UNROLL_FOUR
+  for (const guint8 *end = in + (gssize) pixels * sizes.whole; in < end;
+       in += sizeof (Vector), out += filled * LANES)
+    {
+      const Vector v = load (in);
 
-    prefetch (in, ahead);
-    differences |= (Integers) v ^ opaque_bits (sample);
-    store (out, permute (shuffle_bytes (v, EACH_BYTE (WITHOUT_ALPHA)),
-                         (Integers){ EACH_LANE (CLOSED_UP, filled) }));
-  }
+      rsp_prefetch (in, ahead);
+      differences |= (Integers) v ^ opaque_bits (sample);
+      store (out, permute (shuffle_bytes (v, EACH_BYTE (WITHOUT_ALPHA)),
+                           (Integers){ EACH_LANE (CLOSED_UP, filled) }));
+    }
   return !any_negative ((differences & EACH_BYTE (ALPHA_MASK)) != 0);
 }
 
@@ -68,14 +69,14 @@ add_alpha_of (guint8 *out, const guint8 *in, RspSample sample, int colours, int 
   const Sizes sizes = sizes_of (sample, colours);
   const int filled = 4 * sizes.colours / sizes.whole, step = (int) sizeof (Vector) / sizes.whole;
 
-  _Pragma ("GCC unroll 4") for (; pixels >= step;
-                                pixels -= step, in += filled * LANES, out += sizeof (Vector))
-  {
-    const Vector v = shuffle_bytes (permute (load (in), (Integers){ EACH_LANE (SPREAD, filled) }),
-                                    EACH_BYTE (WITH_ALPHA));
+  UNROLL_FOUR
+  for (; pixels >= step; pixels -= step, in += filled * LANES, out += sizeof (Vector))
+    {
+      const Vector v = shuffle_bytes (permute (load (in), (Integers){ EACH_LANE (SPREAD, filled) }),
+                                      EACH_BYTE (WITH_ALPHA));
 
-    store (out, (Vector) ((Integers) v | (opaque_bits (sample) & EACH_BYTE (ALPHA_MASK))));
-  }
+      store (out, (Vector) ((Integers) v | (opaque_bits (sample) & EACH_BYTE (ALPHA_MASK))));
+    }
   rsp_plain_add_alpha (out, in, sample, colours, pixels);
 }
 

@@ -3,15 +3,6 @@
 
 #include "core/simd/vector-srgb.h"
 
-#define CACHE_LINE 64
-
-/* The address may lie outside the image, so it is not computed as a pointer. */
-INLINE void
-prefetch (const guint8 *from, gssize ahead)
-{
-  __builtin_prefetch ((const void *) ((guintptr) from + ahead));
-}
-
 INLINE Integers
 alpha_lanes (int channels)
 {
@@ -60,7 +51,7 @@ unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
 
   for (int i = 0; i < count; i += LANES)
     {
-      prefetch (in + i * sizeof (float), ahead);
+      rsp_prefetch (in + i * sizeof (float), ahead);
       store (out + i, finite_or_zero (load (in + i * sizeof (float)), &all_finite));
     }
   return any_negative (~all_finite);
@@ -69,8 +60,9 @@ unpack_floats (float *out, const guint8 *in, int count, gssize ahead)
 INLINE void
 unpack_integers (float *out, const guint8 *in, RspSample sample, int count)
 {
-  _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
-      store (out + i, load_sample (in + i * rsp_sample_size (sample), sample) * unit_of (sample));
+  UNROLL_FOUR
+  for (gssize i = 0; i < count; i += LANES)
+    store (out + i, load_sample (in + i * rsp_sample_size (sample), sample) * unit_of (sample));
 }
 
 static gboolean
@@ -79,8 +71,8 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   if (sample == RSP_SAMPLE_FLOAT)
     return unpack_floats (out, in, count, ahead);
 
-  for (int i = 0; i < count * rsp_sample_size (sample); i += CACHE_LINE)
-    prefetch (in + i, ahead);
+  for (int i = 0; i < count * rsp_sample_size (sample); i += RSP_CACHE_LINE)
+    rsp_prefetch (in + i, ahead);
   if (sample == RSP_SAMPLE_U8)
     unpack_integers (out, in, RSP_SAMPLE_U8, count);
   else
@@ -92,13 +84,13 @@ static void
 look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int channels, int count,
          gssize ahead)
 {
-  for (int i = 0; i < count; i += CACHE_LINE)
-    prefetch (in + i, ahead);
+  for (int i = 0; i < count; i += RSP_CACHE_LINE)
+    rsp_prefetch (in + i, ahead);
   if (table->is_srgb && !LEVEL_LOOKS_UP)
-    _Pragma ("GCC unroll 4") for (gssize i = 0; i < count; i += LANES)
-        store (out + i, decode_srgb (load_u8 (in + i)));
-  else
-    look_up_bytes (out, in, table, count);
+    UNROLL_FOUR
+  for (gssize i = 0; i < count; i += LANES)
+    store (out + i, decode_srgb (load_u8 (in + i)));
+  else look_up_bytes (out, in, table, count);
   if (rsp_has_alpha (channels))
     for (int i = 0; i < count; i += LANES)
       store (out + i, choose (alpha_lanes (channels), load_u8 (in + i) * unit_of (RSP_SAMPLE_U8),
@@ -129,8 +121,8 @@ pack_integers (guint8 *out, const float *in, RspSample sample, int count, gssize
 
   for (; i + 4 * LANES <= count; i += 4 * LANES)
     {
-      for (int line = 0; line < 4 * LANES * size; line += CACHE_LINE)
-        prefetch (out + i * size + line, ahead);
+      for (int line = 0; line < 4 * LANES * size; line += RSP_CACHE_LINE)
+        rsp_prefetch (out + i * size + line, ahead);
       pack_group (out + i * size, in + i, sample, 4);
     }
   if (i < count)
@@ -153,7 +145,7 @@ pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
 
       for (int i = 0; i < whole; i += LANES)
         {
-          prefetch (out + i * sizeof (float), ahead);
+          rsp_prefetch (out + i * sizeof (float), ahead);
           store (out + i * sizeof (float), load (in + i));
         }
       memcpy (out + whole * sizeof (float), in + whole, (count - whole) * sizeof (float));
@@ -165,13 +157,13 @@ pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead)
 static void
 stream (guint8 *out, const guint8 *in, int size, gssize ahead)
 {
-  const int head = MIN (size, (int) (-(guintptr) out % CACHE_LINE));
-  const int end = size - (size - head) % CACHE_LINE;
+  const int head = MIN (size, (int) (-(guintptr) out % RSP_CACHE_LINE));
+  const int end = size - (size - head) % RSP_CACHE_LINE;
 
   if (head > 0)
-    prefetch (out, ahead);
+    rsp_prefetch (out, ahead);
   if (end < size)
-    prefetch (out + end, ahead);
+    rsp_prefetch (out + end, ahead);
   memcpy (out, in, head);
   for (gssize i = head; i < end; i += sizeof (Vector))
     store_past_cache (out + i, load (in + i));

@@ -8,25 +8,34 @@
 /* As many vectors side by side as leave room for their sums. */
 #define SCATTER_GROUP (LANES == 16 ? 4 : 3)
 
-/* The rows of a block are as many streams. Asking for each a little ahead keeps them all flowing. */
-#define AHEAD (4 * CACHE_LINE)
-
 /* What is constant in one version of the loop. */
 typedef struct
 {
   RspSample sample;
-  gboolean decoded;
   int alpha_channels; /* 0 if nothing is to be premultiplied */
+  gboolean decoded;
 } Kind;
 
-/* Integers are scaled only when their sums are written. */
-INLINE float
-unit_of_kind (Kind kind)
+/* The scatter as the loop walks it. Samples are not scaled, so their weights are. */
+typedef struct
 {
-  const float unit = unit_of (kind.sample);
+  float weights[RSP_SUMS];
+  const guint8 *samples;
+} Step;
 
-  return kind.alpha_channels ? unit * unit : unit;
-}
+typedef struct
+{
+  const Step *end;
+  float *out;
+} Sum;
+
+typedef struct
+{
+  Step steps[RSP_BLOCK];
+  Sum sums[RSP_MOST_ENDS], *last;
+  const float *starts[RSP_SUMS]; /* NULL for zero */
+  const RspWanted *wanted;
+} Walk;
 
 #define BUT_ALPHA(i, channels) ((i) + (((i) + 1) % (channels) == 0) * LANES)
 
@@ -45,81 +54,149 @@ load_kind (const guint8 *from, Kind kind, Integers *all_finite)
   return v;
 }
 
+/* A group of vectors on its way down the block. */
+typedef struct
+{
+  Vector sums[RSP_SUMS][SCATTER_GROUP];
+  const Step *step;
+  const Sum *sum;
+  gssize first;
+} Column;
+
 INLINE void
-scatter_group (const RspScatter *steps, gssize at, const RspSamples *in, gssize first, Kind kind,
-               Integers *all_finite, int group)
+add_row (Column *column, Kind kind, Integers *all_finite, int group)
 {
   const gssize size = rsp_sample_size (kind.sample);
-  Vector sums[RSP_SUMS][SCATTER_GROUP] = { 0 }, v[SCATTER_GROUP];
+  const guint8 *from = as_one_register (column->step->samples + column->first * size);
+  Vector v[SCATTER_GROUP];
 
-  for (int row = 0; row < steps->length; row++)
+  EACH (k, group)
     {
-      const guint8 *from = in->rows[row] + first * size;
-      const guint ends = steps->rows[row].ends;
-
-      EACH (k, group)
-        {
-          if (k * LANES * size % CACHE_LINE == 0 && !kind.decoded)
-            prefetch (from + k * LANES * size, AHEAD);
-          v[k] = load_kind (from + k * LANES * size, kind, all_finite);
-        }
-      EACH (sum, RSP_SUMS)
-        EACH (k, group)
-          sums[sum][k] += steps->rows[row].weights[sum] * v[k];
-      if (!ends)
-        continue;
-
-      EACH (sum, RSP_SUMS)
-        if (ends >> sum & 1)
-          {
-            float *out = steps->rows[row].outputs[sum] + at + first;
-            const gboolean resumes = steps->rows[row].resumes >> sum & 1;
-
-            EACH (k, group)
-              {
-                store (out + k * LANES, sums[sum][k] * unit_of_kind (kind)
-                                            + (resumes ? load (out + k * LANES) : splat (0)));
-                sums[sum][k] = splat (0);
-              }
-          }
+      if (k * LANES * size % RSP_CACHE_LINE == 0 && !kind.decoded)
+        rsp_prefetch (from + k * LANES * size, RSP_SCATTER_AHEAD);
+      v[k] = load_kind (from + k * LANES * size, kind, all_finite);
     }
+  EACH (slot, RSP_SUMS)
+    EACH (k, group)
+      column->sums[slot][k] += column->step->weights[slot] * v[k];
 }
 
+/* Goes down to where the sum in this slot ends, writes it, and says if another follows. */
 INLINE gboolean
-scatter_kind (const RspScatter *steps, int at, const RspSamples *in, Kind kind, int count)
+end_sum (Column *column, int slot, const Walk *walk, Kind kind, Integers *all_finite, int group)
+{
+  for (; column->step != column->sum->end; column->step = as_one_register (column->step + 1))
+    add_row (column, kind, all_finite, group);
+
+  float *out = (float *) as_one_register (column->sum->out + column->first);
+
+  EACH (k, group)
+    {
+      store (out + k * LANES, column->sums[slot][k]);
+      column->sums[slot][k] = splat (0);
+    }
+  return column->sum++ != walk->last;
+}
+
+#define END_SUM(slot) end_sum (&column, slot, walk, kind, all_finite, group)
+
+/* Since the slots end in turn, each keeps its own registers, and no row has to ask which ends. */
+INLINE void
+scatter_group (const Walk *walk, gssize first, Kind kind, Integers *all_finite, int group)
+{
+  Column column = { .step = walk->steps, .sum = walk->sums, .first = first };
+
+  EACH (slot, RSP_SUMS)
+    if (walk->starts[slot])
+      {
+        const float *start = as_one_register (walk->starts[slot] + first);
+
+        EACH (k, group)
+          column.sums[slot][k] = load (start + k * LANES);
+      }
+  G_STATIC_ASSERT (RSP_SUMS == 4);
+  while (END_SUM (0) && END_SUM (1) && END_SUM (2) && END_SUM (3))
+    ;
+}
+
+/* Memory cannot deliver all that is wanted at once, so each group asks for its share. It asks across
+ * the rows, whose pages are then looked up side by side. */
+INLINE void
+ask_for_lines (const RspWanted *wanted, gssize *asked, gssize done, gssize count)
+{
+  for (; *asked * count < done * wanted->size; *asked += RSP_CACHE_LINE)
+    for (int row = 0; row < wanted->height; row++)
+      rsp_prefetch (wanted->rows[row], wanted->ahead + *asked);
+}
+
+#define SCATTER_GROUPS_OF(size)                                                   \
+  FOR_GROUPS_OF (size, count,                                                     \
+                 (ask_for_lines (walk->wanted, &asked, i + GROUP * LANES, count), \
+                  scatter_group (walk, i, kind, &all_finite, GROUP)))
+
+INLINE gboolean
+scatter_kind (const Walk *walk, int count, Kind kind)
 {
   Integers all_finite = ~(Integers){ 0 };
+  gssize asked = 0;
   int i = 0;
 
   /* Any work on the samples takes registers of its own. */
   if (LANES == 16 || kind.decoded || (kind.sample != RSP_SAMPLE_FLOAT && !kind.alpha_channels))
-    FOR_GROUPS_OF (SCATTER_GROUP, count, scatter_group (steps, at, in, i, kind, &all_finite, GROUP))
-  FOR_GROUPS_OF (2, count, scatter_group (steps, at, in, i, kind, &all_finite, GROUP))
-  FOR_GROUPS_OF (1, count, scatter_group (steps, at, in, i, kind, &all_finite, GROUP))
-  return any_negative (~all_finite);
+    SCATTER_GROUPS_OF (SCATTER_GROUP)
+  SCATTER_GROUPS_OF (2)
+  SCATTER_GROUPS_OF (1)
+  return kind.sample == RSP_SAMPLE_FLOAT && !kind.decoded && any_negative (~all_finite);
 }
 
-INLINE gboolean
-scatter_sample (const RspScatter *steps, int at, const RspSamples *in, RspSample sample, int count)
+/* Each version is a function of its own, which keeps its sums in registers. */
+/* clang-format off */
+#define DEFINE_SCATTER(name, ...)                               \
+  static gboolean name (const Walk *walk, int count)            \
+  {                                                             \
+    return scatter_kind (walk, count, (Kind){ __VA_ARGS__ });   \
+  }
+
+#define DEFINE_SCATTERS(name, type)                                                         \
+  DEFINE_SCATTER (name##_0, type, .alpha_channels = 0)                                      \
+  DEFINE_SCATTER (name##_2, type, .alpha_channels = 2)                                      \
+  DEFINE_SCATTER (name##_4, type, .alpha_channels = 4)
+
+DEFINE_SCATTER (scatter_decoded, RSP_SAMPLE_FLOAT, .decoded = TRUE)
+DEFINE_SCATTERS (scatter_bytes, RSP_SAMPLE_U8)
+DEFINE_SCATTERS (scatter_words, RSP_SAMPLE_U16)
+DEFINE_SCATTERS (scatter_floats, RSP_SAMPLE_FLOAT)
+/* clang-format on */
+
+INLINE void
+walk_init (Walk *walk, const RspScatter *scatter, int at, const RspSamples *in, float unit)
 {
-  if (in->channels == 2)
-    return scatter_kind (steps, at, in, (Kind){ sample, FALSE, 2 }, count);
-  if (in->channels == 4)
-    return scatter_kind (steps, at, in, (Kind){ sample, FALSE, 4 }, count);
-  return scatter_kind (steps, at, in, (Kind){ sample, FALSE, 0 }, count);
+  for (int row = 0; row < scatter->sums[scatter->count - 1].end; row++)
+    {
+      walk->steps[row].samples = in->rows[row];
+      EACH (slot, RSP_SUMS)
+        walk->steps[row].weights[slot] = scatter->weights[row][slot] * unit;
+    }
+  for (int i = 0; i < scatter->count; i++)
+    walk->sums[i] = (Sum){ walk->steps + scatter->sums[i].end, scatter->sums[i].out + at };
+  walk->last = walk->sums + scatter->count - 1;
+  EACH (slot, RSP_SUMS)
+    walk->starts[slot] = scatter->resumes[slot] ? walk->sums[slot].out : NULL;
 }
 
 static gboolean
-scatter (const RspScatter *steps, int at, const RspSamples *in, int count)
+scatter (const RspScatter *steps, int at, const RspSamples *in, int count, const RspWanted *wanted)
 {
-  /* The next block begins where no stream has been. */
-  for (int i = 0; in->ahead && i < steps->length * AHEAD; i += CACHE_LINE)
-    prefetch (in->rows[i / AHEAD] + i % AHEAD, in->ahead);
-  if (in->decoded)
-    return scatter_kind (steps, at, in, (Kind){ RSP_SAMPLE_FLOAT, TRUE, 0 }, count);
-  if (in->sample == RSP_SAMPLE_U8)
-    return scatter_sample (steps, at, in, RSP_SAMPLE_U8, count);
-  if (in->sample == RSP_SAMPLE_U16)
-    return scatter_sample (steps, at, in, RSP_SAMPLE_U16, count);
-  return scatter_sample (steps, at, in, RSP_SAMPLE_FLOAT, count);
+  static gboolean (*const versions[][3]) (const Walk *walk, int count) = {
+    [RSP_SAMPLE_U8] = { scatter_bytes_0, scatter_bytes_2, scatter_bytes_4 },
+    [RSP_SAMPLE_U16] = { scatter_words_0, scatter_words_2, scatter_words_4 },
+    [RSP_SAMPLE_FLOAT] = { scatter_floats_0, scatter_floats_2, scatter_floats_4 },
+  };
+  const int alpha_channels = rsp_has_alpha (in->channels) ? in->channels : 0;
+  const float unit = unit_of (in->sample);
+  Walk walk;
+
+  walk_init (&walk, steps, at, in, alpha_channels ? unit * unit : unit);
+  walk.wanted = wanted;
+  return (in->decoded ? scatter_decoded : versions[in->sample][alpha_channels / 2]) (&walk, count);
 }

@@ -26,28 +26,66 @@ decode_srgb (Vector bytes)
   return bytes * (1 / SRGB_SLOPE) + beyond * polynomial (beyond, fit, RSP_COUNT (fit));
 }
 
-/* Gives levels that are not yet rounded or clipped, and are true to 0.009. */
-INLINE Vector
-encode_srgb (Vector linear)
+/* Gives levels that are not yet rounded or clipped, and are true to 0.009. The roots take long, so the
+ * four vectors go through each step together. */
+INLINE void
+encode_srgb (Vector levels[4], const Vector linear[4])
 {
   static const float fit[] = { 20.734713F, -85.541261F, 286.27291F, 50.018925F, -16.476529F };
-  const Vector within = clamp (linear, splat (0), splat (1));
+  Vector roots[4];
 
-  return choose (within > 0.04045F / 12.92F,
-                 polynomial (root (root (within)), fit, RSP_COUNT (fit)), within * SRGB_SLOPE);
+  EACH (k, 4)
+    roots[k] = root (clamp (linear[k], splat (0), splat (1)));
+  EACH (k, 4)
+    roots[k] = root (roots[k]);
+  EACH (k, 4)
+    levels[k] = choose (linear[k] > 0.04045F / 12.92F, polynomial (roots[k], fit, RSP_COUNT (fit)),
+                        linear[k] * SRGB_SLOPE);
 }
 
 #ifdef LEVEL_HAS_WORDS
 /* The same decoding in fixed point, from 257 times a byte. It is true to 0.07 of a level; in the
  * shadows a level is only 20 units. */
-INLINE Words
-decode_srgb_words (Words stored)
+INLINE void
+decode_srgb_words (guint8 *out, const guint8 *in, int group)
 {
-  const Words zero = { 0 }, beyond = lessen_words (stored, zero + 2530);
-  Words gain = 24792 - multiply_high (beyond, zero + 8263);
+  const Words zero = { 0 };
+  Words line[MAX_GROUP], beyond[MAX_GROUP], gain[MAX_GROUP];
 
-  gain = 45033 - multiply_high (beyond, gain);
-  gain = 37695 + multiply_high (beyond, gain);
-  return multiply_high (stored, zero + 5072) + multiply_high (multiply_high (beyond, gain), beyond);
+  EACH (k, group)
+    {
+      const Words stored = load_words (in + k * 2 * LANES);
+
+      beyond[k] = lessen_words (stored, zero + 2530);
+      line[k] = multiply_high (stored, zero + 5072);
+    }
+  EACH (k, group)
+    gain[k] = 24792 - multiply_high (beyond[k], zero + 8263);
+  EACH (k, group)
+    gain[k] = 45033 - multiply_high (beyond[k], gain[k]);
+  EACH (k, group)
+    gain[k] = 37695 + multiply_high (beyond[k], gain[k]);
+  EACH (k, group)
+    gain[k] = multiply_high (beyond[k], gain[k]);
+  EACH (k, group)
+    store (out + k * sizeof (Words), (Vector) (line[k] + multiply_high (beyond[k], gain[k])));
 }
+
+static void
+decode_words (float *out, gssize stride, const guint8 *const *rows, int height, int count)
+{
+  for (int y = 0; y < height; y++, out += stride)
+    {
+      const guint8 *in = rows[y];
+      gssize i = 0;
+
+      for (; i + 8 * LANES <= count; i += 8 * LANES)
+        decode_srgb_words ((guint8 *) out + 2 * i, in + i, 4);
+      for (; i < count; i += RSP_BLOCK)
+        decode_srgb_words ((guint8 *) out + 2 * i,
+                           memcpy ((guint8[2 *LANES]){ 0 }, in + i, RSP_BLOCK), 1);
+    }
+}
+#else
+#define decode_words NULL
 #endif

@@ -72,14 +72,6 @@ sum_huddled (Vector sums[4], const RspPatch *patch, const Points *points, const 
     add_columns (sums, patch, points, weights, k, 1, shape);
 }
 
-/* The compiler would keep an offset for every tap of every channel, and run out of registers. */
-INLINE const float *
-as_one_register (const float *address)
-{
-  __asm__("" : "+r"(address));
-  return address;
-}
-
 /* Narrow points find each column of their taps among four floats. Under a slight turn, as when a horizon
  * is levelled, most find them in order. */
 INLINE void
@@ -109,17 +101,18 @@ sum_rows (Vector v[4][4], const float *data, const RspPatch *patch, const gint32
 {
   EACH (c, shape.channels)
     v[c][lane] = splat (0);
-  _Pragma ("GCC unroll 4") for (gssize y = 0; y < shape.taps; y++)
-  {
-    const Vector weight = lane == 0   ? SHUFFLE (down[y], down[y], IN_GROUP, 0)
-                          : lane == 1 ? SHUFFLE (down[y], down[y], IN_GROUP, 1)
-                          : lane == 2 ? SHUFFLE (down[y], down[y], IN_GROUP, 2)
-                                      : SHUFFLE (down[y], down[y], IN_GROUP, 3);
+  UNROLL_FOUR
+  for (gssize y = 0; y < shape.taps; y++)
+    {
+      const Vector weight = lane == 0   ? SHUFFLE (down[y], down[y], IN_GROUP, 0)
+                            : lane == 1 ? SHUFFLE (down[y], down[y], IN_GROUP, 1)
+                            : lane == 2 ? SHUFFLE (down[y], down[y], IN_GROUP, 2)
+                                        : SHUFFLE (down[y], down[y], IN_GROUP, 3);
 
-    EACH (c, shape.channels)
-      v[c][lane] +=
-          weight * load_groups (data + y * patch->stride + c * patch->plane, corners + lane);
-  }
+      EACH (c, shape.channels)
+        v[c][lane] +=
+            weight * load_groups (data + y * patch->stride + c * patch->plane, corners + lane);
+    }
 }
 
 /* Sums points that may lie anywhere. */

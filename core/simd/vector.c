@@ -1,5 +1,6 @@
 /* One level of the vector loops. The build compiles this file once for each instruction set, and
  * vector-lanes.h takes the vector's width from the compiler's flags. */
+#include "core/simd/vector-byte-ranges.h"
 #include "core/simd/vector-bytes.h"
 #include "core/simd/vector-cascade.h"
 #include "core/simd/vector-convolution.h"
@@ -7,7 +8,6 @@
 #include "core/simd/vector-extremes.h"
 #include "core/simd/vector-filters.h"
 #include "core/simd/vector-opaque.h"
-#include "core/simd/vector-pairs.h"
 #include "core/simd/vector-pixels.h"
 #include "core/simd/vector-planes.h"
 #include "core/simd/vector-ranges.h"
@@ -17,10 +17,9 @@
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME,      LANES,         unpack,     look_up,       pack,        encode_bytes,
-  drop_alpha,      add_alpha,     stream,     curve,         premultiply, resolve,
-  combine,         combine_bytes, pair_rows,  combine_pairs, scatter,     extremes,
-  byte_extremes,   pick_bytes,    recurse,    cascade,       to_planes,   to_columns,
-  to_rows,         band,          window,     interpolate,   ranges,      cast,
-  convolve_planes, convolve,      double_row,
+  LEVEL_NAME,    LANES,     unpack,   look_up,         decode_words,    pack,        encode_bytes,
+  drop_alpha,    add_alpha, stream,   curve,           premultiply,     resolve,     combine,
+  combine_bytes, scatter,   extremes, byte_extremes,   recurse,         cascade,     to_planes,
+  to_columns,    to_rows,   band,     window,          to_byte_columns, byte_window, to_byte_rows,
+  interpolate,   ranges,    cast,     convolve_planes, convolve,        double_row,
 };

@@ -126,9 +126,10 @@ rsp_volume_model_load (RspVolumeModel *self, const RspVolume *source, RspJob *jo
       float *row = self->memory[0] + y * lattice->stride;
       const guint8 *pixels = memcpy (copy, row, lattice->stride * size);
 
-      job->loops->to_planes (row, lattice->plane,
-                             &(RspSamples){ &pixels, RSP_SAMPLE_FLOAT, lattice->channels, TRUE, 0 },
-                             lattice->plane);
+      job->loops->to_planes (
+          row, lattice->plane,
+          &(RspSamples){ &pixels, RSP_SAMPLE_FLOAT, lattice->channels, .decoded = TRUE },
+          lattice->plane, 0);
     }
   self->loops = job->loops;
   return TRUE;

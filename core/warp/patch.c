@@ -68,19 +68,19 @@ part_piece (Loader *self, const RspPiece *piece, int row, float *straight)
   const gssize ahead = piece->ahead / RSP_BLOCK;
   const guint8 *stored = rsp_fetched_samples (
       &self->fetcher, piece->rows[row], (RspSpan){ 0, piece->width }, self->fetcher.colours, ahead);
-  RspSamples samples = { &stored, layout->sample, layout->channels, layout->premultiplied,
-                         layout->opaque ? 0 : ahead };
+  const gssize still_ahead = layout->opaque ? 0 : ahead;
+  RspSamples samples = rsp_samples_of (layout, &stored);
 
-  if (layout->curve || straight)
+  if ((layout->curve && !samples.srgb) || straight)
     {
       rsp_decode (worker, layout, self->decoded,
                   straight ? straight + piece->offset * layout->channels : NULL, stored,
-                  piece->width, samples.ahead);
+                  piece->width, still_ahead);
       samples = (RspSamples){ (const guint8 *const *) &self->decoded, RSP_SAMPLE_FLOAT,
-                              layout->channels, TRUE, 0 };
+                              layout->channels, .decoded = TRUE };
     }
   if (worker->loops->to_planes (self->parted + piece->offset, self->model->rect.width, &samples,
-                                piece->width))
+                                piece->width, still_ahead))
     g_atomic_int_set (&worker->job->non_finite, TRUE);
 }
 
