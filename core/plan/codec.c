@@ -10,6 +10,8 @@ rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *strai
 
   if (layout->curve && layout->sample == RSP_SAMPLE_U8)
     loops->look_up (out, in, &layout->curve->from_bytes, layout->channels, count, ahead);
+  else if (rsp_curve_is_srgb (layout->curve) && layout->sample == RSP_SAMPLE_U16)
+    loops->unpack_srgb (out, in, layout->channels, count, ahead);
   else
     {
       if (loops->unpack (out, in, layout->sample, count, ahead))
@@ -52,8 +54,7 @@ rsp_store (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspS
     worker->loops->stream (out, samples, size, 2 * (gssize) tile->stride);
   else
     {
-      for (int i = 0; i < size; i += RSP_CACHE_LINE)
-        rsp_prefetch (out + i, (gssize) tile->stride);
+      rsp_prefetch_all (out, (gssize) tile->stride, size);
       if (samples != out)
         memcpy (out, samples, size);
     }

@@ -201,6 +201,8 @@ typedef struct
   /* 8-bit samples through a table; alpha is only scaled. */
   void (*look_up) (float *out, const guint8 *in, const RspByteTable *table, int channels, int count,
                    gssize ahead);
+  /* 16-bit samples from sRGB to linear; alpha is only scaled. */
+  void (*unpack_srgb) (float *out, const guint8 *in, int channels, int count, gssize ahead);
   /* A block of rows of bytes without alpha, from sRGB to linear 16-bit samples, whose rows lie `stride`
    * floats apart. It may write RSP_SPARE_BYTES more. NULL if the level is no faster in fixed point. */
   void (*decode_words) (float *out, gssize stride, const guint8 *const *rows, int height,
@@ -333,6 +335,13 @@ static inline __attribute__ ((always_inline)) void
 rsp_prefetch (const guint8 *from, gssize ahead)
 {
   __builtin_prefetch ((const void *) ((guintptr) from + ahead));
+}
+
+static inline __attribute__ ((always_inline)) void
+rsp_prefetch_all (const guint8 *from, gssize ahead, int size)
+{
+  for (int i = 0; ahead && i < size; i += RSP_CACHE_LINE)
+    rsp_prefetch (from + i, ahead);
 }
 
 /* The sRGB curve (IEC 61966-2-1). */

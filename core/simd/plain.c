@@ -62,6 +62,15 @@ look_up (float *out, const guint8 *in, const RspByteTable *table, int channels, 
 }
 
 static void
+unpack_srgb (float *out, const guint8 *in, int channels, int count, gssize ahead)
+{
+  unpack (out, in, RSP_SAMPLE_U16, count, ahead);
+  for (int i = 0; i < count; i++)
+    if (!is_alpha (i, channels))
+      out[i] = (float) rsp_srgb_to_linear (out[i]);
+}
+
+static void
 pack (guint8 *out, const float *in, RspSample sample, int count, gssize ahead G_GNUC_UNUSED)
 {
   for (int i = 0; i < count; i++, out += rsp_sample_size (sample))
@@ -505,6 +514,7 @@ const RspLoops rsp_loops_plain = {
   1,
   unpack,
   look_up,
+  unpack_srgb,
   rsp_plain_decode_words,
   pack,
   encode_bytes,

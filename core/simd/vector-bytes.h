@@ -26,10 +26,14 @@ store_levels (guint8 *out, const Vector values[4], gboolean srgb, int channels)
   store_u8 (out, levels);
 }
 
-INLINE Vector
-from_levels (const guint8 *bytes, gboolean srgb)
+INLINE void
+load_levels (Vector values[4], const guint8 *bytes, gboolean srgb)
 {
-  return srgb ? decode_srgb (load_u8 (bytes)) : load_u8 (bytes) * unit_of (RSP_SAMPLE_U8);
+  if (srgb)
+    decode_srgb (values, bytes, 4);
+  else
+    EACH (k, 4)
+      values[k] = load_u8 (bytes + k * LANES) * unit_of (RSP_SAMPLE_U8);
 }
 
 INLINE gboolean
@@ -49,16 +53,17 @@ encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboole
 {
   for (gssize at = 0; at < count; at += 4 * LANES)
     {
-      Vector values[4];
+      Vector values[4], low[4], high[4];
 
       EACH (k, 4)
         values[k] = load (in + at + MIN (k * LANES, count - at - LANES));
       store_levels (out + at, values, srgb, channels);
       if (!range || !leaves_range (out + at, range, at))
         continue;
+      load_levels (low, range->low + at, srgb);
+      load_levels (high, range->high + at, srgb);
       EACH (k, 4)
-        values[k] = keep_near (values[k], from_levels (range->low + at + k * LANES, srgb),
-                               from_levels (range->high + at + k * LANES, srgb), range->keep);
+        values[k] = keep_near (values[k], low[k], high[k], range->keep);
       store_levels (out + at, values, srgb, channels);
     }
 }

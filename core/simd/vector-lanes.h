@@ -89,6 +89,13 @@ to_floats (Integers v)
   return __builtin_convertvector(v, Vector);
 }
 
+/* Towards zero. */
+INLINE Integers
+to_integers (Vector v)
+{
+  return __builtin_convertvector(v, Integers);
+}
+
 /* Each level supplies these, as the compiler does not find the instructions by itself:
  *
  *   lesser, greater     (value, bound), which give `bound` where `value` is NaN

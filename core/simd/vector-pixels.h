@@ -71,8 +71,7 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   if (sample == RSP_SAMPLE_FLOAT)
     return unpack_floats (out, in, count, ahead);
 
-  for (int i = 0; i < count * rsp_sample_size (sample); i += RSP_CACHE_LINE)
-    rsp_prefetch (in + i, ahead);
+  rsp_prefetch_all (in, ahead, count * rsp_sample_size (sample));
   if (sample == RSP_SAMPLE_U8)
     unpack_integers (out, in, RSP_SAMPLE_U8, count);
   else
@@ -80,21 +79,58 @@ unpack (float *out, const guint8 *in, RspSample sample, int count, gssize ahead)
   return FALSE;
 }
 
+INLINE void
+unpack_srgb_group (float *out, const guint8 *in, RspSample sample, int group)
+{
+  Vector v[4];
+
+  if (sample == RSP_SAMPLE_U8)
+    decode_srgb (v, in, group);
+  else
+    decode_deep_srgb (v, in, group);
+  EACH (k, group)
+    store (out + k * LANES, v[k]);
+}
+
+/* Takes alpha for a colour; `restore_alpha` mends that. */
+INLINE void
+unpack_srgb_of (float *out, const guint8 *in, RspSample sample, int count)
+{
+  const gssize size = rsp_sample_size (sample);
+  int i = 0;
+
+  FOR_GROUPS_OF (4, count, unpack_srgb_group (out + i, in + i * size, sample, GROUP))
+  FOR_GROUPS_OF (1, count, unpack_srgb_group (out + i, in + i * size, sample, GROUP))
+}
+
+INLINE void
+restore_alpha (float *out, const guint8 *in, RspSample sample, int channels, int count)
+{
+  for (gssize i = 0; rsp_has_alpha (channels) && i < count; i += LANES)
+    store (out + i,
+           choose (alpha_lanes (channels),
+                   load_sample (in + i * rsp_sample_size (sample), sample) * unit_of (sample),
+                   load (out + i)));
+}
+
 static void
 look_up (float *restrict out, const guint8 *in, const RspByteTable *table, int channels, int count,
          gssize ahead)
 {
-  for (int i = 0; i < count; i += RSP_CACHE_LINE)
-    rsp_prefetch (in + i, ahead);
+  rsp_prefetch_all (in, ahead, count);
   if (table->is_srgb && !LEVEL_LOOKS_UP)
-    UNROLL_FOUR
-  for (gssize i = 0; i < count; i += LANES)
-    store (out + i, decode_srgb (load_u8 (in + i)));
-  else look_up_bytes (out, in, table, count);
-  if (rsp_has_alpha (channels))
-    for (int i = 0; i < count; i += LANES)
-      store (out + i, choose (alpha_lanes (channels), load_u8 (in + i) * unit_of (RSP_SAMPLE_U8),
-                              load (out + i)));
+    unpack_srgb_of (out, in, RSP_SAMPLE_U8, count);
+  else
+    look_up_bytes (out, in, table, count);
+  restore_alpha (out, in, RSP_SAMPLE_U8, channels, count);
+}
+
+static void
+unpack_srgb (float *restrict out, const guint8 *in, int channels, int count, gssize ahead)
+{
+  rsp_prefetch_all (in, ahead, 2 * count);
+  unpack_srgb_of (out, in, RSP_SAMPLE_U16, count);
+  restore_alpha (out, in, RSP_SAMPLE_U16, channels, count);
 }
 
 INLINE void

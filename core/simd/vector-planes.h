@@ -17,12 +17,14 @@ part_samples (float *planes, gssize plane, RspSamples in, int pixels, gssize ahe
     {
       Vector v[4];
 
+      if (in.srgb)
+        decode_srgb (v, from, in.channels);
       EACH (c, in.channels)
         {
           if (c * size % RSP_CACHE_LINE == 0)
             rsp_prefetch (from, ahead);
-          v[c] = in.srgb ? decode_srgb (load_u8 (from))
-                         : load_sample (from, in.sample) * unit_of (in.sample);
+          if (!in.srgb)
+            v[c] = load_sample (from, in.sample) * unit_of (in.sample);
           if (in.sample == RSP_SAMPLE_FLOAT && !in.decoded)
             v[c] = finite_or_zero (v[c], &all_finite);
           from += size;

@@ -29,10 +29,10 @@ read_line (Doubles *x, Doubles *y, const RspLine *line, gssize at)
       return;
     }
 
-  const Doubles w = line->start[2] + index * line->step[2];
+  const Doubles inverse = 1 / (line->start[2] + index * line->step[2]);
 
-  *x = (line->start[0] + index * line->step[0]) / w;
-  *y = (line->start[1] + index * line->step[1]) / w;
+  *x = (line->start[0] + index * line->step[0]) * inverse;
+  *y = (line->start[1] + index * line->step[1]) * inverse;
 }
 
 /* Gives the fractions of the positions along one axis, and sets their first taps. */
@@ -53,11 +53,40 @@ are_in_line (Integers columns)
   return LEVEL_PICKS && !any_negative (columns != (Integers){ EACH_LANE (ALONG, 0) });
 }
 
-#define OUTER(extreme, v) \
-  extreme (extreme ((v)[0], (v)[HALF - 1]), extreme ((v)[HALF], (v)[LANES - 1]))
+#define ACROSS(i, distance) ((i) ^ (distance) % LANES)
+
+/* The least of the lanes, in all of them. */
+INLINE Vector
+least_lane (Vector v)
+{
+  v = lesser (v, SHUFFLE (v, v, ACROSS, 1));
+  v = lesser (v, SHUFFLE (v, v, ACROSS, 2));
+  if (LANES > 4)
+    v = lesser (v, SHUFFLE (v, v, ACROSS, 4));
+  if (LANES > 8)
+    v = lesser (v, SHUFFLE (v, v, ACROSS, 8));
+  return v;
+}
+
+/* Counts first taps from their own corner, not from the patch's. */
+INLINE void
+find_corner (Points *p, gssize stride)
+{
+  const Vector rows = to_floats (p->row);
+  const Integers left = to_integers (least_lane (to_floats (p->column))),
+                 top = to_integers (least_lane (rows));
+
+  p->corner = (int) (top[0] * stride + left[0]);
+  p->column -= left;
+  p->row -= top;
+  p->narrow = !any_negative (3 - p->column);
+  p->in_line = are_in_line (p->column);
+  p->spread = any_negative (HALF - p->column) ? G_MAXINT : (int) -least_lane (-rows)[0] - top[0];
+}
 
 static void
-find_anyhow (Points *points, int count, const RspLine lines[2], gssize at, const RspPatch *patch)
+find_anyhow (Points *restrict points, int count, const RspLine lines[2], gssize at,
+             const RspPatch *patch)
 {
   for (Points *p = points; p < points + count; p++, at += HALF)
     {
@@ -67,18 +96,85 @@ find_anyhow (Points *points, int count, const RspLine lines[2], gssize at, const
         read_line (&x[i], &y[i], &lines[i], at);
       p->x = locate (patch, 0, x, &p->column);
       p->y = locate (patch, 1, y, &p->row);
+    }
+}
 
-      const int left = OUTER (MIN, p->column), top = OUTER (MIN, p->row);
+#define LINE_OF(i, unused) ((i) >= HALF)
 
-      p->corner = top * patch->stride + left;
-      p->spread = OUTER (MAX, p->row) - top;
-      p->column -= left;
-      p->row -= top;
-      p->narrow = !any_negative (3 - p->column);
-      p->in_line = are_in_line (p->column);
-      /* Under a curved mapping, the four outer points need not be the extreme ones. */
-      if (any_negative (p->column | (HALF - p->column) | p->row | (p->spread - p->row)))
-        p->spread = G_MAXINT;
+/* Over this many points, floats hold the way from the first one finely enough. */
+#define STRETCH 32
+
+/* One axis of a stretch of two lines. Point i lies `start + slope i / w` from the origin. */
+typedef struct
+{
+  Vector start, slope, least, most;
+  int origin;
+} Stretch;
+
+INLINE Vector
+by_line (const double values[2])
+{
+  return choose ((Integers){ EACH_LANE (LINE_OF, 0) } != 0, splat ((float) values[1]),
+                 splat ((float) values[0]));
+}
+
+/* `inverses` are those of w at the lines' first points. */
+INLINE Stretch
+stretch_of (const RspLine lines[2], gssize at, const double inverses[2], const RspPatch *patch,
+            int axis)
+{
+  double starts[2], slopes[2];
+
+  EACH (i, 2)
+    {
+      const double first = (lines[i].start[axis] + (double) at * lines[i].step[axis]) * inverses[i];
+
+      starts[i] = first * patch->scale[axis] + patch->shift[axis];
+      slopes[i] =
+          (lines[i].step[axis] - first * lines[i].step[2]) * inverses[i] * patch->scale[axis];
+    }
+
+  const int origin = starts[0] > 0 ? (int) MIN (starts[0], patch->last[axis]) : 0;
+
+  return (Stretch){ by_line ((double[]){ starts[0] - origin, starts[1] - origin }),
+                    by_line (slopes), splat ((float) -origin),
+                    splat ((float) (patch->last[axis] - origin) + 0.99F), origin };
+}
+
+INLINE Vector
+locate_on (const Stretch *stretch, Vector way, Integers *first)
+{
+  const Vector position =
+      clamp (stretch->start + stretch->slope * way, stretch->least, stretch->most);
+  Integers whole = to_integers (position);
+
+  whole += position < to_floats (whole);
+  *first = whole + stretch->origin;
+  return position - to_floats (whole);
+}
+
+/* The same as `find_anyhow` for straight lines, with doubles only at the start of each stretch. */
+static void
+find_on_lines (Points *restrict points, int count, const RspLine lines[2], gssize at,
+               const RspPatch *patch)
+{
+  for (Points *p = points; p < points + count; at += STRETCH)
+    {
+      const double inverses[2] = { 1 / (lines[0].start[2] + (double) at * lines[0].step[2]),
+                                   1 / (lines[1].start[2] + (double) at * lines[1].step[2]) };
+      const Stretch x = stretch_of (lines, at, inverses, patch, 0),
+                    y = stretch_of (lines, at, inverses, patch, 1);
+      const Vector growth = by_line (inverses) * (float) lines[0].step[2];
+      Vector index = { EACH_LANE (ALONG, 0) };
+
+      for (const Points *end = p + MIN (STRETCH / HALF, points + count - p); p < end;
+           p++, index += HALF)
+        {
+          const Vector way = index / (1 + growth * index);
+
+          p->x = locate_on (&x, way, &p->column);
+          p->y = locate_on (&y, way, &p->row);
+        }
     }
 }
 
@@ -92,7 +188,6 @@ typedef struct
 } Pattern;
 
 #define FIXED_ONE ((gint64) 1 << 40)
-#define LINE_OF(i, unused) ((i) >= HALF)
 
 /* FALSE unless the points huddle, and all lie inside the patch. */
 INLINE gboolean
@@ -120,7 +215,7 @@ pattern_init (Pattern *pattern, const RspLine lines[2], const RspPatch *patch, i
 INLINE gboolean
 patterns_init (Pattern patterns[2], const RspLine lines[2], const RspPatch *patch, int pixels)
 {
-  return !lines[0].x && lines[0].start[2] == 1 && lines[1].start[2] == 1 && lines[0].step[2] == 0
+  return lines[0].start[2] == 1 && lines[1].start[2] == 1 && lines[0].step[2] == 0
          && pattern_init (&patterns[0], lines, patch, 0, pixels)
          && pattern_init (&patterns[1], lines, patch, 1, pixels);
 }
@@ -138,8 +233,8 @@ find_by_pattern (Points *points, int count, Pattern patterns[2], const RspPatch 
       p->corner = (int) (top / FIXED_ONE * patch->stride + left / FIXED_ONE);
       p->spread = (int) (patterns[1].extent + down);
       p->narrow = patterns[0].extent + across < 4;
-      p->column = __builtin_convertvector(x, Integers);
-      p->row = __builtin_convertvector(y, Integers);
+      p->column = to_integers (x);
+      p->row = to_integers (y);
       p->in_line = are_in_line (p->column);
       p->x = x - to_floats (p->column);
       p->y = y - to_floats (p->row);

@@ -1,33 +1,61 @@
-/* The sRGB curve of bytes, as polynomials. scripts/fitting/srgb.py fits them. */
+/* The sRGB curve of integer samples, as polynomials. scripts/fitting/srgb.py fits them.
+ *
+ * Each is a long chain, so up to four vectors go through its steps together. */
 #pragma once
 
 #include "core/simd/vector-lanes.h"
 
 #define SRGB_SLOPE (255 * 12.92F)
 
-INLINE Vector
-polynomial (Vector x, const float *factors, int count)
+INLINE void
+polynomials (Vector *sums, const Vector *x, const float *factors, int count, int group)
 {
-  Vector sum = splat (factors[0]);
-
+  EACH (k, group)
+    sums[k] = splat (factors[0]);
   EACH (i, count - 1)
-    sum = sum * x + factors[i + 1];
-  return sum;
+    EACH (k, group)
+      sums[k] = sums[k] * x[k] + factors[i + 1];
 }
 
 /* The curve is a line up to the byte 10. What it gains on that line is true to 0.014 of a level. */
-INLINE Vector
-decode_srgb (Vector bytes)
+INLINE void
+decode_srgb (Vector *v, const guint8 *bytes, int group)
 {
   static const float fit[] = { 8.4422049e-14F, -7.0598337e-11F, 3.7782744e-08F, 9.1232701e-06F,
                                -2.8357293e-06F };
-  const Vector beyond = greater (bytes - 10, splat (0));
+  Vector beyond[4], gain[4];
 
-  return bytes * (1 / SRGB_SLOPE) + beyond * polynomial (beyond, fit, RSP_COUNT (fit));
+  EACH (k, group)
+    v[k] = load_u8 (bytes + k * LANES);
+  EACH (k, group)
+    beyond[k] = greater (v[k] - 10, splat (0));
+  polynomials (gain, beyond, fit, RSP_COUNT (fit), group);
+  EACH (k, group)
+    v[k] = v[k] * (1 / SRGB_SLOPE) + beyond[k] * gain[k];
 }
 
-/* Gives levels that are not yet rounded or clipped, and are true to 0.009. The roots take long, so the
- * four vectors go through each step together. */
+/* The same for 16-bit samples, which are true to 0.04 of their level. The power 2.4 is a square times a
+ * polynomial of the root. */
+INLINE void
+decode_deep_srgb (Vector *v, const guint8 *samples, int group)
+{
+  static const float fit[] = { -0.096289873F, 0.467028671F, -0.976644434F, 1.176061043F,
+                               -0.976413516F, 1.373724095F, 0.032533374F };
+  Vector base[4], roots[4], rest[4];
+
+  EACH (k, group)
+    v[k] = load_u16 (samples + k * sizeof (Vector) / 2);
+  EACH (k, group)
+    base[k] = v[k] * (1 / (65535 * 1.055F)) + 0.055F / 1.055F;
+  EACH (k, group)
+    roots[k] = root (base[k]);
+  polynomials (rest, roots, fit, RSP_COUNT (fit), group);
+  EACH (k, group)
+    v[k] = choose (v[k] > 0.04045F * 65535, base[k] * base[k] * rest[k],
+                   v[k] * (1 / (65535 * 12.92F)));
+}
+
+/* Gives levels that are not yet rounded or clipped, and are true to 0.009. */
 INLINE void
 encode_srgb (Vector levels[4], const Vector linear[4])
 {
@@ -38,9 +66,9 @@ encode_srgb (Vector levels[4], const Vector linear[4])
     roots[k] = root (clamp (linear[k], splat (0), splat (1)));
   EACH (k, 4)
     roots[k] = root (roots[k]);
+  polynomials (levels, roots, fit, RSP_COUNT (fit), 4);
   EACH (k, 4)
-    levels[k] = choose (linear[k] > 0.04045F / 12.92F, polynomial (roots[k], fit, RSP_COUNT (fit)),
-                        linear[k] * SRGB_SLOPE);
+    levels[k] = choose (linear[k] > 0.04045F / 12.92F, levels[k], linear[k] * SRGB_SLOPE);
 }
 
 #ifdef LEVEL_HAS_WORDS

@@ -81,15 +81,20 @@ sum_narrow (Vector sums[4], const RspPatch *patch, const Points *points, const V
   const Vector *down = across + shape.taps, *end = down + shape.taps + points->spread;
 
   for (const float *row = patch->data + points->corner; down < end; down++, row += patch->stride)
-    EACH (c, shape.channels)
-      {
-        const float *taps = as_one_register (row + c * patch->plane);
-        Vector sum = across[0] * pick_of_four (taps, points->column, in_line);
+    {
+      const float *taps[4];
+      Vector own[4];
 
-        _Pragma ("GCC unroll 8") for (int k = 1; k < shape.taps; k++) sum +=
-            across[k] * pick_of_four (taps + k, points->column, in_line);
-        sums[c] += *down * sum;
-      }
+      EACH (c, shape.channels)
+        {
+          taps[c] = as_one_register (row + c * patch->plane);
+          own[c] = across[0] * pick_of_four (taps[c], points->column, in_line);
+        }
+      _Pragma ("GCC unroll 8") for (int k = 1; k < shape.taps; k++) EACH (c, shape.channels)
+          own[c] += across[k] * pick_of_four (taps[c] + k, points->column, in_line);
+      EACH (c, shape.channels)
+        sums[c] += *down * own[c];
+    }
 }
 
 #define IN_GROUP(i, lane) ((i) / 4 * 4 + (lane))
@@ -229,8 +234,8 @@ interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *we
   const Sums sums = sums_for (taps, patch->channels);
   Pattern patterns[2] = { 0 };
   /* Where a kernel jumps, the last bits of a position can matter. */
-  const gboolean regular =
-      taps > 1 && !weights->on_knot && patterns_init (patterns, lines, patch, pixels);
+  const gboolean on_lines = taps > 1 && !weights->on_knot && !lines[0].x,
+                 regular = on_lines && patterns_init (patterns, lines, patch, pixels);
   Points points[RUN_WEIGHTS / 8];
   Vector values[RUN_WEIGHTS];
 
@@ -246,7 +251,11 @@ interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *we
       if (regular)
         find_by_pattern (points, run.count, patterns, patch);
       else
-        find_anyhow (points, run.count, lines, at, patch);
+        {
+          (on_lines ? find_on_lines : find_anyhow) (points, run.count, lines, at, patch);
+          for (int i = 0; i < run.count; i++)
+            find_corner (&points[i], patch->stride);
+        }
       weigh (values, points, run.count, weights);
       if (LEVEL_PERMUTES)
         sums.huddled (&run, patch);

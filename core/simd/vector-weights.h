@@ -14,22 +14,22 @@ INLINE void
 weigh_by_polynomials (Vector *values, const float *polynomials, Vector fraction, int taps,
                       int degree)
 {
-  EACH (tap, taps)
-    {
-      const float *coefficients = polynomials + tap * (degree + 1);
-      Vector weight = splat (coefficients[0]);
+  Vector own[MAX_GROUP];
 
-      EACH (power, degree)
-        weight = weight * (fraction - 0.5F) + coefficients[power + 1];
-      values[tap] = weight;
-    }
+  EACH (tap, taps)
+    own[tap] = splat (polynomials[tap * (degree + 1)]);
+  EACH (power, degree)
+    EACH (tap, taps)
+      own[tap] = own[tap] * (fraction - 0.5F) + polynomials[tap * (degree + 1) + power + 1];
+  EACH (tap, taps)
+    values[tap] = own[tap];
 }
 
 static void
 weigh_anyhow (Vector *values, const RspWeights *weights, const Vector *fraction)
 {
   const Vector position = *fraction * (float) RSP_WEIGHT_STEPS;
-  const Integers step = __builtin_convertvector(position, Integers);
+  const Integers step = to_integers (position);
 
   for (int tap = 0; tap < weights->taps; tap++)
     {

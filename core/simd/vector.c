@@ -17,9 +17,9 @@
 #include "core/simd/vector-warp.h"
 
 const RspLoops LEVEL_TABLE = {
-  LEVEL_NAME,    LANES,     unpack,   look_up,         decode_words,    pack,        encode_bytes,
-  drop_alpha,    add_alpha, stream,   curve,           premultiply,     resolve,     combine,
-  combine_bytes, scatter,   extremes, byte_extremes,   recurse,         cascade,     to_planes,
-  to_columns,    to_rows,   band,     window,          to_byte_columns, byte_window, to_byte_rows,
-  interpolate,   ranges,    cast,     convolve_planes, convolve,        double_row,
+  LEVEL_NAME,   LANES,         unpack,    look_up,  unpack_srgb,     decode_words,    pack,
+  encode_bytes, drop_alpha,    add_alpha, stream,   curve,           premultiply,     resolve,
+  combine,      combine_bytes, scatter,   extremes, byte_extremes,   recurse,         cascade,
+  to_planes,    to_columns,    to_rows,   band,     window,          to_byte_columns, byte_window,
+  to_byte_rows, interpolate,   ranges,    cast,     convolve_planes, convolve,        double_row,
 };

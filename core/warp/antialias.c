@@ -57,9 +57,11 @@ static void
 keep_row (gpointer data, int x, int y, int count, float *row)
 {
   const RspSource *fine = data;
+  const int size = count * rsp_pixel_size (&fine->layout);
+  guint8 *out = (guint8 *) rsp_source_address (fine, x, y);
 
-  memcpy ((guint8 *) rsp_source_address (fine, x, y), row,
-          (gsize) count * rsp_pixel_size (&fine->layout));
+  memcpy (out, row, size);
+  rsp_prefetch_all (out, 2 * (gssize) fine->stride, size);
 }
 
 static RspTile

@@ -47,28 +47,38 @@ mix_pixel (float *pixel, const float *other, float share, int channels)
     pixel[c] += share * (other[c] - pixel[c]);
 }
 
+/* How much of a pixel comes from the antialiased tile. */
+static float
+filtered_share (const RspMapping *mapping, int x, int y)
+{
+  RspLocal at;
+
+  if (!mapping->locate (mapping, (RspPoint){ x + 0.5, y + 0.5 }, &at))
+    return 1;
+
+  const double squared = MAX (at.right.x * at.right.x + at.right.y * at.right.y,
+                              at.down.x * at.down.x + at.down.y * at.down.y);
+
+  if (squared >= RSP_FILTERED_SCALE * RSP_FILTERED_SCALE)
+    return 1;
+  return (float) (MAX (sqrt (squared) - RSP_PLAIN_SCALE, 0)
+                  * (1 / (RSP_FILTERED_SCALE - RSP_PLAIN_SCALE)));
+}
+
 /* Fades from an interpolated row to the antialiased one as the scale grows. */
 static void
 fade_row (gpointer data, int x, int y, int count, float *row)
 {
   const Painter *self = data;
-  const RspMapping *mapping = &self->warp->mapping;
   const int channels = self->working.channels;
   const float *filtered =
       (float *) rsp_tile_address (&self->filtered, x, y, rsp_pixel_size (&self->working));
+  float shares[RSP_WARP_TILE];
 
   for (int i = 0; i < count; i++)
-    {
-      RspLocal local;
-      const gboolean seen = mapping->locate (mapping, (RspPoint){ x + i + 0.5, y + 0.5 }, &local);
-      const double scale =
-          seen ? MAX (rsp_length (local.right), rsp_length (local.down)) : RSP_FILTERED_SCALE;
-
-      mix_pixel (
-          row + i * channels, filtered + i * channels,
-          (float) CLAMP ((scale - RSP_PLAIN_SCALE) / (RSP_FILTERED_SCALE - RSP_PLAIN_SCALE), 0, 1),
-          channels);
-    }
+    shares[i] = filtered_share (&self->warp->mapping, x + i, y);
+  for (int i = 0; i < count; i++)
+    mix_pixel (row + i * channels, filtered + i * channels, shares[i], channels);
   finish_row (data, x, y, count, row);
 }
 

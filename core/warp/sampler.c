@@ -232,17 +232,57 @@ sample_square (const RspSampler *sampler, RspRect square, RspRect wanted)
                      wanted);
 }
 
+static int
+square_start (int position)
+{
+  return (int) rsp_floor_divide (position, LARGEST_SQUARE) * LARGEST_SQUARE;
+}
+
+/* Whether all squares that meet the rectangle have one level throughout. */
+static gboolean
+find_common_level (const RspSampler *sampler, RspRect rect, int common[2])
+{
+  const int left = square_start (rect.x), top = square_start (rect.y);
+
+  for (int y = top; y < rect.y + rect.height; y += LARGEST_SQUARE)
+    for (int x = left; x < rect.x + rect.width; x += LARGEST_SQUARE)
+      {
+        int level[2];
+
+        if (!choose_level (sampler, (RspRect){ x, y, LARGEST_SQUARE, LARGEST_SQUARE }, level)
+            || ((x > left || y > top) && (level[0] != common[0] || level[1] != common[1])))
+          return FALSE;
+        common[0] = level[0];
+        common[1] = level[1];
+      }
+  return TRUE;
+}
+
+/* The squares would cut slivers off the rectangle, and each of those needs a patch with margins. */
+static void
+sample_evenly (const RspSampler *sampler, RspRect rect, const int level[2])
+{
+  const int columns = rsp_divide_up (rect.width, 2 * LARGEST_SQUARE),
+            rows = rsp_divide_up (rect.height, LARGEST_SQUARE);
+  const int width = rsp_round_up (rsp_divide_up (rect.width, columns), RSP_BLOCK),
+            height = rsp_round_up (rsp_divide_up (rect.height, rows), 2);
+
+  for (int y = rect.y; y < rect.y + rect.height; y += height)
+    for (int x = rect.x; x < rect.x + rect.width; x += width)
+      sample_block (sampler, rsp_rect_intersect (rect, (RspRect){ x, y, width, height }), level);
+}
+
 void
 rsp_sample (const RspSampler *sampler, RspRect rect)
 {
+  int level[2] = { 0, 0 };
+
   if (!sampler->by_levels)
-    {
-      sample_block (sampler, rect, (int[]){ 0, 0 });
-      return;
-    }
-  for (int y = (int) rsp_floor_divide (rect.y, LARGEST_SQUARE) * LARGEST_SQUARE;
-       y < rect.y + rect.height; y += LARGEST_SQUARE)
-    for (int x = (int) rsp_floor_divide (rect.x, LARGEST_SQUARE) * LARGEST_SQUARE;
-         x < rect.x + rect.width; x += LARGEST_SQUARE)
-      sample_square (sampler, (RspRect){ x, y, LARGEST_SQUARE, LARGEST_SQUARE }, rect);
+    sample_block (sampler, rect, level);
+  else if (find_common_level (sampler, rect, level))
+    sample_evenly (sampler, rect, level);
+  else
+    for (int y = square_start (rect.y); y < rect.y + rect.height; y += LARGEST_SQUARE)
+      for (int x = square_start (rect.x); x < rect.x + rect.width; x += LARGEST_SQUARE)
+        sample_square (sampler, (RspRect){ x, y, LARGEST_SQUARE, LARGEST_SQUARE }, rect);
 }

@@ -25,6 +25,7 @@ def minimax(terms: Any, wanted: Any, unit: Any) -> Any:
 
 
 def main() -> None:
+    np.set_printoptions(precision=9)
     linear = to_linear(BYTES / 255)
     gain, level = linear - BYTES / (255 * 12.92), np.gradient(linear)
     beyond = np.maximum(BYTES - 10, 0.0)[:, None]
@@ -37,6 +38,9 @@ def main() -> None:
     factors = minimax(beyond ** np.arange(5, 1, -1), gain, level)
     print("decoding words", np.rint(65536 * factors))
     stored = np.linspace(0.0405, 1, 2000)
+    base = (stored[:, None] + 0.055) / 1.055
+    print("decoding 16 bits", minimax(base ** (2 + np.arange(6, -1, -1) / 2), to_linear(stored),
+                                      2.4 / 1.055 * base[:, 0] ** 1.4 / 65535))
     roots = to_linear(stored)[:, None] ** 0.25
     print("encoding", minimax(roots ** np.arange(4, -1, -1), 255 * stored, np.ones_like(stored)))
 

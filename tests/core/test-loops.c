@@ -166,12 +166,13 @@ test_byte_ranges (gconstpointer level)
 {
   const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
 
-  for (int i = 0; i < 24; i++)
+  for (int i = 0; i < 36; i++)
     {
       const int width = g_test_rand_int_range (1, i < 4 ? 3000 : 300),
                 height = g_test_rand_int_range (2, 60), channels = i % 2 ? 3 : 1;
       const int new_width = (int) ceil (width * pow (2, g_test_rand_double_range (-5, 1))),
-                new_height = g_test_rand_int_range (height / 3, height) + (height < 3);
+                new_height = i < 24 ? g_test_rand_int_range (height / 3, height) + (height < 3)
+                                    : g_test_rand_int_range (height, 4 * height);
       g_autofree char *options =
           g_strdup_printf ("antiring=1 light=%s method=%s", i / 2 % 2 ? "linear" : "stored",
                            i % 3 ? "stretch" : "project");

@@ -101,7 +101,31 @@ test_srgb_of_bytes (gconstpointer level)
     }
 }
 
-/* Opaque bytes are summed in fixed point. The same values in 16 bits are summed as floats. */
+/* Every 16-bit sample is decoded within a twentieth of its level, and alpha is left as it is. */
+static void
+test_srgb_of_words (gconstpointer level)
+{
+  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  const int count = G_MAXUINT16 + 1;
+  g_autofree guint16 *words = g_new (guint16, count);
+  g_autofree float *linear = g_new (float, count);
+
+  for (int i = 0; i < count; i++)
+    words[i] = (guint16) i;
+  for (int channels = 1; channels <= 2; channels++)
+    {
+      loops->unpack_srgb (linear, (const guint8 *) words, channels, count, 0);
+      for (int i = 0; i < count; i++)
+        {
+          const double v = linear[i],
+                       curved = v <= 0.0031308 ? 12.92 * v : 1.055 * pow (v, 1 / 2.4) - 0.055;
+
+          assert_near (G_MAXUINT16 * (i % channels ? v : curved), i, 0.05, loops->name);
+        }
+    }
+}
+
+/* Opaque bytes are decoded in fixed point. The same values in 16 bits are decoded as floats. */
 static void
 test_bytes_as_words (gconstpointer level)
 {
@@ -138,6 +162,7 @@ add_shortcut_tests (void)
       add_for_level (level, "opaque", test_opaque);
       add_for_level (level, "one-clear-pixel", test_one_clear_pixel);
       add_for_level (level, "srgb-of-bytes", test_srgb_of_bytes);
+      add_for_level (level, "srgb-of-words", test_srgb_of_words);
       add_for_level (level, "bytes-as-words", test_bytes_as_words);
     }
 }
