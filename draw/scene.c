@@ -1,6 +1,7 @@
 /* Renders scenes for the screen. */
 #include "draw/scene.h"
 
+#include "core/adaptive/blocks.h"
 #include "core/options/parse.h"
 #include "core/resample/resize.h"
 
@@ -107,6 +108,17 @@ plan_of (const RspScene *scene, GError **error)
                             scene->backdrop, error);
 }
 
+/* Every change of a parameter makes a new plan, but the picture stays the same. */
+static gboolean
+examine (const RspScene *scene, RspPlan *plan, GError **error)
+{
+  RspSource source = scene->picture.image->source;
+
+  if (plan->class->examine)
+    source.blocks = rsp_blocks_of_image (scene->picture.image);
+  return rsp_plan_examine (plan, &source, error);
+}
+
 /* Planning a large resize takes longer than rendering a window of it, so only that is planned. */
 RspImage *
 rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError **error)
@@ -118,9 +130,9 @@ rsp_scene_render_rect (const RspScene *scene, RspRect rect, RspJob *job, GError 
                                      rect, &scene->resampler.options, error)
               : plan_of (scene, error);
 
-  return plan && rsp_plan_examine (plan, source, error) ? rsp_plan_render_rect (
+  return plan && examine (scene, plan, error) ? rsp_plan_render_rect (
              plan, source, in_part ? rsp_layout_rect (&plan->result) : rect, job, error)
-                                                        : NULL;
+                                              : NULL;
 }
 
 typedef struct
@@ -309,7 +321,7 @@ rsp_scene_render (const RspScene *scene, RspRect rect, double zoom, RspJob *job,
 
   g_autoptr (RspPlan) plan = plan_of (scene, error);
 
-  if (!plan || !rsp_plan_examine (plan, &scene->picture.image->source, error))
+  if (!plan || !examine (scene, plan, error))
     return FALSE;
   return (!scene->proxy.image || render_draft (&screen, shown, error))
          && render_reduced (&screen, plan, shown, error);

@@ -272,6 +272,12 @@ find_strength (const GArray *patches, const int origin[2], const Square *basis, 
 gboolean
 rsp_blocks_find (const RspSource *source, RspBlocks *blocks, GError **error)
 {
+  if (source->blocks)
+    {
+      *blocks = *source->blocks;
+      return TRUE;
+    }
+
   const Square basis = cosines ();
   g_autoptr (GArray) patches = read_patches (source, error);
 
@@ -293,4 +299,18 @@ rsp_blocks_find (const RspSource *source, RspBlocks *blocks, GError **error)
         blocks->strength = strength;
     }
   return TRUE;
+}
+
+const RspBlocks *
+rsp_blocks_of_image (RspImage *image)
+{
+  if (g_once_init_enter (&image->blocks))
+    {
+      RspBlocks *blocks = g_new0 (RspBlocks, 1);
+
+      /* Reading memory cannot fail. */
+      rsp_blocks_find (&image->source, blocks, NULL);
+      g_once_init_leave (&image->blocks, blocks);
+    }
+  return image->blocks;
 }

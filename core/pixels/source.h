@@ -75,6 +75,8 @@ struct RspSource
   /* or a function. */
   RspReadFunc read;
   gpointer user_data;
+
+  const struct RspBlocks *blocks; /* a JPEG's, if they have been looked for already */
 };
 
 static inline const guint8 *

@@ -1,6 +1,7 @@
 /* The properties of method=adaptive. tests/command/test_adaptive.py measures its quality on photographs. */
 #include "tests/core/support.h"
 
+#include "core/adaptive/blocks.h"
 #include "core/resample/resize.h"
 
 #define ADAPTIVE "method=adaptive light=stored "
@@ -141,6 +142,30 @@ test_tiles_and_levels (void)
     }
 }
 
+/* A plan takes the blocks that its source knows, as if it had found them. */
+static void
+test_known_blocks (void)
+{
+  g_autoptr (RspImage) image = image_random (70, 40, 3, RSP_SAMPLE_U8);
+  g_autoptr (RspPlan) told = plan_resize (image, 140, 80, ADAPTIVE "deblock=auto"),
+                      given = plan_resize (image, 140, 80, ADAPTIVE "deblock=0.5");
+  const RspBlocks *found = rsp_blocks_of_image (image);
+  RspBlocks known = *found;
+  RspSource source = image->source;
+
+  g_assert_true (rsp_blocks_of_image (image) == found);
+  g_assert_cmpfloat (found->strength, ==, 0);
+  known.strength = 0.5;
+  source.blocks = &known;
+  g_assert_true (rsp_plan_examine (told, &source, NULL));
+  g_assert_true (rsp_plan_examine (given, &image->source, NULL));
+
+  g_autoptr (RspImage) result = rsp_plan_render_image (told, &image->source, NULL, NULL),
+                       expected = rsp_plan_render_image (given, &image->source, NULL, NULL);
+
+  g_assert_cmpfloat (largest_difference (result, expected), ==, 0);
+}
+
 /* The bias by the place in a block must not show where there is nothing to clean. */
 static void
 test_cleaning (void)
@@ -200,6 +225,7 @@ add_adaptive_tests (void)
   g_test_add_func ("/adaptive/no-fringes", test_no_fringes);
   g_test_add_func ("/adaptive/other-factors", test_other_factors);
   g_test_add_func ("/adaptive/cleaning", test_cleaning);
+  g_test_add_func ("/adaptive/known-blocks", test_known_blocks);
   g_test_add_func ("/adaptive/any-brightness", test_any_brightness);
   g_test_add_func ("/adaptive/tiles-and-levels", test_tiles_and_levels);
 }

@@ -156,10 +156,11 @@ rsp_tuning_set_situation (RspTuning *self, RspSituation situation)
 }
 
 void
-rsp_tuning_take_picture (RspTuning *self, const RspImage *picture)
+rsp_tuning_take_picture (RspTuning *self, RspImage *picture)
 {
-  self->has_picture =
-      self->options.use == RSP_USE_SCALE && rsp_blocks_find (&picture->source, &self->blocks, NULL);
+  self->has_picture = self->options.use == RSP_USE_SCALE;
+  if (self->has_picture)
+    self->blocks = *rsp_blocks_of_image (picture);
 }
 
 void

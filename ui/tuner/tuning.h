@@ -37,7 +37,7 @@ void rsp_tuning_set_option (RspTuning *self, const RspOption *option, double val
 /* This one is no echo, and is never ignored. */
 void rsp_tuning_set_situation (RspTuning *self, RspSituation situation);
 /* Examines the picture that is tuned on. It is told with the next change. */
-void rsp_tuning_take_picture (RspTuning *self, const RspImage *picture);
+void rsp_tuning_take_picture (RspTuning *self, RspImage *picture);
 /* NULL for none. */
 void rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline);
 
