@@ -32,7 +32,8 @@ typedef struct
   /* A slice of the present block: without an opaque alpha, and decoded. */
   RspRows colours, values, straight;
   Decoding decoding;
-  int slice; /* in pixels; 0 if whole rows go straight from the source into the sums */
+  gboolean spoilt; /* floats went into the sums as they are stored, and should not have */
+  int slice;       /* in pixels; 0 if whole rows go straight from the source into the sums */
 
   /* What that block adds to the open rows. */
   RspSpan block;
@@ -137,7 +138,7 @@ add_byte_ranges (const Shrinker *self, const Slice *slice)
 }
 
 static void
-add_slice (const Shrinker *self, const RspPiece *piece, RspSpan pixels)
+add_slice (Shrinker *self, const RspPiece *piece, RspSpan pixels)
 {
   const RspLayout *layout = &self->pass->plan->plan.source;
   const int height = self->block.length, size = rsp_pixel_size (layout);
@@ -158,14 +159,15 @@ add_slice (const Shrinker *self, const RspPiece *piece, RspSpan pixels)
   else if (self->decoding == TO_FLOATS)
     add_decoded (self, &slice);
   else
-    rsp_sums_run (&self->sums, slice.at, (RspSamples[]){ rsp_samples_of (layout, slice.rows) },
-                  slice.count, &slice.next);
+    self->spoilt |=
+        !rsp_sums_run (&self->sums, slice.at, (RspSamples[]){ rsp_samples_of (layout, slice.rows) },
+                       slice.count, &slice.next);
   if (self->pass->byte_ranges)
     add_byte_ranges (self, &slice);
 }
 
 static void
-add_piece (const Shrinker *self, const RspPiece *piece)
+add_piece (Shrinker *self, const RspPiece *piece)
 {
   const int step = self->slice ? self->slice : piece->width;
 
@@ -190,7 +192,7 @@ add_block (Shrinker *self, RspSpan block, RspSpan open)
         return FALSE;
       add_piece (self, &self->pass->fetcher.pieces[i]);
     }
-  return TRUE;
+  return !self->spoilt;
 }
 
 /* The most rows that are ever open at once. */
@@ -220,10 +222,9 @@ decoding_of (const RspPass *pass)
 }
 
 static void
-shrinker_init (Shrinker *self, RspPass *pass, int open)
+shrinker_init (Shrinker *self, RspPass *pass, Decoding decoding, int open)
 {
   const RspLayout *source = &pass->plan->plan.source;
-  const Decoding decoding = decoding_of (pass);
   const int samples = decoding != TO_FLOATS && source->sample == RSP_SAMPLE_U8 ? 2 * SLICE : SLICE,
             slice_bytes = samples * rsp_sample_size (source->sample);
 
@@ -254,18 +255,17 @@ pass_on (const Shrinker *self, RspSpan rows)
   rsp_pass_deliver (pass, rows);
 }
 
-void
-rsp_pass_shrink (RspPass *pass)
+/* FALSE if the sums were spoilt. */
+static gboolean
+shrink (RspPass *pass, Decoding decoding)
 {
   const RspBand band = rsp_axis_band (&pass->plan->y, pass->rows.start);
   const int count = pass->rows.length, end = band.starts[count - 1] + band.taps;
   int finished = 0, opened = 0, passed = 0; /* counts of output rows */
   Shrinker self;
 
-  shrinker_init (&self, pass, most_open (band.starts, count, band.taps));
-  if (pass->worker->error)
-    return;
-  for (int y = band.starts[0]; finished < count;)
+  shrinker_init (&self, pass, decoding, most_open (band.starts, count, band.taps));
+  for (int y = band.starts[0]; finished < count && !pass->worker->error;)
     {
       y = MAX (y, band.starts[finished]);
 
@@ -275,7 +275,7 @@ rsp_pass_shrink (RspPass *pass)
       while (opened < count && band.starts[opened] < y)
         opened++;
       if (!add_block (&self, block, (RspSpan){ pass->rows.start + finished, opened - finished }))
-        return;
+        break;
 
       while (finished < count && band.starts[finished] + band.taps <= y)
         finished++;
@@ -283,4 +283,17 @@ rsp_pass_shrink (RspPass *pass)
            passed += RSP_BLOCK)
         pass_on (&self, (RspSpan){ pass->rows.start + passed, MIN (RSP_BLOCK, count - passed) });
     }
+  return !self.spoilt;
+}
+
+/* Floats are nearly always finite, so the tile is first tried without clearing those that are not. */
+void
+rsp_pass_shrink (RspPass *pass)
+{
+  const guint taken = pass->worker->taken;
+
+  if (shrink (pass, decoding_of (pass)))
+    return;
+  pass->worker->taken = taken;
+  shrink (pass, TO_FLOATS);
 }

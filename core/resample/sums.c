@@ -36,12 +36,13 @@ rsp_sums_add (RspSums *self, float *out, gboolean resumes, RspSpan rows, const f
   scatter->sums[index].end = MAX (rsp_span_end (rows), index ? scatter->sums[index - 1].end : 0);
 }
 
-void
+gboolean
 rsp_sums_run (const RspSums *self, int at, const RspSamples *block, int count,
               const RspWanted *wanted)
 {
   for (int i = 0; i < self->count; i++)
     if (self->worker->loops->scatter (&self->scatters[i], at, block, count,
                                       i == 0 ? wanted : &(RspWanted){ 0 }))
-      g_atomic_int_set (&self->worker->job->non_finite, TRUE);
+      return FALSE;
+  return TRUE;
 }

@@ -239,8 +239,8 @@ typedef struct
    * alpha or a curve. It may write RSP_SPARE_BYTES more. */
   void (*combine_bytes) (const RspSiblings *siblings, const float *const *rows, int taps,
                          const RspByteRange *range, int count);
-  /* Unpacks, decodes and premultiplies on the way, and gives what `unpack` would. Outputs begin at
-   * `at`. */
+  /* Unpacks and premultiplies on the way; outputs begin at `at`. It gives TRUE if stored floats may not
+   * all be finite, and the sums are then of no use. */
   gboolean (*scatter) (const RspScatter *scatter, int at, const RspSamples *in, int count,
                        const RspWanted *wanted);
   /* The least of `lows` and the greatest of `highs`; with `resume`, also of what is there. NaN is

@@ -39,18 +39,21 @@ typedef struct
 
 #define BUT_ALPHA(i, channels) ((i) + (((i) + 1) % (channels) == 0) * LANES)
 
+INLINE gboolean
+is_unchecked (Kind kind)
+{
+  return kind.sample == RSP_SAMPLE_FLOAT && !kind.decoded;
+}
+
 INLINE Vector
-load_kind (const guint8 *from, Kind kind, Integers *all_finite)
+premultiplied (Vector v, Kind kind)
 {
   const Vector opaque = splat (1 / unit_of (kind.sample));
-  Vector v = load_sample (from, kind.sample);
 
-  if (kind.sample == RSP_SAMPLE_FLOAT && !kind.decoded)
-    v = finite_or_zero (v, all_finite);
   if (kind.alpha_channels == 2)
-    v *= SHUFFLE (spread_alpha (v, 2), opaque, BUT_ALPHA, 2);
+    return v * SHUFFLE (spread_alpha (v, 2), opaque, BUT_ALPHA, 2);
   if (kind.alpha_channels == 4)
-    v *= SHUFFLE (spread_alpha (v, 4), opaque, BUT_ALPHA, 4);
+    return v * SHUFFLE (spread_alpha (v, 4), opaque, BUT_ALPHA, 4);
   return v;
 }
 
@@ -64,7 +67,7 @@ typedef struct
 } Column;
 
 INLINE void
-add_row (Column *column, Kind kind, Integers *all_finite, int group)
+add_row (Column *column, Kind kind, Vector *squares, int group)
 {
   const gssize size = rsp_sample_size (kind.sample);
   const guint8 *from = as_one_register (column->step->samples + column->first * size);
@@ -74,7 +77,13 @@ add_row (Column *column, Kind kind, Integers *all_finite, int group)
     {
       if (k * LANES * size % RSP_CACHE_LINE == 0 && !kind.decoded)
         rsp_prefetch (from + k * LANES * size, RSP_SCATTER_AHEAD);
-      v[k] = load_kind (from + k * LANES * size, kind, all_finite);
+      v[k] = load_sample (from + k * LANES * size, kind.sample);
+    }
+  EACH (k, group)
+    {
+      if (is_unchecked (kind))
+        squares[k] += v[k] * v[k];
+      v[k] = premultiplied (v[k], kind);
     }
   EACH (slot, RSP_SUMS)
     EACH (k, group)
@@ -83,10 +92,10 @@ add_row (Column *column, Kind kind, Integers *all_finite, int group)
 
 /* Goes down to where the sum in this slot ends, writes it, and says if another follows. */
 INLINE gboolean
-end_sum (Column *column, int slot, const Walk *walk, Kind kind, Integers *all_finite, int group)
+end_sum (Column *column, int slot, const Walk *walk, Kind kind, Vector *squares, int group)
 {
   for (; column->step != column->sum->end; column->step = as_one_register (column->step + 1))
-    add_row (column, kind, all_finite, group);
+    add_row (column, kind, squares, group);
 
   float *out = (float *) as_one_register (column->sum->out + column->first);
 
@@ -98,11 +107,11 @@ end_sum (Column *column, int slot, const Walk *walk, Kind kind, Integers *all_fi
   return column->sum++ != walk->last;
 }
 
-#define END_SUM(slot) end_sum (&column, slot, walk, kind, all_finite, group)
+#define END_SUM(slot) end_sum (&column, slot, walk, kind, squares, group)
 
 /* Since the slots end in turn, each keeps its own registers, and no row has to ask which ends. */
 INLINE void
-scatter_group (const Walk *walk, gssize first, Kind kind, Integers *all_finite, int group)
+scatter_group (const Walk *walk, gssize first, Kind kind, Vector *squares, int group)
 {
   Column column = { .step = walk->steps, .sum = walk->sums, .first = first };
 
@@ -121,32 +130,46 @@ scatter_group (const Walk *walk, gssize first, Kind kind, Integers *all_finite, 
 
 /* Memory cannot deliver all that is wanted at once, so each group asks for its share. It asks across
  * the rows, whose pages are then looked up side by side. */
-INLINE void
-ask_for_lines (const RspWanted *wanted, gssize *asked, gssize done, gssize count)
+typedef struct
 {
-  for (; *asked * count < done * wanted->size; *asked += RSP_CACHE_LINE)
-    for (int row = 0; row < wanted->height; row++)
-      rsp_prefetch (wanted->rows[row], wanted->ahead + *asked);
+  const RspWanted *wanted;
+  gssize spacing, due; /* in samples */
+  int asked;           /* bytes */
+} Asking;
+
+INLINE void
+ask_for_lines (Asking *self, int done)
+{
+  for (; self->due < done; self->due += self->spacing, self->asked += RSP_CACHE_LINE)
+    for (int row = 0; self->asked < self->wanted->size && row < self->wanted->height; row++)
+      rsp_prefetch (self->wanted->rows[row], self->wanted->ahead + self->asked);
 }
 
-#define SCATTER_GROUPS_OF(size)                                                   \
-  FOR_GROUPS_OF (size, count,                                                     \
-                 (ask_for_lines (walk->wanted, &asked, i + GROUP * LANES, count), \
-                  scatter_group (walk, i, kind, &all_finite, GROUP)))
+#define SCATTER_GROUPS_OF(size) \
+  FOR_GROUPS_OF (               \
+      size, count,              \
+      (ask_for_lines (&asking, i + GROUP * LANES), scatter_group (walk, i, kind, squares, GROUP)))
 
 INLINE gboolean
 scatter_kind (const Walk *walk, int count, Kind kind)
 {
-  Integers all_finite = ~(Integers){ 0 };
-  gssize asked = 0;
+  /* These overflow long before a sample is huge. From one on, they are never denormal. */
+  Vector squares[SCATTER_GROUP];
+  Integers finite = ~(Integers){ 0 };
+  Asking asking = { walk->wanted,
+                    .spacing = 1 + (gssize) count * RSP_CACHE_LINE / (walk->wanted->size + 1) };
   int i = 0;
 
+  EACH (k, SCATTER_GROUP)
+    squares[k] = splat (1);
   /* Any work on the samples takes registers of its own. */
   if (LANES == 16 || kind.decoded || (kind.sample != RSP_SAMPLE_FLOAT && !kind.alpha_channels))
     SCATTER_GROUPS_OF (SCATTER_GROUP)
   SCATTER_GROUPS_OF (2)
   SCATTER_GROUPS_OF (1)
-  return kind.sample == RSP_SAMPLE_FLOAT && !kind.decoded && any_negative (~all_finite);
+  EACH (k, SCATTER_GROUP)
+    finite &= squares[k] < INFINITY;
+  return is_unchecked (kind) && any_negative (~finite);
 }
 
 /* Each version is a function of its own, which keeps its sums in registers. */

@@ -153,6 +153,42 @@ test_bytes_as_words (gconstpointer level)
     }
 }
 
+/* A reduction begins as if all floats were finite. One that is not must be noticed wherever it is, and
+ * read as 0; one that is merely large must be kept. */
+static void
+test_one_odd_float (gconstpointer level)
+{
+  static const float odd[] = { NAN, INFINITY, -2e30F, 5e29F };
+
+  for (int i = 0; i < 3 * RSP_COUNT (odd); i++)
+    {
+      const float value = odd[i / 3];
+      const gboolean kept = fabsf (value) < 1e30F;
+      const int x = g_test_rand_int_range (0, 150), y = g_test_rand_int_range (0, 400);
+      g_autoptr (RspImage) image =
+          image_random (150, 400, (int[]){ 1, 3, 4 }[i % 3], RSP_SAMPLE_FLOAT);
+      g_autoptr (RspPlan) plan = plan_resize (image, 50, 100, EXACT);
+      g_autoptr (RspJob) job = rsp_job_new ();
+      float *sample = (float *) rsp_image_row (image, y) + x * channels_of (image);
+
+      job->loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+      set (image, x, y, channels_of (image) - 1, 1);
+      *sample = 0;
+
+      g_autoptr (RspImage) cleared = render_with (job->loops, plan, image);
+
+      *sample = value;
+
+      g_autoptr (RspImage) result = rsp_plan_render_image (plan, &image->source, job, NULL);
+
+      g_assert_cmpint (rsp_job_met_non_finite (job), ==, !kept);
+      if (kept)
+        g_assert_cmpfloat (get (result, x / 3, y / 4, 0), >, 1e27);
+      else
+        assert_near (largest_difference (result, cleared), 0, 1e-5, job->loops->name);
+    }
+}
+
 void
 add_shortcut_tests (void)
 {
@@ -161,6 +197,7 @@ add_shortcut_tests (void)
     {
       add_for_level (level, "opaque", test_opaque);
       add_for_level (level, "one-clear-pixel", test_one_clear_pixel);
+      add_for_level (level, "one-odd-float", test_one_odd_float);
       add_for_level (level, "srgb-of-bytes", test_srgb_of_bytes);
       add_for_level (level, "srgb-of-words", test_srgb_of_words);
       add_for_level (level, "bytes-as-words", test_bytes_as_words);
