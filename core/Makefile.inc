@@ -46,29 +46,30 @@ core_libcore_la_SOURCES = \
   core/resample/recursion.h core/resample/resize.c core/resample/resize.h \
   core/resample/separable.c core/resample/separable.h core/resample/shrink.c \
   core/resample/shrink.h core/resample/sums.c core/resample/sums.h core/respline.h \
-  core/simd/convolution.h core/simd/dispatch.c core/simd/doubling.h core/simd/loops.h \
-  core/simd/plain-bytes.c core/simd/plain-convolution.c core/simd/plain-doubling.c \
-  core/simd/plain.c core/situation.c core/situation.h core/system.c core/system.h \
-  core/volume/geometry.c core/volume/geometry.h core/volume/matrix3.c core/volume/matrix3.h \
-  core/volume/model.c core/volume/model.h core/volume/oblique.c core/volume/oblique.h \
-  core/volume/projector.c core/volume/projector.h core/volume/reslice.c core/volume/reslice.h \
-  core/volume/separable.c core/volume/separable.h core/volume/volume.c core/volume/volume.h \
-  core/volume/words.c core/volume/words.h core/warp/antialias.c core/warp/bounds.c \
-  core/warp/engine.c core/warp/engine.h core/warp/exact.c core/warp/field.c core/warp/field.h \
-  core/warp/frame.c core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c \
-  core/warp/matrix.h core/warp/outside.c core/warp/outside.h core/warp/paint.c core/warp/patch.c \
-  core/warp/patch.h core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c \
-  core/warp/scales.c core/warp/scales.h core/warp/steps.c core/warp/transform.c core/warp/warp.c \
-  core/warp/warp.h core/warp/weights.c core/warp/weights.h
+  core/simd/convolution.h core/simd/definitions.h core/simd/dispatch.c core/simd/doubling.h \
+  core/simd/loops.h core/simd/plain-bytes.c core/simd/plain-convolution.c \
+  core/simd/plain-doubling.c core/simd/plain.c core/simd/prefetch.h core/situation.c \
+  core/situation.h core/system.c core/system.h core/volume/geometry.c core/volume/geometry.h \
+  core/volume/matrix3.c core/volume/matrix3.h core/volume/model.c core/volume/model.h \
+  core/volume/oblique.c core/volume/oblique.h core/volume/projector.c core/volume/projector.h \
+  core/volume/reslice.c core/volume/reslice.h core/volume/separable.c core/volume/separable.h \
+  core/volume/volume.c core/volume/volume.h core/volume/words.c core/volume/words.h \
+  core/warp/antialias.c core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c \
+  core/warp/field.c core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c \
+  core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h core/warp/outside.c \
+  core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/prefilter.c \
+  core/warp/prefilter.h core/warp/sampler.c core/warp/scales.c core/warp/scales.h \
+  core/warp/steps.c core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c \
+  core/warp/weights.h
 
 vector_sources = \
-  core/simd/vector-byte-ranges.h core/simd/vector-bytes.h core/simd/vector-cascade.h \
-  core/simd/vector-convolution.h core/simd/vector-doubling.h core/simd/vector-extremes.h \
-  core/simd/vector-filters.h core/simd/vector-interleave.h core/simd/vector-lanes.h \
-  core/simd/vector-opaque.h core/simd/vector-pixels.h core/simd/vector-planes.h \
-  core/simd/vector-points.h core/simd/vector-ranges.h core/simd/vector-rays.h \
-  core/simd/vector-recursion.h core/simd/vector-scatter.h core/simd/vector-srgb.h \
-  core/simd/vector-warp.h core/simd/vector-weights.h core/simd/vector.c
+  core/simd/vector-band.h core/simd/vector-byte-ranges.h core/simd/vector-bytes.h \
+  core/simd/vector-cascade.h core/simd/vector-convolution.h core/simd/vector-doubling.h \
+  core/simd/vector-extremes.h core/simd/vector-filters.h core/simd/vector-interleave.h \
+  core/simd/vector-lanes.h core/simd/vector-opaque.h core/simd/vector-pixels.h \
+  core/simd/vector-planes.h core/simd/vector-points.h core/simd/vector-ranges.h \
+  core/simd/vector-rays.h core/simd/vector-recursion.h core/simd/vector-scatter.h \
+  core/simd/vector-srgb.h core/simd/vector-warp.h core/simd/vector-weights.h core/simd/vector.c
 vector_cflags = $(AM_CFLAGS) $(ALIGNMENT_CFLAGS) -ffp-contract=fast -fno-tree-vectorize
 
 core_simd_libbaseline_la_SOURCES = $(vector_sources) core/simd/level-baseline.h

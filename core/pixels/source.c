@@ -69,7 +69,7 @@ copy_apart (guint8 *out, const guint8 *in, gssize step, gssize size, int count)
 #define COPY_IF(bytes)                        \
   case bytes:                                 \
     copy_apart (out, in, step, bytes, count); \
-    break;
+    break
 
 void
 rsp_copy_pixels (guint8 *out, const guint8 *in, gssize step, int size, int count)
@@ -82,8 +82,15 @@ rsp_copy_pixels (guint8 *out, const guint8 *in, gssize step, int size, int count
   /* With a constant size, the compiler turns each copy into a move or two. */
   switch (size)
     {
-      COPY_IF (1)
-      COPY_IF (2) COPY_IF (3) COPY_IF (4) COPY_IF (6) COPY_IF (8) COPY_IF (12) COPY_IF (16) default
-          : copy_apart (out, in, step, size, count);
+      COPY_IF (1);
+      COPY_IF (2);
+      COPY_IF (3);
+      COPY_IF (4);
+      COPY_IF (6);
+      COPY_IF (8);
+      COPY_IF (12);
+      COPY_IF (16);
+    default:
+      copy_apart (out, in, step, size, count);
     }
 }

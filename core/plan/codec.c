@@ -1,6 +1,8 @@
 /* Converts between stored pixels and working floats. */
 #include "core/plan/codec.h"
 
+#include "core/simd/prefetch.h"
+
 void
 rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
             const guint8 *in, int pixels, gssize ahead)

@@ -11,8 +11,7 @@ typedef struct
   RspPlanes ring;
   int next; /* the first row that is not yet in the ring */
   const float **rows;
-  RspRows
-      packed; /* some rows of the result, if they are plain bytes: those are finished as they are gathered */
+  RspRows packed; /* some rows of plain bytes, which are finished as they are gathered; or none */
 } Grower;
 
 static gboolean

@@ -10,8 +10,9 @@
 #define ROW_FLOATS 4608
 #define RANGED_ROW_FLOATS 3072
 #define GATHERED_ROW_FLOATS 1536
-/* Floats that a tile may hold at once for its vertical recursion, with their ranges. */
-#define TILE_FLOATS (3 << 18)
+/* Floats that a tile may hold at once for its vertical recursion; half as many if their ranges are
+ * floats too. */
+#define TILE_FLOATS (1 << 19)
 #define TALLEST_TILE 512
 /* Floats of a row that are transposed at a time, so that the band finds them in the first-level
  * cache. */
@@ -135,15 +136,15 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
                down = (double) grids[1].from / grids[1].to;
   const double channels = base->source.channels;
 
-  const double planes = !plan->ranged ? 1 : rsp_separable_has_byte_ranges (plan) ? 1.5 : 3;
+  const gboolean float_ranges = plan->ranged && !rsp_separable_has_byte_ranges (plan);
   const double row = !plan->shrinks[1] ? GATHERED_ROW_FLOATS
-                     : planes < 3      ? ROW_FLOATS
-                                       : RANGED_ROW_FLOATS;
+                     : float_ranges    ? RANGED_ROW_FLOATS
+                                       : ROW_FLOATS;
 
   base->tile_width = tile_side (row / channels / MAX (across, 1),
                                 MIN (6 * overlap (&plan->x, across), 4096), base->result.width);
 
-  const double held_floats = MAX (planes, 1.5) * channels * base->tile_width
+  const double held_floats = (float_ranges ? 2 : 1) * channels * base->tile_width
                              * (plan->y.after.count ? 1 : MIN (across, 1) * MIN (down, 1));
 
   base->tile_height = tile_side (MIN (TILE_FLOATS / held_floats, TALLEST_TILE),
@@ -153,6 +154,7 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
   const double strip = MAX (STRIP_FLOATS / channels, 4.0 * plan->x.taps) / across;
 
   plan->strip = (int) MIN (plan->x.before.count ? INFINITY : ceil (strip), plan->x.outputs.length);
+  /* In whole blocks, outputs can go back to their rows at once. */
   if (across <= 1)
     plan->strip = rsp_round_up (plan->strip, RSP_BLOCK);
 }

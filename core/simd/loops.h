@@ -106,8 +106,7 @@ typedef struct
   RspSample sample;
   int channels;
   gboolean decoded; /* they are floats of our own, which need no check either */
-  gboolean
-      srgb; /* for `to_planes`: they are bytes without alpha, to be taken from sRGB to linear */
+  gboolean srgb;    /* they are sRGB's bytes without alpha, which `to_planes` decodes */
 } RspSamples;
 
 typedef struct
@@ -328,22 +327,6 @@ rsp_sample_size (RspSample sample)
   return 1 << sample;
 }
 
-#define RSP_CACHE_LINE 64
-
-/* The address may lie outside the image, so it is not computed as a pointer. */
-static inline __attribute__ ((always_inline)) void
-rsp_prefetch (const guint8 *from, gssize ahead)
-{
-  __builtin_prefetch ((const void *) ((guintptr) from + ahead));
-}
-
-static inline __attribute__ ((always_inline)) void
-rsp_prefetch_all (const guint8 *from, gssize ahead, int size)
-{
-  for (int i = 0; ahead && i < size; i += RSP_CACHE_LINE)
-    rsp_prefetch (from + i, ahead);
-}
-
 /* The sRGB curve (IEC 61966-2-1). */
 static inline double
 rsp_srgb_to_linear (double stored)
@@ -362,28 +345,3 @@ rsp_cascade_reach (int stages)
 {
   return (1 << stages) - 1;
 }
-
-/* plain-bytes.c */
-gboolean rsp_plain_drop_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours,
-                               int pixels, gssize ahead);
-void rsp_plain_add_alpha (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels);
-void rsp_plain_decode_words (float *out, gssize stride, const guint8 *const *rows, int height,
-                             int count);
-void rsp_plain_byte_extremes (guint8 *low, guint8 *high, const guint8 *const *lows,
-                              const guint8 *const *highs, int taps, gboolean resume, int count);
-void rsp_plain_to_byte_columns (RspByteColumn *columns, guint8 *const rows[2], gssize stride,
-                                int count);
-void rsp_plain_byte_window (RspByteColumn *out, const RspByteColumn *in, int origin,
-                            const RspSpan *windows, int channels, int pixels);
-void rsp_plain_to_byte_rows (guint8 *const rows[2], gssize stride, const RspByteColumn *columns,
-                             int count);
-
-/* plain-convolution.c */
-void rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,
-                                const float *bias, int pixels);
-void rsp_plain_convolve (float *pixels, gssize stride, const RspLayer *layer, int width,
-                         int height);
-
-/* plain-doubling.c */
-void rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
-                           const RspDoubling *doubling, int pixels);

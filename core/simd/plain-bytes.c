@@ -1,5 +1,5 @@
 /* The definition of the loops that work on samples as they are stored. */
-#include "core/simd/loops.h"
+#include "core/simd/definitions.h"
 
 static const void *
 opaque_alpha (RspSample sample)

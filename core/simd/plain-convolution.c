@@ -1,5 +1,5 @@
 /* The definition of a network's layers, a pixel at a time. */
-#include "core/simd/loops.h"
+#include "core/simd/definitions.h"
 
 void
 rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,

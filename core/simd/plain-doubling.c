@@ -1,5 +1,5 @@
 /* The definition of the loop that doubles a picture, a pixel at a time. */
-#include "core/simd/loops.h"
+#include "core/simd/definitions.h"
 
 typedef struct
 {

@@ -1,5 +1,5 @@
 /* The inner loops in plain C. They define what the vector loops must compute. */
-#include "core/simd/loops.h"
+#include "core/simd/definitions.h"
 
 static gboolean
 is_alpha (int index, int channels)

@@ -2,6 +2,7 @@
  * what each does. */
 #pragma once
 
+#include "core/simd/definitions.h"
 #include "core/simd/vector-lanes.h"
 
 INLINE void

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/simd/loops.h"
+#include "core/simd/prefetch.h"
 
 #if defined(LEVEL_AVX512)
 #define LANES 16

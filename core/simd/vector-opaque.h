@@ -4,6 +4,7 @@
  * The colours close up within each 16 bytes, and then those groups close up. */
 #pragma once
 
+#include "core/simd/definitions.h"
 #include "core/simd/vector-pixels.h"
 
 /* The bytes of a pixel, and of its colours. */

@@ -1,5 +1,6 @@
 /* One level of the vector loops. The build compiles this file once for each instruction set, and
  * vector-lanes.h takes the vector's width from the compiler's flags. */
+#include "core/simd/vector-band.h"
 #include "core/simd/vector-byte-ranges.h"
 #include "core/simd/vector-bytes.h"
 #include "core/simd/vector-cascade.h"

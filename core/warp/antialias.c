@@ -1,5 +1,6 @@
 /* Samples a tile and its surroundings on a finer grid, and reduces that. */
 #include "core/resample/methods.h"
+#include "core/simd/prefetch.h"
 #include "core/warp/engine.h"
 
 /* The finer grid has this many samples to a pixel at most. */
