@@ -116,6 +116,19 @@ test_dense_screen (void)
   g_assert_cmpint (rsp_viewport_visible (&viewport).x, ==, 720);
 }
 
+/* Going to a detail near its border must not push a picture that just fits out of the view. */
+static void
+test_just_fits (void)
+{
+  const RspRect picture = { 0, 0, 1200, 800 };
+  RspViewport viewport = rsp_viewport_new (FALSE, NULL);
+
+  rsp_viewport_set_extent (&viewport, picture);
+  rsp_viewport_set_size (&viewport, 600, 400, 2);
+  rsp_viewport_go_to (&viewport, (RspPoint){ 0.9, 0.1 });
+  g_assert_true (rsp_rect_equal (rsp_viewport_visible (&viewport), picture));
+}
+
 void
 add_geometry_tests (void)
 {
@@ -123,4 +136,5 @@ add_geometry_tests (void)
   g_test_add_func ("/placing/handles", test_handles);
   g_test_add_func ("/placing/correction", test_correction);
   g_test_add_func ("/viewport/dense-screen", test_dense_screen);
+  g_test_add_func ("/viewport/just-fits", test_just_fits);
 }

@@ -49,7 +49,7 @@ keep_in_view (double centre, RspSpan extent, double shown, double zoom)
   const double slack = MAX (0, extent.length - (shown - 2 * FIT_BORDER) / zoom) / 2,
                middle = extent.start + extent.length / 2.0;
 
-  return CLAMP (centre, middle - slack, middle + slack);
+  return extent.length * zoom <= shown ? middle : CLAMP (centre, middle - slack, middle + slack);
 }
 
 static void
