@@ -42,23 +42,54 @@ opaque_bits (RspSample sample)
   return sample == RSP_SAMPLE_FLOAT ? (Integers) splat (1) : ~(Integers){ 0 };
 }
 
+/* Of four vectors of three colours, each fills COLOURED lanes. Turned to where they belong, they blend
+ * into three, and no store crosses a cache line. */
+#define COLOURED (3 * LANES / 4)
+#define TURNED(i, k) CLOSED_UP (((i) + (k) * (LANES - COLOURED)) % LANES, 3)
+#define OWN_OR_NEXT(i, k) ((i) + ((k) *LANES + (i) >= ((k) + 1) * COLOURED) * LANES)
+
+INLINE void
+close_up_four (guint8 *out, Vector v[4])
+{
+  EACH (k, 4)
+    v[k] = permute (v[k], (Integers){ EACH_LANE (TURNED, (int) k) });
+  store (out, SHUFFLE (v[0], v[1], OWN_OR_NEXT, 0));
+  store (out + sizeof (Vector), SHUFFLE (v[1], v[2], OWN_OR_NEXT, 1));
+  store (out + 2 * sizeof (Vector), SHUFFLE (v[2], v[3], OWN_OR_NEXT, 2));
+}
+
+INLINE Vector
+load_colours (const guint8 *in, RspSample sample, Sizes sizes, Integers *differences)
+{
+  const Vector v = load_once (in);
+
+  *differences |= (Integers) v ^ opaque_bits (sample);
+  return shuffle_bytes (v, EACH_BYTE (WITHOUT_ALPHA));
+}
+
 INLINE gboolean
 drop_alpha_of (guint8 *out, const guint8 *in, RspSample sample, int colours, int pixels,
                gssize ahead)
 {
   const Sizes sizes = sizes_of (sample, colours);
   const int filled = 4 * sizes.colours / sizes.whole;
+  const gssize size = sizeof (Vector);
+  const guint8 *end = in + (gssize) pixels * sizes.whole;
   Integers differences = { 0 };
 
-  UNROLL_FOUR
-  for (const guint8 *end = in + (gssize) pixels * sizes.whole; in < end;
-       in += sizeof (Vector), out += filled * LANES)
+  for (; colours == 3 && end - in >= 4 * size; in += 4 * size, out += 3 * size)
     {
-      const Vector v = load (in);
+      Vector v[4];
 
+      rsp_prefetch_all (in, ahead, 4 * size);
+      EACH (k, 4)
+        v[k] = load_colours (in + k * size, sample, sizes, &differences);
+      close_up_four (out, v);
+    }
+  for (; in < end; in += size, out += filled * LANES)
+    {
       rsp_prefetch (in, ahead);
-      differences |= (Integers) v ^ opaque_bits (sample);
-      store (out, permute (shuffle_bytes (v, EACH_BYTE (WITHOUT_ALPHA)),
+      store (out, permute (load_colours (in, sample, sizes, &differences),
                            (Integers){ EACH_LANE (CLOSED_UP, filled) }));
     }
   return !any_negative ((differences & EACH_BYTE (ALPHA_MASK)) != 0);
