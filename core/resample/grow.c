@@ -70,9 +70,7 @@ grower_init (Grower *self, RspPass *pass)
       pass, self->next, late ? reads.length : axis->taps + RSP_BLOCK - 1, pass->out_floats);
   self->rows = rsp_worker_take (pass->worker, 2 * (gsize) axis->taps, sizeof (float *));
   if (can_pack (pass->plan))
-    self->packed =
-        rsp_worker_take_rows (pass->worker, 0, RSP_MOST_SIBLINGS,
-                              (pass->out_floats + RSP_SPARE_BYTES) / (int) sizeof (float));
+    self->packed = rsp_pass_take_bytes (pass, 0, RSP_MOST_SIBLINGS, pass->out_floats);
 
   if (pass->worker->error || (early && !decode (self, reads))
       || (late && !fill_ring (self, rsp_span_end (reads))))

@@ -2,11 +2,17 @@
 #include "core/resample/passes.h"
 
 RspRows
-rsp_pass_take_ranges (const RspPass *pass, int first, int capacity, int count)
+rsp_pass_take_bytes (const RspPass *pass, int first, int capacity, int size)
 {
   return rsp_worker_take_rows (pass->worker, first, capacity,
-                               pass->byte_ranges ? (count + RSP_SPARE_BYTES) / (int) sizeof (float)
-                                                 : count);
+                               (size + RSP_SPARE_BYTES) / (int) sizeof (float));
+}
+
+RspRows
+rsp_pass_take_ranges (const RspPass *pass, int first, int capacity, int count)
+{
+  return pass->byte_ranges ? rsp_pass_take_bytes (pass, first, capacity, count)
+                           : rsp_worker_take_rows (pass->worker, first, capacity, count);
 }
 
 RspPlanes

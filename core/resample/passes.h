@@ -60,6 +60,8 @@ typedef struct
   float *decoded[2];         /* one row of those, for a result that is not finished from bytes */
 } RspPass;
 
+/* Rows for `size` bytes each, and RSP_SPARE_BYTES more. */
+RspRows rsp_pass_take_bytes (const RspPass *pass, int first, int capacity, int size);
 /* Rows for `count` samples each. */
 RspRows rsp_pass_take_ranges (const RspPass *pass, int first, int capacity, int count);
 RspPlanes rsp_pass_take_planes (const RspPass *pass, int first, int capacity, int count);

@@ -236,8 +236,7 @@ shrinker_init (Shrinker *self, RspPass *pass, Decoding decoding, int open)
       pass, pass->rows.start, MIN (open + RSP_BLOCK - 1, pass->rows.length), pass->in_floats);
   self->sums = rsp_sums_new (pass->worker, open);
   self->windows = rsp_worker_take (pass->worker, open, sizeof (Window));
-  self->colours = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK,
-                                        (slice_bytes + RSP_SPARE_BYTES) / (int) sizeof (float));
+  self->colours = rsp_pass_take_bytes (pass, 0, RSP_BLOCK, slice_bytes);
   self->values = self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
   if (pass->plan->ranged && rsp_has_alpha (source->channels))
     self->straight = rsp_worker_take_rows (pass->worker, 0, RSP_BLOCK, SLICE);
