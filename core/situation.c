@@ -1,6 +1,8 @@
 /* The rules for which options have an effect. */
 #include "core/situation.h"
 
+#include "core/kernel/sharpening.h"
+
 /* In pixels: what rounding may move a corner by. */
 #define SLACK 1e-6
 
@@ -79,13 +81,14 @@ is_nearest (const RspOptions *options)
 static gboolean
 filters (const RspOptions *options, const RspSituation *situation)
 {
-  return options->lambda > 0 || rsp_enlarges_adaptively (options, situation);
+  return options->lambda > 0 || rsp_sharpening_of (options) != 0
+         || rsp_enlarges_adaptively (options, situation);
 }
 
 static gboolean
 only_copies (const RspOptions *options, const RspSituation *situation)
 {
-  return situation->copies || (is_nearest (options) && !filters (options, situation));
+  return (situation->copies || is_nearest (options)) && !filters (options, situation);
 }
 
 /* Kernels up to the linear one's width have no negative weight, and reach no further than the range
@@ -98,6 +101,16 @@ can_overshoot (const RspOptions *options, const RspSituation *situation)
       && !situation->interpolates;
 
   return kernel_width (options) > (fits ? 1 : 2) || options->lambda > 0;
+}
+
+static gboolean
+controls_halos (const RspOptions *options, const RspSituation *situation)
+{
+  const double sharpen = rsp_sharpening_of (options);
+
+  return (uses_kernel (options, situation) || (situation->copies && sharpen > 0))
+         && rsp_sharpening_antiring (sharpen, 1) > 0
+         && (can_overshoot (options, situation) || sharpen > 0);
 }
 
 /* Without shrinking, the methods that take any kernel are all the same, but for the adaptive one. */
@@ -118,7 +131,7 @@ static gboolean
 mixes_light (const RspOptions *options, const RspSituation *situation)
 {
   return !only_copies (options, situation)
-         && (kernel_width (options) > 1 || !situation->interpolates
+         && (kernel_width (options) > 1 || !situation->interpolates || filters (options, situation)
              || options->use == RSP_USE_VOLUME
              || (options->use == RSP_USE_WARP && !situation->covers && options->outside >= 0));
 }
@@ -132,16 +145,24 @@ reads_beyond_border (const RspOptions *options, const RspSituation *situation)
 }
 
 gboolean
+rsp_examines_picture (const RspOptions *options, const RspSituation *situation)
+{
+  return rsp_enlarges_adaptively (options, situation) && !uses_kernel (options, situation);
+}
+
+gboolean
 rsp_option_has_effect (const char *name, const RspOptions *options, const RspSituation *situation)
 {
   if (strcmp (name, "kernel") == 0)
     return uses_kernel (options, situation);
   if (strcmp (name, "antiring") == 0)
-    return uses_kernel (options, situation) && can_overshoot (options, situation);
+    return controls_halos (options, situation);
   if (strcmp (name, "method") == 0)
     return methods_differ (options, situation);
   if (strcmp (name, "deblock") == 0)
-    return rsp_enlarges_adaptively (options, situation) && !uses_kernel (options, situation);
+    return rsp_examines_picture (options, situation);
+  if (strcmp (name, "noise") == 0 && options->use == RSP_USE_SCALE)
+    return rsp_enlarges_adaptively (options, situation);
   if (strcmp (name, "light") == 0)
     return !situation->linear && mixes_light (options, situation);
   if (strcmp (name, "edge") == 0)

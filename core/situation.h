@@ -27,6 +27,9 @@ rsp_enlarges_adaptively (const RspOptions *options, const RspSituation *situatio
   return options->method == RSP_METHOD_ADAPTIVE && situation->enlarges;
 }
 
+/* Whether options that are `auto` are found from the picture. Elsewhere they are 0. */
+gboolean rsp_examines_picture (const RspOptions *options, const RspSituation *situation);
+
 /* Whether some other value of the option would give another result. */
 gboolean rsp_option_has_effect (const char *name, const RspOptions *options,
                                 const RspSituation *situation);

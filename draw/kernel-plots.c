@@ -112,11 +112,28 @@ mark_nyquist (const RspPlot *plot)
   cairo_restore (cr);
 }
 
+/* Sharpening needs more room. */
+static RspScale
+scale_for (RspPlotKind kind, double sharpen)
+{
+  RspScale y = kinds[kind].y;
+  const double more = CLAMP (sharpen, 0, 1);
+
+  if (kind == RSP_PLOT_KERNEL || kind == RSP_PLOT_STEP)
+    {
+      y.min -= 0.5 * more;
+      y.max += (kind == RSP_PLOT_KERNEL ? 1.5 : 0.5) * more;
+    }
+  else if (kind != RSP_PLOT_DC_ERROR)
+    y.max += 8 * more;
+  return y;
+}
+
 void
 rsp_draw_kernel_plot (const RspCanvas *canvas, RspPlotKind kind, const RspKernel *kernels,
                       int count)
 {
-  RspPlot plot = rsp_plot_new (canvas, kinds[kind].x, kinds[kind].y);
+  RspPlot plot = rsp_plot_new (canvas, kinds[kind].x, scale_for (kind, kernels[0].sharpen));
   const RspBox box = plot.box;
   const int points = kinds[kind].points * (canvas->width > 250 ? 2 : 1);
   cairo_t *cr = canvas->cr;

@@ -1,7 +1,7 @@
 /* Renders scenes for the screen. */
 #include "draw/scene.h"
 
-#include "core/adaptive/blocks.h"
+#include "core/adaptive/findings.h"
 #include "core/options/parse.h"
 #include "core/resample/resize.h"
 
@@ -115,7 +115,7 @@ examine (const RspScene *scene, RspPlan *plan, GError **error)
   RspSource source = scene->picture.image->source;
 
   if (plan->class->examine)
-    source.blocks = rsp_blocks_of_image (scene->picture.image);
+    source.findings = rsp_findings_of_image (scene->picture.image);
   return rsp_plan_examine (plan, &source, error);
 }
 
@@ -211,7 +211,7 @@ render_draft (const Screen *screen, RspRect rect, GError **error)
   RspOptions options = rsp_options_for_use (&scene->resampler.options, RSP_USE_WARP);
 
   options.kernel = rsp_kernel_spec ("keys");
-  options.antiring = 0;
+  options.antiring = options.sharpen = 0;
   options.outside = scene->scales ? RSP_OUTSIDE_EXTEND : options.outside;
 
   g_autoptr (RspPlan) plan =

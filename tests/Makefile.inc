@@ -9,8 +9,8 @@ tests_core_tests_SOURCES = \
   tests/core/test-analysis.c tests/core/test-experiments.c tests/core/test-faults.c \
   tests/core/test-filters.c tests/core/test-kernels.c tests/core/test-loops.c \
   tests/core/test-options.c tests/core/test-plans.c tests/core/test-presets.c \
-  tests/core/test-resize.c tests/core/test-shortcuts.c tests/core/test-volumes.c \
-  tests/core/test-warp.c
+  tests/core/test-resize.c tests/core/test-sharpening.c tests/core/test-shortcuts.c \
+  tests/core/test-volumes.c tests/core/test-warp.c
 
 TESTS = tests/core-tests
 

@@ -26,6 +26,6 @@ ui_libui_la_SOURCES = \
   ui/scale/dialog.c ui/scale/size-form.c ui/scale/size-form.h ui/transform/handles.c \
   ui/transform/handles.h ui/transform/rotate.c ui/transform/transform.c ui/transform/warp-frame.c \
   ui/transform/warp-frame.h ui/tuner/gauges.c ui/tuner/gauges.h ui/tuner/kernel.c \
-  ui/tuner/kernel.h ui/tuner/option.c ui/tuner/option.h ui/tuner/pad.c ui/tuner/pad.h \
-  ui/tuner/plots.c ui/tuner/plots.h ui/tuner/presets.c ui/tuner/presets.h ui/tuner/tuner.c \
-  ui/tuner/tuner.h ui/widgets.c ui/widgets.h
+  ui/tuner/kernel.h ui/tuner/number.c ui/tuner/number.h ui/tuner/option.c ui/tuner/option.h \
+  ui/tuner/pad.c ui/tuner/pad.h ui/tuner/plots.c ui/tuner/plots.h ui/tuner/presets.c \
+  ui/tuner/presets.h ui/tuner/tuner.c ui/tuner/tuner.h ui/widgets.c ui/widgets.h

@@ -63,9 +63,12 @@ rsp_setting_get_options (const char *tool, const char *key, RspOptions otherwise
   g_autofree char *pairs = rsp_setting_get (tool, key, NULL);
   RspOptions options = pairs ? parse_or_standard (pairs, otherwise.use) : otherwise;
 
-  /* Before there was a JPEG clean-up, this method alone made the preset Automatic. */
+  /* Settings from before these options stay the preset Automatic, if that is what they were. */
   if (pairs && options.method == RSP_METHOD_ADAPTIVE && !strstr (pairs, "deblock="))
     options.deblock = RSP_AUTOMATIC;
+  if (pairs && options.method == RSP_METHOD_ADAPTIVE && options.deblock == RSP_AUTOMATIC
+      && !strstr (pairs, "sharpen="))
+    options.sharpen = RSP_AUTOMATIC;
   return options;
 }
 

@@ -21,6 +21,15 @@ rsp_pack_wide (GtkWidget *box, GtkWidget *child)
   return child;
 }
 
+GtkWidget *
+rsp_centred (GtkWidget *child)
+{
+  GtkWidget *box = rsp_vbox_new ();
+
+  gtk_box_pack_start (GTK_BOX (box), child, TRUE, FALSE, 0);
+  return box;
+}
+
 static void
 free_state (gpointer state, GObject *gone G_GNUC_UNUSED)
 {
@@ -115,7 +124,8 @@ rsp_form_add_slider (const RspForm *form, const char *label, const char *tooltip
   gtk_scale_set_draw_value (GTK_SCALE (slider), FALSE);
   gtk_range_set_round_digits (GTK_RANGE (slider), digits);
   gtk_widget_set_size_request (slider, 50, -1);
-  rsp_pack (row, spin);
+  gtk_entry_set_width_chars (GTK_ENTRY (spin), 5);
+  rsp_pack (row, rsp_centred (spin));
   return row;
 }
 

@@ -21,6 +21,9 @@ rsp_vbox_new (void)
 GtkWidget *rsp_pack (GtkWidget *box, GtkWidget *child);
 GtkWidget *rsp_pack_wide (GtkWidget *box, GtkWidget *child);
 
+/* A box in which the child keeps its own height. */
+GtkWidget *rsp_centred (GtkWidget *child);
+
 /* Zeroed memory that lives as long as the widget. */
 gpointer rsp_widget_state (GtkWidget *widget, gsize size);
 

@@ -13,7 +13,7 @@
 #define SLACK 1.3
 /* The network is faded in up to this factor. */
 #define FULL_STRENGTH 1.5
-/* A network without a scale would take the bands of a smooth 8-bit sky for edges. */
+/* A network that is not told of it would take the bands of a smooth 8-bit sky for edges. */
 #define BYTE_ROUNDING (1.0F / 255)
 /* How much of the endless signal the last step is given around the picture. */
 #define PADDING 512
@@ -27,9 +27,9 @@ typedef struct
   RspLayout start; /* what is doubled: the source, or the first step's result */
   RspEdge edges[2];
   int doublings;
+  RspOptions options;
   RspDoubling doubling;
-  double deblock; /* the option */
-  RspBlocks blocks;
+  RspDoubler doublers[2]; /* the first, and the later ones */
   RspPlan *last;
 } Adaptive;
 
@@ -95,12 +95,6 @@ fetch_start (const Render *self, RspRect rect, RspPlanes *planes)
   return TRUE;
 }
 
-static RspNetwork
-network_for (gboolean first, gboolean deblocks)
-{
-  return !first ? RSP_NETWORK_LATER : deblocks ? RSP_NETWORK_JPEG : RSP_NETWORK_CLEAN;
-}
-
 /* Planes that hold at least `rect` of the picture after so many doublings. */
 static gboolean
 compute (const Render *self, int doublings, RspRect rect, RspPlanes *planes)
@@ -108,20 +102,15 @@ compute (const Render *self, int doublings, RspRect rect, RspPlanes *planes)
   if (doublings == 0)
     return fetch_start (self, rect, planes);
 
-  const RspBlocks *blocks = &self->plan->blocks;
-  const RspNetwork network = network_for (doublings == 1, blocks->strength > 0);
   const RspRect half = halved (rect);
-  RspDoubling doubling = self->plan->doubling;
   RspPlanes coarse;
 
-  doubling.cleans = network == RSP_NETWORK_JPEG;
-  doubling.rounding =
-      self->plan->plan.source.sample == RSP_SAMPLE_U8 && !doubling.cleans ? BYTE_ROUNDING : 0;
   *planes = rsp_planes_take (self->worker,
                              (RspRect){ 2 * half.x, 2 * half.y, 2 * half.width, 2 * half.height },
-                             doubling.channels);
-  return compute (self, doublings - 1, rsp_rect_grow (half, rsp_doubling_reach (network)), &coarse)
-         && rsp_double (planes, &coarse, half, network, &doubling, blocks, self->worker);
+                             self->plan->start.channels);
+  return compute (self, doublings - 1, rsp_rect_grow (half, rsp_doubling_reach (doublings == 1)),
+                  &coarse)
+         && rsp_double (&self->plan->doublers[doublings > 1], planes, &coarse, half, self->worker);
 }
 
 static void
@@ -159,32 +148,36 @@ needs (const RspPlan *plan, RspRect rect)
   /* Whichever tile comes last may be padded by up to a block at each step. */
   for (int i = self->doublings; i > 0; i--)
     {
-      rect = rsp_rect_grow (halved (rect),
-                            rsp_doubling_reach (network_for (i == 1, self->deblock != 0)));
+      rect = rsp_rect_grow (halved (rect), rsp_doubling_reach (i == 1));
       rect.width += 2 * RSP_BLOCK;
     }
   rect = rsp_edge_fold_rect (self->edges, &self->start, rect);
   return self->first ? rsp_plan_needs (self->first, rect) : rect;
 }
 
-/* A strength that was given still needs the grid. */
+/* Values that were given still need the JPEG's grid, and the noise that is not to be sharpened. */
 static gboolean
 examine (RspPlan *plan, const RspSource *source, GError **error)
 {
   Adaptive *self = (Adaptive *) plan;
+  RspFindings findings;
 
-  if (!rsp_blocks_find (source, &self->blocks, error))
+  if (!rsp_findings_find (source, &findings, error))
     return FALSE;
-  if (self->deblock != RSP_AUTOMATIC)
-    self->blocks.strength = self->deblock;
+  rsp_doubler_clear (&self->doublers[0]);
+  self->doublers[0] = rsp_doubler_first (self->doubling, &self->options, &findings);
   return TRUE;
 }
 
 static void
 clear (RspPlan *plan)
 {
-  rsp_plan_free (((Adaptive *) plan)->first);
-  rsp_plan_free (((Adaptive *) plan)->last);
+  Adaptive *self = (Adaptive *) plan;
+
+  rsp_plan_free (self->first);
+  rsp_plan_free (self->last);
+  rsp_doubler_clear (&self->doublers[0]);
+  rsp_doubler_clear (&self->doublers[1]);
 }
 
 /* Leaves in `grids` what remains to be done. */
@@ -210,12 +203,14 @@ plan_first (Adaptive *self, RspGrid grids[2], const RspOptions *given, GError **
       grids[i] = (RspGrid){ own[i].to, grid.to, own[i].out, grid.out };
     }
   options.method = RSP_METHOD_STRETCH;
+  options.sharpen = 0;
   self->start = rsp_float_layout (own[0].out.length, own[1].out.length, source->channels, FALSE);
   self->first = rsp_resize_new_on_grids (source, &self->start, own, self->edges, &options,
                                          rsp_layout_precision (&self->plan.result), error);
   return self->first != NULL;
 }
 
+/* It also softens, which no network is needed for. */
 static gboolean
 plan_last (Adaptive *self, RspGrid grids[2], GError **error)
 {
@@ -226,8 +221,10 @@ plan_last (Adaptive *self, RspGrid grids[2], GError **error)
 
   options.method = RSP_METHOD_AREA;
   options.antiring = 0;
+  options.sharpen = MIN (self->options.sharpen, 0);
   for (int i = 0; i < 2; i++)
     {
+      options.sharpen_units[i] = MIN ((double) grids[i].to / grids[i].from, factor);
       grids[i].from *= factor;
       grids[i].in = rsp_span_grow (
           (RspSpan){ grids[i].in.start * factor, grids[i].in.length * factor }, PADDING);
@@ -251,7 +248,7 @@ rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGri
                   const RspOptions *options, GError **error)
 {
   static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear },
-                            deblocking = {
+                            examining = {
                               .render = render, .needs = needs, .examine = examine, .clear = clear
                             };
   g_autoptr (RspPlan) plan = rsp_plan_new (&class, sizeof (Adaptive), source, result);
@@ -263,14 +260,21 @@ rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGri
   plan->x = grids[0].out.start;
   plan->y = grids[1].out.start;
   self->edges[0] = self->edges[1] = options->edge;
+  self->options = *options;
   self->doublings = (int) CLAMP (ceil (log2 (factor / SLACK)), 1, MOST_DOUBLINGS);
   self->doubling =
       (RspDoubling){ source->channels, (float) MIN ((factor - 1) / (FULL_STRENGTH - 1), 1),
+                     source->sample == RSP_SAMPLE_U8 ? BYTE_ROUNDING : 0,
                      .bounded = source->sample != RSP_SAMPLE_FLOAT };
   if (!plan_first (self, remaining, options, error) || !plan_last (self, remaining, error))
     return NULL;
-  /* A first step leaves no blocks to be found. */
-  self->deblock = self->first ? 0 : options->deblock;
-  plan->class = self->deblock != 0 ? &deblocking : &class;
+  /* A first step leaves nothing to be found. */
+  if (self->first)
+    self->options.deblock = 0;
+  else if (options->deblock > 0 || options->sharpen > 0 || options->noise > 0)
+    plan->class = &examining;
+  self->doublers[0] = rsp_doubler_first (self->doubling, &self->options, &(RspFindings){ 0 });
+  if (self->doublings > 1)
+    self->doublers[1] = rsp_doubler_later (self->doubling);
   return g_steal_pointer (&plan);
 }

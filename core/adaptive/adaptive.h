@@ -1,5 +1,5 @@
-/* The plan of method=adaptive: an enlargement that follows edges, and may clean a JPEG up.
- * Without that, a reduction by pixel areas undoes it. */
+/* The plan of method=adaptive: an enlargement that follows edges, and may undo blur, noise and
+ * compression. Without that, a reduction by pixel areas undoes it. */
 #pragma once
 
 #include "core/plan/plan.h"

@@ -3,6 +3,8 @@
  * 2019). Only the steps prove it, by their likelihood (Fan and de Queiroz, 2003). */
 #include "core/adaptive/blocks.h"
 
+#include "core/adaptive/patches.h"
+
 #define BLOCK RSP_JPEG_BLOCK
 /* A patch holds one block of each grid. */
 #define PATCH (2 * BLOCK - 1)
@@ -46,72 +48,26 @@ typedef struct
   float at[BLOCK][BLOCK];
 } Square;
 
-static float
-level_of (const guint8 *pixel, RspSample sample, gsize channel)
+/* A flat patch says nothing. */
+static void
+take_patch (const float (*colours)[3], gpointer patches)
 {
-  guint16 word;
-  float number;
-
-  if (sample == RSP_SAMPLE_U8)
-    return pixel[channel];
-  if (sample == RSP_SAMPLE_U16)
-    return (float) *(guint16 *) memcpy (&word, pixel + channel * sizeof word, sizeof word) / 257;
-  return *(float *) memcpy (&number, pixel + channel * sizeof number, sizeof number) * 255;
-}
-
-/* FALSE if the patch is flat. */
-static gboolean
-fill_patch (Patch *self, const RspLayout *layout, const guint8 *pixels, gsize stride)
-{
-  const gsize size = rsp_pixel_size (layout);
   gboolean varies = FALSE;
+  Patch self = { 0 };
 
   for (int y = 0; y < PATCH; y++)
     for (int x = 0; x < PATCH; x++)
       {
-        float colour[3];
+        const float *colour = *colours++;
 
         for (int c = 0; c < 3; c++)
-          {
-            colour[c] = level_of (pixels + y * stride + x * size, layout->sample,
-                                  layout->channels < 3 ? 0 : c);
-            self->clipped[y] |= !(colour[c] > 0.5F && colour[c] < 254.5F) << x;
-          }
-        self->luma[y][x] = rsp_jpeg_luma (colour);
-        self->coloured |= colour[0] != colour[1] || colour[2] != colour[1];
-        varies |= self->luma[y][x] != self->luma[0][0];
+          self.clipped[y] |= !(colour[c] > 0.5F && colour[c] < 254.5F) << x;
+        self.luma[y][x] = rsp_jpeg_luma (colour);
+        self.coloured |= colour[0] != colour[1] || colour[2] != colour[1];
+        varies |= self.luma[y][x] != self.luma[0][0];
       }
-  return varies;
-}
-
-/* They lie evenly, at multiples of a block. */
-static GArray *
-read_patches (const RspSource *source, GError **error)
-{
-  const RspLayout *layout = &source->layout;
-  const int columns = MAX (layout->width - BLOCK + 1, 0) / BLOCK,
-            rows = MAX (layout->height - BLOCK + 1, 0) / BLOCK;
-  const gint64 all = (gint64) columns * rows, count = MIN (all, MOST_PATCHES);
-  g_autoptr (GArray) patches = g_array_sized_new (FALSE, FALSE, sizeof (Patch), (guint) count);
-  float spare[PATCH * PATCH * 4];
-
-  for (gint64 i = 0; i < count; i++)
-    {
-      /* One from each run of places, and by the golden ratio not always from the same column. */
-      const gint64 place =
-          (gint64) (((double) i + fmod ((double) i * 0.618034, 1)) * (double) all / (double) count);
-      const RspRect rect = { (int) (place % columns) * BLOCK, (int) (place / columns) * BLOCK,
-                             PATCH, PATCH };
-      gsize stride;
-      const guint8 *pixels = rsp_source_view (source, rect, (guint8 *) spare, &stride, error);
-      Patch patch = { 0 };
-
-      if (!pixels)
-        return NULL;
-      if (fill_patch (&patch, layout, pixels, stride))
-        g_array_append_val (patches, patch);
-    }
-  return g_steal_pointer (&patches);
+  if (varies)
+    g_array_append_val (patches, self);
 }
 
 static Square
@@ -272,16 +228,10 @@ find_strength (const GArray *patches, const int origin[2], const Square *basis, 
 gboolean
 rsp_blocks_find (const RspSource *source, RspBlocks *blocks, GError **error)
 {
-  if (source->blocks)
-    {
-      *blocks = *source->blocks;
-      return TRUE;
-    }
-
   const Square basis = cosines ();
-  g_autoptr (GArray) patches = read_patches (source, error);
+  g_autoptr (GArray) patches = g_array_new (FALSE, FALSE, sizeof (Patch));
 
-  if (!patches)
+  if (!rsp_patches_read (source, PATCH, BLOCK, MOST_PATCHES, take_patch, patches, error))
     return FALSE;
   *blocks = (RspBlocks){ .grey = TRUE };
   for (guint i = 0; i < patches->len; i++)
@@ -299,18 +249,4 @@ rsp_blocks_find (const RspSource *source, RspBlocks *blocks, GError **error)
         blocks->strength = strength;
     }
   return TRUE;
-}
-
-const RspBlocks *
-rsp_blocks_of_image (RspImage *image)
-{
-  if (g_once_init_enter (&image->blocks))
-    {
-      RspBlocks *blocks = g_new0 (RspBlocks, 1);
-
-      /* Reading memory cannot fail. */
-      rsp_blocks_find (&image->source, blocks, NULL);
-      g_once_init_leave (&image->blocks, blocks);
-    }
-  return image->blocks;
 }

@@ -1,11 +1,11 @@
 /* Finds from its pixels whether a picture has been a JPEG. */
 #pragma once
 
-#include "core/pixels/image.h"
+#include "core/pixels/source.h"
 
 #define RSP_JPEG_BLOCK 8
 
-typedef struct RspBlocks
+typedef struct
 {
   /* Half the luma's coarsest quantisation steps over those of the standard's example: 0.5 at libjpeg's
    * quality 50, 0.25 at 75. It is at most 1, and 0 if no blocks were found. */
@@ -16,9 +16,6 @@ typedef struct RspBlocks
 
 /* It reads at most a quarter of a megapixel, and takes about ten milliseconds. */
 gboolean rsp_blocks_find (const RspSource *source, RspBlocks *blocks, GError **error);
-
-/* The same for an image that no longer changes, which keeps the answer. Any thread may ask. */
-const RspBlocks *rsp_blocks_of_image (RspImage *image);
 
 /* On libjpeg's scale. */
 static inline int

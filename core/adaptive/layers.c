@@ -1,4 +1,5 @@
-/* Unfolds each stored filter into its eight images, and transforms them for Winograd's products. */
+/* Blends the terms of each stored filter, unfolds it into its eight images, and transforms those for
+ * Winograd's products. */
 #include "core/adaptive/layers.h"
 
 #define SYMMETRIES 8
@@ -57,19 +58,50 @@ remove_plane (double *square, int side)
       square[y * side + x] -= mean + across * (x - middle) + down * (y - middle);
 }
 
-/* Reads so many squares for each field, and gives [square][row][column][channel]. */
+/* Reads a table from layer to layer. */
+typedef struct
+{
+  const float *next;
+  GPtrArray *memory;
+} Reader;
+
+/* All zero, and aligned to a cache line. */
 static float *
-unfold_squares (const gint16 **next, int fields, int squares, int side, gboolean blind_to_planes)
+new_floats (const Reader *reader, gsize count)
+{
+  const gsize line = 64;
+  guint8 *memory = g_malloc0 (count * sizeof (float) + line);
+
+  g_ptr_array_add (reader->memory, memory);
+  return (float *) (memory + (line - (guintptr) memory % line) % line);
+}
+
+/* The weighted sum of the next so many runs of `count` weights. */
+static float *
+blend (Reader *reader, const float *gates, int terms, gsize count)
+{
+  float *sum = new_floats (reader, count);
+
+  for (int term = 0; term < terms; term++, reader->next += count)
+    for (gsize i = 0; i < count && gates[term] != 0; i++)
+      sum[i] += gates[term] * reader->next[i];
+  return sum;
+}
+
+/* From so many squares for each field to [square][row][column][channel]. */
+static float *
+unfold_squares (const Reader *reader, const float *stored, int fields, int squares, int side,
+                gboolean blind_to_planes)
 {
   const gssize taps = (gssize) side * side, channels = (gssize) fields * SYMMETRIES;
-  float *weights = g_new (float, squares *taps *channels);
+  float *weights = new_floats (reader, squares * taps * channels);
 
   for (gssize i = 0; i < (gssize) fields * squares; i++)
     {
       double square[RSP_BIAS_PERIOD * RSP_BIAS_PERIOD] = { 0 };
 
       for (int tap = 0; tap < taps; tap++)
-        square[tap] = (double) *(*next)++ / RSP_WEIGHT_UNIT;
+        square[tap] = *stored++;
       if (blind_to_planes)
         remove_plane (square, side);
       for (int g = 0; g < SYMMETRIES; g++)
@@ -80,18 +112,8 @@ unfold_squares (const gint16 **next, int fields, int squares, int side, gboolean
   return weights;
 }
 
-/* Aligned to a cache line, and all zero. */
-static float *
-new_matrices (gsize count, gsize channels)
-{
-  const gsize line = 64;
-  guint8 *memory = g_malloc0 (count * channels * channels * sizeof (float) + line);
-
-  return (float *) (memory + (line - (guintptr) memory % line) % line);
-}
-
 static const float *
-transform (const float *weights, gssize channels)
+transform (const Reader *reader, const float *weights, gssize channels)
 {
   static const double to_points[RSP_WINOGRAD_SIDE][3] = {
     { 1 / 4.0, 0, 0 },
@@ -102,58 +124,126 @@ transform (const float *weights, gssize channels)
     { 0, 0, 1 },
   };
   const gssize size = channels * channels;
-  float *points = new_matrices (RSP_WINOGRAD_POINTS, channels);
+  float *points = new_floats (reader, RSP_WINOGRAD_POINTS * size);
 
   for (int p = 0; p < RSP_WINOGRAD_POINTS; p++)
-    for (gssize i = 0; i < size; i++)
+    for (int tap = 0; tap < 9; tap++)
       {
-        double sum = 0;
+        const float factor = (float) (to_points[p / RSP_WINOGRAD_SIDE][tap / 3]
+                                      * to_points[p % RSP_WINOGRAD_SIDE][tap % 3]);
 
-        for (int tap = 0; tap < 9; tap++)
-          sum += to_points[p / RSP_WINOGRAD_SIDE][tap / 3]
-                 * to_points[p % RSP_WINOGRAD_SIDE][tap % 3] * weights[tap * size + i];
-        points[p * size + i] = (float) sum;
+        for (gssize i = 0; i < size && factor != 0; i++)
+          points[p * size + i] += factor * weights[tap * size + i];
       }
   return points;
 }
 
 /* In the last layer, each image of a filter adds to the quarter to which it takes the last one. */
 static RspLayer
-unfold_layer (const gint16 **next, int filters, int channels, gboolean residual)
+unfold_layer (const Reader *reader, const float *stored, int filters, gssize channels,
+              gboolean residual)
 {
-  float *weights = new_matrices (9, channels);
+  float *weights = new_floats (reader, 9 * channels * channels);
 
-  for (int filter = 0; filter < filters; filter++)
-    for (int channel = 0; channel < channels; channel++, *next += 9)
-      for (int g = 0; g < SYMMETRIES; g++)
-        {
-          const Offset quarter = moved (g, (Offset){ 1, 1 });
-          const int input = channel / SYMMETRIES * SYMMETRIES + composed (channel % SYMMETRIES, g),
-                    output = residual ? filter * SYMMETRIES + g
-                                      : filter * 4 + 2 * (quarter.y > 0) + (quarter.x > 0);
+  for (int g = 0; g < SYMMETRIES; g++)
+    for (int channel = 0; channel < channels; channel++)
+      {
+        const Offset quarter = moved (g, (Offset){ 1, 1 });
+        const int input = channel / SYMMETRIES * SYMMETRIES + composed (channel % SYMMETRIES, g);
 
-          for (int tap = 0; tap < 9; tap++)
-            weights[(moved_tap (g, tap, 3) * channels + input) * channels + output] +=
-                (float) (*next)[tap] / RSP_WEIGHT_UNIT / (residual ? 1.0F : SYMMETRIES);
-        }
-  return (RspLayer){ channels, residual ? channels : 4 * filters, residual, weights,
-                     transform (weights, channels) };
+        for (int tap = 0; tap < 9; tap++)
+          {
+            float *outputs = weights + (moved_tap (g, tap, 3) * channels + input) * channels;
+
+            for (int filter = 0; filter < filters; filter++)
+              outputs[residual ? filter * SYMMETRIES + g
+                               : filter * 4 + 2 * (quarter.y > 0) + (quarter.x > 0)] +=
+                  stored[(filter * channels + channel) * 9 + tap] / (residual ? 1.0F : SYMMETRIES);
+          }
+      }
+  return (RspLayer){ (int) channels, residual ? (int) channels : 4 * filters, residual, weights,
+                     transform (reader, weights, channels) };
+}
+
+/* NULL if it is all zero. The network then treats any multiple of a picture alike. */
+static float *
+unfold_bias (Reader *reader, const RspNetworkShape *shape, int period, float jpeg,
+             const RspBlend *mix)
+{
+  const gsize places = (gsize) period * period;
+  float *bias = blend (reader, &jpeg, 1, shape->fields * places);
+  const float *thresholds = blend (reader, mix->levels, shape->levels, shape->fields);
+  gboolean any = FALSE;
+
+  for (gsize i = 0; i < shape->fields * places; i++)
+    {
+      bias[i] = (bias[i] + thresholds[i / places]) / RSP_BIAS_PERIOD;
+      any |= bias[i] != 0;
+    }
+  return any ? unfold_squares (reader, bias, shape->fields, 1, period, FALSE) : NULL;
+}
+
+static gsize
+first_count (const RspNetworkShape *shape)
+{
+  return (gsize) shape->fields * shape->planes * shape->side * shape->side;
+}
+
+static gsize
+later_count (const RspNetworkShape *shape, int filters)
+{
+  return (gsize) filters * shape->fields * SYMMETRIES * 9;
+}
+
+float *
+rsp_weights_unpack (const RspWeightTable *weights, gsize *end)
+{
+  const RspNetworkShape *shape = &weights->shape;
+  gsize size;
+  g_autofree guint8 *bytes = g_base64_decode (weights->digits, &size);
+  float *all = g_new (float, size), *next = all;
+
+  for (const guint8 *pair = bytes; pair < bytes + size; pair += 3)
+    {
+      *next++ = (float) ((pair[0] << 4 | pair[1] >> 4) - 2048) / 512;
+      *next++ = (float) (((pair[1] & 15) << 8 | pair[2]) - 2048) / 512;
+    }
+  *end =
+      shape->terms
+      * (first_count (shape) + later_count (shape, shape->depth * shape->fields + shape->outputs));
+  return all;
 }
 
 RspLayers
-rsp_layers_of (const RspWeightTable *weights)
+rsp_layers_of (const RspWeightTable *weights, const RspConditions *conditions)
 {
   const RspNetworkShape *shape = &weights->shape;
+  const RspBlend mix = rsp_conditions_blend (conditions);
   const int channels = shape->fields * SYMMETRIES;
-  const gint16 *next = weights->table;
+  g_autofree float *all = rsp_weights_unpack (weights, &(gsize){ 0 });
+  Reader reader = { all, g_ptr_array_new_with_free_func (g_free) };
+  const float *first = blend (&reader, mix.gates, shape->terms, first_count (shape));
   RspLayers self = { { shape->planes, shape->side, shape->stride, channels,
-                       unfold_squares (&next, shape->fields, shape->planes, shape->side, TRUE) },
-                     .period = RSP_BIAS_PERIOD / shape->stride };
+                       unfold_squares (&reader, first, shape->fields, shape->planes, shape->side,
+                                       TRUE) },
+                     .period = RSP_BIAS_PERIOD / shape->stride,
+                     .memory = reader.memory };
 
-  while (self.count < shape->depth)
-    self.rest[self.count++] = unfold_layer (&next, shape->fields, channels, TRUE);
-  self.rest[self.count++] = unfold_layer (&next, shape->outputs, channels, FALSE);
-  if (shape->biased)
-    self.bias = unfold_squares (&next, shape->fields, 1, self.period, FALSE);
+  for (; self.count <= shape->depth; self.count++)
+    {
+      const gboolean residual = self.count < shape->depth;
+      const int filters = residual ? shape->fields : shape->outputs;
+      const float *stored = blend (&reader, mix.gates, shape->terms, later_count (shape, filters));
+
+      self.rest[self.count] = unfold_layer (&reader, stored, filters, channels, residual);
+    }
+  if (shape->levels)
+    self.bias = unfold_bias (&reader, shape, self.period, (float) conditions->jpeg, &mix);
   return self;
+}
+
+void
+rsp_layers_clear (RspLayers *self)
+{
+  g_ptr_array_unref (self->memory);
 }

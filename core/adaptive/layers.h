@@ -1,6 +1,7 @@
 /* A network's layers, laid out for the inner loops. */
 #pragma once
 
+#include "core/adaptive/conditions.h"
 #include "core/adaptive/weights.h"
 #include "core/simd/convolution.h"
 
@@ -12,8 +13,12 @@ typedef struct
   RspLayer rest[RSP_MOST_LAYERS];
   int count;         /* of the rest */
   int period;        /* of the bias, in positions */
-  const float *bias; /* [row][column][channel] at the strength 1, or NULL */
+  float *bias;       /* [row][column][channel], or NULL */
+  GPtrArray *memory; /* that all these point into */
 } RspLayers;
 
-/* Their memory is never freed. */
-RspLayers rsp_layers_of (const RspWeightTable *weights);
+RspLayers rsp_layers_of (const RspWeightTable *weights, const RspConditions *conditions);
+void rsp_layers_clear (RspLayers *self);
+
+/* All of a table's weights, for g_free(). `end` gets the number of those in its filters. */
+float *rsp_weights_unpack (const RspWeightTable *weights, gsize *end);

@@ -1,32 +1,25 @@
 /* Runs a network over a rectangle, layer by layer. */
 #include "core/adaptive/network.h"
 
-#include "core/adaptive/layers.h"
-
-#define MOST_OUTPUTS 8
-
-static const RspWeightTable *const tables[] = { &rsp_weights_clean, &rsp_weights_jpeg,
-                                                &rsp_weights_later, &rsp_weights_chroma };
-
-typedef struct
+struct RspNetwork
 {
   RspLayers layers;
-  /* What the bias alone would add at the strength 1. It is taken off, so that flat stays flat. */
-  float flat[RSP_BIAS_PERIOD][RSP_BIAS_PERIOD][MOST_OUTPUTS];
-} Network;
+  int reach, origin[2];
+  /* What the bias alone would add. It is taken off, so that flat stays flat. */
+  float flat[RSP_BIAS_PERIOD][RSP_BIAS_PERIOD][RSP_MOST_CHANNELS];
+};
 
 /* The positions that are asked for. */
 typedef struct
 {
   int width, height;
   int phase[2]; /* of the first, within its block */
-  float strength;
 } Field;
 
 int
-rsp_network_reach (RspNetwork network)
+rsp_network_reach (const RspWeightTable *weights)
 {
-  const RspNetworkShape *shape = &tables[network]->shape;
+  const RspNetworkShape *shape = &weights->shape;
 
   return (shape->side - shape->stride) / 2 + shape->stride * (shape->depth + 1);
 }
@@ -42,9 +35,8 @@ lay_out_bias (const RspLayers *layers, const Field *field, int y, float *bias)
     {
       const gssize column = (field->phase[0] + x + RSP_BIAS_PERIOD - layers->count) % period;
 
-      for (gssize k = 0; k < channels; k++)
-        bias[x * channels + k] =
-            field->strength / RSP_JPEG_BLOCK * layers->bias[(row * period + column) * channels + k];
+      memcpy (bias + x * channels, layers->bias + (row * period + column) * channels,
+              channels * sizeof (float));
     }
 }
 
@@ -91,11 +83,11 @@ run_layers (const RspLayers *layers, RspPlanar in, const Field *field, float *pi
 }
 
 static void
-find_flat_answer (Network *self)
+find_flat_answer (RspNetwork *self)
 {
-  static float zeros[4 * RSP_BLOCK + RSP_JPEG_BLOCK];
+  static float zeros[4 * RSP_BLOCK + RSP_BIAS_PERIOD];
   const RspLayers *layers = &self->layers;
-  const Field field = { layers->period, layers->period, .strength = 1 };
+  const Field field = { layers->period, layers->period, { 0, 0 } };
   const gssize stride = stride_for (layers, &field);
   g_autofree float *pixels = g_new (float, stride *rows_for (layers, &field));
   g_autoptr (RspJob) job = rsp_job_new ();
@@ -107,27 +99,32 @@ find_flat_answer (Network *self)
   for (gssize y = 0; y < field.height; y++)
     for (gssize x = 0; x < field.width; x++)
       memcpy (self->flat[y][x], pixels + y * stride + x * layers->first.channels,
-              sizeof self->flat[y][x]);
+              layers->rest[layers->count - 1].outputs * sizeof (float));
 }
 
-static const Network *
-network_of (RspNetwork which)
+RspNetwork *
+rsp_network_new (const RspWeightTable *weights, const RspConditions *conditions)
 {
-  static Network networks[RSP_COUNT (tables)];
-  static gsize ready[RSP_COUNT (tables)];
+  RspNetwork *self = g_new0 (RspNetwork, 1);
 
-  if (g_once_init_enter (&ready[which]))
-    {
-      networks[which].layers = rsp_layers_of (tables[which]);
-      if (networks[which].layers.bias)
-        find_flat_answer (&networks[which]);
-      g_once_init_leave (&ready[which], TRUE);
-    }
-  return &networks[which];
+  self->layers = rsp_layers_of (weights, conditions);
+  self->reach = rsp_network_reach (weights);
+  memcpy (self->origin, conditions->origin, sizeof self->origin);
+  if (self->layers.bias)
+    find_flat_answer (self);
+  return self;
+}
+
+void
+rsp_network_free (RspNetwork *self)
+{
+  if (self)
+    rsp_layers_clear (&self->layers);
+  g_free (self);
 }
 
 static void
-hand_out (const Network *self, const Field *field, const float *pixels, RspPlanar out)
+hand_out (const RspNetwork *self, const Field *field, const float *pixels, RspPlanar out)
 {
   const RspLayers *layers = &self->layers;
   const gssize stride = stride_for (layers, field), last = layers->period - 1;
@@ -139,21 +136,19 @@ hand_out (const Network *self, const Field *field, const float *pixels, RspPlana
                     *flat = self->flat[(field->phase[1] + y) & last][(field->phase[0] + x) & last];
 
         for (int k = 0; k < layers->rest[layers->count - 1].outputs; k++)
-          out.data[y * out.stride + k * out.plane + x] = found[k] - field->strength * flat[k];
+          out.data[y * out.stride + k * out.plane + x] = found[k] - flat[k];
       }
 }
 
 gboolean
-rsp_network_run (RspNetwork network, const RspPlanes *in, int first_plane, RspRect rect,
-                 const RspBlocks *blocks, RspPlanar out, RspWorker *worker)
+rsp_network_run (const RspNetwork *self, const RspPlanes *in, int first_plane, RspRect rect,
+                 RspPlanar out, RspWorker *worker)
 {
-  const Network *self = network_of (network);
-  const int step = self->layers.first.stride, reach = rsp_network_reach (network);
+  const int step = self->layers.first.stride, reach = self->reach;
   const Field field = { rect.width / step,
                         rect.height / step,
-                        { ((rect.x - blocks->origin[0]) & (RSP_JPEG_BLOCK - 1)) / step,
-                          ((rect.y - blocks->origin[1]) & (RSP_JPEG_BLOCK - 1)) / step },
-                        (float) blocks->strength };
+                        { ((rect.x - self->origin[0]) & (RSP_BIAS_PERIOD - 1)) / step,
+                          ((rect.y - self->origin[1]) & (RSP_BIAS_PERIOD - 1)) / step } };
   const guint taken = worker->taken;
   float *pixels = rsp_worker_take (
       worker, stride_for (&self->layers, &field) * rows_for (&self->layers, &field),

@@ -6,23 +6,23 @@
 
 #include "core/base.h"
 
-#define RSP_WEIGHT_UNIT 4096
-
 typedef struct
 {
   int planes, side, stride; /* of the first layer */
   int fields, depth;        /* of the residual layers */
   int outputs;              /* each is four quarters */
-  gboolean biased;          /* by the place in a JPEG's block, times the strength */
+  int terms, levels;        /* see RspBlend; with any levels, the first layer has a bias */
 } RspNetworkShape;
 
 typedef struct
 {
   RspNetworkShape shape;
-  const gint16 *table; /* the first layer's filters, the residual ones, the last one's, the bias */
+  /* Each layer's filters, term by term. Then the bias: by the place in a JPEG's block, and by level.
+   * A weight w is the twelve bits of 2048 + 512 w, in Base64. */
+  const char *digits;
 } RspWeightTable;
 
-/* For the luma of a clean picture, of a JPEG, and of what a network has doubled; and for the chroma of a
- * JPEG, at its own resolution. */
-extern const RspWeightTable rsp_weights_clean, rsp_weights_jpeg, rsp_weights_later,
-    rsp_weights_chroma;
+/* For the luma of a source, and of what a network has doubled; for the chroma of a source, at half its
+ * resolution; and for core/adaptive/estimate.c, whose dense layers follow. */
+extern const RspWeightTable rsp_weights_luma, rsp_weights_later, rsp_weights_chroma,
+    rsp_weights_estimator;

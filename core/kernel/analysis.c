@@ -2,6 +2,7 @@
 #include "core/kernel/analysis.h"
 
 #include "core/kernel/formulas.h"
+#include "core/kernel/sharpening.h"
 
 /* Nodes for each half of a sample's distance; the knots of every kernel lie between halves. */
 #define NODES RSP_MAX_NODES
@@ -69,8 +70,31 @@ cardinal_reach (const RspKernel *kernel)
          + (kernel->poles.count ? (int) ceil (log (1e-9) / log (cabs (kernel->poles.z[0]))) : 0);
 }
 
-double
-rsp_analysis_cardinal (const RspKernel *kernel, double x)
+/* A function of the kernel, through the correction filter. */
+static double
+sharpened (double (*function) (const RspKernel *, double), const RspKernel *kernel, double x)
+{
+  double taps[RSP_SHARPENING_REACH + 1], sum = 0;
+
+  if (kernel->sharpen == 0)
+    return function (kernel, x);
+  rsp_sharpening_taps (kernel->sharpen, taps);
+  for (int k = -RSP_SHARPENING_REACH; k <= RSP_SHARPENING_REACH; k++)
+    if (fabs (taps[ABS (k)]) > 1e-4)
+      sum += taps[ABS (k)] * function (kernel, x - k);
+  return sum;
+}
+
+/* What the prefilter and the correction filter divide a wave by. */
+static double
+divisor (const RspKernel *kernel, double frequency)
+{
+  return rsp_symmetric_filter_response (&kernel->samples, 2 * G_PI * frequency)
+         / rsp_sharpening_response (kernel->sharpen, frequency);
+}
+
+static double
+cardinal (const RspKernel *kernel, double x)
 {
   double sum = 0;
 
@@ -79,6 +103,12 @@ rsp_analysis_cardinal (const RspKernel *kernel, double x)
   for (int k = (int) ceil (x - kernel->width / 2.0); k <= x + kernel->width / 2.0; k++)
     sum += prefilter_at (kernel, k) * rsp_kernel_value (kernel, x - k);
   return sum;
+}
+
+double
+rsp_analysis_cardinal (const RspKernel *kernel, double x)
+{
+  return sharpened (cardinal, kernel, x);
 }
 
 double
@@ -100,8 +130,7 @@ rsp_analysis_transform (const RspKernel *kernel, double frequency)
 double
 rsp_analysis_response (const RspKernel *kernel, double frequency)
 {
-  return rsp_analysis_transform (kernel, frequency)
-         / rsp_symmetric_filter_response (&kernel->samples, 2 * G_PI * frequency);
+  return rsp_analysis_transform (kernel, frequency) / divisor (kernel, frequency);
 }
 
 static void
@@ -144,7 +173,7 @@ spread (const Row rows[PHASES], double omega, double complex target)
 static double
 interpolation_error (const RspKernel *kernel, const Row rows[PHASES], double omega)
 {
-  const double b = rsp_symmetric_filter_response (&kernel->samples, omega);
+  const double b = divisor (kernel, omega / (2 * G_PI));
 
   return spread (rows, omega, b) / (b * b);
 }
@@ -180,8 +209,8 @@ step_coefficient (const RspKernel *kernel, int k)
   return k < 0 ? prefilter_terms (kernel, -k, TRUE) : 1 - prefilter_terms (kernel, k + 1, TRUE);
 }
 
-double
-rsp_analysis_step (const RspKernel *kernel, double x)
+static double
+step_response (const RspKernel *kernel, double x)
 {
   const double whole = floor (x - 0.5);
   const Row row = row_at (kernel, x - 0.5 - whole);
@@ -190,6 +219,12 @@ rsp_analysis_step (const RspKernel *kernel, double x)
   for (int i = 0; i < row.count; i++)
     sum += row.weights[i] * step_coefficient (kernel, (int) whole + i - row.reach);
   return sum;
+}
+
+double
+rsp_analysis_step (const RspKernel *kernel, double x)
+{
+  return sharpened (step_response, kernel, x);
 }
 
 double
@@ -370,12 +405,14 @@ band_gain (const RspKernel *kernel, double from, double to, int steps)
   return sqrt (sum / steps);
 }
 
-/* The scales are set so that the catalogue spans them. */
+/* The scales are set so that the catalogue spans them. The last quarter of sharpness is for a gain above 1. */
 RspGauges
 rsp_analysis_gauges (const RspKernel *kernel, double antiring)
 {
-  const double sharpness = (band_gain (kernel, 0.25, 0.5, 8) - 0.4) / 0.6;
-  const double halos = rsp_analysis_overshoot (kernel) * (1 - antiring) / 0.15;
+  const double gain = band_gain (kernel, 0.25, 0.5, 8),
+               sharpness = gain < 1 ? (gain - 0.4) / 0.8 : 1.25 - 0.5 / gain;
+  const double halos = rsp_analysis_overshoot (kernel)
+                       * (1 - rsp_sharpening_antiring (kernel->sharpen, antiring)) / 0.15;
   const double aliasing = band_gain (kernel, 0.55, 2, 29) / 0.2;
 
   return (RspGauges){ CLAMP (sharpness, 0, 1), CLAMP (halos, 0, 1), CLAMP (aliasing, 0, 1) };

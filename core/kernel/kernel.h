@@ -77,6 +77,7 @@ struct RspKernel
   RspPiecewise polynomial;     /* of width 0 for a windowed sinc */
   RspSymmetricFilter samples;  /* b, the filter that the prefilter inverts */
   RspPoles poles;              /* of the prefilter; none if c is the samples themselves */
+  double sharpen; /* for plots and gauges only: the correction filter that they include */
 };
 
 /* `cut` is the smallest weight that the result's precision can show. */

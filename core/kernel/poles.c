@@ -67,6 +67,15 @@ larger_first (const void *a, const void *b)
   return (difference > 0) - (difference < 0);
 }
 
+/* Of z and 1/z, it computes the larger, which suffers no cancellation, and inverts that. */
+double complex
+rsp_pole_of_sum (double complex sum)
+{
+  const double complex root = csqrt (sum * sum - 4);
+
+  return 2 / (cabs (sum + root) > cabs (sum - root) ? sum + root : sum - root);
+}
+
 RspPoles
 rsp_poles_of_inverse (const RspSymmetricFilter *filter)
 {
@@ -81,9 +90,7 @@ rsp_poles_of_inverse (const RspSymmetricFilter *filter)
 
   for (int i = 0; i < poles.count; i++)
     {
-      /* Of z and 1/z, compute the larger, which suffers no cancellation, and invert it. */
-      const double complex y = roots[i], root = csqrt (y * y - 4);
-      const double complex z = 2 / (cabs (y + root) > cabs (y - root) ? y + root : y - root);
+      const double complex z = rsp_pole_of_sum (roots[i]);
 
       poles.z[i] = fabs (cimag (z)) < 1e-7 * cabs (z) ? creal (z) : z;
     }

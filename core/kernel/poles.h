@@ -24,5 +24,8 @@ typedef struct
 /* The frequency response at `omega` radians per sample. */
 double rsp_symmetric_filter_response (const RspSymmetricFilter *filter, double omega);
 
+/* The z inside the unit circle for which z + 1/z is this. */
+double complex rsp_pole_of_sum (double complex sum);
+
 /* The poles of 1 / F (z). F must have no zero on the unit circle. */
 RspPoles rsp_poles_of_inverse (const RspSymmetricFilter *filter);

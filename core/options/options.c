@@ -25,9 +25,21 @@ parse_outside (const char *text, int *outside, GError **error)
   return TRUE;
 }
 
+gboolean
+rsp_refuse_automatic (const RspOption *option, GError **error)
+{
+  return rsp_fail (error, RSP_ERROR_INVALID,
+                   _ ("%s=auto works only in scaling with method=adaptive; here, give %g to %g"),
+                   option->name, option->min, option->max);
+}
+
 static gboolean
 parse_number (const RspOption *option, const char *text, double *number, GError **error)
 {
+  if (!option->may_be_automatic && g_ascii_strcasecmp (text, "auto") == 0
+      && rsp_option_find (option->name, RSP_USE_SCALE)
+      && rsp_option_find (option->name, RSP_USE_SCALE)->may_be_automatic)
+    return rsp_refuse_automatic (option, error);
   if (!option->may_be_automatic)
     return rsp_parse_number (text, option->name, option->min, option->max, number, error);
   if (g_ascii_strcasecmp (text, "auto") == 0)
@@ -93,8 +105,8 @@ rsp_options_standard (RspUse use)
 {
   RspOptions options = { .use = use,
                          .kernel = rsp_kernel_spec ("bspline:3"),
-                         .method =
-                             use == RSP_USE_PYRAMID ? RSP_METHOD_PROJECT : RSP_METHOD_STRETCH };
+                         .method = use == RSP_USE_PYRAMID ? RSP_METHOD_PROJECT : RSP_METHOD_STRETCH,
+                         .sharpen_units = { 1, 1 } };
 
   for (const RspOption *option = rsp_option_table; option->name; option++)
     if (option->uses & use)
@@ -118,6 +130,21 @@ rsp_options_for_use (const RspOptions *options, RspUse use)
 }
 
 void
+rsp_options_only_resample (RspOptions *options)
+{
+  options->lambda = options->noise = options->deblock = options->sharpen = 0;
+}
+
+void
+rsp_options_drop_automatic (RspOptions *options)
+{
+  if (options->method == RSP_METHOD_ADAPTIVE)
+    return;
+  options->sharpen = options->sharpen == RSP_AUTOMATIC ? 0 : options->sharpen;
+  options->noise = options->noise == RSP_AUTOMATIC ? 0 : options->noise;
+}
+
+void
 rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel)
 {
   options->kernel = kernel;
@@ -125,6 +152,7 @@ rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel)
   if (options->method == RSP_METHOD_ADAPTIVE
       || !rsp_method_takes_kernel (options->method, &kernel, NULL))
     options->method = RSP_METHOD_STRETCH;
+  rsp_options_drop_automatic (options);
 }
 
 void
@@ -209,6 +237,11 @@ rsp_options_apply (RspOptions *options, const char *pairs, GError **error)
   for (char **word = words; word && *word; word += 2)
     {
       const RspOption *own = rsp_option_find (word[0], options->use);
+
+      if (own && !own->may_be_automatic && own->kind == RSP_OPTION_NUMBER
+          && g_ascii_strcasecmp (word[1], "auto") == 0)
+        own = NULL;
+
       const RspOption *option = own ? own : rsp_option_find (word[0], RSP_USES_OF_PRESETS);
 
       if (!option)

@@ -72,16 +72,18 @@ typedef enum
 #define RSP_OUTSIDE_EXTEND (-2)
 
 /* A number that is to be found from the picture. */
-#define RSP_AUTOMATIC (-1.0)
+#define RSP_AUTOMATIC ((double) INFINITY)
 
 typedef struct
 {
   RspUse use;
   RspKernelSpec kernel;
   int method, edge, light, bounds, outside, smoother, derivative;
-  double antiring, lambda, noise, gain, deblock;
+  double antiring, lambda, noise, gain, deblock, sharpen;
 
   /* No option sets these. */
+  double sharpen_units
+      [2]; /* what `sharpen` counts in along each axis, in pixels of the coarser grid */
   gboolean unnormalised; /* for comparisons only */
   float float_zero;      /* for floats that stand in for integers: see rsp_signed_zero() */
 } RspOptions;
@@ -124,6 +126,19 @@ RspOptions rsp_options_standard (RspUse use);
 /* The same options for another use. What that use does not have takes its default. */
 RspOptions rsp_options_for_use (const RspOptions *options, RspUse use);
 
+/* What a kernel sharpens by. */
+static inline double
+rsp_sharpening_of (const RspOptions *options)
+{
+  return options->sharpen == RSP_AUTOMATIC ? 0 : options->sharpen;
+}
+
+/* Takes back all that changes a picture beyond resampling it, which masks and classes must be spared. */
+void rsp_options_only_resample (RspOptions *options);
+
+/* What is to be found from the picture becomes 0 unless the method is the adaptive one. */
+void rsp_options_drop_automatic (RspOptions *options);
+
 /* A method that would ignore the kernel, or does not take it, gives way to the usual one. */
 void rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel);
 
@@ -135,6 +150,9 @@ char **rsp_pairs_split (const char *pairs, GError **error);
 
 /* "Unknown option", with the names of those that these uses have, and `more`. */
 gboolean rsp_refuse_option (const char *name, guint uses, const char *more, GError **error);
+
+/* Says that `auto` cannot work here. */
+gboolean rsp_refuse_automatic (const RspOption *option, GError **error);
 
 /* Applies stored pairs, passing over those that are meant for another use. */
 gboolean rsp_options_apply (RspOptions *options, const char *pairs, GError **error);

@@ -62,6 +62,24 @@ read_extra (const char *name, const char *text, RspUse use, const RspExtra *extr
              : rsp_parse_number (text, extra->name, extra->min, extra->max, extra->value, error);
 }
 
+/* With another method, a preset's `auto` lapses, and one that was asked for is refused. */
+static gboolean
+settle_automatic (RspOptions *options, const char *const *words, GError **error)
+{
+  const RspOptions asked = *options;
+
+  rsp_options_drop_automatic (options);
+  for (const char *const *word = words; *word; word += 2)
+    {
+      const RspOption *option = rsp_option_find (word[0], options->use);
+
+      if (option && option->may_be_automatic
+          && RSP_OPTION_DOUBLE (option, options) != RSP_OPTION_DOUBLE (option, &asked))
+        return rsp_refuse_automatic (option, error);
+    }
+  return TRUE;
+}
+
 static gboolean
 read_words (RspOptions *options, RspUse use, const char *const *words, const RspExtra *extras,
             GError **error)
@@ -80,7 +98,7 @@ read_words (RspOptions *options, RspUse use, const char *const *words, const Rsp
               : !names_preset (word[0], use) && !read_extra (word[0], word[1], use, extras, error))
         return FALSE;
     }
-  return TRUE;
+  return settle_automatic (options, words, error);
 }
 
 static gboolean

@@ -3,7 +3,7 @@
 
 /* docs/kernels.md gives the reasons for these values. */
 const RspPreset rsp_builtin_presets[] = {
-  { "automatic", N_ ("Automatic"), "method=adaptive deblock=auto", TRUE },
+  { "automatic", N_ ("Automatic"), "method=adaptive deblock=auto sharpen=auto", TRUE },
   { "photo", N_ ("Photo"), "", FALSE },
   { "maximum-detail", N_ ("Maximum detail"), "kernel=omoms:5 method=project antiring=0.8", FALSE },
   { "clean-detail", N_ ("Clean detail"), "kernel=omoms:5 method=project antiring=1", TRUE },

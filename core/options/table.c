@@ -76,6 +76,11 @@ static const RspChoice derivatives[] = {
   N_("Smoothing"), N_("Lambda of the smoothing spline: more removes more noise, and more detail"), \
   NUMBER (lambda, 0, 1000)
 
+#define SHARPEN \
+  N_("Sharpen"), \
+  N_("The radius of a Gaussian blur to undo, in pixels of the smaller picture; below 0 it softens"), \
+  NUMBER (sharpen, -1.5, 1.5)
+
 #define WARPS (RSP_USE_WARP | RSP_USE_VOLUME)
 #define FILTERS (RSP_USE_SMOOTH | RSP_USE_DERIVE | RSP_USE_DISPLAY)
 
@@ -126,6 +131,14 @@ const RspOption rsp_option_table[] = {
     N_("Removes a JPEG's blocks, ringing and colour fringes in an adaptive enlargement; 0.25 suits "
        "quality 75, and 0.5 quality 50"),
     NUMBER (deblock, 0, 1), .may_be_automatic = TRUE },
+
+  { "sharpen", RSP_USE_SCALE, "0", SHARPEN, .may_be_automatic = TRUE },
+  { "sharpen", RSP_USE_WARP, "0", SHARPEN },
+
+  { "noise", RSP_USE_SCALE, "0", N_("Reduce noise"),
+    N_("The noise that an adaptive enlargement removes: its standard deviation, as a fraction of the "
+       "range"),
+    NUMBER (noise, 0, 0.25), .may_be_automatic = TRUE },
 
   { "bounds", WARPS, "expand", N_("Bo_unds"), N_("How large the result is"),
     CHOICE (bounds, bounds) },

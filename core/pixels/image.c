@@ -30,7 +30,7 @@ static void
 image_clear (gpointer image)
 {
   g_free (((RspImage *) image)->pixels);
-  g_free (((RspImage *) image)->blocks);
+  g_free (((RspImage *) image)->findings);
 }
 
 void

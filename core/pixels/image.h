@@ -5,9 +5,9 @@
 
 typedef struct
 {
-  RspSource source;         /* of the whole image; its layout is the image's */
-  guint8 *pixels;           /* rows follow each other without a gap */
-  struct RspBlocks *blocks; /* atomic; see rsp_blocks_of_image() */
+  RspSource source;             /* of the whole image; its layout is the image's */
+  guint8 *pixels;               /* rows follow each other without a gap */
+  struct RspFindings *findings; /* atomic; see rsp_findings_of_image() */
 } RspImage;
 
 /* All zero. */

@@ -76,7 +76,7 @@ struct RspSource
   RspReadFunc read;
   gpointer user_data;
 
-  const struct RspBlocks *blocks; /* a JPEG's, if they have been looked for already */
+  const struct RspFindings *findings; /* if the picture has been examined already */
 };
 
 static inline const guint8 *

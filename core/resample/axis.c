@@ -71,11 +71,15 @@ weigher_init (Weigher *weigher, RspSpan outputs, const RspRecursion *folded, GEr
   for (int j = outputs.start; j < rsp_span_end (outputs); j++)
     weigher->taps = MAX (weigher->taps, weigher_samples (weigher, j).length);
 
-  weigher->reach = folded->margin + blur->reach;
+  const gint64 spacing = rsp_grid_spacing (weigher->grid);
+  const int padding = (int) ((weigher->recipe->padding + spacing - 1) / spacing);
+
+  weigher->reach = folded->margin + blur->reach + padding;
   weigher->filter = g_new0 (double, 2 * weigher->reach + 1);
   for (int i = 0; i <= 2 * folded->margin; i++)
     for (int k = -blur->reach; k <= blur->reach; k++)
-      weigher->filter[i + blur->reach + k] += response[i] * (blur->reach ? blur->taps[ABS (k)] : 1);
+      weigher->filter[padding + i + blur->reach + k] +=
+          response[i] * (blur->reach ? blur->taps[ABS (k)] : 1);
 
   weigher->plain = rsp_try_alloc (weigher->taps, sizeof (double), error);
   weigher->row =

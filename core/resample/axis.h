@@ -48,6 +48,7 @@ struct RspRecipe
   gboolean closed;
 
   gint64 neighbourhood; /* halo control takes its range from the samples closer than this */
+  gint64 padding;       /* the band reaches this much further, so that it holds them */
 
   /* For `weigh`. */
   const RspKernel *kernel;

@@ -1,6 +1,7 @@
 /* The methods that are separable: a copy where that will do, and else a recipe for each axis. */
 #include "core/resample/methods.h"
 
+#include "core/kernel/sharpening.h"
 #include "core/resample/copy.h"
 #include "core/resample/recipes.h"
 #include "core/resample/separable.h"
@@ -18,6 +19,7 @@ rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const
                          const RspEdge edges[2], const RspOptions *options, double precision,
                          GError **error)
 {
+  const double sharpen = rsp_sharpening_of (options);
   RspRecipe recipes[2];
   RspKernel kernel;
 
@@ -30,7 +32,8 @@ rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const
   const gboolean same_grid = rsp_resizing_is_identity (&grids[0], &kernel)
                              && rsp_resizing_is_identity (&grids[1], &kernel);
 
-  if ((rsp_kernel_copies (&kernel) || same_grid) && same_format && options->lambda == 0)
+  if ((rsp_kernel_copies (&kernel) || same_grid) && same_format && options->lambda == 0
+      && sharpen == 0)
     {
       const RspPick picks[2] = { nearest_pick (&grids[0], edges[0]),
                                  nearest_pick (&grids[1], edges[1]) };
@@ -46,6 +49,9 @@ rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const
       recipes[i] = rsp_recipe_resize (&grids[i], &kernel, options->method, precision);
       rsp_recipe_add_smoothing (&recipes[i], &grids[i], RSP_SMOOTHER_CUBIC, options->lambda,
                                 precision);
+      rsp_recipe_add_sharpening (&recipes[i], &grids[i], sharpen * options->sharpen_units[i],
+                                 precision);
     }
-  return rsp_separable_new (source, result, grids, recipes, edges, options->antiring, error);
+  return rsp_separable_new (source, result, grids, recipes, edges,
+                            rsp_sharpening_antiring (sharpen, options->antiring), error);
 }

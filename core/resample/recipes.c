@@ -238,6 +238,21 @@ rsp_recipe_add_smoothing (RspRecipe *recipe, const RspGrid *grid, RspSmoother sm
   recipe->neighbourhood += 2 * rsp_grid_spacing (grid);
 }
 
+/* A sample that is sharpened moves towards the value of the next but one, so halo control looks that far
+ * where the source is the coarser. A reduction's neighbourhood holds many samples already. */
+void
+rsp_recipe_add_sharpening (RspRecipe *recipe, const RspGrid *grid, double sharpen, double precision)
+{
+  const gboolean reduces = grid->from > grid->to;
+  const gint64 spacing = rsp_grid_spacing (grid);
+
+  if (sharpen == 0)
+    return;
+  rsp_recursion_add_sharpening (reduces ? &recipe->after : &recipe->before, sharpen, precision);
+  recipe->neighbourhood = MAX (recipe->neighbourhood, 2 * spacing);
+  recipe->padding = MAX (recipe->neighbourhood - recipe->reach, 0);
+}
+
 /* The Wiener filter's lambda is the ratio of the noise's variance to that of the signal's driving
  * noise. A spline gets the lambda that cuts off at the same frequency. */
 double

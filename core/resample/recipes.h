@@ -20,6 +20,10 @@ RspRecipe rsp_recipe_display (const RspGrid *grid);
 void rsp_recipe_add_smoothing (RspRecipe *recipe, const RspGrid *grid, RspSmoother smoother,
                                double lambda, double precision);
 
+/* Makes a recipe sharpen on the coarser of its grids. */
+void rsp_recipe_add_sharpening (RspRecipe *recipe, const RspGrid *grid, double sharpen,
+                                double precision);
+
 /* The lambda that suits noise of this standard deviation in a typical photograph. */
 double rsp_lambda_for_noise (RspSmoother smoother, double noise);
 

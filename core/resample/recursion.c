@@ -1,6 +1,8 @@
 /* Recursive filters, after Unser, Aldroubi and Eden (1993). */
 #include "core/resample/recursion.h"
 
+#include "core/kernel/sharpening.h"
+
 static gboolean
 is_negative (double complex z)
 {
@@ -51,6 +53,19 @@ rsp_recursion_add (RspRecursion *recursion, const RspPoles *poles, double precis
   /* The largest pole comes first and sets the decay; each further one delays it a little. */
   if (poles->count)
     recursion->margin += (int) ceil (log (precision) / log (cabs (poles->z[0]))) + poles->count - 1;
+}
+
+/* Poles that lie far apart do not delay each other, and these are off the real axis. So the slower
+ * filter sets the margin, but for the gain that each gives to the other's tail. */
+void
+rsp_recursion_add_sharpening (RspRecursion *recursion, double sharpen, double precision)
+{
+  const RspPoles poles = rsp_sharpening_poles (sharpen);
+  const int others = recursion->margin;
+
+  recursion->margin = 0;
+  rsp_recursion_add (recursion, &poles, precision);
+  recursion->margin = MAX (recursion->margin, others) + (others ? poles.count / 2 : 0);
 }
 
 void

@@ -17,6 +17,9 @@ typedef struct
 /* Appends the sections for these poles. */
 void rsp_recursion_add (RspRecursion *recursion, const RspPoles *poles, double precision);
 
+/* Appends the correction filter of the option `sharpen`. */
+void rsp_recursion_add_sharpening (RspRecursion *recursion, double sharpen, double precision);
+
 /* Filters `length` rows of `count` floats down their columns. */
 void rsp_recursion_run (const RspRecursion *recursion, const RspLoops *loops, float *rows,
                         gssize stride, int length, int count);

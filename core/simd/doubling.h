@@ -21,8 +21,9 @@ static const float rsp_luma_weights[] = { 0.299F, 0.587F, 0.114F };
 typedef struct
 {
   int channels;
-  float strength;   /* of the network's details */
-  float rounding;   /* details this small may be the source's rounding, sharpened, and are halved */
-  gboolean cleans;  /* the network may also change a pixel's mean */
-  gboolean bounded; /* colours lie between 0 and 1, as alpha always does */
+  float strength; /* of the network's details */
+  float rounding; /* details this small may be the source's rounding, sharpened, and are halved */
+  gboolean restores; /* the network may also change a pixel's mean */
+  float tinting;     /* 1 if each colour takes its share of that, and 0 if all change alike */
+  gboolean bounded;  /* colours lie between 0 and 1, as alpha always does */
 } RspDoubling;

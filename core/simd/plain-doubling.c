@@ -182,8 +182,9 @@ rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar
             follow_cover (quarters,
                           at (place, c, 0, 0) / MAX (at (place, colours, 0, 0), RSP_ALPHA_NOISE),
                           &cover);
-          for (int q = 0; q < 4 && doubling->cleans; q++)
-            quarters[q] += details[3] * cover.confined[q];
+          for (int q = 0; q < 4 && doubling->restores; q++)
+            quarters[q] +=
+                details[3] * (1 + doubling->tinting * (shares[c] - 1)) * cover.confined[q];
           if (doubling->bounded)
             confine (quarters, cover.confined);
           put (out, x, c, quarters);

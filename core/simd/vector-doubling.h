@@ -175,9 +175,9 @@ double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspPl
                       sample_at (in, c, 0, 0)
                           / greater (sample_at (in, colours, 0, 0), splat (RSP_ALPHA_NOISE)),
                       &cover);
-      if (doubling->cleans)
+      if (doubling->restores)
         EACH (q, 4)
-          quarters[q] += details[3] * cover.confined[q];
+          quarters[q] += details[3] * (1 + doubling->tinting * (shares[c] - 1)) * cover.confined[q];
       if (doubling->bounded)
         confine (quarters, cover.confined);
       put_quarters (to + c * out->plane, out->stride, quarters);

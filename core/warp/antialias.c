@@ -13,7 +13,8 @@ choose_factors (const RspWarp *warp, const RspScales *scales, int factors[2])
   for (int i = 0; i < 2; i++)
     {
       const gboolean untouched =
-          rsp_mapping_is_affine (&warp->mapping) && scales->most[i] <= RSP_PLAIN_SCALE;
+          warp->copies
+          || (rsp_mapping_is_affine (&warp->mapping) && scales->most[i] <= RSP_PLAIN_SCALE);
 
       factors[i] = untouched ? 1 : rsp_count_samples (scales->most[i], MAX_SAMPLES);
     }
@@ -81,7 +82,9 @@ rsp_antialias (const RspSampler *plain, const RspScales *scales, RspRect rect, R
   RspSampler sampler = { warp,
                          plain->source,
                          plain->worker,
-                         .by_levels = TRUE,
+                         &warp->fine_prefilter,
+                         warp->options.antiring,
+                         .by_levels = !warp->copies,
                          .premultiplied = warp->options.antiring == 0,
                          .receive = keep_row };
 

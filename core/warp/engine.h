@@ -20,7 +20,9 @@ typedef struct
   RspEdge edges[2];
   RspOutside outside;
   gboolean copies; /* the kernel never mixes pixels, so nothing is antialiased */
-  RspPrefilter prefilter;
+  /* Sharpening belongs to the coarser grid: to the first of these where a pixel is interpolated, and
+   * to the reduction that follows the second where it is antialiased. */
+  RspPrefilter prefilter, fine_prefilter;
   RspWeights weights;
   double lead; /* see rsp_weights_init() */
 } RspWarp;
@@ -51,6 +53,8 @@ typedef struct
   const RspWarp *warp;
   const RspSource *source;
   RspWorker *worker;
+  const RspPrefilter *prefilter;
+  double antiring;
   int factors[2];         /* samples to a pixel of the result */
   gboolean by_levels;     /* samples far apart may come from a reduced source */
   gboolean premultiplied; /* how rows are handed over */

@@ -22,6 +22,7 @@ make_level (RspStep *level, const RspSampler *sampler, const int halvings[2])
 
   /* Whatever the user's kernel, this step should leave no trace. */
   options.kernel = rsp_kernel_spec ("omoms:7");
+  options.sharpen = 0;
   level->plan = rsp_resize_new_on_grids (source, &layout, grids, warp->edges, &options,
                                          rsp_layout_precision (&warp->plan.result), &worker->error);
   if (level->plan && (gint64) layout.width * layout.height <= KEPT_PIXELS)

@@ -1,4 +1,5 @@
 /* Paints a tile of a warp: interpolates or antialiases it, and lays it over the outside. */
+#include "core/kernel/sharpening.h"
 #include "core/warp/engine.h"
 
 /* One tile on its way to the result. */
@@ -90,10 +91,17 @@ paint_covered (Painter *self)
   const RspRect square = { rect.x - rect.x % RSP_WARP_TILE, rect.y - rect.y % RSP_WARP_TILE,
                            RSP_WARP_TILE, RSP_WARP_TILE };
   const RspScales scales = rsp_scales_in (&warp->mapping, square);
-  RspSampler sampler = { warp,     self->source,          self->worker,
-                         { 1, 1 }, .receive = finish_row, .data = self };
+  RspSampler sampler = { warp,
+                         self->source,
+                         self->worker,
+                         &warp->prefilter,
+                         rsp_sharpening_antiring (warp->options.sharpen, warp->options.antiring),
+                         { 1, 1 },
+                         .receive = finish_row,
+                         .data = self };
 
-  if (!warp->copies && MAX (scales.most[0], scales.most[1]) > RSP_PLAIN_SCALE)
+  if ((!warp->copies || warp->options.sharpen != 0)
+      && MAX (scales.most[0], scales.most[1]) > RSP_PLAIN_SCALE)
     {
       if (!rsp_antialias (&sampler, &scales, rect, &self->filtered))
         return;

@@ -13,10 +13,11 @@ way_back (RspEdge edge, int size, double low, double high, int reach)
 }
 
 static RspSpan
-lay_out_axis (RspPatch *patch, const RspWarp *warp, int axis, int size, int level, double low,
+lay_out_axis (RspPatch *patch, const RspSampler *sampler, int axis, int size, int level, double low,
               double high)
 {
-  const int margin = warp->prefilter.margins[axis], taps = warp->weights.taps,
+  const RspWarp *warp = sampler->warp;
+  const int margin = sampler->prefilter->margins[axis], taps = warp->weights.taps,
             reduced = rsp_level_size (size, level);
 
   /* A single sample shows everywhere. Otherwise sample k lies at k + 1/2. */
@@ -37,14 +38,15 @@ lay_out_axis (RspPatch *patch, const RspWarp *warp, int axis, int size, int leve
 }
 
 RspModel
-rsp_model_around (const RspWarp *warp, const int level[2], RspBox box)
+rsp_model_around (const RspSampler *sampler, const int level[2], RspBox box)
 {
-  const RspLayout *source = &warp->plan.source;
+  const RspLayout *source = &sampler->warp->plan.source;
   RspModel model = { 0 };
 
   model.rect = rsp_rect_from_spans (
-      lay_out_axis (&model.coefficients, warp, 0, source->width, level[0], box.left, box.right),
-      lay_out_axis (&model.coefficients, warp, 1, source->height, level[1], box.top, box.bottom));
+      lay_out_axis (&model.coefficients, sampler, 0, source->width, level[0], box.left, box.right),
+      lay_out_axis (&model.coefficients, sampler, 1, source->height, level[1], box.top,
+                    box.bottom));
   model.rect.width = rsp_round_up (model.rect.width, RSP_BLOCK);
   return model;
 }
@@ -58,6 +60,7 @@ typedef struct
   int count;      /* of coefficients in a row */
   float *decoded; /* one row, if it takes more than unpacking */
   float *parted;  /* the same with its channels apart */
+  float *spare;   /* one channel of that */
 } Loader;
 
 static void
@@ -100,12 +103,12 @@ load_row (Loader *self, int row, float *out, float *straight)
       part_piece (self, &pieces[i], row, straight);
   for (int c = 0; c < patch->channels; c++)
     rsp_prefilter_across (self->prefilter, self->fetcher.worker->loops, out + c * patch->plane,
-                          self->parted + c * width, self->count, wanted + c * share);
+                          self->parted + c * width, self->spare, self->count, wanted + c * share);
 }
 
 /* Here a point's position counts from the margin, and is that of the sample before it. */
 static RspPatch
-samples_of (const RspModel *model, const RspWarp *warp, const RspRows *straight)
+samples_of (const RspModel *model, const RspSampler *sampler, const RspRows *straight)
 {
   RspPatch samples = model->coefficients;
 
@@ -114,7 +117,7 @@ samples_of (const RspModel *model, const RspWarp *warp, const RspRows *straight)
   samples.last[0] = model->rect.width - 2;
   samples.last[1] = model->rect.height - 2;
   for (int axis = 0; axis < 2; axis++)
-    samples.shift[axis] += warp->lead + warp->prefilter.margins[axis];
+    samples.shift[axis] += sampler->warp->lead + sampler->prefilter->margins[axis];
   return samples;
 }
 
@@ -126,13 +129,14 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
   const RspRect rect = model->rect;
   RspPatch *patch = &model->coefficients;
   const int floats = rect.width * layout->channels;
-  const gboolean ranged = warp->options.antiring > 0;
+  const gboolean ranged = sampler->antiring > 0;
   RspWorker *worker = sampler->worker;
-  Loader loader = { .prefilter = &warp->prefilter,
+  Loader loader = { .prefilter = sampler->prefilter,
                     .model = model,
                     .count = patch->last[0] + warp->weights.taps,
                     .decoded = rsp_worker_take (worker, floats, sizeof (float)),
-                    .parted = rsp_worker_take (worker, floats + RSP_BLOCK, sizeof (float)) };
+                    .parted = rsp_worker_take (worker, floats + RSP_BLOCK, sizeof (float)),
+                    .spare = rsp_worker_take (worker, rect.width + RSP_BLOCK, sizeof (float)) };
 
   rsp_fetcher_init (&loader.fetcher, worker, source, layout, warp->edges, rsp_rect_columns (rect));
   patch->channels = layout->channels;
@@ -147,6 +151,7 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
     return FALSE;
   /* No point depends on the padding, but what was left in it could be slow to compute with. */
   memset (loader.parted + floats, 0, RSP_BLOCK * sizeof (float));
+  memset (loader.spare, 0, (rect.width + RSP_BLOCK) * sizeof (float));
   for (int y = 0; y < rect.height; y++)
     {
       if (y % RSP_BLOCK == 0
@@ -158,12 +163,12 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
     }
   if (loader.fetcher.veiled)
     return FALSE;
-  rsp_recursion_run (&warp->prefilter.down, worker->loops, planes.data, planes.stride, rect.height,
-                     patch->plane * patch->channels);
+  rsp_recursion_run (&sampler->prefilter->down, worker->loops, planes.data, planes.stride,
+                     rect.height, patch->plane * patch->channels);
 
-  patch->data = rsp_row (&planes, warp->prefilter.margins[1]);
+  patch->data = rsp_row (&planes, sampler->prefilter->margins[1]);
   patch->stride = planes.stride;
-  model->samples = samples_of (model, warp, &straight);
+  model->samples = samples_of (model, sampler, &straight);
   return TRUE;
 }
 

@@ -12,7 +12,7 @@ typedef struct
 } RspModel;
 
 /* Lays out the patch for all points of the source within `box`. */
-RspModel rsp_model_around (const RspWarp *warp, const int level[2], RspBox box);
+RspModel rsp_model_around (const RspSampler *sampler, const int level[2], RspBox box);
 
 /* Fetches and prefilters it, in scratch memory. An alpha that is all opaque is left out. */
 gboolean rsp_model_load (RspModel *model, const RspSampler *sampler, const int level[2]);

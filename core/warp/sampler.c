@@ -106,6 +106,26 @@ line_of (const Block *block, int row, float *values)
                     .step = { m[0], m[3], m[6] } };
 }
 
+/* As in rsp_recipe_add_sharpening(), the range takes in a further sample on each side. Rows 2 and 3 hold
+ * it, and rows 5 and 6 are spare. */
+static void
+widen_ranges (const RspLoops *loops, const RspRows *rows, const RspLine *line,
+              const RspPatch *samples, int pixels)
+{
+  const float *low = rsp_row (rows, 5), *high = rsp_row (rows, 6);
+
+  for (int corner = 0; corner < 4; corner++)
+    {
+      RspPatch shifted = *samples;
+
+      shifted.shift[0] += corner % 2 ? 1 : -1;
+      shifted.shift[1] += corner / 2 ? 1 : -1;
+      loops->ranges (rsp_row (rows, 5), rsp_row (rows, 6), line, &shifted, pixels);
+      loops->extremes (rsp_row (rows, 2), rsp_row (rows, 3), &low, &high, 1, TRUE,
+                       pixels * samples->channels);
+    }
+}
+
 static void
 interpolate_block (const RspSampler *sampler, const Block *block, const RspModel *model)
 {
@@ -113,12 +133,13 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
   const RspLoops *loops = sampler->worker->loops;
   const RspRect rect = block->rect;
   const int padded = block->stride, channels = model->coefficients.channels;
-  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 5, padded * (channels + 1));
+  const gboolean sharpens = sampler->prefilter == &warp->prefilter && warp->options.sharpen != 0;
+  const RspRows rows = rsp_worker_take_rows (sampler->worker, 0, 7, padded * (channels + 1));
 
   if (!rows.data)
     return;
 
-  float *low = warp->options.antiring > 0 ? rsp_row (&rows, 2) : NULL, *high = rsp_row (&rows, 3);
+  float *low = sampler->antiring > 0 ? rsp_row (&rows, 2) : NULL, *high = rsp_row (&rows, 3);
   float *whole = channels < warp->plan.source.channels ? rsp_row (&rows, 4) : NULL;
 
   for (int row = 0; row < rect.height; row += 2)
@@ -132,9 +153,11 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
         {
           if (low)
             loops->ranges (low, high, &lines[i], &model->samples, padded);
+          if (low && sharpens)
+            widen_ranges (loops, &rows, &lines[i], &model->samples, padded);
           if (!sampler->premultiplied)
-            loops->resolve (lines[i].values, low, high, (float) (1 - warp->options.antiring),
-                            channels, padded * channels);
+            loops->resolve (lines[i].values, low, high, (float) (1 - sampler->antiring), channels,
+                            padded * channels);
           if (whole)
             loops->add_alpha ((guint8 *) whole, (guint8 *) lines[i].values, RSP_SAMPLE_FLOAT,
                               channels, padded);
@@ -153,7 +176,7 @@ sample_block (const RspSampler *sampler, RspRect rect, const int level[2])
   if (!block_init (&block, sampler, rect))
     return;
 
-  RspModel model = rsp_model_around (sampler->warp, level, block.box);
+  RspModel model = rsp_model_around (sampler, level, block.box);
   const gboolean split = (gint64) model.rect.width * model.rect.height > MAX_PATCH_PIXELS
                          && rect.width * rect.height > 1;
 

@@ -16,11 +16,18 @@ rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix, con
       rsp_matrix_then (rsp_matrix_then (rsp_matrix_shift (place.x, place.y), matrix),
                        rsp_matrix_shift (-bounds.x, -bounds.y));
   const RspMapping mapping = rsp_mapping_projective (&forward, source->width, source->height);
-  RspPlan *plan = rsp_exact_new (source, &mapping, bounds.width, bounds.height, options, backdrop);
+  RspPlan *plan = options->sharpen == 0 ? rsp_exact_new (source, &mapping, bounds.width,
+                                                         bounds.height, options, backdrop)
+                                        : NULL;
+  RspOptions own = *options;
+  RspMatrix whole;
 
+  /* Whole pixels need no kernel, also when they are sharpened. */
+  if (rsp_matrix_moves_whole_pixels (&mapping.matrix, &whole))
+    own.kernel = rsp_kernel_spec ("nearest");
   if (!plan)
-    plan = rsp_warp_new_sized (source, &mapping, bounds.width, bounds.height, options, backdrop,
-                               error);
+    plan =
+        rsp_warp_new_sized (source, &mapping, bounds.width, bounds.height, &own, backdrop, error);
   if (plan)
     {
       plan->x = bounds.x;

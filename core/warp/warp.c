@@ -25,6 +25,8 @@ static void
 clear (RspPlan *plan)
 {
   rsp_weights_clear (&((RspWarp *) plan)->weights);
+  rsp_prefilter_clear (&((RspWarp *) plan)->prefilter);
+  rsp_prefilter_clear (&((RspWarp *) plan)->fine_prefilter);
   rsp_field_unref (((RspWarp *) plan)->mapping.field);
 }
 
@@ -40,6 +42,23 @@ rsp_plan_is_warp (const RspPlan *plan)
   return plan->class == &warp_class;
 }
 
+/* An affine mapping may shrink one axis and enlarge the other. Along that, the source stays the coarser. */
+static void
+init_prefilters (RspWarp *warp, const RspPoles *poles, double precision)
+{
+  const double sharpen = warp->options.sharpen, *m = warp->mapping.matrix.m;
+  double fine[2] = { 0, 0 };
+
+  for (int i = 0; i < 2 && rsp_mapping_is_affine (&warp->mapping); i++)
+    if (hypot (m[i], m[3 + i]) <= RSP_PLAIN_SCALE * fabs (m[8]))
+      {
+        fine[fabs (m[3 + i]) > fabs (m[i])] = sharpen;
+        warp->options.sharpen_units[i] = 0;
+      }
+  rsp_prefilter_init (&warp->prefilter, poles, (double[]){ sharpen, sharpen }, precision);
+  rsp_prefilter_init (&warp->fine_prefilter, poles, fine, precision);
+}
+
 RspPlan *
 rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width, int height,
                     const RspOptions *options, const RspBackdrop *backdrop, GError **error)
@@ -48,8 +67,9 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
     return NULL;
 
   const gboolean copies = (options->kernel.family->flags & RSP_FAMILY_COPIES) != 0;
+  const gboolean mixes = !copies || options->sharpen != 0;
   const RspLayout in =
-      rsp_layout_in_light (source, copies ? RSP_LIGHT_STORED : options->light, mapping->shrinks);
+      rsp_layout_in_light (source, mixes ? options->light : RSP_LIGHT_STORED, mapping->shrinks);
   RspWarp *warp =
       rsp_plan_new (&warp_class, sizeof (RspWarp), &in,
                     &(RspLayout){ width, height, in.channels, in.sample, .curve = in.curve });
@@ -60,7 +80,7 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   warp->mapping = *mapping;
   rsp_field_ref (mapping->field);
   warp->options = *options;
-  warp->options.antiring = copies ? 0 : options->antiring;
+  warp->options.antiring = mixes ? options->antiring : 0;
   warp->edges[0] = mapping->wraps ? RSP_EDGE_WRAP : options->edge;
   warp->edges[1] = options->edge;
   warp->outside = rsp_outside_of (source, mapping, options, backdrop, &warp->plan.result);
@@ -69,7 +89,7 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   const double precision = rsp_layout_precision (&warp->plan.result);
 
   rsp_kernel_init_for (&kernel, options, precision);
-  rsp_prefilter_init (&warp->prefilter, &kernel.poles, precision);
+  init_prefilters (warp, &kernel.poles, precision);
   warp->lead = rsp_weights_init (&warp->weights, &kernel, precision);
   return &warp->plan;
 }

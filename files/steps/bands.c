@@ -108,11 +108,14 @@ options_for_content (const RspOptions *options, const Content *content)
   RspOptions own = *options;
 
   if (!content_is_direct (content))
-    own.deblock = 0;
+    {
+      own.deblock = 0;
+      own.sharpen = own.sharpen == RSP_AUTOMATIC ? 0 : own.sharpen;
+    }
   if (content->is_classes)
     {
       rsp_options_set_kernel (&own, rsp_kernel_spec ("nearest"));
-      own.lambda = 0;
+      rsp_options_only_resample (&own);
     }
   return own;
 }

@@ -5,11 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import torch
-from PIL import Image, JpegPresets
 from torch.nn import functional
 
+from camera import Habits, Shot, shoot
+from conditions import Conditions
+from estimator import PATCH, Estimator, encoded
 from network import Network, Shape, cropped, doubled_smoothly
-from pictures import Picture, Pool, edge, through_jpeg
+from pictures import Picture, Pool, edge
 
 Array = Any
 Tensor = Any
@@ -17,19 +19,26 @@ Tensor = Any
 BATCH, SIDE = 8, 40
 YCBCR = np.array([[0.299, 0.587, 0.114], [-0.168736, -0.331264, 0.5], [0.5, -0.418688, -0.081312]],
                  "f4")
-# The steps that measure a JPEG's strength, as in core/adaptive/blocks.c, at quality 50.
-LOW = (np.add.outer(range(8), range(8)) <= 3) & (np.arange(64).reshape(8, 8) > 0)
-STANDARD_STEPS = through_jpeg(np.zeros((8, 8), "u1"), quality=50)[1][LOW]
+CLEAN = Habits(0.22)
+SOURCES = [CLEAN, Habits(0.12, blur=0.1, antialiasing=1),
+           Habits(0.17, blur=1, antialiasing=0.2, noise=0.2),
+           Habits(0.11, blur=0.7, antialiasing=0.2, noise=1, noise_removed=0.85),
+           Habits(0.15, compression="jpeg"),
+           Habits(0.13, 0.7, 0.3, noise=0.45, noise_removed=0.25, compression="jpeg"),
+           Habits(0.04, blur=0.15, antialiasing=0.3, compression="webp"),
+           Habits(0.06, blur=0.1, compression="resized")]
+COLOURED_SOURCES = [Habits(0.55, compression="jpeg"), Habits(0.2, noise=1, noise_removed=1),
+                    Habits(0.13, noise=1, noise_removed=1, compression="jpeg"),
+                    Habits(0.06, compression="webp"), Habits(0.06, compression="resized")]
 
 
 class Stage(NamedTuple):
     """A stretch of the fitting, over which the rate falls to zero."""
 
     steps: int
-    rate: float = 2.5e-3
-    generated_kept: float = 1  # of the generated pictures that the pool draws
-    soft: bool = True  # some sources are reduced with a cubic
-    halo_cost: float = 12
+    rate: float
+    generated_kept: float  # of the generated pictures that the pool draws
+    halo_cost: float = 0
     edges: float = 0  # the share of pictures that are one edge, where a halo is seen best
 
 
@@ -37,15 +46,15 @@ class Context(NamedTuple):
     stage: Stage
     pool: Pool
     random: Any
-    networks: dict[str, Network]
+    networks: dict[str, Any]
     fast: bool
 
 
-def scene(context: Context, side: int, colour: bool = False) -> Picture:
-    """A square with other colours, tones and noise, in levels."""
+def scene(context: Context, side: int, colour: bool = False, count: int = 1) -> Picture:
+    """Squares with other colours, tones and texture, in levels."""
     random = context.random
     pixels, drawing = (edge(random, side) if random.random() < context.stage.edges
-                       else context.pool.square(random, side, context.stage.generated_kept))
+                       else context.pool.squares(random, side, context.stage.generated_kept, count))
     values = pixels[..., random.permutation(3) if random.random() < 0.5 else slice(3)].astype("f4")
     if not colour:
         values = values @ YCBCR[0]
@@ -53,41 +62,18 @@ def scene(context: Context, side: int, colour: bool = False) -> Picture:
         values = 255 - values
     if random.random() < 0.3:
         values = 128 + (values - 128) * np.float32(random.uniform(0.4, 1))
-    if not drawing and random.random() < 0.4:
-        values += random.standard_normal(values.shape, "f4") * np.float32(random.exponential(1.8))
+    if not drawing and random.random() < 0.35:
+        values += random.standard_normal(values.shape, "f4") * np.float32(random.exponential(1.5))
     return Picture(values.clip(0, 255), drawing)
 
 
-def reduced(context: Context, picture: Picture, factor: int) -> Array:
-    """By pixel areas, or with the softer cubic of lenses and of the literature; as bytes."""
-    soft = context.stage.soft and not picture.drawing
-    softness = np.clip(context.random.uniform(-4.5, 2.5), 0, 1) if soft else 0
-    planes = []
-    for plane in np.atleast_3d(picture.pixels).transpose(2, 0, 1):
-        image = Image.fromarray(np.ascontiguousarray(plane, "f4"))
-        sharp = np.array(image.reduce(factor))
-        cubic = np.array(image.resize(sharp.shape, Image.BICUBIC)) if softness else sharp
-        planes.append(sharp + softness * (cubic - sharp))
-    return np.stack(planes, 2).squeeze().round().clip(0, 255).astype("u1")
-
-
-def compressed(context: Context, pixels: Array, reach: int) -> tuple[Array, float]:
-    """A JPEG with a block `reach` pixels from its corner, and its strength as it might be found."""
-    random = context.random
-    settings: dict[str, Any] = {"quality": int(np.interp(random.random(), (0, 0.1, 0.9, 1),
-                                                         (22, 45, 91, 97)))}
-    if random.random() < 0.12:
-        name = random.choice(["web_low", "web_medium", "web_high", "low", "medium", "high"])
-        settings = {"qtables": JpegPresets.presets[name]["quantization"]}
-    if pixels.ndim == 3:
-        settings["subsampling"] = int(random.choice([0, 1, 2], p=[0.15, 0.1, 0.75]))
-    # Now and then the grid is not where it is thought to be.
-    y, x = (random.integers(16, size=2) if random.random() < 0.03
-            else -reach % 8 + 8 * random.integers(2, size=2))
-    padded = np.pad(pixels, [(y, 0), (x, 0), (0, 0)][:pixels.ndim], "symmetric")
-    decoded, steps = through_jpeg(padded, **settings)
-    strength = np.exp(np.log(steps[LOW] / STANDARD_STEPS).mean() + random.normal() * 0.06) / 2
-    return decoded[y:, x:], float(strength)
+def shot(context: Context, picture: Picture, sources: list[Habits], factor: int,
+         corner: int) -> Shot:
+    """Drawings are clean more often than photographs."""
+    habits = sources[context.random.choice(len(sources), p=[kind.share for kind in sources])]
+    if picture.drawing and CLEAN in sources and context.random.random() < 0.45:
+        habits = CLEAN
+    return shoot(context.random, picture, habits, factor, corner)
 
 
 def batch(arrays: Any) -> Tensor:
@@ -95,77 +81,92 @@ def batch(arrays: Any) -> Tensor:
                             ).permute(0, 3, 1, 2) / 255
 
 
-def doubled(network: Network, small: Tensor, strengths: Tensor, fast: bool) -> Tensor:
-    """Only the network for JPEGs may change the mean of a pixel's quarters."""
-    added = network(small, strengths, fast)
-    if not network.shape.biased:
-        added = added - functional.interpolate(functional.avg_pool2d(added, 2), scale_factor=2)
-    return added + doubled_smoothly(cropped(small, network.shape.reach - 3))
+def doubled(network: Network, small: Tensor, told: list[Conditions], fast: bool) -> Tensor:
+    added = network(small, told, fast)
+    consistent = torch.tensor([one.consistent for one in told]).view(-1, 1, 1, 1)
+    return (functional.pixel_shuffle(added - consistent * added.mean(1, keepdim=True), 2)
+            + doubled_smoothly(cropped(small, network.shape.reach - 3)))
 
 
-def loss(context: Context, found: Tensor, truth: Tensor, scenes: list[Picture]) -> Tensor:
-    """The root of each example's squared error. In a drawing, a halo counts many times."""
+def loss(found: Tensor, truth: Tensor, halo_costs: list[float]) -> Tensor:
+    """The root of each example's squared error, in which a halo may count many times."""
     border = (truth.shape[-1] - found.shape[-1]) // 2
     errors = (found - cropped(truth, border)).square().mean((1, 2, 3))
-    for index in (index for index, picture in enumerate(scenes) if picture.drawing):
+    for index in np.flatnonzero(halo_costs):
         low, high = (sign * functional.max_pool2d(functional.max_pool2d(
             sign * cropped(truth[index], border - 2), (5, 1), 1), (1, 5), 1) for sign in (-1, 1))
         halo = found[index] - found[index].detach().clamp(low, high)
-        cost = context.stage.halo_cost * halo.square().mean()
-        errors = errors + cost * torch.eye(len(scenes))[index]
+        errors = errors + halo_costs[index] * halo.square().mean() * torch.eye(len(errors))[index]
     return (errors + (0.7 / 255) ** 2).sqrt().mean()
 
 
-def first_doubling(context: Context, network: Network, scenes: list[Picture],
-                   factor: int) -> Tensor:
-    smalls, strengths = [reduced(context, picture, factor) for picture in scenes], None
-    if network.shape.biased:
-        pairs = [compressed(context, small, network.shape.reach) for small in smalls]
-        smalls, strengths = [pair[0] for pair in pairs], torch.tensor([pair[1] for pair in pairs])
-    return doubled(network, batch(smalls), strengths, context.fast)
+def halo_costs(context: Context, scenes: list[Picture], shots: list[Shot]) -> list[float]:
+    """Only a drawing is known to have none. Compression makes some that cannot be helped."""
+    return [picture.drawing * (not told.noise) * context.stage.halo_cost
+            / (1 if told.consistent else 6) for picture, (_, told, _) in zip(scenes, shots)]
 
 
 def luma_loss(context: Context, network: Network) -> Tensor:
-    scenes = [scene(context, 2 * (SIDE + 2 * network.shape.reach)) for _ in range(BATCH)]
-    found = first_doubling(context, network, scenes, 2)
-    return loss(context, found, batch(s.pixels for s in scenes), scenes)
+    reach = network.shape.reach
+    scenes = [scene(context, 2 * (SIDE + 2 * reach)) for _ in range(BATCH)]
+    shots = [shot(context, picture, SOURCES, 2, reach) for picture in scenes]
+    found = doubled(network, batch(s.pixels for s in shots), [s.told for s in shots], context.fast)
+    truth = (cropped(batch(s.pixels for s in scenes), 6)
+             + doubled_smoothly(batch(s.noise_kept for s in shots)))
+    return loss(found, truth, halo_costs(context, scenes, shots))
 
 
 def later_loss(context: Context, network: Network) -> Tensor:
     """Later doublings are given what the first has made."""
-    first = context.networks["jpeg" if context.random.random() < 0.15 else "clean"]
+    first = context.networks["luma"]
     side = 4 * (SIDE // 2 + network.shape.reach + 2 * first.shape.reach)
+    sources = [CLEAN._replace(share=0.85), Habits(0.15, compression="jpeg")]
     scenes = [scene(context, side) for _ in range(BATCH)]
+    shots = [shot(context, picture, sources, 4, first.shape.reach) for picture in scenes]
     with torch.no_grad():
-        middle = first_doubling(context, first, scenes, 4).clamp(0, 1)
-    found = doubled(network, middle, None, context.fast)
-    return loss(context, found, batch(s.pixels for s in scenes), scenes)
+        middle = doubled(first, batch(s.pixels for s in shots), [s.told for s in shots],
+                         context.fast).clamp(0, 1)
+    return loss(doubled(network, middle, [Conditions()], context.fast),
+                batch(s.pixels for s in scenes), halo_costs(context, scenes, shots))
 
 
 def chroma_loss(context: Context, network: Network) -> Tensor:
+    """It is told the noise that it is to remove."""
     reach = network.shape.reach
-    truths = [scene(context, 3 * SIDE // 2 + 2 * reach, True).pixels for _ in range(BATCH)]
-    pairs = [compressed(context, truth.round().astype("u1"), reach) for truth in truths]
-    given = batch(pair[0] @ YCBCR.T for pair in pairs)
-    added = network(given, torch.tensor([pair[1] for pair in pairs]), context.fast)
-    found = cropped(given[:, 1:], reach) + added
-    return loss(context, found, batch(truth @ YCBCR[1:].T for truth in truths), [])
+    scenes = [scene(context, 3 * SIDE // 2 + 2 * reach, True) for _ in range(BATCH)]
+    shots = [shot(context, picture, COLOURED_SOURCES, 1, reach) for picture in scenes]
+    given = batch(s.pixels @ YCBCR.T for s in shots)
+    added = functional.pixel_shuffle(network(given, [s.told for s in shots], context.fast), 2)
+    return loss(cropped(given[:, 1:], reach) + added,
+                batch(s.pixels @ YCBCR[1:].T for s in scenes), [])
+
+
+def estimator_loss(context: Context, estimator: Estimator) -> Tensor:
+    """Too much costs more than too little, so it finds a low quantile. Below 0 is as good as 0."""
+    pictures, count, margin = 12, 6, 4
+    side, quantiles = PATCH + 2 * margin, torch.tensor([0.35, 0.45, 0.4, 0.4])
+    shots = [shot(context, scene(context, 2 * side, count=count), SOURCES, 2,
+                  context.random.integers(8)) for _ in range(pictures)]
+    strips = batch(s.pixels for s in shots).view(pictures, side, count, side)
+    found = estimator.estimate(cropped(strips.transpose(1, 2), margin),
+                               torch.tensor([s.told.jpeg for s in shots]), context.fast)
+    truth = torch.tensor([encoded(s.told) for s in shots], dtype=torch.float32)
+    errors = torch.where(truth > 0, found - truth, (found + 0.02).relu())
+    return torch.maximum((1 - quantiles) * errors, -quantiles * errors).mean()
 
 
 class Task(NamedTuple):
+    kind: type[Network]
     shape: Shape
-    loss: Callable[[Context, Network], Tensor]
-    stages: list[Stage]
+    loss: Callable[[Context, Any], Tensor]
+    stage: Stage
 
 
-# Generated pictures teach edges and text quickly; photographs then have the last word.
 TASKS = {
-    "jpeg": Task(Shape(1, 5, 1, 4, 5, 1, True), luma_loss,
-                 [Stage(40000), Stage(40000, 1.5e-3, 0.25, False, 3)]),
-    "clean": Task(Shape(1, 5, 1, 4, 4, 1, False), luma_loss,
-                  [Stage(40000), Stage(18000, 1.2e-3, 0.4, halo_cost=20, edges=0.04)]),
-    "later": Task(Shape(1, 5, 1, 2, 3, 1, False), later_loss,
-                  [Stage(12000), Stage(6000, 1.5e-3, 0.5, halo_cost=60, edges=0.15)]),
-    "chroma": Task(Shape(3, 6, 2, 4, 4, 2, True), chroma_loss,
-                   [Stage(16000), Stage(8000, 1.2e-3, 0.3)]),
+    "luma": Task(Network, Shape(1, 5, 1, 4, 5, 1, 8, 4), luma_loss,
+                 Stage(110000, 1e-3, 0.45, halo_cost=20, edges=0.025)),
+    "later": Task(Network, Shape(1, 5, 1, 2, 3, 1), later_loss,
+                  Stage(6000, 1e-3, 0.5, halo_cost=60, edges=0.15)),
+    "chroma": Task(Network, Shape(3, 6, 2, 4, 4, 2, 2, 2), chroma_loss, Stage(9000, 8e-4, 0.3)),
+    "estimator": Task(Estimator, Shape(1, 5, 1, 4, 1, 8), estimator_loss, Stage(24000, 3e-3, 0.4)),
 }

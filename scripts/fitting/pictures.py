@@ -1,6 +1,5 @@
 """The pictures that the networks are fitted on: photographs from Debian, and generated ones."""
 
-import io
 import pathlib
 import string
 import subprocess
@@ -184,14 +183,6 @@ def generated(random: Any) -> Iterator[Picture]:
             yield Picture(np.array(photographed(random, scene)), False)
 
 
-def through_jpeg(pixels: Array, **settings: Any) -> tuple[Array, Array]:
-    """What a decoder gives back, and the table of the luma's quantisation steps."""
-    file = io.BytesIO()
-    Image.fromarray(pixels).save(file, "JPEG", **settings)
-    decoded = Image.open(file)
-    return np.array(decoded), np.reshape(decoded.quantization[0], (8, 8))
-
-
 class Pool:
     """Gives squares of the pictures at random, and busy ones more often than flat ones."""
 
@@ -211,17 +202,24 @@ class Pool:
             chances.append(chance)
         shares = [(1 - self.GENERATED_SHARE, chances[:len(real)]),
                   (self.GENERATED_SHARE, chances[len(real):])]
-        self.places = np.vstack(places)
+        self.places, self.bounds = np.vstack(places), np.cumsum([0, *map(len, places)])
         self.cumulative = np.cumsum(np.hstack([share * np.hstack(part) / np.hstack(part).sum()
                                                for share, part in shares]))
 
-    def square(self, random: Any, side: int, generated_kept: float) -> Picture:
+    def squares(self, random: Any, side: int, generated_kept: float, count: int) -> Picture:
+        """So many squares of one picture, side by side."""
         while True:
-            index, *centre = self.places[
-                np.searchsorted(self.cumulative, random.random() * self.cumulative[-1])]
+            index = self.places[self.place(random, 0, len(self.places)), 0]
             pixels, drawing = self.pictures[index]
             room = np.array(pixels.shape[:2]) - side
             is_real = index < len(self.pictures) - GENERATED
             if room.min() >= 0 and (is_real or random.random() < generated_kept):
-                y, x = np.clip(centre + random.integers(self.CELL, size=2) - side // 2, 0, room)
-                return Picture(pixels[y:y + side, x:x + side], drawing)
+                break
+        corners = [np.clip(self.places[self.place(random, *self.bounds[index:index + 2]), 1:]
+                           + random.integers(self.CELL, size=2) - side // 2, 0, room)
+                   for _ in range(count)]
+        return Picture(np.hstack([pixels[y:y + side, x:x + side] for y, x in corners]), drawing)
+
+    def place(self, random: Any, first: int, end: int) -> int:
+        low = self.cumulative[first - 1] if first else 0
+        return int(np.searchsorted(self.cumulative, random.uniform(low, self.cumulative[end - 1])))

@@ -28,6 +28,7 @@ main (int argc, char **argv)
   add_plan_tests ();
   add_resize_tests ();
   add_adaptive_tests ();
+  add_sharpening_tests ();
   add_fault_tests ();
   add_warp_tests ();
   add_filter_tests ();

@@ -121,3 +121,4 @@ void add_experiment_tests (void);
 void add_volume_tests (void);
 void add_alignment_tests (void);
 void add_adaptive_tests (void);
+void add_sharpening_tests (void);

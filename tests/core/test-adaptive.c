@@ -1,7 +1,7 @@
 /* The properties of method=adaptive. tests/command/test_adaptive.py measures its quality on photographs. */
 #include "tests/core/support.h"
 
-#include "core/adaptive/blocks.h"
+#include "core/adaptive/findings.h"
 #include "core/resample/resize.h"
 
 #define ADAPTIVE "method=adaptive light=stored "
@@ -142,21 +142,23 @@ test_tiles_and_levels (void)
     }
 }
 
-/* A plan takes the blocks that its source knows, as if it had found them. */
+/* A plan takes the findings that its source knows, as if it had made them. */
 static void
-test_known_blocks (void)
+test_known_findings (void)
 {
   g_autoptr (RspImage) image = image_random (70, 40, 3, RSP_SAMPLE_U8);
-  g_autoptr (RspPlan) told = plan_resize (image, 140, 80, ADAPTIVE "deblock=auto"),
-                      given = plan_resize (image, 140, 80, ADAPTIVE "deblock=0.5");
-  const RspBlocks *found = rsp_blocks_of_image (image);
-  RspBlocks known = *found;
+  g_autoptr (RspPlan) told = plan_resize (image, 140, 80, ADAPTIVE "deblock=auto sharpen=auto"),
+                      given = plan_resize (image, 140, 80, ADAPTIVE "deblock=0.5 sharpen=0.4");
+  const RspFindings *found = rsp_findings_of_image (image);
+  RspFindings known = *found;
   RspSource source = image->source;
 
-  g_assert_true (rsp_blocks_of_image (image) == found);
-  g_assert_cmpfloat (found->strength, ==, 0);
-  known.strength = 0.5;
-  source.blocks = &known;
+  g_assert_true (rsp_findings_of_image (image) == found);
+  g_assert_cmpfloat (rsp_findings_compression (found), ==, 0);
+  known.estimate.gridless = 0.5;
+  known.estimate.blur = 0.4;
+  known.estimate.antialiasing = 0;
+  source.findings = &known;
   g_assert_true (rsp_plan_examine (told, &source, NULL));
   g_assert_true (rsp_plan_examine (given, &image->source, NULL));
 
@@ -173,11 +175,14 @@ test_cleaning (void)
   for (int channels = 1; channels <= 4; channels++)
     {
       g_autoptr (RspImage) image = image_random (70, 20, channels, RSP_SAMPLE_FLOAT);
-      g_autoptr (RspPlan) plan = plan_resize (image, 140, 40, ADAPTIVE "deblock=0.7");
+      g_autoptr (RspPlan) plan =
+          plan_resize (image, 140, 40, ADAPTIVE "deblock=0.7 sharpen=0.5 noise=0.01");
+      const RspFindings jpeg = { .blocks = { 0.7, { 3, 5 }, FALSE } };
       g_autoptr (RspJob) job = rsp_job_new ();
 
       FOR_SAMPLES (image, 0)
         set (image, x, y, c, x < 50 ? 0.25 * (c + 1) : 0.5 + 0.5 * get (image, x, y, c));
+      image->source.findings = &jpeg;
       g_assert_true (rsp_plan_examine (plan, &image->source, NULL));
       assert_tiles_agree (plan, image, 1e-4);
       job->loops = &rsp_loops_plain;
@@ -225,7 +230,7 @@ add_adaptive_tests (void)
   g_test_add_func ("/adaptive/no-fringes", test_no_fringes);
   g_test_add_func ("/adaptive/other-factors", test_other_factors);
   g_test_add_func ("/adaptive/cleaning", test_cleaning);
-  g_test_add_func ("/adaptive/known-blocks", test_known_blocks);
+  g_test_add_func ("/adaptive/known-findings", test_known_findings);
   g_test_add_func ("/adaptive/any-brightness", test_any_brightness);
   g_test_add_func ("/adaptive/tiles-and-levels", test_tiles_and_levels);
 }

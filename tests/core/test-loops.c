@@ -122,7 +122,7 @@ check_prefilter_across (const RspLoops *loops, const RspKernel *kernel, double p
   float in[256], out[64];
   RspPrefilter prefilter;
 
-  rsp_prefilter_init (&prefilter, &kernel->poles, precision);
+  rsp_prefilter_init (&prefilter, &kernel->poles, (double[]){ 0, 0 }, precision);
   for (int i = 0; i < RSP_COUNT (in); i++)
     {
       coefficients[i] = g_test_rand_double ();
@@ -136,7 +136,7 @@ check_prefilter_across (const RspLoops *loops, const RspKernel *kernel, double p
         sample += kernel->samples.taps[ABS (k)] * coefficients[reach + i + k];
       in[i] = (float) sample;
     }
-  rsp_prefilter_across (&prefilter, loops, out, in, count, 0);
+  rsp_prefilter_across (&prefilter, loops, out, in, NULL, count, 0);
 
   /* Each pole is cut off on both sides, and rounding errors grow by the filter's largest gain. */
   const double tolerance =

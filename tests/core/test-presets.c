@@ -40,7 +40,7 @@ assert_reads_as_version_1 (const char *bytes, gssize length)
 
   g_assert_cmpstr (
       printed, ==,
-      "kernel=said:0.4,0.25 antiring=0.5 method=sample light=stored edge=wrap denoise=0 deblock=0");
+      "kernel=said:0.4,0.25 antiring=0.5 method=sample light=stored edge=wrap denoise=0 deblock=0 sharpen=0 noise=0");
   g_assert_cmpint (warp.bounds, ==, RSP_BOUNDS_CROP);
   g_assert_cmpint (warp.outside, ==, 0x102030);
 }

@@ -4,6 +4,7 @@ import io
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
+from scipy import ndimage
 
 
 def lanczos(pixels, factor):
@@ -18,20 +19,51 @@ def block_means(pixels, factor):
     return blocks.mean((1, 3))
 
 
-def through_jpeg(pixels, quality):
+def through_jpeg(pixels, quality, codec="JPEG"):
     file = io.BytesIO()
-    Image.fromarray(pixels).save(file, "JPEG", quality=quality)
-    return np.array(Image.open(file))
+    picture = Image.fromarray(pixels)
+    picture.save(file, codec, quality=quality)
+    return np.array(Image.open(file).convert(picture.mode))
+
+
+def resized(pixels, factor, kernel):
+    return np.array(Image.fromarray(pixels).resize(
+        [round(side * factor) for side in pixels.shape[1::-1]], kernel))
+
+
+def shot(photo, blur=0, noise=0):
+    """At half the size, through a lens whose blur is in the pixels of that."""
+    small = block_means(ndimage.gaussian_filter(photo.astype(float), 2 * blur), 2)
+    small += noise * np.random.default_rng(1).normal(size=small.shape)
+    return small.round().clip(0, 255).astype("u1")
+
+
+# Ways to halve a photo whose sides are multiples of 18, and the levels of noise that each adds.
+SOURCES = {
+    "sharp": (shot, 0),
+    "cubic": (lambda photo: resized(photo, 1 / 2, Image.BICUBIC), 0),
+    "blur 0.5": (lambda photo: shot(photo, 0.5), 0),
+    "blur 0.8": (lambda photo: shot(photo, 0.8), 0),
+    "blur 0.5, JPEG 85": (lambda photo: through_jpeg(shot(photo, 0.5), 85), 0),
+    "blur 0.5, noise 3": (lambda photo: shot(photo, 0.5, 3), 3),
+    "noise 6": (lambda photo: shot(photo, 0, 6), 6),
+    "WebP 70": (lambda photo: through_jpeg(shot(photo), 70, "WEBP"), 0),
+    "JPEG 60, resized": (lambda photo: resized(through_jpeg(
+        resized(photo, 4 / 9, Image.LANCZOS), 60), 9 / 8, Image.BICUBIC), 0),
+}
+
+
+def gain_over(enlarge, small, photo, factor=2):
+    """In dB."""
+    truth = photo[:small.shape[0] * factor, :small.shape[1] * factor].astype(float)
+    theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8]**2) for f in (lanczos, enlarge))
+    return 10 * np.log10(theirs / ours)
 
 
 def gain(enlarge, photo, factor, quality=None):
     """In dB, after a reduction by pixel areas, and perhaps JPEG."""
     small = block_means(photo, factor).round().astype("u1")
-    if quality:
-        small = through_jpeg(small, quality)
-    truth = photo[:small.shape[0] * factor, :small.shape[1] * factor].astype(float)
-    theirs, ours = (np.mean((f(small, factor) - truth)[8:-8, 8:-8]**2) for f in (lanczos, enlarge))
-    return 10 * np.log10(theirs / ours)
+    return gain_over(enlarge, through_jpeg(small, quality) if quality else small, photo, factor)
 
 
 def slanted_edge(enlarge, degrees):

@@ -233,6 +233,10 @@ build_results (Dialog *self)
   rsp_form_add (&moving, "", _ ("Shrinks the canvas to what all aligned layers cover"),
                 self->crops);
   rsp_pack (moving.box, rsp_separator_new ());
+  /* The reference is not resampled, and would be left unsharpened. */
+  static const char *const idle[] = { "sharpen", NULL };
+
+  self->tuning.idle = idle;
   rsp_tuner_add (&self->tuning, &moving, TRUE);
 }
 

@@ -42,6 +42,7 @@ measure (gpointer data)
   RspKernel kernel;
 
   rsp_kernel_init (&kernel, &self->tuning->options.kernel, 1e-4);
+  kernel.sharpen = rsp_tuning_sharpening (self->tuning);
 
   const RspGauges values = rsp_analysis_gauges (
       &kernel, rsp_tuning_is_idle (self->tuning, "antiring") ? 0 : self->tuning->options.antiring);

@@ -1,6 +1,8 @@
 /* The control for one option. */
 #include "ui/tuner/option.h"
 
+#include "ui/tuner/number.h"
+
 enum
 {
   OUTSIDE_TRANSPARENT,
@@ -12,8 +14,7 @@ typedef struct
 {
   RspTuning *tuning;
   const RspOption *option;
-  GtkWidget *row, *combo, *colour, *automatic;
-  GtkAdjustment *number;
+  GtkWidget *row, *combo, *colour;
 } Control;
 
 static int
@@ -32,28 +33,7 @@ static void
 control_changed (const Control *self)
 {
   rsp_tuning_set_option (self->tuning, self->option,
-                         self->number ? round (gtk_adjustment_get_value (self->number) * 100) / 100
-                         : self->colour ? outside_of (self)
-                                        : rsp_combo_get (self->combo));
-}
-
-static void
-automatic_toggled (const Control *self)
-{
-  if (rsp_is_checked (self->automatic))
-    rsp_tuning_set_option (self->tuning, self->option, RSP_AUTOMATIC);
-  else
-    control_changed (self);
-}
-
-/* While it is automatic, the slider shows what was found. */
-static void
-show_number (const Control *self, double number)
-{
-  if (self->automatic)
-    rsp_set_checked (self->automatic, number == RSP_AUTOMATIC);
-  gtk_adjustment_set_value (self->number,
-                            number == RSP_AUTOMATIC ? self->tuning->blocks.strength : number);
+                         self->colour ? outside_of (self) : rsp_combo_get (self->combo));
 }
 
 static void
@@ -77,11 +57,9 @@ control_show (gpointer data)
 
   rsp_widget_reveal (self->row, !rsp_tuning_is_idle (self->tuning, self->option->name));
   gtk_widget_set_sensitive (self->row, rsp_tuning_offers (self->tuning, self->option->name));
-  if (self->number)
-    show_number (self, RSP_OPTION_DOUBLE (self->option, options));
-  else if (self->colour)
+  if (self->colour)
     show_outside (self, options->outside);
-  else
+  else if (self->combo)
     rsp_combo_set (self->combo, RSP_OPTION_INT (self->option, options));
 
   for (int i = 0; strcmp (self->option->name, "method") == 0 && self->option->choices[i].name; i++)
@@ -100,22 +78,13 @@ rsp_option_add (RspTuning *tuning, const RspForm *form, const char *name)
 
   *self = (Control){ .tuning = tuning, .option = option };
   if (option->kind == RSP_OPTION_NUMBER)
-    {
-      self->number = rsp_adjustment_new (0, option->min, option->max, 0.05);
-      self->row =
-          rsp_form_add_slider (form, _ (option->label), _ (option->tooltip), self->number, 2);
-      g_signal_connect_swapped (self->number, "value-changed", G_CALLBACK (control_changed), self);
-    }
+    self->row = rsp_number_add (tuning, form, option);
   else
     {
       self->combo = rsp_combo_new (option->choices);
       self->row = rsp_form_add (form, _ (option->label), _ (option->tooltip), self->combo);
       g_signal_connect_swapped (self->combo, "changed", G_CALLBACK (control_changed), self);
     }
-  if (option->may_be_automatic)
-    self->automatic =
-        rsp_pack (self->row, rsp_check_new (_ ("Auto"), _ ("Find the strength from the picture"),
-                                            FALSE, G_CALLBACK (automatic_toggled), self));
   if (option->kind == RSP_OPTION_OUTSIDE)
     {
       rsp_combo_append (self->combo, tuning->opaque ? _ ("Background colour") : _ ("Transparent"));

@@ -24,6 +24,7 @@ draw_plot (const RspCanvas *canvas, gpointer data)
   /* A plot cannot show more than this of a kernel's tail. */
   rsp_kernel_init (&kernels[0], &tuning->options.kernel,
                    plot->kind == RSP_PLOT_RESPONSE ? 1e-5 : RSP_FLOAT_CUT);
+  kernels[0].sharpen = rsp_tuning_sharpening (tuning);
   if (tuning->has_baseline)
     rsp_kernel_init (&kernels[1], &baseline, RSP_FLOAT_CUT);
   rsp_draw_kernel_plot (canvas, plot->kind, kernels, 1 + tuning->has_baseline);

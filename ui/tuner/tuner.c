@@ -11,7 +11,7 @@
 
 #define NAME "tuner"
 
-/* The advanced options are the last in a panel that may have to scroll to show them. */
+/* What is unfolded comes last in a panel that may have to scroll to show it. */
 static gboolean
 scroll_to_end (gpointer widget)
 {
@@ -26,7 +26,7 @@ scroll_to_end (gpointer widget)
 }
 
 static void
-advanced_shown (GtkWidget *box)
+scroll_to_end_soon (GtkWidget *box)
 {
   g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
 }
@@ -54,6 +54,8 @@ fold (const RspForm *form, const char *label, const RspForm *content)
 static void
 remember_fold (GtkExpander *expander)
 {
+  if (gtk_expander_get_expanded (expander))
+    scroll_to_end_soon (GTK_WIDGET (expander));
   rsp_setting_set_number (NAME, "unfolded", gtk_expander_get_expanded (expander));
   rsp_settings_save ();
 }
@@ -80,9 +82,17 @@ show (gpointer data)
 }
 
 static void
-add_details (RspTuning *tuning, const RspForm *form, Parts *parts)
+add_finishing (RspTuning *tuning, const RspForm *form)
 {
-  static const char *const advanced_options[] = { "method", "deblock", "light", "edge", "denoise" };
+  rsp_option_add (tuning, form, "sharpen");
+  rsp_option_add (tuning, form, "noise");
+  rsp_option_add (tuning, form, "deblock");
+}
+
+static void
+add_details (RspTuning *tuning, const RspForm *form, Parts *parts, gboolean finishes)
+{
+  static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels }, chooser = rsp_form_part (form);
   GtkWidget *pad = rsp_pad_new (tuning);
 
@@ -93,13 +103,15 @@ add_details (RspTuning *tuning, const RspForm *form, Parts *parts)
   parts->gauges = rsp_pack (form->box, rsp_gauges_new (tuning));
   for (int i = 0; i < RSP_COUNT (advanced_options); i++)
     rsp_option_add (tuning, &advanced, advanced_options[i]);
+  if (finishes)
+    add_finishing (tuning, &advanced);
 
   const RspForm more = rsp_form_part (&advanced);
 
   parts->more_plots = more.box;
   parts->plots = rsp_pack (form->box, rsp_plots_new (tuning, &more));
   fold (form, _ ("Ad_vanced"), &advanced);
-  g_signal_connect (advanced.box, "map", G_CALLBACK (advanced_shown), NULL);
+  g_signal_connect (advanced.box, "map", G_CALLBACK (scroll_to_end_soon), NULL);
 }
 
 void
@@ -110,15 +122,19 @@ rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
 
   if (tuning->options.use & RSP_USES_OF_PRESETS)
     rsp_presets_add (tuning, form);
-  *parts = (Parts){ tuning, .remark = rsp_pack (form->box, rsp_note_new ()) };
-  add_details (tuning, &details, parts);
+  if (folds)
+    add_finishing (tuning, form);
+  parts->tuning = tuning;
+  add_details (tuning, &details, parts, !folds);
+  if (folds)
+    {
+      GtkWidget *expander = fold (form, _ ("Kernel and fine ad_justments"), &details);
+
+      gtk_expander_set_expanded (GTK_EXPANDER (expander),
+                                 rsp_setting_get_number (NAME, "unfolded", 0, 1, 0) > 0);
+      g_signal_connect (expander, "notify::expanded", G_CALLBACK (remember_fold), NULL);
+    }
+  /* It comes and goes, so it stands below all controls. */
+  parts->remark = rsp_pack (form->box, rsp_note_new ());
   rsp_listeners_add (&tuning->listeners, show, parts);
-  if (!folds)
-    return;
-
-  GtkWidget *expander = fold (form, _ ("Kernel and fine ad_justments"), &details);
-
-  gtk_expander_set_expanded (GTK_EXPANDER (expander),
-                             rsp_setting_get_number (NAME, "unfolded", 0, 1, 0) > 0);
-  g_signal_connect (expander, "notify::expanded", G_CALLBACK (remember_fold), NULL);
 }

@@ -38,16 +38,26 @@ applied (const RspPreset *preset, const RspOptions *current)
   rsp_options_apply (&options, preset->pairs, NULL);
   if (!rsp_method_takes_kernel (options.method, &options.kernel, NULL))
     options.method = RSP_METHOD_STRETCH;
+  rsp_options_drop_automatic (&options);
   return options;
 }
 
+/* A built-in preset stays chosen while its picture is sharpened or cleaned up. */
 static gboolean
 matches (const RspPreset *preset, const RspOptions *options)
 {
   if (!preset)
     return FALSE;
 
-  const RspOptions its = applied (preset, options);
+  RspOptions its = applied (preset, options);
+
+  if (preset->label)
+    {
+      its.sharpen = options->sharpen;
+      its.noise = options->noise;
+      its.deblock = options->deblock;
+    }
+
   g_autofree char *a = rsp_options_print (&its);
   g_autofree char *b = rsp_options_print (options);
 
@@ -143,6 +153,7 @@ rsp_tuning_set_option (RspTuning *self, const RspOption *option, double value)
     RSP_OPTION_INT (option, &options) = (int) value;
   if (belongs_to_kernel (option->name))
     rsp_options_set_kernel (&options, options.kernel);
+  rsp_options_drop_automatic (&options);
   rsp_tuning_set (self, &options);
 }
 
@@ -160,7 +171,7 @@ rsp_tuning_take_picture (RspTuning *self, RspImage *picture)
 {
   self->has_picture = self->options.use == RSP_USE_SCALE;
   if (self->has_picture)
-    self->blocks = *rsp_blocks_of_image (picture);
+    self->findings = *rsp_findings_of_image (picture);
 }
 
 void
@@ -205,15 +216,42 @@ rsp_tuning_uses_kernel (const RspTuning *self)
   return has_effect (self, "kernel");
 }
 
+gboolean
+rsp_tuning_finds (const RspTuning *self)
+{
+  return self->options.use == RSP_USE_SCALE
+         && rsp_examines_picture (&self->options, &self->situation);
+}
+
+double
+rsp_tuning_found (const RspTuning *self, const RspOption *option)
+{
+  if (!rsp_tuning_finds (self))
+    return 0;
+  return strcmp (option->name, "sharpen") == 0 ? self->findings.estimate.blur
+         : strcmp (option->name, "noise") == 0 ? self->findings.estimate.noise
+                                               : rsp_findings_compression (&self->findings);
+}
+
+double
+rsp_tuning_sharpening (const RspTuning *self)
+{
+  return rsp_tuning_is_idle (self, "sharpen") ? 0 : rsp_sharpening_of (&self->options);
+}
+
 static char *
 remark_on_blocks (const RspTuning *self)
 {
-  if (self->blocks.strength == 0)
-    return g_strdup (_ ("No JPEG blocks were found."));
+  const RspFindings *findings = &self->findings;
+
+  if (findings->blocks.strength == 0)
+    return g_strdup (findings->estimate.gridless > 0
+                         ? _ ("Traces of compression were found, without a JPEG's blocks.")
+                         : _ ("No JPEG blocks were found."));
   return g_strdup_printf (self->options.deblock != 0
                               ? _ ("Cleans up a JPEG of about quality %d.")
                               : _ ("Leaves the blocks of a JPEG of about quality %d."),
-                          rsp_blocks_quality (&self->blocks));
+                          rsp_blocks_quality (&findings->blocks));
 }
 
 char *
@@ -293,8 +331,8 @@ method_of (const RspResampler *resampler)
              : NULL;
 }
 
-char *
-rsp_tuning_label (const RspTuning *self, const RspResampler *resampler)
+static char *
+name_of (const RspTuning *self, const RspResampler *resampler)
 {
   const RspPreset *preset = preset_of (self, resampler);
   const RspChoice *method = method_of (resampler);
@@ -305,6 +343,19 @@ rsp_tuning_label (const RspTuning *self, const RspResampler *resampler)
   if (method && rsp_enlarges_adaptively (&resampler->options, &self->situation))
     return g_strdup (_ (method->label));
   return g_strjoin (", ", kernel, method ? _ (method->label) : NULL, NULL);
+}
+
+char *
+rsp_tuning_label (const RspTuning *self, const RspResampler *resampler)
+{
+  const RspPreset *preset = preset_of (self, resampler);
+  const double sharpen = rsp_sharpening_of (&resampler->options);
+  g_autofree char *name = name_of (self, resampler);
+
+  if (resampler->sampler != RSP_OURS || sharpen == 0 || rsp_tuning_is_idle (self, "sharpen")
+      || (preset && sharpen == applied (preset, &resampler->options).sharpen))
+    return g_steal_pointer (&name);
+  return g_strdup_printf (_ ("%s, sharpen %g"), name, sharpen);
 }
 
 char *

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "bridge/resampler.h"
-#include "core/adaptive/blocks.h"
+#include "core/adaptive/findings.h"
 #include "core/options/preset-file.h"
 #include "core/situation.h"
 #include "ui/listeners.h"
@@ -16,7 +16,7 @@ typedef struct
   gboolean opaque;         /* the result cannot be transparent */
   const char *const *idle; /* the names of options that the job sets itself, or NULL */
   RspSituation situation;
-  RspBlocks blocks; /* of the picture, */
+  RspFindings findings; /* of the picture, */
   gboolean has_picture;
 
   RspPresetList *own; /* the user's presets, which follow the built-in ones */
@@ -45,6 +45,12 @@ void rsp_tuning_set_baseline (RspTuning *self, const RspResampler *baseline);
 gboolean rsp_tuning_is_idle (const RspTuning *self, const char *option);
 gboolean rsp_tuning_offers (const RspTuning *self, const char *option);
 
+/* Whether the options that may be automatic are found from the picture, and what was found for one. */
+gboolean rsp_tuning_finds (const RspTuning *self);
+double rsp_tuning_found (const RspTuning *self, const RspOption *option);
+
+/* What the plots and gauges include. */
+double rsp_tuning_sharpening (const RspTuning *self);
 /* Whether plots and gauges of the kernel say anything about the result. */
 gboolean rsp_tuning_uses_kernel (const RspTuning *self);
 /* A line on what is done in place of that. NULL if there is nothing to say. */

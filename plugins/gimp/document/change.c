@@ -16,7 +16,7 @@ options_for (const Target *target, const RspOptions *given)
   if (target->kind == TARGET_SELECTION)
     options.antiring = 1;
   if (target->kind != TARGET_LAYER)
-    options.lambda = options.deblock = 0;
+    rsp_options_only_resample (&options);
   return options;
 }
 
