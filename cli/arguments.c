@@ -109,8 +109,7 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
   arguments->format = g_strdup (flag_value (flags, "format"));
   arguments->suffix = g_strdup (flag_value (flags, "suffix"));
-  if (arguments->suffix
-      && (!*arguments->suffix || strpbrk (arguments->suffix, "/" G_DIR_SEPARATOR_S)))
+  if (arguments->suffix && strpbrk (arguments->suffix, "/" G_DIR_SEPARATOR_S))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("A suffix is a part of a name, such as -small"));
   if (arguments->recursive && !arguments_are_batch (arguments))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("--recursive needs --out-dir or --suffix"));
@@ -166,6 +165,28 @@ add_given (GPtrArray *words, const GOptionEntry *entry)
                        g_strconcat ("--", entry->long_name, "=", *(char **) entry->arg_data, NULL));
 }
 
+/* An unset shell variable gives one, and as --out-dir it would name each input's own place. */
+static gboolean
+refuse_empty_values (const GOptionEntry *const *lists, int count, GError **error)
+{
+  for (int i = 0; i < count; i++)
+    for (const GOptionEntry *entry = lists[i]; entry && entry->long_name; entry++)
+      {
+        gboolean empty = FALSE;
+
+        if (entry->arg == G_OPTION_ARG_FILENAME)
+          empty = g_strcmp0 (*(char **) entry->arg_data, "") == 0;
+        else if (entry->arg == G_OPTION_ARG_FILENAME_ARRAY && *(char ***) entry->arg_data)
+          empty = g_strv_contains (*(const char ***) entry->arg_data, "");
+        if (empty && *entry->long_name)
+          return rsp_fail (error, RSP_ERROR_INVALID, _ ("The option --%s has an empty value"),
+                           entry->long_name);
+        if (empty)
+          return rsp_fail (error, RSP_ERROR_INVALID, _ ("A file's name is empty"));
+      }
+  return TRUE;
+}
+
 static gboolean
 parse_flags (const Command *command, char **words, const GOptionEntry *const *lists, int count,
              GError **error)
@@ -186,7 +207,7 @@ parse_flags (const Command *command, char **words, const GOptionEntry *const *li
         rsp_list_append (valid, entry->long_name);
     }
   if (g_option_context_parse_strv (context, &copy, error))
-    return TRUE;
+    return refuse_empty_values (lists, count, error);
 
   g_autofree char *cause = (*error)->message;
 
@@ -264,6 +285,14 @@ arguments_destination (const Arguments *arguments, const char *name, Destination
   return TRUE;
 }
 
+static gboolean
+has_effect (const RspOption *option, const RspOptions *options, const RspSituation *situation)
+{
+  return option->may_be_automatic && RSP_OPTION_DOUBLE (option, options) == RSP_AUTOMATIC
+             ? rsp_examines_picture (options, situation)
+             : rsp_option_has_effect (option->name, options, situation);
+}
+
 guint
 arguments_in_effect (const Arguments *arguments, const RspSituation *situation)
 {
@@ -271,7 +300,7 @@ arguments_in_effect (const Arguments *arguments, const RspSituation *situation)
 
   for (int i = 0; rsp_option_table[i].name; i++)
     if ((arguments->given >> i & 1)
-        && rsp_option_has_effect (rsp_option_table[i].name, &arguments->options, situation))
+        && has_effect (&rsp_option_table[i], &arguments->options, situation))
       bits |= 1U << i;
   return bits;
 }
@@ -281,7 +310,15 @@ arguments_report_needless (const Arguments *arguments, guint in_effect)
 {
   for (int i = 0; rsp_option_table[i].name; i++)
     if ((arguments->given & ~in_effect) >> i & 1)
-      report_needless (rsp_option_table[i].name);
+      {
+        const RspOption *option = &rsp_option_table[i];
+        g_autofree char *value = rsp_option_print (option, &arguments->options);
+        g_autofree char *flag = g_strconcat (
+            option->name, option->may_be_automatic && strcmp (value, "auto") == 0 ? " auto" : NULL,
+            NULL);
+
+        report_needless (flag);
+      }
 }
 
 gboolean
