@@ -80,10 +80,14 @@ first_run = $$(command -v timeout >/dev/null && echo timeout 120) gimp-console -
 install_operations = $(MKDIR_P) "$$folder" && \
   $(INSTALL_DATA) plugins/gegl/.libs/$$(. plugins/gegl/respline.la; echo $$dlname) "$$folder"
 
+install_engine = $(MKDIR_P) "$$folder/bin" && \
+  $(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) cli/respline$(EXEEXT) "$$folder/bin"
+
 # The plug-in's folder, PLUGIN, with all that it needs and a spare of the GEGL operations.
 install-plugin: all
 	folder="$(PLUGIN)/locale"; $(install_catalogues)
 	folder="$(PLUGIN)/operations"; $(install_operations)
+	folder="$(PLUGIN)"; $(install_engine)
 	$(LIBTOOL) --silent --mode=install $(INSTALL_PROGRAM) plugins/gimp/respline$(EXEEXT) "$(PLUGIN)"
 	for page in $(help_pages); do $(INSTALL_DATA) $(srcdir)/$$page "$(PLUGIN)" || exit 1; done
 

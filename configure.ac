@@ -63,11 +63,12 @@ PKG_CHECK_EXISTS([gexiv2-0.16], [gexiv2=gexiv2-0.16], [gexiv2="gexiv2 >= 0.14"])
 PKG_CHECK_MODULES([CODECS],
   [libjpeg libpng libtiff-4 >= 4.5 zlib libdeflate lcms2 libxml-2.0 $gexiv2 gmodule-no-export-2.0],
   [], [have_cli=no])
-PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [], [have_cli=no])
+PKG_CHECK_MODULES([VIPS], [vips >= 8.12], [have_vips=yes], [have_vips=no])
 PKG_CHECK_MODULES([JSON], [json-glib-1.0], [], [have_cli=no])
 PKG_CHECK_MODULES([GIMP], [gimpui-3.0], [gimp=3],
   [PKG_CHECK_MODULES([GIMP], [gimpui-2.0 >= 2.10], [gimp=2.10], [gimp=no])])
-AS_IF([test $have_draw = no], [gimp=no])
+dnl Scale Files runs the command.
+AS_IF([test $have_cli = no], [gimp=no])
 
 dnl The command loads libvips when a file needs it. The system's own folders are left to the loader,
 dnl so that a user can put another libvips before them. Homebrew's Cellar changes with each version.
@@ -85,10 +86,7 @@ AC_CHECK_HEADER([nifti2_io.h], [AC_CHECK_LIB([nifti2], [nifti_convert_n2hdr2nim]
   AC_DEFINE([HAVE_NIFTI], [1], [Whether the command reads and writes NIfTI.])], [], [-lznz -lz -lm])])
 CPPFLAGS=$other_flags
 
-AC_ARG_ENABLE([command], [AS_HELP_STRING([--disable-command], [build only what GIMP loads])])
-AS_IF([test "x$enable_command" = xno], [have_cli=no])
-
-PKG_CHECK_MODULES([ZIMG], [zimg], [have_bench=$have_cli], [have_bench=no])
+PKG_CHECK_MODULES([ZIMG], [zimg], [have_bench=$have_vips], [have_bench=no])
 AS_IF([test "$gimp" = no], [have_bench=no])
 
 dnl Warnings are for our code, not for the libraries' headers.
@@ -97,6 +95,7 @@ library[]_CFLAGS=$(echo " $library[]_CFLAGS" | sed 's/ -I/ -isystem /g')])
 
 AM_CONDITIONAL([HAVE_DRAW], [test $have_draw = yes])
 AM_CONDITIONAL([HAVE_CLI], [test $have_cli = yes])
+AM_CONDITIONAL([HAVE_VIPS], [test $have_vips = yes])
 AM_CONDITIONAL([HAVE_GEGL], [test $have_gegl = yes])
 AM_CONDITIONAL([HAVE_GIMP], [test $gimp != no])
 AM_CONDITIONAL([HAVE_GIMP3], [test $gimp = 3])
@@ -126,9 +125,10 @@ AC_MSG_RESULT([
 Respline $VERSION
 
   librespline        yes: $levels
-  respline command   $have_cli (needs libvips, libjpeg, libpng, libtiff, libdeflate, lcms2, libxml2, gexiv2, GEGL, JSON-GLib and Pango)
+  respline command   $have_cli (needs libjpeg, libpng, libtiff, libdeflate, lcms2, libxml2, gexiv2, GEGL, JSON-GLib and Pango)
+  its other formats  $have_vips (needs libvips)
   its NIfTI files    $have_nifti (needs the NIfTI C library)
-  GIMP plug-in       $gimp (needs libgimp 3 or 2.10)
+  GIMP plug-in       $gimp (needs the command, and libgimp 3 or 2.10)
   GEGL operations    $have_gegl (needs GEGL)
   benchmark          $have_bench (needs all of these and zimg)
 ])

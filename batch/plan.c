@@ -19,9 +19,9 @@ folder_of_result (const RspBatchFile *file, const RspBatchTarget *target)
   g_autofree char *own = g_path_get_dirname (file->path);
   const char *below = file->below ? file->below : "";
 
-  if (!target->folder || !*target->folder)
+  if (!target->folder)
     return g_steal_pointer (&own);
-  if (target->from_command_line || g_path_is_absolute (target->folder))
+  if (!target->beside || g_path_is_absolute (target->folder))
     return g_build_filename (target->folder, below, NULL);
   /* Beside the folder's own files, so that the tree below it is repeated there. */
   if (*below && g_str_has_suffix (own, below))
@@ -73,7 +73,7 @@ asks_for_itself (const RspBatchFile *file, const char *result, const RspBatchTar
 {
   g_autoptr (GFile) source = rsp_local_file (file->path), place = rsp_local_file (result);
 
-  return target->from_command_line && !file->below && g_file_equal (source, place);
+  return target->in_place && !file->below && g_file_equal (source, place);
 }
 
 static void
@@ -94,9 +94,18 @@ rsp_batch_file_plan (RspBatchFile *file, const char *result, const RspBatchTarge
       return;
     }
   file->target = g_strdup (result);
+  file->replaces = g_file_test (result, G_FILE_TEST_EXISTS);
   if (target->keeps_dates)
     file->date = g_file_query_info (
         source, "time::modified,time::modified-usec,time::modified-nsec", 0, NULL, NULL);
+}
+
+/* Whether a source and its result may lie side by side. */
+static gboolean
+renames (const RspBatchTarget *target)
+{
+  return (target->suffix && *target->suffix)
+         || (target->extension && *target->extension && !target->replaces);
 }
 
 static void
@@ -107,7 +116,8 @@ plan_file (const Planner *self, RspBatchFile *file)
   g_autofree char *existing = rsp_file_identity (result), *place = rsp_place_identity (result);
   const char *earlier = look_up (self->claims, existing, place),
              *source = look_up (self->sources, existing, place);
-  const gboolean resumes = existing && !target->replaces && target->suffix && *target->suffix,
+  const gboolean resumes =
+                     existing && !target->replaces && renames (target) && source != file->path,
                  in_place = asks_for_itself (file, result, target)
                             && !(existing && g_hash_table_contains (self->shared, existing));
 
@@ -123,7 +133,7 @@ plan_file (const Planner *self, RspBatchFile *file)
     }
 }
 
-/* With a suffix, a second run finds the first one's results among its sources. */
+/* With a suffix or another format, a second run finds the first one's results among its sources. */
 static void
 skip_earlier_results (RspBatch *self, const RspBatchTarget *target)
 {
@@ -131,9 +141,12 @@ skip_earlier_results (RspBatch *self, const RspBatchTarget *target)
 
   for (guint i = 0; i < self->files->len; i++)
     {
-      g_autofree char *result = result_of (rsp_batch_file (self, i), target);
+      const RspBatchFile *file = rsp_batch_file (self, i);
+      g_autofree char *result = result_of (file, target), *own = rsp_file_identity (file->path),
+                      *identity = rsp_file_identity (result);
 
-      enter (results, rsp_file_identity (result), rsp_batch_file (self, i)->path);
+      if (g_strcmp0 (own, identity) != 0)
+        enter (results, g_steal_pointer (&identity), file->path);
     }
   for (guint i = 0; i < self->files->len; i++)
     {
@@ -162,12 +175,13 @@ rsp_batch_plan (RspBatch *self, const RspBatchTarget *target)
       g_free (file->problem);
       g_free (file->warning);
       g_clear_object (&file->date);
-      *file = (RspBatchFile){ file->path, .below = file->below };
+      *file = (RspBatchFile){ file->path, file->below, .refusal = file->refusal,
+                              .problem = g_strdup (file->refusal), .source = file->source };
       enter_source (&planner, file->path);
     }
-  if (target->suffix && *target->suffix)
+  if (renames (target))
     skip_earlier_results (self, target);
   for (guint i = 0; i < self->files->len; i++)
-    if (!rsp_batch_file (self, i)->skipped)
+    if (!rsp_batch_file (self, i)->problem)
       plan_file (&planner, rsp_batch_file (self, i));
 }

@@ -1,11 +1,11 @@
-cli_shared = cli/arguments.c cli/command.h cli/json.c cli/json.h cli/messages.c cli/program.c \
+cli_shared = cli/arguments.c cli/command.h cli/exports.c cli/exports.h cli/json.c cli/json.h cli/messages.c cli/program.c \
   cli/program.h
 
 bin_PROGRAMS = cli/respline
 cli_respline_CPPFLAGS = $(AM_CPPFLAGS) $(JSON_CFLAGS)
 cli_respline_LDADD = batch/libbatch.la files/libfiles.la core/libcore.la $(manifest) $(JSON_LIBS)
 cli_respline_SOURCES = \
-  $(cli_shared) cli/align.c cli/apart.c cli/apart.h cli/batch.c cli/batch.h cli/generate.c \
+  $(cli_shared) cli/align.c cli/serve.c cli/serve.h cli/batch.c cli/batch.h cli/generate.c \
   cli/main.c cli/resample.c cli/reslice.c cli/sources.c cli/sources.h
 
 # The command finds it from its own place, whatever the system's libexecdir is.

@@ -316,7 +316,7 @@ run_align (const Command *command, char **arguments)
   g_auto (Aligning) self = { .series.choices = RSP_ALIGN_STANDARD,
                              .merger.zoom = RSP_STANDARD_ZOOM,
                              .context = context_new (),
-                             .batch = rsp_batch_new () };
+                             .batch = rsp_batch_new (format_list_extensions ()) };
   g_auto (Flags) flags = { 0 };
   g_autoptr (GError) error = NULL;
   gboolean json = FALSE;

@@ -1,7 +1,8 @@
 /* Parses a command line. The flags for options come from the core's table. */
-#include "cli/command.h"
+#include "batch/export.h"
+#include "cli/exports.h"
 #include "core/options/parse.h"
-
+#include "files/metadata/colour.h"
 #include "files/output.h"
 
 #define MAX_FLAGS 32
@@ -72,8 +73,17 @@ add_common_flags (Flags *flags, Traits traits)
     {
       add_flag (flags, "out-dir", "DIR",
                 _ ("Write a result for each input here, under its name; an input may be a folder"));
+      add_flag (flags, "subfolder", "NAME",
+                _ ("The same, in a folder of this name beside each input"));
       add_flag (flags, "suffix", "TEXT",
                 _ ("Add this to each result's name; without --out-dir, it lies beside its input"));
+    }
+  if (traits & TAKES_EXPORTS)
+    {
+      add_flag (flags, "export", "NAME",
+                _ ("Take the flags that are not given from this export of Scale Files"));
+      add_flag (flags, "options", "PAIRS",
+                _ ("Options as name=value pairs, as GIMP's procedures take them"));
     }
   if (traits & READS_IMAGES)
     add_flag (flags, "page", "N", _ ("Read only this page or frame, from 1"));
@@ -87,6 +97,9 @@ add_common_flags (Flags *flags, Traits traits)
       add_flag (flags, "format", "FORMAT",
                 _ ("Such as png or jpg, in place of the extension; - as OUT needs it"));
       add_flag (flags, "dpi", "N", _ ("The resolution to record, and that of sizes in cm or in"));
+      add_flag (flags, "profile", "PROFILE",
+                _ ("Convert the colours to srgb, or to an ICC profile's file"));
+      add_flag (flags, "max-bytes", "SIZE", _ ("Such as 500k: use the highest quality that fits"));
     }
 }
 
@@ -95,6 +108,24 @@ read_whole (const Flags *flags, const char *name, int max, int *value, GError **
 {
   return !flag_value (flags, name)
          || rsp_parse_integer (flag_value (flags, name), name, 1, max, value, error);
+}
+
+static gboolean
+read_profile (Arguments *arguments, const char *name, GError **error)
+{
+  Destination *output = &arguments->output;
+  char *bytes;
+
+  output->converts = name != NULL;
+  if (!name || g_ascii_strcasecmp (name, "srgb") == 0)
+    return TRUE;
+  if (!g_file_get_contents (name, &bytes, &output->profile.size, error))
+    return FALSE;
+  arguments->profile = g_bytes_new_take (bytes, output->profile.size);
+  output->profile.data = (const guint8 *) bytes;
+  return colour_model_of (output->profile)
+         || rsp_fail (error, RSP_ERROR_INVALID,
+                      _ ("%s is no ICC profile that colours can be converted to"), name);
 }
 
 static gboolean
@@ -107,15 +138,21 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
   Destination *output = &arguments->output;
 
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
+  arguments->subfolder = g_strdup (flag_value (flags, "subfolder"));
   arguments->format = g_strdup (flag_value (flags, "format"));
   arguments->suffix = g_strdup (flag_value (flags, "suffix"));
   if (arguments->suffix && strpbrk (arguments->suffix, "/" G_DIR_SEPARATOR_S))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("A suffix is a part of a name, such as -small"));
+  if (arguments->out_dir && arguments->subfolder)
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("Give either --out-dir or --subfolder"));
   if (arguments->recursive && !arguments_are_batch (arguments))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("--recursive needs --out-dir or --suffix"));
   return read_whole (flags, "page", 100000, &arguments->page, error)
          && read_whole (flags, "threads", 1024, &arguments->threads, error)
          && read_whole (flags, "quality", 100, &output->quality, error)
+         && read_profile (arguments, flag_value (flags, "profile"), error)
+         && (!flag_value (flags, "max-bytes")
+             || rsp_parse_bytes (flag_value (flags, "max-bytes"), &output->most_bytes, error))
          && (!dpi || rsp_parse_number (dpi, "dpi", 1, 65535, &output->dpi, error))
          && (!depth || rsp_parse_choice (depth, "depth", depths, &output->depth, error));
 }
@@ -123,9 +160,21 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
 static gboolean
 read_options (Arguments *arguments, RspUse use, const Flags *flags, int count, GError **error)
 {
-  const char *words[2 * MAX_FLAGS + 1] = { NULL };
+  g_auto (GStrv) pairs = rsp_pairs_split (flag_value (flags, "options"), error);
+  g_autofree const char **words =
+      pairs ? g_new0 (const char *, g_strv_length (pairs) + 2 * MAX_FLAGS + 1) : NULL;
   const char **next = words;
 
+  if (!pairs)
+    return FALSE;
+  /* A flag comes in place of its pair. */
+  for (char **pair = pairs; *pair; pair += 2)
+    if (!flag_value (flags, pair[0])
+        && !(flag_value (flags, "method") && strcmp (pair[1], "auto") == 0))
+      {
+        *next++ = pair[0];
+        *next++ = pair[1];
+      }
   for (int i = 0; i < count; i++)
     if (flags->values[i])
       {
@@ -154,13 +203,13 @@ add_options (Flags *flags, RspUse use, Traits traits)
 static void
 add_given (GPtrArray *words, const GOptionEntry *entry)
 {
-  static const char *const of_batches[] = { "out-dir", "suffix", "threads", NULL };
-
   for (; entry && entry->long_name; entry++)
     if (entry->arg == G_OPTION_ARG_NONE && *(gboolean *) entry->arg_data)
       g_ptr_array_add (words, g_strconcat ("--", entry->long_name, NULL));
     else if (entry->arg == G_OPTION_ARG_FILENAME && *(char **) entry->arg_data
-             && !g_strv_contains (of_batches, entry->long_name))
+             && !rsp_flag_is_of_batch (entry->long_name)
+             && strcmp (entry->long_name, "threads") != 0
+             && strcmp (entry->long_name, "export") != 0)
       g_ptr_array_add (words,
                        g_strconcat ("--", entry->long_name, "=", *(char **) entry->arg_data, NULL));
 }
@@ -204,7 +253,8 @@ parse_flags (const Command *command, char **words, const GOptionEntry *const *li
         g_option_context_add_main_entries (context, lists[i], GETTEXT_PACKAGE);
       for (const GOptionEntry *entry = lists[i]; entry && entry->long_name && *entry->long_name;
            entry++)
-        rsp_list_append (valid, entry->long_name);
+        if (!(entry->flags & G_OPTION_FLAG_HIDDEN))
+          rsp_list_append (valid, entry->long_name);
     }
   if (g_option_context_parse_strv (context, &copy, error))
     return refuse_empty_values (lists, count, error);
@@ -222,6 +272,8 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   g_auto (Flags) flags = { 0 };
   const GOptionEntry of_output[] = { SWITCH ("strip", &arguments->output.strip,
                                              N_ ("Leave out all metadata but the colour encoding")),
+                                     SWITCH ("strip-location", &arguments->output.strip_location,
+                                             N_ ("Leave out coordinates and the names of places")),
                                      { NULL } };
   const GOptionEntry of_batches[] = {
     SWITCH ("recursive", &arguments->recursive,
@@ -230,6 +282,7 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
             N_ ("Give each result its input's time of modification")),
     SWITCH ("skip-existing", &arguments->skip_existing,
             N_ ("Skip an input whose result is there already")),
+    { "serve", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &arguments->serves, NULL, NULL },
     { NULL }
   };
   const GOptionEntry operands[] = { { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY,
@@ -246,12 +299,16 @@ arguments_parse (Arguments *arguments, const Command *command, char **words,
   const int option_count = flags.count;
 
   add_common_flags (&flags, traits);
-  if (!parse_flags (command, words, lists, RSP_COUNT (lists), error))
+  if (!parse_flags (command, words, lists, RSP_COUNT (lists), error)
+      || (flag_value (&flags, "export")
+          && !exports_apply (flag_value (&flags, "export"), lists, RSP_COUNT (lists), arguments,
+                             error)))
     return FALSE;
   g_ptr_array_add (arguments->for_one_file, g_strdup (command->name));
   add_given (arguments->for_one_file, entries);
   add_given (arguments->for_one_file, flags.entries);
   add_given (arguments->for_one_file, of_output);
+  g_ptr_array_add (arguments->for_one_file, NULL);
   if (!arguments->operands)
     arguments->operands = g_new0 (char *, 1);
   return read_common_flags (arguments, &flags, error)
@@ -332,7 +389,9 @@ arguments_clear (Arguments *arguments)
 {
   g_strfreev (arguments->operands);
   g_free (arguments->out_dir);
+  g_free (arguments->subfolder);
   g_free (arguments->format);
+  g_clear_pointer (&arguments->profile, g_bytes_unref);
   g_free (arguments->suffix);
   g_clear_pointer (&arguments->for_one_file, g_ptr_array_unref);
 }

@@ -1,49 +1,42 @@
 /* Runs a task over one file, or over many. One bad file does not stop the others. */
 #include "cli/batch.h"
 
-#include "cli/apart.h"
-#include "files/input.h"
-#include "files/output.h"
-#include "files/steps/ahead.h"
-
-/* What is decoded while a band is computed, and what is computed while one is encoded. */
-#define DECODED_AHEAD (10 << 20)
-#define COMPUTED_AHEAD (3 << 20)
+#include "batch/engine.h"
+#include "cli/serve.h"
+#include "core/system.h"
+#include "files/engine.h"
 
 /* One file. It says nothing itself, so that any thread can convert it. */
 typedef struct
 {
   RspBatchFile *file;
   gboolean non_finite;
-  gboolean apart; /* it is left to a process of its own, */
-  char *said;     /* which has said this */
+  gboolean apart; /* it is left to another process */
   gboolean converted;
   gboolean finished; /* the main thread has learnt that */
 } Item;
 
+/* A file that is not there leaves no folder behind. */
+static gboolean
+start (const Arguments *arguments, const RspBatchFile *file, GError **error)
+{
+  return !arguments_are_batch (arguments) || !g_file_test (file->path, G_FILE_TEST_EXISTS)
+         || rsp_batch_file_start (file, error);
+}
+
 static gboolean
 convert (const Arguments *arguments, const Task *task, Item *item, RspJob *job, GError **error)
 {
-  const gboolean overlaps = rsp_job_count_threads (job) > 1;
-  g_autoptr (Context) context = context_new ();
   Destination destination;
-  Pages *pages = arguments_destination (arguments, item->file->target, &destination, error)
-                     ? input_open (item->file->path, arguments->page, task->shrink, context, error)
-                     : NULL;
+  Outcome outcome;
 
-  if (!pages)
+  if (!arguments_destination (arguments, item->file->target, &destination, error)
+      || !start (arguments, item->file, error))
     return FALSE;
   destination.threads = rsp_job_count_threads (job);
-  if (arguments_are_batch (arguments) && !rsp_batch_file_start (item->file, error))
-    {
-      pages_free (pages);
-      return FALSE;
-    }
-  pages = resampled_new (overlaps ? ahead_new (pages, DECODED_AHEAD) : pages, task,
-                         format_supports (&destination.format, SUPPORTS_ALPHA), job);
-  if (!output_save (overlaps ? ahead_new (pages, COMPUTED_AHEAD) : pages, &destination, error))
+  if (!engine_convert (item->file->path, arguments->page, task, &destination, job, &outcome, error))
     return FALSE;
-  item->file->warning = context_losses (context);
+  item->file->warning = outcome.losses;
   item->non_finite = rsp_job_met_non_finite (job);
   return TRUE;
 }
@@ -55,9 +48,6 @@ report_item (Item *item)
   sources_report (item->file);
   if (item->non_finite)
     report_non_finite (item->file->path);
-  if (item->said)
-    fputs (item->said, stderr);
-  g_free (item->said);
 }
 
 void
@@ -82,6 +72,7 @@ typedef struct
   guint in_effect; /* atomic: which of the given options have had an effect on some file */
   int threads;     /* for each file */
   GAsyncQueue *returned;
+  GAsyncQueue *engines; /* that are idle */
 } Run;
 
 static void
@@ -93,6 +84,24 @@ observe (const RspSituation *situation, gpointer data)
 }
 
 static void
+convert_apart (Run *self, Item *item, GError **error)
+{
+  RspEngine *engine = g_async_queue_try_pop (self->engines);
+  RspReply reply = { 0 };
+
+  if (!engine)
+    engine = rsp_engine_new (rsp_system_own_path (), (char **) self->arguments->for_one_file->pdata,
+                             self->threads, NULL);
+  g_atomic_int_or (&self->in_effect, self->arguments->given);
+  if (start (self->arguments, item->file, error))
+    rsp_engine_ask (engine, RSP_REQUEST_CONVERT, item->file->path, item->file->target, &reply,
+                    error);
+  item->file->warning = reply.losses;
+  item->non_finite = reply.non_finite;
+  g_async_queue_push (self->engines, engine);
+}
+
+static void
 convert_item (Run *self, Item *item)
 {
   RspBatchFile *file = item->file;
@@ -101,18 +110,13 @@ convert_item (Run *self, Item *item)
 
   rsp_job_set_threads (job, self->threads);
   if (item->apart)
-    {
-      g_atomic_int_or (&self->in_effect, self->arguments->given);
-      if (rsp_batch_file_start (file, &error))
-        convert_apart (self->arguments, file->path, file->target, self->threads, &item->said,
-                       &error);
-    }
+    convert_apart (self, item, &error);
   else
     convert (self->arguments, &self->task, item, job, &error);
   rsp_batch_file_finish (file, error);
 }
 
-/* A file that needs a process of its own is put off the first time. On Windows that process would
+/* A file that needs libvips goes to another process, and is put off the first time. On Windows that process would
  * inherit the files that other threads have open, which then could not be replaced. */
 static void
 take_item (gpointer data, gpointer run)
@@ -120,7 +124,7 @@ take_item (gpointer data, gpointer run)
   Run *self = run;
   Item *item = data;
 
-  if (item->file->target && !item->apart && input_needs_libvips (item->file->path))
+  if (item->file->target && !item->apart && input_is_of (item->file->path, &other_format))
     item->apart = TRUE;
   else
     {
@@ -139,6 +143,7 @@ convert_all (Run *self, const RspBatch *batch, GError **error)
   const int count = (int) batch->files->len;
   g_autoptr (RspJob) all = job_new (self->arguments, _ ("Files"));
   g_autoptr (GAsyncQueue) returned = g_async_queue_new ();
+  g_autoptr (GAsyncQueue) engines = g_async_queue_new_full ((GDestroyNotify) rsp_engine_free);
   g_autofree Item *items = g_new0 (Item, count);
   const int threads = rsp_job_count_threads (all), at_once = CLAMP (count, 1, threads);
   GThreadPool *pool = g_thread_pool_new (take_item, self, at_once, TRUE, error);
@@ -147,6 +152,7 @@ convert_all (Run *self, const RspBatch *batch, GError **error)
     return FALSE;
   self->threads = threads / at_once;
   self->returned = returned;
+  self->engines = engines;
   for (int i = 0; i < count; i++)
     items[i].file = rsp_batch_file (batch, i);
   for (int finished = 0, reported = 0; finished < count;)
@@ -181,9 +187,9 @@ plan_pair (const Command *command, const Arguments *arguments, RspBatch *batch, 
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("%s is a folder, so it needs --out-dir or --suffix"), names[0]);
   if (!arguments_expect (arguments, command, 2, error)
-      || !arguments_destination (arguments, names[1], &destination, error)
-      || !rsp_batch_add (batch, names[0], error))
+      || !arguments_destination (arguments, names[1], &destination, error))
     return FALSE;
+  rsp_batch_add (batch, names[0], FALSE);
 
   const gboolean piped = strcmp (names[1], STANDARD_STREAM) == 0;
 
@@ -197,10 +203,12 @@ int
 run_batch (const Command *command, const Arguments *arguments, const Task *task)
 {
   const gboolean many = arguments_are_batch (arguments) && arguments->operands[0];
-  g_auto (RspBatch) batch = rsp_batch_new ();
+  g_auto (RspBatch) batch = rsp_batch_new (format_list_extensions ());
   g_autoptr (GError) error = NULL;
   Run self = { arguments, .task = *task };
 
+  if (arguments->serves)
+    serve (arguments, task);
   self.task.observe = observe;
   self.task.observer = &self;
   if (many)

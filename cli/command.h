@@ -41,9 +41,12 @@ typedef struct
   guint given; /* a bit for each row of the table of options that had a flag */
   int threads;
   int page; /* from 1, or 0 if none was chosen */
-  char *out_dir, *format, *suffix;
+  char *out_dir, *subfolder, *format, *suffix;
   gboolean recursive, keep_dates, skip_existing;
-  GPtrArray *for_one_file; /* the flags that were given, but for those of the batch */
+  gboolean exported;       /* the results' place is that of a saved export */
+  gboolean serves;         /* another program will name the files */
+  GBytes *profile;         /* that of `output` */
+  GPtrArray *for_one_file; /* the command line, but for what names files; it ends with NULL */
   Destination output;      /* for the files that are written */
 } Arguments;
 
@@ -52,8 +55,9 @@ typedef enum
   READS_IMAGES = 1 << 0,
   WRITES_IMAGES = 1 << 1,
   TAKES_BATCHES = 1 << 2,
-  READS_STACKS = 1 << 3, /* so it has no --page */
-  FRAMES_ITSELF = 1 << 4 /* so it has no --bounds */
+  READS_STACKS = 1 << 3,  /* so it has no --page */
+  FRAMES_ITSELF = 1 << 4, /* so it has no --bounds */
+  TAKES_EXPORTS = 1 << 5
 } Traits;
 
 /* Values are taken as bytes, so that no locale can refuse them. */
@@ -75,7 +79,7 @@ gboolean arguments_expect (const Arguments *arguments, const Command *command, g
 static inline gboolean
 arguments_are_batch (const Arguments *arguments)
 {
-  return arguments->out_dir || arguments->suffix;
+  return arguments->out_dir || arguments->subfolder || arguments->suffix;
 }
 
 /* The destination of this name, with what the arguments ask of it. */
@@ -105,9 +109,6 @@ void report_losses (const char *name, const Context *context, const RspJob *job)
 /* The same in parts. The list may be NULL. */
 void report_left_out (const char *name, const char *losses);
 void report_non_finite (const char *name);
-
-/* It is set for a program that converts one file of another's batch, and leaves warnings of flags to it. */
-#define PART_OF_BATCH "RESPLINE_PART_OF_BATCH"
 
 /* A job that shows its progress if standard error is a terminal and the work takes a while. */
 RspJob *job_new (const Arguments *arguments, const char *label);

@@ -53,7 +53,7 @@ report_needless (const char *flag)
   static GMutex lock;
   g_autoptr (GMutexLocker) locked = g_mutex_locker_new (&lock);
 
-  if (!g_datalist_get_data (&said, flag) && !g_getenv (PART_OF_BATCH))
+  if (!g_datalist_get_data (&said, flag))
     say (_ ("Warning: --%s has no effect here"), flag);
   g_datalist_set_data (&said, flag, &said);
 }

@@ -17,17 +17,18 @@ plan_scale (const TaskSource *source, const RspOptions *options, gconstpointer s
             RspMatrix *moves, GError **error)
 {
   const RspLayout *layout = &source->layout;
-  int width = layout->width * source->reduced, height = layout->height * source->reduced;
+  RspRect scaled, frame;
 
-  if (!rsp_size_apply (size, &width, &height, error))
+  if (!rsp_size_lay_out (size, layout->width * source->reduced, layout->height * source->reduced,
+                         &scaled, &frame, error))
     return NULL;
 
-  const RspRect kept = rsp_size_crop (size, width, height);
+  const RspRect kept = rsp_rect_intersect (scaled, frame);
 
-  *moves = rsp_matrix_then (
-      rsp_matrix_scale ((double) width / layout->width, (double) height / layout->height),
-      rsp_matrix_shift (-kept.x, -kept.y));
-  return rsp_resize_new_part (layout, width, height, kept, options, error);
+  *moves = rsp_matrix_then (rsp_matrix_scale ((double) scaled.width / layout->width,
+                                              (double) scaled.height / layout->height),
+                            rsp_matrix_shift (-kept.x, -kept.y));
+  return rsp_resize_new_part (layout, scaled.width, scaled.height, kept, options, error);
 }
 
 typedef struct
@@ -55,46 +56,85 @@ largest_shrink (int width, int height, gconstpointer data)
                                             : MIN (ratio / MARGIN_IN_LIGHT, MOST_IN_LIGHT);
 }
 
-static gboolean
-choose_fit (RspSize *size, gboolean fit, gboolean cover, GError **error)
+typedef struct
 {
-  if (cover && (fit || !size->width || !size->height))
+  char *size, *pad, *anchor;
+  gboolean fit, cover, turns;
+} SizeFlags;
+
+static void
+size_flags_clear (SizeFlags *self)
+{
+  g_free (self->size);
+  g_free (self->pad);
+  g_free (self->anchor);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SizeFlags, size_flags_clear)
+
+static gboolean
+read_shape (const SizeFlags *flags, Padding *padding, GError **error)
+{
+  RspSize *size = &padding->size;
+  const gboolean has_box = size->width && size->height;
+
+  if (flags->cover && (flags->fit || flags->pad || !has_box))
     return rsp_fail (error, RSP_ERROR_INVALID,
-                     _ ("--cover needs a width and a height, and no --fit"));
-  if (fit && !(size->width && size->height))
+                     _ ("--cover needs a width and a height, and neither --fit nor --pad"));
+  if (flags->pad && (!has_box || size->fit == RSP_FIT_AROUND || size->way == RSP_ONLY_ENLARGE))
+    return rsp_fail (error, RSP_ERROR_INVALID,
+                     _ ("--pad needs a width and a height that the picture is to fit inside"));
+  if (flags->pad && g_ascii_strcasecmp (flags->pad, "transparent") != 0
+      && !rsp_read_colour (flags->pad, &padding->colour))
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"),
+                     flags->pad, "pad", "transparent, #rrggbb");
+  if (flags->fit && !has_box)
     report_needless ("fit");
-  size->fit = cover ? RSP_FIT_COVER : fit ? RSP_FIT_INSIDE : size->fit;
-  return TRUE;
+  if (flags->anchor && !flags->cover && !flags->pad)
+    report_needless ("anchor");
+  if (flags->turns && size->width == size->height)
+    report_needless ("match-orientation");
+  size->fit = flags->pad     ? RSP_FIT_PAD
+              : flags->cover ? RSP_FIT_COVER
+              : flags->fit   ? RSP_FIT_INSIDE
+                             : size->fit;
+  size->turns = flags->turns;
+  return !flags->anchor || rsp_parse_anchor (flags->anchor, size, error);
 }
 
 int
 run_scale (const Command *command, char **arguments)
 {
   g_auto (Arguments) parsed = { 0 };
+  g_auto (SizeFlags) flags = { 0 };
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = NULL;
-  gboolean fit = FALSE, cover = FALSE, whole = FALSE;
+  gboolean whole = FALSE;
   const GOptionEntry entries[] = {
-    FLAG ("size", &text, "SIZE",
+    FLAG ("size", &flags.size, "SIZE",
           N_ ("Such as 800x600, 800x, x600, 2MP, 15x10cm, 800x800> or a percentage")),
-    SWITCH ("fit", &fit, N_ ("Keep the proportions, and stay within the size")),
-    SWITCH ("cover", &cover, N_ ("Keep the proportions, and crop to the size about the centre")),
+    SWITCH ("fit", &flags.fit, N_ ("Keep the proportions, and stay within the size")),
+    SWITCH ("cover", &flags.cover, N_ ("Keep the proportions, and crop to the size")),
+    FLAG ("pad", &flags.pad, "COLOUR",
+          N_ ("Fit inside the size, and fill up to it with #rrggbb or transparent")),
+    FLAG ("anchor", &flags.anchor, "X,Y",
+          N_ ("Where a cover crops or a pad places, from 0 to 1 (default: 0.5,0.5)")),
+    SWITCH ("match-orientation", &flags.turns, N_ ("Turn the size to each picture's orientation")),
     SWITCH ("full-decode", &whole, N_ ("Never reduce a JPEG while it is read")),
     { NULL },
   };
-  RspSize size;
+  Padding padding = { .colour = RSP_OUTSIDE_TRANSPARENT };
 
-  if (!arguments_parse (&parsed, command, arguments, entries, TRAITS, &error)
-      || !require_flag (text, "size", &error)
-      || !rsp_parse_size (text, parsed.output.dpi, &size, &error)
-      || !choose_fit (&size, fit, cover, &error))
+  if (!arguments_parse (&parsed, command, arguments, entries, TRAITS | TAKES_EXPORTS, &error)
+      || !require_flag (flags.size, "size", &error)
+      || !rsp_parse_size (flags.size, parsed.output.dpi, &padding.size, &error)
+      || !read_shape (&flags, &padding, &error))
     return refuse_usage (command, error);
 
-  const ShrinkOnLoad shrink = { largest_shrink, &(Scaling){ size, &parsed.options } };
+  const ShrinkOnLoad shrink = { largest_shrink, &(Scaling){ padding.size, &parsed.options } };
 
-  return run_batch (
-      command, &parsed,
-      &(Task){ plan_scale, &size, &parsed.options, .shrink = whole ? NULL : &shrink });
+  return run_batch (command, &parsed,
+                    &(Task){ plan_scale, &padding.size, &parsed.options, whole ? NULL : &shrink,
+                             .padding = flags.pad ? &padding : NULL });
 }
 
 static RspPlan *

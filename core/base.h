@@ -117,6 +117,10 @@ rsp_floor_divide (gint64 value, gint64 divisor)
   return value / divisor - (value % divisor < 0);
 }
 
+/* Codes of our domain that only our own programs meet: another program may have the codec. */
+#define RSP_ERROR_NO_DECODER 100
+#define RSP_ERROR_NO_ENCODER 101
+
 /* Sets an error of our domain and gives FALSE, so that a check can end in `return rsp_fail`. */
 #define rsp_fail(error, code, ...) (g_set_error (error, RSP_ERROR, code, __VA_ARGS__), FALSE)
 

@@ -1,6 +1,8 @@
 /* Lists a folder. */
 #include "core/folder.h"
 
+#include <errno.h>
+
 #define MAX_LINKS 16
 
 static int
@@ -26,11 +28,19 @@ compare_naturally (gconstpointer first, gconstpointer second)
 char **
 rsp_list_folder (const char *folder, GFileTest test, GError **error)
 {
-  g_autoptr (GDir) listing = g_dir_open (folder, 0, error);
-  GPtrArray *paths = listing ? g_ptr_array_new () : NULL;
+  /* A folder may show its names and still hide what they are, so it is opened from within. */
+  g_autofree char *within = g_build_filename (folder, ".", NULL);
+  g_autoptr (GDir) listing = g_dir_open (within, 0, NULL);
 
   if (!listing)
-    return NULL;
+    {
+      g_set_error (error, RSP_ERROR, RSP_ERROR_FAILED, _ ("Cannot read the folder %s: %s"), folder,
+                   g_strerror (errno));
+      return NULL;
+    }
+
+  GPtrArray *paths = g_ptr_array_new ();
+
   for (const char *name; (name = g_dir_read_name (listing));)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);

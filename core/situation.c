@@ -147,7 +147,9 @@ reads_beyond_border (const RspOptions *options, const RspSituation *situation)
 gboolean
 rsp_examines_picture (const RspOptions *options, const RspSituation *situation)
 {
-  return rsp_enlarges_adaptively (options, situation) && !uses_kernel (options, situation);
+  return rsp_enlarges_adaptively (options, situation)
+         && (!situation->shrinks || situation->each_way) && options->lambda == 0
+         && !situation->parted;
 }
 
 gboolean

@@ -95,6 +95,26 @@ rsp_system_real_path (const char *path G_GNUC_UNUSED)
   return NULL;
 }
 
+int
+rsp_system_process (void)
+{
+  return (int) GetCurrentProcessId ();
+}
+
+gboolean
+rsp_system_is_running (int process)
+{
+  HANDLE handle = OpenProcess (SYNCHRONIZE, FALSE, process);
+
+  if (!handle)
+    return GetLastError () != ERROR_INVALID_PARAMETER;
+
+  const gboolean running = WaitForSingleObject (handle, 0) == WAIT_TIMEOUT;
+
+  CloseHandle (handle);
+  return running;
+}
+
 #define PROGRAM_SUFFIX ".exe"
 
 static void
@@ -175,6 +195,18 @@ rsp_system_real_path (const char *path)
   return realpath (path, NULL);
 }
 
+int
+rsp_system_process (void)
+{
+  return getpid ();
+}
+
+gboolean
+rsp_system_is_running (int process)
+{
+  return kill (process, 0) == 0 || errno != ESRCH;
+}
+
 #define PROGRAM_SUFFIX ""
 
 static void
@@ -187,16 +219,26 @@ become (char **words, GError **error)
 #endif
 
 const char *
+rsp_system_own_path (void)
+{
+  static char *path;
+
+  if (g_once_init_enter (&path))
+    {
+      char *found = own_path ();
+
+      g_once_init_leave (&path, found ? found : g_strdup ("."));
+    }
+  return path;
+}
+
+const char *
 rsp_system_own_folder (void)
 {
   static char *folder;
 
   if (g_once_init_enter (&folder))
-    {
-      g_autofree char *path = own_path ();
-
-      g_once_init_leave (&folder, g_path_get_dirname (path ? path : "."));
-    }
+    g_once_init_leave (&folder, g_path_get_dirname (rsp_system_own_path ()));
   return folder;
 }
 
@@ -217,7 +259,7 @@ void
 rsp_system_bind_texts (void)
 {
   const char *own = rsp_system_own_folder ();
-  gboolean found = try_texts (own, "") || try_texts (own, "../share")
+  gboolean found = try_texts (own, "") || try_texts (own, "..") || try_texts (own, "../share")
                    || try_texts (g_get_user_data_dir (), "respline");
 
   for (const char *const *data = g_get_system_data_dirs (); *data && !found; data++)
@@ -250,10 +292,10 @@ rsp_system_fail_at_once (const char *message)
 }
 
 char *
-rsp_system_find_program (const char *name)
+rsp_system_find_program (const char *below, const char *name)
 {
   g_autofree char *file = g_strconcat (name, PROGRAM_SUFFIX, NULL);
-  g_autofree char *beside = g_build_filename (rsp_system_own_folder (), file, NULL);
+  g_autofree char *beside = g_build_filename (rsp_system_own_folder (), below, file, NULL);
 
   return g_file_test (beside, G_FILE_TEST_EXISTS)
              ? g_steal_pointer (&beside)
@@ -263,7 +305,7 @@ rsp_system_find_program (const char *name)
 void
 rsp_system_hand_over (const char *name, char **words, GError **error)
 {
-  g_autofree char *program = rsp_system_find_program (name);
+  g_autofree char *program = rsp_system_find_program ("", name);
   g_autofree char **line = g_new0 (char *, g_strv_length (words) + 2);
 
   line[0] = program;

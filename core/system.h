@@ -3,7 +3,8 @@
 
 #include <glib.h>
 
-/* The folder of the program or module that this code is linked into. */
+/* The program or module that this code is linked into, and its folder. */
+const char *rsp_system_own_path (void);
 const char *rsp_system_own_folder (void);
 
 /* Finds the translations from there. They are not sought by a compiled-in path. */
@@ -22,6 +23,10 @@ gboolean rsp_system_is_crash (int number);
 /* Writes to the standard error and exits with 1, as a handler may. */
 G_NORETURN void rsp_system_fail_at_once (const char *message);
 
+/* The number of this process, and whether there may be one of some number. */
+int rsp_system_process (void);
+gboolean rsp_system_is_running (int process);
+
 /* Asks for large pages for a large block, which is then filled with far fewer faults. */
 void rsp_system_advise_large (gpointer memory, gsize size);
 
@@ -32,8 +37,8 @@ double rsp_system_memory (void);
  * only in some builds of GLib. */
 gboolean rsp_system_copy_attributes (const char *from, const char *to);
 
-/* The path of a program of ours, which lies beside this one or in ../libexec. */
-char *rsp_system_find_program (const char *name);
+/* The path of a program of ours in a folder below this one's, or else in ../libexec. */
+char *rsp_system_find_program (const char *below, const char *name);
 /* Runs it in place of this one, with these words for a command line. Returns only if it cannot be
  * started. */
 void rsp_system_hand_over (const char *name, char **words, GError **error);

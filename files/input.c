@@ -14,6 +14,7 @@ typedef struct
   int first;
   ShrinkOnLoad shrink;
   Temporary *copy; /* of standard input */
+  const char *path;
 } Input;
 
 /* DICOM's mark follows a preamble. */
@@ -56,9 +57,14 @@ find_reader (const Origin *origin, GError **error)
 }
 
 gboolean
-input_needs_libvips (const char *name)
+input_is_of (const char *name, const Format *format)
 {
-  return find_reader (&(Origin){ name, .name = name }, NULL) == other_open;
+  static Opener *const readers[] = {
+    [CODEC_JPEG] = jpeg_open,     [CODEC_PNG] = png_open,     [CODEC_TIFF] = tiff_open,
+    [CODEC_NETPBM] = netpbm_open, [CODEC_NIFTI] = nifti_open, [CODEC_VIPS] = other_open
+  };
+
+  return find_reader (&(Origin){ name, .name = name }, NULL) == readers[format->codec];
 }
 
 gboolean
@@ -83,6 +89,7 @@ reduce (const Input *self, Content *content)
   reader->content = *content;
   reader->reduce (reader, factor);
   *content = reader->content;
+  content->origin = factor > 1 ? NULL : content->origin;
 }
 
 static void
@@ -105,6 +112,7 @@ turn (Pages *pages, int page, GError **error)
   if (!pages_turn (pages->source, ((Input *) pages)->first + page, error))
     return FALSE;
   *content = pages->source->content;
+  content->origin = pages->count == pages->source->count ? ((Input *) pages)->path : NULL;
   colour_check (content, pages->context);
   exif_describe (content, pages->context);
   if (pages->source->reduce && ((Input *) pages)->shrink.largest_factor)
@@ -150,6 +158,7 @@ input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *con
   Input *self = pages_new_step (&class, sizeof (Input), g_steal_pointer (&reader));
 
   self->shrink = shrink ? *shrink : (ShrinkOnLoad){ 0 };
+  self->path = context_keep (context, g_strdup (origin.path));
   self->copy = g_steal_pointer (&copy);
   if (page > 0)
     {

@@ -1,7 +1,7 @@
 /* Opens an image file. */
 #pragma once
 
-#include "files/page/pages.h"
+#include "files/codecs/formats.h"
 
 /* The name of standard input and output. */
 #define STANDARD_STREAM "-"
@@ -18,5 +18,5 @@ Pages *input_open (const char *name, int page, const ShrinkOnLoad *shrink, Conte
                    GError **error);
 
 /* These go by a file's first bytes. */
-gboolean input_needs_libvips (const char *name);
+gboolean input_is_of (const char *name, const Format *format); /* or of another with its codec */
 gboolean input_is_dicom (const char *name);

@@ -5,6 +5,7 @@
 #include "files/codecs/codecs.h"
 #include "files/input.h"
 #include "files/steps/adapt.h"
+#include "files/steps/recorded.h"
 #include "files/storage/replace.h"
 
 gboolean
@@ -48,35 +49,120 @@ destination_init (Destination *self, const char *name, const char *format, GErro
   return TRUE;
 }
 
+/* Takes the pages over. */
+static gboolean
+save_pages (Pages *given, const char *path, const Destination *destination, gboolean *lossy,
+            GError **error)
+{
+  static Saver *const savers[] = {
+    [CODEC_JPEG] = jpeg_save,     [CODEC_PNG] = png_save,     [CODEC_TIFF] = tiff_save,
+    [CODEC_NETPBM] = netpbm_save, [CODEC_NIFTI] = nifti_save, [CODEC_VIPS] = other_save
+  };
+  g_autoptr (Pages) pages = adapted_new (given, destination);
+
+  if (!pages_turn (pages, 0, error))
+    return FALSE;
+  *lossy = pages->content.packing.lossy;
+  return savers[destination->format.codec](pages, path, destination, error);
+}
+
+static gint64
+size_of (const char *path)
+{
+  GStatBuf status;
+
+  return g_stat (path, &status) == 0 ? status.st_size : G_MAXINT64;
+}
+
+static gboolean
+check_size (const char *path, const Destination *destination, GError **error)
+{
+  return !destination->most_bytes || size_of (path) <= destination->most_bytes
+         || rsp_fail (error, RSP_ERROR_FAILED,
+                      _ ("Cannot write %s: it takes at least %.0f bytes, and may take %.0f"),
+                      destination->name, (double) size_of (path), (double) destination->most_bytes);
+}
+
+/* What loses nothing is tried first. Then the highest quality that fits is found by bisection. */
+static gboolean
+save_within (Pages *given, const char *path, const Destination *destination, GError **error)
+{
+  g_autoptr (Pages) pages = given;
+  g_autoptr (Recording) recording = recording_new (pages, error);
+  Destination trial = *destination;
+  int fits = 0, exceeds = (destination->quality ? destination->quality : 100) + 1;
+  const gboolean has_blocks = pages->content.origin && pages->content.packing.quality
+                              && destination->format.codec == CODEC_JPEG;
+  gboolean lossy = FALSE;
+
+  if (!recording)
+    return FALSE;
+  if (!format_supports (&destination->format, SUPPORTS_LOSSY)
+      || (!destination->quality && (!pages->content.packing.lossy || has_blocks)))
+    {
+      if (!save_pages (recording_play (recording), path, destination, &lossy, error))
+        return FALSE;
+      if (size_of (path) <= destination->most_bytes && (!lossy || has_blocks))
+        return TRUE;
+    }
+  for (lossy = format_supports (&destination->format, SUPPORTS_LOSSY); lossy && exceeds - fits > 1;)
+    {
+      trial.quality = (fits + exceeds) / 2;
+      if (!save_pages (recording_play (recording), path, &trial, &lossy, error))
+        return FALSE;
+      *(size_of (path) <= destination->most_bytes ? &fits : &exceeds) = trial.quality;
+    }
+  if (fits == 0 || fits == trial.quality)
+    return check_size (path, destination, error);
+  trial.quality = fits;
+  return save_pages (recording_play (recording), path, &trial, &lossy, error);
+}
+
 typedef struct
 {
   Pages *pages;
+  const char *original; /* in place of them */
   const Destination *destination;
 } Saving;
 
 static gboolean
 save_to (const char *path, gpointer data, GError **error)
 {
-  static Saver *const savers[] = {
-    [CODEC_JPEG] = jpeg_save,     [CODEC_PNG] = png_save,     [CODEC_TIFF] = tiff_save,
-    [CODEC_NETPBM] = netpbm_save, [CODEC_NIFTI] = nifti_save, [CODEC_VIPS] = other_save
-  };
   Saving *self = data;
-  g_autoptr (Pages) pages = g_steal_pointer (&self->pages);
+  const Destination *destination = self->destination;
 
-  return pages_turn (pages, 0, error)
-         && savers[self->destination->format.codec](pages, path, self->destination, error);
+  if (self->original)
+    return check_size (self->original, destination, error)
+           && temporary_fill (path, self->original, destination->name, error);
+  return destination->most_bytes
+             ? save_within (g_steal_pointer (&self->pages), path, destination, error)
+             : save_pages (g_steal_pointer (&self->pages), path, destination, &(gboolean){ FALSE },
+                           error);
+}
+
+static gboolean
+write_out (Saving *saving, Context *context, GError **error)
+{
+  const Destination *destination = saving->destination;
+
+  return strcmp (destination->name, STANDARD_STREAM) == 0
+             ? write_to_output (destination->extension, save_to, saving, error)
+             : replace_file (destination->name, destination->extension, save_to, saving, context,
+                             error);
 }
 
 gboolean
 output_save (Pages *pages, const Destination *destination, GError **error)
 {
-  Saving saving = { adapted_new (pages, destination), destination };
-  const gboolean done = strcmp (destination->name, STANDARD_STREAM) == 0
-                            ? write_to_output (destination->extension, save_to, &saving, error)
-                            : replace_file (destination->name, destination->extension, save_to,
-                                            &saving, pages->context, error);
+  Saving saving = { pages, NULL, destination };
+  const gboolean done = write_out (&saving, pages->context, error);
 
   pages_free (saving.pages);
   return done;
+}
+
+gboolean
+output_copy (const char *path, const Destination *destination, Context *context, GError **error)
+{
+  return write_out (&(Saving){ NULL, path, destination }, context, error);
 }

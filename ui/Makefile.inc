@@ -20,12 +20,16 @@ ui_libui_la_SOURCES = \
   ui/compare/table.h ui/compat.h ui/dialogs.h ui/dialogs/chart.c ui/dialogs/effects-notice.c \
   ui/dialogs/effects-notice.h ui/dialogs/help.c ui/dialogs/help.h ui/dialogs/pyramid.c \
   ui/dialogs/tool.c ui/dialogs/tool.h ui/dialogs/window.c ui/dialogs/window.h ui/files/dialog.c \
-  ui/files/list.c ui/files/list.h ui/preview/inset.c ui/preview/inset.h ui/preview/preview.c \
-  ui/preview/preview.h ui/preview/side.c ui/preview/side.h ui/preview/zoom-bar.c \
-  ui/preview/zoom-bar.h ui/reslice/dialog.c ui/reslice/panes.c ui/reslice/panes.h \
-  ui/scale/dialog.c ui/scale/size-form.c ui/scale/size-form.h ui/transform/handles.c \
-  ui/transform/handles.h ui/transform/rotate.c ui/transform/transform.c ui/transform/warp-frame.c \
-  ui/transform/warp-frame.h ui/tuner/gauges.c ui/tuner/gauges.h ui/tuner/kernel.c \
-  ui/tuner/kernel.h ui/tuner/number.c ui/tuner/number.h ui/tuner/option.c ui/tuner/option.h \
-  ui/tuner/pad.c ui/tuner/pad.h ui/tuner/plots.c ui/tuner/plots.h ui/tuner/presets.c \
-  ui/tuner/presets.h ui/tuner/tuner.c ui/tuner/tuner.h ui/widgets.c ui/widgets.h
+  ui/files/exporting.c ui/files/exporting.h ui/files/file-rows.c ui/files/file-rows.h \
+  ui/files/list.c ui/files/list.h ui/files/main-codec.c ui/files/main-codec.h ui/files/recall.c \
+  ui/files/recall.h ui/files/saved.c ui/files/saved.h ui/files/size-rows.c ui/files/size-rows.h \
+  ui/files/thumbnail.c ui/files/thumbnail.h ui/preview/inset.c ui/preview/inset.h \
+  ui/preview/preview.c ui/preview/preview.h ui/preview/side.c ui/preview/side.h \
+  ui/preview/zoom-bar.c ui/preview/zoom-bar.h ui/reslice/dialog.c ui/reslice/panes.c \
+  ui/reslice/panes.h ui/scale/dialog.c ui/scale/size-form.c ui/scale/size-form.h \
+  ui/transform/handles.c ui/transform/handles.h ui/transform/rotate.c ui/transform/transform.c \
+  ui/transform/warp-frame.c ui/transform/warp-frame.h ui/tuner/gauges.c ui/tuner/gauges.h \
+  ui/tuner/kernel.c ui/tuner/kernel.h ui/tuner/number.c ui/tuner/number.h ui/tuner/option.c \
+  ui/tuner/option.h ui/tuner/pad.c ui/tuner/pad.h ui/tuner/plots.c ui/tuner/plots.h \
+  ui/tuner/presets.c ui/tuner/presets.h ui/tuner/tuner.c ui/tuner/tuner.h ui/widgets.c \
+  ui/widgets.h

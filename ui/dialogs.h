@@ -2,7 +2,7 @@
  * GIMP's procedures. Each remembers a choice that was confirmed, and gives FALSE on a cancel. */
 #pragma once
 
-#include "batch/draft.h"
+#include "batch/codec.h"
 #include "bridge/formats.h"
 #include "core/align/choices.h"
 #include "core/measure/charts.h"
@@ -80,15 +80,8 @@ struct RspSubject
 RspScaleChoice rsp_scale_recall (void);
 gboolean rsp_scale_dialog_run (const RspSubject *subject, RspScaleChoice *choice);
 
-typedef struct
-{
-  RspScaleChoice scale;
-  int quality;     /* of lossy formats, 1 to 100 */
-  gboolean strips; /* all metadata but the colour profile */
-} RspFilesChoice;
-
-/* The subject needs no picture. `scale_file` is given an RspFilesChoice. */
-void rsp_files_dialog_run (const RspSubject *subject, RspConvertFunc scale_file);
+/* The subject needs no picture. */
+void rsp_files_dialog_run (const RspSubject *subject, const RspCodec *codec);
 
 typedef struct
 {

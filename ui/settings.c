@@ -33,6 +33,14 @@ rsp_setting_get (const char *tool, const char *key, const char *otherwise)
   return value ? value : g_strdup (otherwise);
 }
 
+gboolean
+rsp_setting_is_stored (const char *tool, const char *key)
+{
+  g_autoptr (GKeyFile) file = load ();
+
+  return file && g_key_file_has_key (file, tool, key, NULL);
+}
+
 double
 rsp_setting_get_number (const char *tool, const char *key, double min, double max, double otherwise)
 {
@@ -78,6 +86,28 @@ rsp_setting_set (const char *tool, const char *key, const char *value)
   if (!changes)
     changes = g_key_file_new ();
   g_key_file_set_value (changes, tool, key, value);
+}
+
+RspExport *
+rsp_setting_get_export (const char *tool)
+{
+  g_autoptr (GKeyFile) file = load ();
+
+  return file ? rsp_export_read (file, tool) : NULL;
+}
+
+void
+rsp_setting_set_export (const char *tool, RspExport *export)
+{
+  g_autoptr (RspExport) old = rsp_setting_get_export (tool);
+  g_autoptr (GList) flags = old ? g_hash_table_get_keys (old) : NULL;
+
+  if (!changes)
+    changes = g_key_file_new ();
+  rsp_export_write (export, changes, tool);
+  for (const GList *flag = flags; flag; flag = flag->next)
+    if (!rsp_export_get (export, flag->data))
+      rsp_setting_set (tool, flag->data, "");
 }
 
 void

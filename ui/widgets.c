@@ -70,6 +70,26 @@ rsp_form_part (const RspForm *form)
   return (RspForm){ rsp_pack (form->box, rsp_vbox_new ()), form->labels };
 }
 
+/* GTK 3 would let what is folded away keep its mnemonics. */
+static void
+follow_fold (GtkExpander *expander, GParamSpec *property G_GNUC_UNUSED, GtkWidget *content)
+{
+  rsp_widget_reveal (content, gtk_expander_get_expanded (expander));
+}
+
+/* After its mnemonic, Tab leads into what an expander has opened. */
+GtkWidget *
+rsp_form_fold (const RspForm *form, const char *label, const RspForm *content)
+{
+  GtkWidget *expander = rsp_pack (form->box, gtk_expander_new_with_mnemonic (label));
+
+  gtk_container_add (GTK_CONTAINER (expander), content->box);
+  g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
+  g_signal_connect (expander, "notify::expanded", G_CALLBACK (follow_fold), content->box);
+  rsp_widget_reveal (content->box, FALSE);
+  return expander;
+}
+
 GtkWidget *
 rsp_label_new (const char *text, GtkWidget *target)
 {
@@ -181,6 +201,13 @@ rsp_icon_button_new (const char *icon, const char *tooltip, GCallback clicked, g
   return button;
 }
 
+void
+rsp_button_relabel (GtkWidget *button, const char *label)
+{
+  if (g_strcmp0 (gtk_button_get_label (GTK_BUTTON (button)), label) != 0)
+    gtk_button_set_label (GTK_BUTTON (button), label);
+}
+
 static GtkListStore *
 store_of (GtkWidget *combo)
 {
@@ -220,6 +247,15 @@ rsp_combo_shorten (GtkWidget *combo)
 }
 
 void
+rsp_combo_rename (GtkWidget *combo, int index, const char *text)
+{
+  GtkTreeIter row;
+
+  if (gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (store_of (combo)), &row, NULL, index))
+    gtk_list_store_set (store_of (combo), &row, COLUMN_TEXT, text, -1);
+}
+
+void
 rsp_combo_clear (GtkWidget *combo)
 {
   gtk_list_store_clear (store_of (combo));
@@ -236,6 +272,15 @@ rsp_combo_allow (GtkWidget *combo, int index, gboolean allowed)
     gtk_tree_model_get (model, &row, COLUMN_ALLOWED, &before, -1);
   if (before != allowed)
     gtk_list_store_set (store_of (combo), &row, COLUMN_ALLOWED, allowed, -1);
+}
+
+int
+rsp_colour_button_get_code (GtkWidget *button)
+{
+  const RspColour colour = rsp_colour_button_get (button);
+
+  return (int) round (colour.red * 255) << 16 | (int) round (colour.green * 255) << 8
+         | (int) round (colour.blue * 255);
 }
 
 void
@@ -269,6 +314,20 @@ rsp_ask (GtkWidget *widget, const char *title, const char *verb, GtkWidget *cont
   return agreed;
 }
 
+char *
+rsp_ask_name (GtkWidget *widget, const char *title, const char *verb, const char *name)
+{
+  const RspForm form = rsp_form_new ();
+  g_autoptr (GObject) text = G_OBJECT (gtk_entry_buffer_new (name, -1));
+
+  rsp_form_add (&form, _ ("_Name"), NULL,
+                g_object_new (GTK_TYPE_ENTRY, "buffer", text, "width-chars", 26,
+                              "activates-default", TRUE, NULL));
+  return rsp_ask (widget, title, verb, form.box)
+             ? g_strstrip (g_strdup (gtk_entry_buffer_get_text (GTK_ENTRY_BUFFER (text))))
+             : NULL;
+}
+
 void
 rsp_note_set (GtkWidget *note, const char *text)
 {
@@ -287,6 +346,17 @@ rsp_check_new (const char *label, const char *tooltip, gboolean active, GCallbac
   if (toggled)
     g_signal_connect_swapped (check, "toggled", toggled, data);
   return check;
+}
+
+void
+rsp_control_watch (gpointer control, GCallback changed, gpointer data)
+{
+  g_signal_connect_swapped (control,
+                            GTK_IS_ADJUSTMENT (control)      ? "value-changed"
+                            : GTK_IS_COLOR_BUTTON (control)  ? "color-set"
+                            : GTK_IS_TOGGLE_BUTTON (control) ? "toggled"
+                                                             : "changed",
+                            changed, data);
 }
 
 GtkWidget *

@@ -41,6 +41,9 @@ RspForm rsp_form_new (void);
 /* A part of a form, packed into it. */
 RspForm rsp_form_part (const RspForm *form);
 
+/* Adds an expander that holds `content`, and gives it. */
+GtkWidget *rsp_form_fold (const RspForm *form, const char *label, const RspForm *content);
+
 /* Adds a row and gives its box. `control` gets the label's mnemonic, but is left for the caller to
  * pack. */
 GtkWidget *rsp_form_row (const RspForm *form, const char *label, const char *tooltip,
@@ -71,11 +74,15 @@ GtkWidget *rsp_button_new (const char *label, const char *tooltip, GCallback cli
 GtkWidget *rsp_icon_button_new (const char *icon, const char *tooltip, GCallback clicked,
                                 gpointer data);
 
+/* Only a new text is set, since that would undo a press of the button. */
+void rsp_button_relabel (GtkWidget *button, const char *label);
+
 /* A drop-down list of texts, of which some may be greyed out. `choices` may be NULL. */
 GtkWidget *rsp_combo_new (const RspChoice *choices);
 void rsp_combo_append (GtkWidget *combo, const char *text);
 /* Cuts long texts short, so that they do not widen the dialog. */
 void rsp_combo_shorten (GtkWidget *combo);
+void rsp_combo_rename (GtkWidget *combo, int index, const char *text);
 void rsp_combo_clear (GtkWidget *combo);
 void rsp_combo_allow (GtkWidget *combo, int index, gboolean allowed);
 
@@ -91,11 +98,23 @@ rsp_combo_set (GtkWidget *combo, int index)
   gtk_combo_box_set_active (GTK_COMBO_BOX (combo), index);
 }
 
+/* A colour button's colour as 0xrrggbb. */
+int rsp_colour_button_get_code (GtkWidget *button);
+
+static inline RspColour
+rsp_colour_of_code (int code)
+{
+  return (RspColour){ (code >> 16) / 255.0, (code >> 8 & 255) / 255.0, (code & 255) / 255.0 };
+}
+
 /* Shows an error in a message box over the widget's window. */
 void rsp_show_error (GtkWidget *widget, const GError *error);
 
 /* Asks a question with one way to say yes. */
 gboolean rsp_ask (GtkWidget *widget, const char *title, const char *verb, GtkWidget *content);
+
+/* Asks for a name. NULL after a cancel. */
+char *rsp_ask_name (GtkWidget *widget, const char *title, const char *verb, const char *name);
 
 /* Shows a note with this text, or hides it for NULL. */
 void rsp_note_set (GtkWidget *note, const char *text);
@@ -115,6 +134,9 @@ rsp_set_checked (GtkWidget *toggle, gboolean active)
 {
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (toggle), active);
 }
+
+/* Calls `changed` with the data alone when an entry, a list, a check, a colour or an adjustment has. */
+void rsp_control_watch (gpointer control, GCallback changed, gpointer data);
 
 /* Puts a list into a frame that scrolls, and gives the frame. */
 GtkWidget *rsp_list_frame_new (GtkWidget *list);

@@ -17,9 +17,7 @@ parse_outside (const char *text, int *outside, GError **error)
     *outside = RSP_OUTSIDE_TRANSPARENT;
   else if (g_ascii_strcasecmp (text, "extend") == 0)
     *outside = RSP_OUTSIDE_EXTEND;
-  else if (text[0] == '#' && strspn (text + 1, "0123456789abcdefABCDEF") == 6 && !text[7])
-    *outside = (int) g_ascii_strtoll (text + 1, NULL, 16);
-  else
+  else if (!rsp_read_colour (text, outside))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"), text,
                      "outside", "transparent, extend, #rrggbb");
   return TRUE;

@@ -117,6 +117,36 @@ rsp_parse_size (const char *text, double resolution, RspSize *size, GError **err
              text, RSP_MAX_SIDE);
 }
 
+gboolean
+rsp_parse_anchor (const char *text, RspSize *size, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (text, ",", 0);
+
+  for (int axis = 0; axis < 2; axis++)
+    {
+      if (g_strv_length (parts) != 2
+          || !rsp_parse_number (parts[axis], "", 0, 1, &size->anchor[axis], NULL))
+        return rsp_fail (
+            error, RSP_ERROR_INVALID,
+            _ ("'%s' is not a valid anchor: write two fractions from 0 to 1, such as 0.5,0"), text);
+      size->anchor[axis] -= 0.5;
+    }
+  return TRUE;
+}
+
+static RspSize
+turned_for (const RspSize *size, int width, int height)
+{
+  RspSize turned = *size;
+
+  if (size->turns && (gint64) (size->width - size->height) * (width - height) < 0)
+    {
+      turned.width = size->height;
+      turned.height = size->width;
+    }
+  return turned;
+}
+
 static RspPoint
 factors_of (const RspSize *size, double width, double height)
 {
@@ -130,7 +160,9 @@ factors_of (const RspSize *size, double width, double height)
       factors.y = size->height ? size->height / height : factors.x;
     }
   if (size->fit != RSP_FIT_EXACT)
-    factors.x = factors.y = (size->fit == RSP_FIT_INSIDE ? fmin : fmax) (factors.x, factors.y);
+    factors.x = factors.y =
+        (size->fit == RSP_FIT_INSIDE || size->fit == RSP_FIT_PAD ? fmin : fmax) (factors.x,
+                                                                                 factors.y);
   if (size->way == RSP_ONLY_SHRINK)
     return (RspPoint){ MIN (factors.x, 1), MIN (factors.y, 1) };
   if (size->way == RSP_ONLY_ENLARGE)
@@ -141,7 +173,8 @@ factors_of (const RspSize *size, double width, double height)
 gboolean
 rsp_size_apply (const RspSize *size, int *width, int *height, GError **error)
 {
-  const RspPoint factors = factors_of (size, *width, *height);
+  const RspSize turned = turned_for (size, *width, *height);
+  const RspPoint factors = factors_of (&turned, *width, *height);
   const double new_width = MAX (1, round (*width * factors.x));
   const double new_height = MAX (1, round (*height * factors.y));
 
@@ -152,12 +185,28 @@ rsp_size_apply (const RspSize *size, int *width, int *height, GError **error)
   return TRUE;
 }
 
-RspRect
-rsp_size_crop (const RspSize *size, int width, int height)
+static RspSpan
+frame_along (RspFit fit, int wanted, int scaled, double anchor)
 {
-  const gboolean crops = size->fit == RSP_FIT_COVER;
-  const int across = crops && size->width ? MIN (size->width, width) : width,
-            down = crops && size->height ? MIN (size->height, height) : height;
+  const int length = !wanted                ? scaled
+                     : fit == RSP_FIT_COVER ? MIN (wanted, scaled)
+                     : fit == RSP_FIT_PAD   ? MAX (wanted, scaled)
+                                            : scaled;
 
-  return (RspRect){ (width - across) / 2, (height - down) / 2, across, down };
+  return (RspSpan){ (int) ((scaled - length) * (0.5 + anchor)), length };
+}
+
+gboolean
+rsp_size_lay_out (const RspSize *size, int width, int height, RspRect *scaled, RspRect *frame,
+                  GError **error)
+{
+  const RspSize turned = turned_for (size, width, height);
+
+  *scaled = (RspRect){ 0, 0, width, height };
+  if (!rsp_size_apply (size, &scaled->width, &scaled->height, error))
+    return FALSE;
+  *frame =
+      rsp_rect_from_spans (frame_along (size->fit, turned.width, scaled->width, size->anchor[0]),
+                           frame_along (size->fit, turned.height, scaled->height, size->anchor[1]));
+  return rsp_check_size (frame->width, frame->height, error);
 }

@@ -12,7 +12,8 @@ typedef enum
   RSP_FIT_EXACT,  /* both sides as given */
   RSP_FIT_INSIDE, /* the picture's proportions, as large as fits within the sides */
   RSP_FIT_AROUND, /* the picture's proportions, as small as covers the sides */
-  RSP_FIT_COVER   /* the same, and then cropped to the sides about the centre */
+  RSP_FIT_COVER,  /* the same, and then cropped to the sides */
+  RSP_FIT_PAD     /* as large as fits within the sides, and then filled up to them */
 } RspFit;
 
 typedef enum
@@ -30,6 +31,9 @@ typedef struct
   double megapixels;
   RspFit fit;
   RspSizeLimit way;
+  double
+      anchor[2];  /* where a crop or a pad leaves the picture, from -0.5 to 0.5; 0 is the centre */
+  gboolean turns; /* the longer side goes with the picture's longer side */
 } RspSize;
 
 static inline RspSize
@@ -42,8 +46,13 @@ rsp_size_percent (double percent)
  * 15x10cm, 150x100mm or 6x4in. ImageMagick's marks may follow: > < ^ ! */
 gboolean rsp_parse_size (const char *text, double resolution, RspSize *size, GError **error);
 
-/* Turns the size of a source into that of its result, before any crop. */
+/* Two fractions from 0 to 1, as X,Y. */
+gboolean rsp_parse_anchor (const char *text, RspSize *size, GError **error);
+
+/* Turns the size of a source into that of its result, before any crop or pad. */
 gboolean rsp_size_apply (const RspSize *size, int *width, int *height, GError **error);
 
-/* The part of that result that is kept. */
-RspRect rsp_size_crop (const RspSize *size, int width, int height);
+/* The same as `scaled`, and the result's `frame` over that: within it for a crop, and around it for a
+ * pad. */
+gboolean rsp_size_lay_out (const RspSize *size, int width, int height, RspRect *scaled,
+                           RspRect *frame, GError **error);

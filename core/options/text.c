@@ -111,3 +111,12 @@ rsp_parse_matrix (const char *text, double matrix[9], GError **error)
                        numbers[i]);
   return TRUE;
 }
+
+gboolean
+rsp_read_colour (const char *text, int *colour)
+{
+  if (text[0] != '#' || strspn (text + 1, "0123456789abcdefABCDEF") != 6 || text[7])
+    return FALSE;
+  *colour = (int) g_ascii_strtoll (text + 1, NULL, 16);
+  return TRUE;
+}

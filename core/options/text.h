@@ -36,5 +36,8 @@ gboolean rsp_parse_choice (const char *text, const char *name, const RspChoice *
 /* Appends to a list that is separated by commas. */
 void rsp_list_append (GString *list, const char *item);
 
+/* #rrggbb, as that number. */
+gboolean rsp_read_colour (const char *text, int *colour);
+
 /* Six or nine numbers separated by commas, row by row. */
 gboolean rsp_parse_matrix (const char *text, double matrix[9], GError **error);

@@ -53,10 +53,17 @@ rsp_source_view (const RspSource *source, RspRect rect, guint8 *spare, gsize *st
       return rsp_source_address (source, rect.x, rect.y);
     }
   *stride = (gsize) rect.width * rsp_pixel_size (&source->layout);
-  return source->read (rect.x, rect.y, rect.width, rect.height, spare, *stride, source->user_data,
-                       error)
-             ? spare
-             : NULL;
+
+  g_autoptr (GError) cause = NULL;
+
+  if (source->read (rect.x, rect.y, rect.width, rect.height, spare, *stride, source->user_data,
+                    &cause))
+    return spare;
+  /* All callers know a failure by its error, which a user's function may have forgotten. */
+  if (!cause)
+    g_set_error_literal (&cause, RSP_ERROR, RSP_ERROR_FAILED, _ ("The source could not be read"));
+  g_propagate_error (error, g_steal_pointer (&cause));
+  return NULL;
 }
 
 static inline void

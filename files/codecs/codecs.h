@@ -79,10 +79,17 @@ destination_flush (const Destination *destination, FILE *file, GError **error)
          || cannot_write (destination->name, g_strerror (errno), error);
 }
 
+static inline Pages *
+no_decoder (const char *name, const char *cause, GError **error)
+{
+  g_set_error (error, RSP_ERROR, RSP_ERROR_NO_DECODER, _ ("Cannot read %s: %s"), name, cause);
+  return NULL;
+}
+
 static inline gboolean
 no_encoder (const Destination *destination, GError **error)
 {
-  return rsp_fail (error, RSP_ERROR_FAILED,
+  return rsp_fail (error, RSP_ERROR_NO_ENCODER,
                    _ ("Cannot write %s: this libvips has no encoder for %s"), destination->name,
                    destination->format.name);
 }

@@ -14,7 +14,7 @@ static const Format formats[] = {
   { "JPEG", ".jpg .jpeg .jpe .jfif ", CODEC_JPEG,
     SUPPORTS_GREY | SUPPORTS_RGB | SUPPORTS_CMYK | TAGGED | SUPPORTS_IPTC
     | SUPPORTS_PATHS | SUPPORTS_COMMENT | SUPPORTS_RESOLUTION
-    | SUPPORTS_LOSSY, 65500 },
+    | SUPPORTS_GAIN_MAP | SUPPORTS_LOSSY, 65500 },
   { "PNG", ".png ", CODEC_PNG,
     PICTURES | SUPPORTS_16_BITS | TAGGED | SUPPORTS_PNG_CHUNKS | SUPPORTS_COMMENT | SUPPORTS_RESOLUTION
     | SUPPORTS_LOSSLESS, 0 },
@@ -49,6 +49,9 @@ static const Format formats[] = {
   { "VIPS", ".v .vips ", CODEC_VIPS, PICTURES | SUPPORTS_CMYK | DATA | TAGGED | SUPPORTS_RESOLUTION, 0 },
 };
 
+/* What libvips may read besides. */
+static const char other_extensions[] = ".bmp .exr .psd .tga";
+
 const Format other_format = { "", "", CODEC_VIPS, PICTURES | SUPPORTS_LOSSLESS, 0 };
 /* clang-format on */
 
@@ -62,4 +65,14 @@ format_find (const char *extension)
     if (g_str_has_prefix (formats[i].extensions, word) || strstr (formats[i].extensions, later))
       return &formats[i];
   return NULL;
+}
+
+char **
+format_list_extensions (void)
+{
+  g_autoptr (GString) all = g_string_new (NULL);
+
+  for (int i = 0; i < RSP_COUNT (formats); i++)
+    g_string_append (all, formats[i].extensions);
+  return g_strsplit (g_string_append (all, other_extensions)->str, " ", 0);
 }

@@ -26,7 +26,8 @@ typedef enum
   SUPPORTS_LOSSY = 1 << 18,
   SUPPORTS_LOSSLESS = 1 << 19,
   SUPPORTS_PATHS = 1 << 20, /* Photoshop's resources */
-  SUPPORTS_SCAN = 1 << 21   /* a volume's layout, and its place in the scanner */
+  SUPPORTS_SCAN = 1 << 21,  /* a volume's layout, and its place in the scanner */
+  SUPPORTS_GAIN_MAP = 1 << 22
 } Features;
 
 typedef enum
@@ -51,6 +52,9 @@ typedef struct
 /* By an extension with its dot, in lower case. NULL if the table has none such. */
 const Format *format_find (const char *extension);
 
+/* Those of all files that can be read, for g_strfreev(). */
+char **format_list_extensions (void);
+
 /* What is assumed of any other format that libvips writes. */
 extern const Format other_format;
 
@@ -72,12 +76,24 @@ typedef struct
   int depth;   /* an RspSample, or DEPTH_OF_SOURCE */
   int quality; /* or 0 if none was given */
   double dpi;  /* or 0 */
-  gboolean strip;
-  int threads; /* that may compress at once */
+  gboolean strip, strip_location;
+  gboolean converts; /* the colours: into `profile`, or without one into sRGB */
+  Blob profile;
+  gint64 most_bytes; /* or 0 */
+  int threads;       /* that may compress at once */
 } Destination;
 
 static inline int
 destination_quality (const Destination *self)
 {
   return self->quality ? self->quality : STANDARD_QUALITY;
+}
+
+/* Whether the content's own compression may stay: encoding it anew is not asked to make it smaller. */
+static inline gboolean
+destination_takes_packing (const Destination *self, const Packing *packing)
+{
+  return !self->quality || !format_supports (&self->format, SUPPORTS_LOSSY)
+         || (self->format.codec == CODEC_TIFF && !packing->lossy)
+         || (packing->quality && packing->quality <= self->quality && !self->most_bytes);
 }

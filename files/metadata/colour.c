@@ -72,7 +72,11 @@ profile_bytes (Profile *profile, Context *context)
 
   guint8 *bytes = context_keep (context, g_malloc (size));
 
-  return cmsSaveProfileToMem (profile, bytes, &size) ? (Blob){ bytes, size } : (Blob){ 0 };
+  if (!cmsSaveProfileToMem (profile, bytes, &size))
+    return (Blob){ 0 };
+  /* The header would give the present time, and no two results the same bytes. */
+  memcpy (bytes + 24, (guint8[12]){ 2000 >> 8, 2000 & 255, 0, 1, 0, 1 }, 12);
+  return (Blob){ bytes, size };
 }
 
 static Profile *
@@ -215,44 +219,67 @@ colour_grey_as_rgb (Blob profile, Context *context)
   return profile_bytes (rgb, context);
 }
 
+Model
+colour_model_of (Blob profile)
+{
+  g_autoptr (Profile) opened = profile_open (profile);
+  const cmsColorSpaceSignature space =
+      opened && cmsIsIntentSupported (opened, INTENT_RELATIVE_COLORIMETRIC, LCMS_USED_AS_OUTPUT)
+          ? cmsGetColorSpace (opened)
+          : 0;
+
+  return space == cmsSigGrayData   ? MODEL_GREY
+         : space == cmsSigRgbData  ? MODEL_RGB
+         : space == cmsSigCmykData ? MODEL_CMYK
+                                   : 0;
+}
+
 struct Converter
 {
   cmsHTRANSFORM transform;
-  gboolean inks;
+  Model from, to;
 };
 
-Converter *
-converter_new (const Content *content, gboolean linear)
+static Profile *
+profile_of (const Content *content, Model model)
 {
-  const gboolean grey = content->model == MODEL_GREY, inks = content->model == MODEL_CMYK;
-  g_autoptr (cmsToneCurve) curve =
-      tone_curve (linear ? (double[5]){ 1 } : coded_transfers[CODE_SRGB_TRANSFER]);
-  g_autoptr (Profile) from = profile_open (content->colour.profile);
-  g_autoptr (Profile) to = profile_new (grey ? MODEL_GREY : MODEL_RGB, NULL, curve);
-  const Converter self = { from && to
-                               ? cmsCreateTransform (from,
-                                                     grey   ? TYPE_GRAY_FLT
-                                                     : inks ? TYPE_CMYK_FLT
-                                                            : TYPE_RGB_FLT,
-                                                     to, grey ? TYPE_GRAY_FLT : TYPE_RGB_FLT,
-                                                     INTENT_RELATIVE_COLORIMETRIC,
-                                                     inks ? cmsFLAGS_BLACKPOINTCOMPENSATION : 0)
-                               : NULL,
-                           inks };
+  g_autoptr (cmsToneCurve) curve = tone_curve (
+      stored_is_float (content->type) ? (double[5]){ 1 } : coded_transfers[CODE_SRGB_TRANSFER]);
+
+  return content->colour.profile.data ? profile_open (content->colour.profile)
+                                      : profile_new (model, NULL, curve);
+}
+
+static cmsUInt32Number
+floats_of (Model model)
+{
+  return model == MODEL_GREY ? TYPE_GRAY_FLT : model == MODEL_CMYK ? TYPE_CMYK_FLT : TYPE_RGB_FLT;
+}
+
+Converter *
+converter_new (const Content *from, Model given, const Content *to, Model wanted)
+{
+  g_autoptr (Profile) first = profile_of (from, given), second = profile_of (to, wanted);
+  const Converter self = {
+    first && second ? cmsCreateTransform (
+        first, floats_of (given), second, floats_of (wanted), INTENT_RELATIVE_COLORIMETRIC,
+        MAX (given, wanted) == MODEL_CMYK ? cmsFLAGS_BLACKPOINTCOMPENSATION : 0)
+                    : NULL,
+    given, wanted
+  };
 
   return self.transform ? g_memdup2 (&self, sizeof self) : NULL;
 }
 
+/* Little CMS counts ink in per cent. */
 void
-converter_run (const Converter *self, const float *in, float *out, int pixels)
+converter_run (const Converter *self, float *in, float *out, int pixels)
 {
-  if (!self->inks)
-    cmsDoTransform (self->transform, in, out, pixels);
-  /* Little CMS counts ink in per cent. */
-  for (int i = 0; self->inks && i < pixels; i++, in += 4)
-    cmsDoTransform (self->transform,
-                    (float[]){ 100 * in[0], 100 * in[1], 100 * in[2], 100 * in[3] }, out + 3 * i,
-                    1);
+  for (int i = 0; self->from == MODEL_CMYK && i < MODEL_CMYK * pixels; i++)
+    in[i] *= 100;
+  cmsDoTransform (self->transform, in, out, pixels);
+  for (int i = 0; self->to == MODEL_CMYK && i < MODEL_CMYK * pixels; i++)
+    out[i] /= 100;
 }
 
 void
@@ -261,6 +288,28 @@ converter_free (Converter *self)
   if (self)
     cmsDeleteTransform (self->transform);
   g_free (self);
+}
+
+gboolean
+colour_is_srgb (const Content *content)
+{
+  const Content plain = content_of (1, 1, (int) content->model, content->type);
+  Converter *converter = converter_new (content, content->model, &plain, content->model);
+  gboolean same = converter != NULL;
+
+  for (int i = 0; same && i < 64; i++)
+    {
+      const int steps[3] = { i % 4, i / 4 % 4, i / 16 };
+      float given[3], found[3];
+
+      for (int c = 0; c < 3; c++)
+        given[c] = 0.1F + 0.3F * (float) steps[c];
+      converter_run (converter, given, found, 1);
+      for (int c = 0; c < (int) content->model; c++)
+        same &= fabsf (found[c] - given[c]) < 0.5F / 255;
+    }
+  converter_free (converter);
+  return same;
 }
 
 Blob

@@ -35,10 +35,17 @@ Blob colour_grey_as_rgb (Blob profile, Context *context);
 /* The first 256 colours of a content's map, as RGBA bytes. The entry `clear` is transparent. */
 Blob colour_map_as_palette (Blob map, int clear, Context *context);
 
-/* Converts floats in a content's colours, by its profile, to sRGB: encoded or linear, and grey if
- * they are grey. */
+/* What pixels are that have been converted into a profile. 0 if none can be. */
+Model colour_model_of (Blob profile);
+
+/* Converts floats of one model in a content's colours to those of another, with the relative colorimetric
+ * intent. */
 typedef struct Converter Converter;
 
-Converter *converter_new (const Content *content, gboolean linear);
-void converter_run (const Converter *self, const float *in, float *out, int pixels);
+Converter *converter_new (const Content *from, Model given, const Content *to, Model wanted);
+/* It may spoil `in`. */
+void converter_run (const Converter *self, float *in, float *out, int pixels);
 void converter_free (Converter *self);
+
+/* Whether converting the content to sRGB would move no colour by half a level of 255. */
+gboolean colour_is_srgb (const Content *content);

@@ -14,6 +14,10 @@
 #define gexiv2_metadata_generate_xmp_packet gexiv2_metadata_try_generate_xmp_packet
 #endif
 
+/* The rest of any key that says where a picture was taken: in the standards, in maker notes, and from drones. */
+#define PLACE_NAMES \
+  "(?i).*(GPS|Location|City|Country|Province|[.:]State$|Landmark|Latitude|Longitude|Altitude|[.:]geo[.:]|Destination$|Hometown$)"
+
 /* Exiv2's XMP toolkit has global state. */
 static GMutex lock;
 
@@ -302,8 +306,16 @@ follow_subject (Tags *self, const char *key, const Content *content, Context *co
   gexiv2_metadata_set_tag_string (self, key, result->str, NULL);
 }
 
+/* EXIF knows sRGB, and Adobe RGB by an index. All else is "uncalibrated". */
+static void
+follow_colour (Tags *self, const char *key, const Content *content)
+{
+  if (content->colour.converted)
+    update (self, "", key, content->colour.profile.data ? G_MAXUINT16 : 1, FALSE);
+}
+
 static Blob
-follow_exif (const Content *content, Context *context)
+follow_exif (const Content *content, gboolean hides_location, Context *context)
 {
   const Blob exif = content->metadata.exif;
   g_autoptr (Tags) self = tags_of_exif (exif);
@@ -311,6 +323,11 @@ follow_exif (const Content *content, Context *context)
   if (!self)
     return (Blob){ 0 };
   clear_exif (self, "^Exif\\.Thumbnail\\.");
+  if (hides_location)
+    clear_exif (self, "^Exif\\.(?!Photo\\.)" PLACE_NAMES);
+  if (content->colour.converted)
+    clear_exif (self, "^Exif\\.Iop\\.InteroperabilityIndex");
+  follow_colour (self, "Exif.Photo.ColorSpace", content);
   follow_subject (self, "Exif.Photo.SubjectArea", content, context);
   follow_subject (self, "Exif.Photo.SubjectLocation", content, context);
   set_whole (self, "Exif.Photo.PixelXDimension", content->width);
@@ -340,7 +357,7 @@ keeps_frame (const Content *content)
 
 /* FALSE if the packet cannot be read. */
 static gboolean
-follow_xmp (Content *content, Context *context)
+follow_xmp (Content *content, gboolean hides_location, Context *context)
 {
   static const char start[] = "<?xpacket begin='' id='W5M0MpCehiHzreSzNTczkc9d'?>";
   const char *given = (const char *) content->metadata.xmp.data;
@@ -350,20 +367,28 @@ follow_xmp (Content *content, Context *context)
 
   if (!self)
     return FALSE;
-  if (clear_xmp (self, "^Xmp\\.(hdrgm|HDRGainMap|apdi)\\."))
+  /* The writer announces a gain map anew. */
+  const gboolean attached =
+      clear_xmp (self, "^Xmp\\.G?Container\\.") && !content->metadata.gain_map.data;
+
+  if (clear_xmp (self, "^Xmp\\.(hdrgm|HDRGainMap|apdi)\\.") && !content->metadata.gain_map.data)
     context_note_loss (context, _ ("the HDR gain map"));
   if (clear_xmp (self, "^Xmp\\.G?Camera\\.(MotionPhoto|MicroVideo)"))
     context_note_loss (context, _ ("the motion photo's clip"));
-  if (clear_xmp (self, "^Xmp\\.(G?Container|GDepth|GImage|GAudio|Device|xmpNote)\\."))
+  if (clear_xmp (self, "^Xmp\\.(GDepth|GImage|GAudio|Device|xmpNote)\\.") || attached)
     context_note_loss (context, _ ("what was attached to the picture"));
   if (!keeps_frame (content) && clear_xmp (self, "^Xmp\\.GPano\\."))
     context_note_loss (context, _ ("the panorama's projection"));
   if (!keeps_frame (content) && clear_xmp (self, "^Xmp\\.crs\\.(Has)?Crop"))
     context_note_loss (context, _ ("the crop of the raw converter"));
-  if (clear_xmp (self,
-                 "^Xmp\\.(exif\\.Subject(Area|Location)|(iptcExt|Iptc4xmpExt)\\.ImageRegion)"))
+  if (clear_xmp (self, "^Xmp\\.exif\\.Subject(Area|Location)"))
     context_note_loss (context, _ ("the marked regions"));
   clear_xmp (self, "^Xmp\\.xmp\\.Thumbnails");
+  if (hides_location)
+    clear_xmp (self, "^Xmp\\.(?!.*(CreatorContactInfo|Licensor))" PLACE_NAMES);
+  if (content->colour.converted)
+    clear_xmp (self, "^Xmp\\.photoshop\\.(ICCProfile|ColorMode)");
+  follow_colour (self, "Xmp.exif.ColorSpace", content);
   for (int i = 0; i < 6; i++)
     {
       static const char *const panorama[] = {
@@ -383,17 +408,17 @@ follow_xmp (Content *content, Context *context)
 }
 
 void
-exif_follow (Content *content, Context *context)
+exif_follow (Content *content, gboolean hides_location, Context *context)
 {
   Metadata *metadata = &content->metadata;
 
   if (metadata->exif.data)
     {
-      metadata->exif = follow_exif (content, context);
+      metadata->exif = follow_exif (content, hides_location, context);
       if (!metadata->exif.data)
         context_note_loss (context, _ ("damaged EXIF"));
     }
-  if (metadata->xmp.data && !follow_xmp (content, context))
+  if (metadata->xmp.data && !follow_xmp (content, hides_location, context))
     {
       metadata->xmp = (Blob){ 0 };
       context_note_loss (context, _ ("damaged XMP"));

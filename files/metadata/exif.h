@@ -10,4 +10,4 @@ void exif_read_file (Metadata *metadata, const char *path, gboolean big_endian, 
 void exif_describe (Content *content, Context *context);
 
 /* Has both follow the page's moves. Thumbnails are left out. */
-void exif_follow (Content *content, Context *context);
+void exif_follow (Content *content, gboolean hides_location, Context *context);

@@ -6,6 +6,7 @@
 #include "files/metadata/gdal.h"
 #include "files/metadata/geo.h"
 #include "files/metadata/imagej.h"
+#include "files/metadata/iptc.h"
 #include "files/metadata/photoshop.h"
 #include "files/metadata/regions.h"
 
@@ -50,10 +51,11 @@ follow_description (const Content *content, const Content *before, Context *cont
 
   description_read (&description, content->metadata.description, content);
 
-  const double spacing[2] = { description.spacing[0], description.spacing[1] };
+  const double spacing[2] = { description.spacing[0] * description.units[0],
+                              description.spacing[1] * description.units[1] };
 
   for (int axis = 0; axis < 2; axis++)
-    description.spacing[axis] = new_side (&back, spacing, axis);
+    description.spacing[axis] = new_side (&back, spacing, axis) / description.units[axis];
   rsp_matrix_apply (&content->moved, description.origin, &description.origin);
   return description_rewrite (&description, content, before, context);
 }
@@ -64,8 +66,8 @@ follow_scan (Content *content, Context *context)
   const Scan *old = content->metadata.scan;
   Scan *scan = old ? context_keep (context, g_memdup2 (old, sizeof *old)) : NULL;
 
-  if (scan && content->coarsened)
-    scan->slope *= content->coarsened;
+  if (scan)
+    scan->meaning = content_follow_meaning (content, scan->meaning);
   if (scan && !rsp_matrix_is_affine (&content->moved))
     {
       context_note_loss (context, _ ("the place in the scanner, and the scale of the values"));
@@ -75,7 +77,8 @@ follow_scan (Content *content, Context *context)
 }
 
 void
-metadata_follow (Content *content, const Content *before, double dpi, Context *context)
+metadata_follow (Content *content, const Content *before, double dpi, gboolean hides_location,
+                 Context *context)
 {
   Metadata *metadata = &content->metadata;
 
@@ -104,9 +107,19 @@ metadata_follow (Content *content, const Content *before, double dpi, Context *c
     }
   geo_follow (content, context);
   gdal_follow (content, context);
-  exif_follow (content, context);
+  exif_follow (content, hides_location, context);
+  if (hides_location)
+    metadata->iptc = iptc_without_location (metadata->iptc, context);
   regions_follow (content, context);
   photoshop_follow (content, context);
+}
+
+void
+metadata_drop_gain_map (Metadata *metadata, Context *context)
+{
+  if (metadata->gain_map.data)
+    context_note_loss (context, _ ("the HDR gain map"));
+  metadata->gain_map = (Blob){ 0 };
 }
 
 void
@@ -120,4 +133,5 @@ metadata_drop_positions (Metadata *metadata, Context *context)
   regions_follow (&nowhere, context);
   photoshop_follow (&nowhere, context);
   *metadata = nowhere.metadata;
+  metadata_drop_gain_map (metadata, context);
 }

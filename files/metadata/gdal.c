@@ -4,6 +4,7 @@
 #include "files/metadata/xml.h"
 
 #define TIFF_TEXT 2
+#define NO_DATA_PIXEL "NODATA_VALUES"
 
 static Blob
 text_of (const Metadata *metadata)
@@ -15,11 +16,11 @@ text_of (const Metadata *metadata)
 }
 
 static gboolean
-has_role (xmlNode *item, const char *role)
+has_field (xmlNode *item, const char *field, const char *value)
 {
-  g_autofree char *own = xml_get (item, "role");
+  g_autofree char *own = xml_get (item, field);
 
-  return g_strcmp0 (own, role) == 0;
+  return g_strcmp0 (own, value) == 0;
 }
 
 gboolean
@@ -29,35 +30,94 @@ gdal_scales_values (const Metadata *metadata)
   g_autoptr (GPtrArray) items = xml_find_all (xmlDocGetRootElement (document), "Item");
 
   for (guint i = 0; i < items->len; i++)
-    if (has_role (items->pdata[i], "scale") || has_role (items->pdata[i], "offset"))
+    if (has_field (items->pdata[i], "role", "scale")
+        || has_field (items->pdata[i], "role", "offset"))
       return TRUE;
   return FALSE;
 }
 
-static void
-multiply_scale (xmlNode *root, int band, double factor)
+static xmlNode *
+find_item (xmlNode *root, const char *field, const char *value, int band)
 {
   g_autoptr (GPtrArray) items = xml_find_all (root, "Item");
-  xmlNode *item = NULL;
-  double scale = 1;
 
   for (guint i = 0; i < items->len; i++)
-    if (has_role (items->pdata[i], "scale")
+    if (has_field (items->pdata[i], field, value)
         && xml_get_number (items->pdata[i], "sample", 0) == band)
-      item = items->pdata[i];
+      return items->pdata[i];
+  return NULL;
+}
 
-  g_autofree char *text = xml_text (item);
+const double *
+gdal_no_data_pixel (const Content *content, Context *context)
+{
+  g_autoptr (xmlDoc) document = xml_parse (text_of (&content->metadata));
+  g_autofree char *text =
+      xml_text (find_item (xmlDocGetRootElement (document), "name", NO_DATA_PIXEL, 0));
+  g_auto (GStrv) words = text ? g_regex_split_simple ("\\s+", g_strstrip (text), 0, 0) : NULL;
 
-  if (text && !rsp_read_number (text, &scale))
-    return;
+  if (!words || (int) g_strv_length (words) != content->bands)
+    return NULL;
+
+  double *values = context_keep (context, g_new (double, content->bands));
+
+  for (int band = 0; band < content->bands; band++)
+    {
+      if (!rsp_read_number (words[band], &values[band]))
+        return NULL;
+      values[band] = content->type == STORED_FLOAT ? (float) values[band] : values[band];
+    }
+  return values;
+}
+
+static void
+state_no_data_pixel (xmlNode *root, const Content *content)
+{
+  xmlNode *item = find_item (root, "name", NO_DATA_PIXEL, 0);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (int band = 0; content->no_data_pixel && band < content->bands; band++)
+    g_string_append_printf (text, "%s%s", band ? " " : "",
+                            rsp_number_text (content->no_data_pixel[band]).text);
+  if (item && text->len)
+    xml_set_text (item, text->str);
+}
+
+static double
+number_of (xmlNode *root, const char *role, int band, double otherwise)
+{
+  g_autofree char *text = xml_text (find_item (root, "role", role, band));
+  double number;
+
+  return text && rsp_read_number (text, &number) ? number : otherwise;
+}
+
+static void
+set_number (xmlNode *root, const char *role, int band, double number)
+{
+  g_autofree char *name = g_ascii_strup (role, -1);
+  xmlNode *item = find_item (root, "role", role, band);
+
   if (!item)
     {
       item = xmlNewChild (root, NULL, (const xmlChar *) "Item", NULL);
-      xml_set (item, "name", "SCALE");
+      xml_set (item, "name", name);
       xml_set_number (item, "sample", band);
-      xml_set (item, "role", "scale");
+      xml_set (item, "role", role);
     }
-  xml_set_text (item, rsp_number_text (scale * factor).text);
+  xml_set_text (item, rsp_number_text (number).text);
+}
+
+static void
+follow_values (xmlNode *root, int band, const Content *content)
+{
+  const Meaning old = { number_of (root, "scale", band, 1), number_of (root, "offset", band, 0) },
+                new = content_follow_meaning (content, old);
+
+  if (new.slope != old.slope)
+    set_number (root, "scale", band, new.slope);
+  if (new.intercept != old.intercept)
+    set_number (root, "offset", band, new.intercept);
 }
 
 static void
@@ -94,7 +154,8 @@ gdal_follow (Content *content, Context *context)
 {
   Metadata *metadata = &content->metadata;
   const Blob given = text_of (metadata);
-  const gboolean rescales = content->coarsened && (metadata->geo_count || content->has_no_data);
+  const gboolean rescales = (content->coarsened && (metadata->geo_count || content->has_no_data))
+                            || (content->derivative.taken && gdal_scales_values (metadata));
 
   if (!given.data && !rescales)
     return;
@@ -103,9 +164,10 @@ gdal_follow (Content *content, Context *context)
   xmlNode *root = xmlDocGetRootElement (document);
 
   remove_statistics (root);
+  state_no_data_pixel (root, content);
   for (int band = 0; root && rescales && band < content->bands; band++)
     if (!band || band != content->alpha)
-      multiply_scale (root, band, content->coarsened);
+      follow_values (root, band, content);
   if (!root)
     context_note_loss (context, _ ("GDAL's damaged metadata"));
   replace_tag (metadata, root ? xml_print (document, FALSE, context) : (Blob){ 0 }, context);

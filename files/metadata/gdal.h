@@ -8,5 +8,8 @@
 /* Whether it gives the values a scale or an offset. */
 gboolean gdal_scales_values (const Metadata *metadata);
 
-/* Has the scale follow a coarsening of the values, and drops the statistics of the old pixels. */
+/* The values of NODATA_VALUES, if it has one for each band; else NULL. */
+const double *gdal_no_data_pixel (const Content *content, Context *context);
+
+/* Has the scale, the offset and that pixel follow the values, and drops the statistics of the old pixels. */
 void gdal_follow (Content *content, Context *context);

@@ -110,8 +110,11 @@ geo_follow (Content *content, Context *context)
   Metadata *metadata = &content->metadata;
   const Tag *ties = find (metadata, TIE_POINTS, 6);
   const double *t = numbers_of (find (metadata, TRANSFORMATION, 16)), *tie = numbers_of (ties),
-               *scale = tie ? numbers_of (find (metadata, PIXEL_SCALE, 3)) : NULL;
+               *scale = tie ? numbers_of (find (metadata, PIXEL_SCALE, 2)) : NULL;
 
+  /* As in GDAL, a scale comes before a matrix unless it is zero, and its sign down is ignored. */
+  scale = scale && scale[0] != 0 && scale[1] != 0 ? scale : NULL;
+  t = scale ? NULL : t;
   if (!t && !tie)
     return;
   if ((t || scale) && !rsp_matrix_is_affine (&content->moved))
@@ -122,6 +125,7 @@ geo_follow (Content *content, Context *context)
     }
 
   const RspMatrix moves = raster_moves (content), back = rsp_matrix_invert (&moves);
+  const double lift = scale && find (metadata, PIXEL_SCALE, 3) ? scale[2] : 0;
   GArray *tags = g_array_new (FALSE, FALSE, sizeof (Tag));
 
   if (t)
@@ -130,11 +134,11 @@ geo_follow (Content *content, Context *context)
         rsp_matrix_then (back, (RspMatrix){ { t[0], t[1], t[3], t[4], t[5], t[7], 0, 0, 1 } }),
         t[10], t[11], context);
   else if (scale)
-    add_grid (
-        tags,
-        rsp_matrix_then (back, (RspMatrix){ { scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1],
-                                              tie[4] + tie[1] * scale[1], 0, 0, 1 } }),
-        scale[2], tie[5] - tie[2] * scale[2], context);
+    add_grid (tags,
+              rsp_matrix_then (
+                  back, (RspMatrix){ { scale[0], 0, tie[3] - tie[0] * scale[0], 0, -fabs (scale[1]),
+                                       tie[4] + tie[1] * fabs (scale[1]), 0, 0, 1 } }),
+              lift, tie[5] - tie[2] * lift, context);
   else
     add_control_points (tags, ties, &moves, context);
   for (int i = 0; i < metadata->geo_count; i++)

@@ -84,7 +84,11 @@ ome_rewrite (const Description *self, const Content *content, Context *context)
   xml_set_number (pixels, "SizeY", content->height);
   for (int axis = 0; axis < 2; axis++)
     xml_update_number (pixels, size_keys[axis], self->spacing[axis]);
-  xml_update_number (pixels, "SignificantBits", 8 * stored_size (content->type));
+  /* Mixed samples may overshoot the bits that the camera had. */
+  if (!content->origin)
+    xml_update_number (pixels, "SignificantBits",
+                       content->packing.bits ? content->packing.bits
+                                             : 8 * stored_size (content->type));
   xml_set (pixels, "Type", types[content->type]);
   shapes_follow (xmlDocGetRootElement (document), &content->moved);
   return xml_print (document, TRUE, context);

@@ -76,6 +76,62 @@ move_rectangle (const Content *content, xmlNode *region)
   return TRUE;
 }
 
+/* IPTC's shapes may be in pixels. These are what turns them into fractions, before and after. */
+typedef struct
+{
+  RspPoint old, new;
+} Units;
+
+static gboolean
+move_vertex (const Content *content, xmlNode *vertex, Units units)
+{
+  const RspMatrix matrix = content_moves_in_fractions (content);
+  RspPoint point = { xml_get_number (vertex, "rbX", NAN) / units.old.x,
+                     xml_get_number (vertex, "rbY", NAN) / units.old.y };
+
+  if (isnan (point.x + point.y) || !rsp_matrix_apply (&matrix, point, &point))
+    return FALSE;
+  xml_set_number (vertex, "rbX", point.x * units.new.x);
+  xml_set_number (vertex, "rbY", point.y * units.new.y);
+  return TRUE;
+}
+
+/* A rectangle from its corner, a circle whose radius counts as x does, or a polygon. */
+static gboolean
+move_boundary (const Content *content, xmlNode *boundary)
+{
+  g_autofree char *unit = xml_get (boundary, "rbUnit");
+  g_autoptr (GPtrArray) vertices = xml_find_all (boundary, "li");
+  const Units units = g_strcmp0 (unit, "pixel") == 0
+                          ? (Units){ { content->original[0], content->original[1] },
+                                     { content->width, content->height } }
+                          : (Units){ { 1, 1 }, { 1, 1 } };
+  const double x = xml_get_number (boundary, "rbX", NAN) / units.old.x,
+               y = xml_get_number (boundary, "rbY", NAN) / units.old.y,
+               across = xml_get_number (boundary, "rbRx", 0) / units.old.x,
+               down = across * content->original[0] / content->original[1];
+  RspBox box = { x - across, y - down,
+                 x + across + xml_get_number (boundary, "rbW", 0) / units.old.x,
+                 y + down + xml_get_number (boundary, "rbH", 0) / units.old.y };
+  gboolean moved = TRUE;
+
+  for (guint i = 0; i < vertices->len; i++)
+    moved &= move_vertex (content, vertices->pdata[i], units);
+  if (vertices->len || isnan (x + y) || !move_box (content, &box))
+    return vertices->len && moved;
+  xml_set_number (boundary, "rbX",
+                  units.new.x *(across > 0 ? (box.left + box.right) / 2 : box.left));
+  xml_set_number (boundary, "rbY",
+                  units.new.y *(across > 0 ? (box.top + box.bottom) / 2 : box.top));
+  xml_update_number (boundary, "rbW", units.new.x *(box.right - box.left));
+  xml_update_number (boundary, "rbH", units.new.y *(box.bottom - box.top));
+  xml_update_number (boundary, "rbRx",
+                     units.new.x / 2
+                         * sqrt ((box.right - box.left) * (box.bottom - box.top) * content->height
+                                 / content->width));
+  return TRUE;
+}
+
 static gboolean
 move_region (const Content *content, xmlNode *region)
 {
@@ -84,16 +140,16 @@ move_region (const Content *content, xmlNode *region)
   for (int i = 0; i < RSP_COUNT (areas); i++)
     if (xml_find (region, areas[i]) && !move_area (content, xml_find (region, areas[i])))
       return FALSE;
-  return move_rectangle (content, region);
+  return xml_find (region, "RegionBoundary")
+             ? move_boundary (content, xml_find (region, "RegionBoundary"))
+             : move_rectangle (content, region);
 }
 
-void
-regions_follow (Content *content, Context *context)
+/* Gives whether there is any list of this name. */
+static gboolean
+move_lists (const Content *content, xmlNode *root, const char *name, Context *context)
 {
-  const Blob packet = content->metadata.xmp;
-  g_autoptr (xmlDoc) document =
-      packet.data && strstr ((const char *) packet.data, ":Regions") ? xml_parse (packet) : NULL;
-  g_autoptr (GPtrArray) lists = xml_find_all (xmlDocGetRootElement (document), "Regions");
+  g_autoptr (GPtrArray) lists = xml_find_all (root, name);
 
   for (guint i = 0; i < lists->len; i++)
     {
@@ -109,6 +165,18 @@ regions_follow (Content *content, Context *context)
             context_note_loss (context, _ ("marked regions that are no longer in the picture"));
           }
     }
-  if (lists->len)
+  return lists->len > 0;
+}
+
+void
+regions_follow (Content *content, Context *context)
+{
+  const Blob packet = content->metadata.xmp;
+  g_autoptr (xmlDoc) document =
+      packet.data && strstr ((const char *) packet.data, "Region") ? xml_parse (packet) : NULL;
+  xmlNode *root = xmlDocGetRootElement (document);
+
+  if (move_lists (content, root, "Regions", context)
+      + move_lists (content, root, "ImageRegion", context))
     content->metadata.xmp = xml_print (document, FALSE, context);
 }

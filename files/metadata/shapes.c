@@ -12,25 +12,30 @@ move_point (xmlNode *shape, const char *x, const char *y, const RspMatrix *moved
   return point;
 }
 
-/* "x,y x,y ..." */
-static void
+/* "x,y x,y ...". OMERO also puts commas between the points, and once wrote "points[x,y, x,y] points1[...]". */
+static gboolean
 move_points (xmlNode *shape, const RspMatrix *moved)
 {
   g_autofree char *text = xml_get (shape, "Points");
   g_autoptr (GString) result = g_string_new (NULL);
+  char *next = text && g_str_has_prefix (text, "points[") ? strchr (text, '[') + 1 : text;
 
-  for (char *next = text, *end; next; next = end)
+  while (next && *(next += strspn (next, ", \t\r\n")) && *next != ']')
     {
-      RspPoint point = { g_ascii_strtod (next, &end), 0 };
+      char *middle, *end;
+      RspPoint point = { g_ascii_strtod (next, &middle), 0 };
+      char *second = middle + strspn (middle, ", ");
 
-      if (end == next || *end != ',')
-        break;
-      point.y = g_ascii_strtod (end + 1, &end);
+      point.y = g_ascii_strtod (second, &end);
+      if (middle == next || end == second)
+        return FALSE;
       rsp_matrix_apply (moved, point, &point);
       g_string_append_printf (result, "%s%s,%s", result->len ? " " : "",
                               rsp_number_text (point.x).text, rsp_number_text (point.y).text);
+      next = end;
     }
   xml_set (shape, "Points", result->str);
+  return TRUE;
 }
 
 /* The matrix keeps the axes, or swaps them. */
@@ -85,7 +90,7 @@ move_coordinates (xmlNode *shape, const RspMatrix *moved)
       move_point (shape, "X2", "Y2", moved);
     }
   else if (xml_is (shape, "Polygon") || xml_is (shape, "Polyline"))
-    move_points (shape, moved);
+    return move_points (shape, moved);
   else if (xml_is (shape, "Rectangle") && upright)
     move_upright (shape, (const char *[]){ "Width", "Height" }, moved);
   else if (xml_is (shape, "Ellipse") && upright)

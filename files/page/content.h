@@ -22,10 +22,11 @@ typedef enum
 /* With none of these, floats are linear sRGB, and integers are sRGB. */
 typedef struct
 {
-  Blob profile;     /* the file's own, or one that equals its tags */
-  gboolean derived; /* from tags */
-  guint8 cicp[2];   /* H.273's primaries and transfer, or 0 */
-  Blob png_chunks;  /* whole, as in the file: gAMA, cHRM, sRGB, cICP and their kin */
+  Blob profile;       /* the file's own, or one that equals its tags */
+  gboolean derived;   /* from tags */
+  guint8 cicp[2];     /* H.273's primaries and transfer, or 0 */
+  Blob png_chunks;    /* whole, as in the file: gAMA, cHRM, sRGB, cICP and their kin */
+  gboolean converted; /* the step that has made this content converts the pixels into it */
 } Colour;
 
 /* How the samples were packed. */
@@ -37,6 +38,7 @@ typedef struct
   int maximum;   /* likewise, of a Netpbm file */
   Blob palette;  /* RGBA entries, among which every pixel is found */
   int tiff_scheme, tiff_predictor;
+  int quality; /* of a JPEG, on libjpeg's scale */
 } Packing;
 
 typedef enum
@@ -54,12 +56,19 @@ typedef struct
   Blob value;
 } Tag;
 
+/* A physical value is a sample times the slope, plus the intercept. */
+typedef struct
+{
+  double slope, intercept;
+} Meaning;
+
 /* What a NIfTI file says of a volume. */
 typedef struct
 {
   Blob header;     /* the library's nifti_2_header */
   RspMatrix3 back; /* from the voxels of these pages to the header's; voxel i covers [i, i + 1) */
-  double slope, intercept; /* a value is the sample times the one, plus the other */
+  Meaning meaning;
+  double spacing[3]; /* of the header's voxels, if the user has given it; else 0 */
 } Scan;
 
 typedef struct
@@ -76,6 +85,8 @@ typedef struct
   int imagej_count;
   Blob photoshop; /* its resources: paths, and the name of the one that clips */
   const Scan *scan;
+  Blob gain_map;  /* a JPEG that turns the picture into one of high dynamic range, */
+  Blob gain_mark; /* and the segment by which the picture announces it, after ISO 21496-1 */
 } Metadata;
 
 typedef struct
@@ -86,13 +97,22 @@ typedef struct
   int alpha;   /* its band, or 0; colours are not premultiplied */
   gboolean has_no_data;
   double no_data;
+  const double
+      *no_data_pixel;     /* or NULL: a pixel is missing if each of its bands has its value here */
   gboolean is_data;       /* the samples are heights, counts or the like, and no light */
   gboolean is_classes;    /* they name classes, and so must never be mixed */
   gboolean white_is_zero; /* in showing data */
   Blob colour_map;        /* for showing data: 16-bit RGB for each value, in this machine's order */
   double coarsened;       /* if not 0: one step of the data is now so many of the file's */
+  /* Of a derivative: the sample that stands for 0, and whether it has no sign, or no unit. */
+  struct
+  {
+    gboolean taken, magnitude, angle;
+    double zero;
+  } derivative;
   Colour colour;
   Packing packing;
+  const char *origin; /* the file whose pixels these still are, but for `moved`; or NULL */
 
   double resolution[2]; /* pixels to the unit, or 0 */
   Unit unit;
@@ -129,7 +149,8 @@ content_independent_bands (const Content *self)
 static inline gboolean
 content_is_plain (const Content *self)
 {
-  return self->model != MODEL_CMYK && !content_independent_bands (self) && !self->has_no_data;
+  return self->model != MODEL_CMYK && !content_independent_bands (self) && !self->has_no_data
+         && !self->no_data_pixel;
 }
 
 /* Whether its numbers mean something else than tones from black to white. */
@@ -153,6 +174,21 @@ content_number (const Content *self, double sample)
 {
   return (int) lrint (
       CLAMP (sample * content_stored_top (self) / stored_top (self->type), -1, G_MAXUINT16 + 1));
+}
+
+/* What its samples mean now, if those that were read meant this. */
+static inline Meaning
+content_follow_meaning (const Content *self, Meaning meaning)
+{
+  if (self->derivative.taken)
+    {
+      meaning.slope = self->derivative.angle       ? 1
+                      : self->derivative.magnitude ? fabs (meaning.slope)
+                                                   : meaning.slope;
+      meaning.intercept = 0 - self->derivative.zero * meaning.slope;
+    }
+  meaning.slope *= MAX (self->coarsened, 1);
+  return meaning;
 }
 
 /* Makes it the RGB that its colour map shows. What is missing becomes transparent. */
@@ -207,9 +243,23 @@ content_moves_in_fractions (const Content *self)
 static inline void
 content_mix (Content *self)
 {
+  self->origin = NULL;
   self->packing.palette = (Blob){ 0 };
   if (self->type == STORED_U8 && !self->is_data)
     self->packing.bits = 0;
+}
+
+/* Whether its moves take the grid of the page as it was read onto its own, whole: a quarter turn, a flip or
+ * none. `turn` gets them in whole numbers. */
+static inline gboolean
+content_is_only_turned (const Content *self, RspMatrix *turn)
+{
+  RspPoint far;
+
+  return rsp_matrix_moves_whole_pixels (&self->moved, turn)
+         && rsp_matrix_apply (turn, (RspPoint){ self->original[0], self->original[1] }, &far)
+         && fabs (far.x - turn->m[2]) == self->width && MIN (far.x, turn->m[2]) == 0
+         && fabs (far.y - turn->m[5]) == self->height && MIN (far.y, turn->m[5]) == 0;
 }
 
 /* Pixels to the inch, or 0 if the resolution has no such unit. */

@@ -1,6 +1,8 @@
 /* What all kinds of pages share. */
 #include "files/page/pages.h"
 
+#define ROWS_AT_ONCE 16
+
 gpointer
 pages_new (const PagesClass *class, gsize size, const char *name, Context *context)
 {
@@ -45,6 +47,18 @@ pages_turn (Pages *self, int page, GError **error)
   self->page = page;
   self->row = 0;
   return pages_check_size (self, self->content.width, self->content.height, error);
+}
+
+gboolean
+pages_pass_over (Pages *self, GError **error)
+{
+  const gsize size = content_row_size (&self->content);
+  g_autofree guint8 *rows = rsp_try_alloc (ROWS_AT_ONCE, size, error);
+
+  while (rows && self->row < self->content.height)
+    if (!pages_read (self, rows, size, MIN (ROWS_AT_ONCE, self->content.height - self->row), error))
+      return FALSE;
+  return rows != NULL;
 }
 
 gboolean

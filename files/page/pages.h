@@ -42,6 +42,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Pages, pages_free)
 gboolean pages_turn (Pages *self, int page, GError **error);
 gboolean pages_read (Pages *self, guint8 *rows, gsize stride, int count, GError **error);
 
+/* Reads the rest of the present page, and keeps none of it. */
+gboolean pages_pass_over (Pages *self, GError **error);
+
 /* As rsp_check_size(), with the name of the file. */
 gboolean pages_check_size (const Pages *self, double width, double height, GError **error);
 

@@ -50,6 +50,23 @@ adapt_steps (const Adapted *self, const Content *from, Content *content)
         rint (from->no_data * top / stored_top (from->type) / MAX (content->coarsened, 1));
 }
 
+static const double *
+converted_pixel (const Adapted *self, const Content *from, const Content *content)
+{
+  double *values = context_keep (self->pages.context, g_new (double, from->bands));
+  const double factor = content_is_measured (from)
+                            ? 1 / MAX (content->coarsened, 1)
+                            : stored_top (content->type) / stored_top (from->type);
+  guint8 sample[sizeof (double)];
+
+  for (int band = 0; band < from->bands; band++)
+    {
+      sample_set (content->type, sample, from->no_data_pixel[band] * factor);
+      values[band] = sample_get (content->type, sample);
+    }
+  return values;
+}
+
 static gboolean
 adapt_type (const Adapted *self, const Content *from, Content *content, GError **error)
 {
@@ -86,6 +103,8 @@ adapt_type (const Adapted *self, const Content *from, Content *content, GError *
            || (self->destination->format.codec == CODEC_TIFF && !from->packing.tiff_scheme
                && own != STORED_U8))
     content->packing.bits = 0;
+  if (from->no_data_pixel && content->type != own)
+    content->no_data_pixel = converted_pixel (self, from, content);
   if (content->type != own && !content_is_measured (from))
     content->no_data = floats || stored_is_float (content->type)
                            ? NAN
@@ -164,7 +183,7 @@ adapt_colour (const Adapted *self, const Content *from, Content *content, GError
 {
   Colour *colour = &content->colour;
 
-  if (supports (self, SUPPORTS_PNG_CHUNKS) && content->model == from->model)
+  if (colour->converted || (supports (self, SUPPORTS_PNG_CHUNKS) && content->model == from->model))
     return TRUE;
   if (colour_is_high_range (colour))
     return refuse (self, _ ("an HDR picture with the PQ or HLG curve needs PNG"), error);
@@ -185,6 +204,50 @@ adapt_colour (const Adapted *self, const Content *from, Content *content, GError
   return TRUE;
 }
 
+gboolean
+adapt_keeps_colours (const Content *content, const Destination *destination)
+{
+  const Blob own = content->colour.profile, wanted = destination->profile;
+
+  if (!destination->converts)
+    return TRUE;
+  if (wanted.data)
+    return own.size == wanted.size && blob_begins (own, (const char *) wanted.data, wanted.size);
+  return content->model != MODEL_CMYK && !colour_is_high_range (&content->colour)
+         && (!own.data || colour_is_srgb (content));
+}
+
+/* It comes before the bands are fitted to the format. */
+static gboolean
+adapt_to_profile (const Adapted *self, Content *content, GError **error)
+{
+  const Blob profile = self->destination->profile;
+  const Model model = profile.data ? colour_model_of (profile) : MIN (content->model, MODEL_RGB);
+
+  content->colour.converted = FALSE;
+  if (adapt_keeps_colours (content, self->destination))
+    return TRUE;
+  if (colour_is_high_range (&content->colour))
+    return refuse (self, _ ("no profile can state the PQ or HLG curve, so it cannot be converted"),
+                   error);
+  if (content_is_measured (content) || content_independent_bands (content) || content->has_no_data
+      || content->no_data_pixel)
+    return refuse (self, _ ("its samples are data, which no profile can convert"), error);
+  if (content->model == MODEL_CMYK && !content->colour.profile.data)
+    return refuse (self, _ ("CMYK without a profile cannot be converted"), error);
+  if (profile.data
+      && !supports (self, SUPPORTS_PROFILE
+                              | (model == MODEL_GREY  ? SUPPORTS_GREY
+                                 : model == MODEL_RGB ? SUPPORTS_RGB
+                                                      : SUPPORTS_CMYK)))
+    return refuse (self, _ ("its format cannot hold that profile"), error);
+  content->colour = (Colour){ profile, .converted = TRUE };
+  content->model = model;
+  content->bands = (int) model + (content->alpha != 0);
+  content->alpha = content->alpha ? (int) model : 0;
+  return TRUE;
+}
+
 static void
 adapt_packing (const Adapted *self, const Content *from, Content *content)
 {
@@ -200,7 +263,7 @@ adapt_packing (const Adapted *self, const Content *from, Content *content)
     packing->lossy |= destination->quality != 0;
   if (destination->quality && packing->chroma[0] == packing->chroma[1])
     packing->chroma[0] = packing->chroma[1] = destination->quality < 90 ? 2 : 1;
-  if (content->type != from->type || content->bands != from->bands
+  if (content->type != from->type || content->bands != from->bands || content->colour.converted
       || (from->colour.profile.data && !content->colour.profile.data))
     packing->palette = (Blob){ 0 };
   if (from->colour_map.data && content->model == MODEL_RGB && from->type == STORED_U8
@@ -240,6 +303,9 @@ adapt_metadata (const Adapted *self, const Content *from, Content *content)
 {
   Metadata *metadata = &content->metadata;
 
+  if (self->destination->strip || !supports (self, SUPPORTS_GAIN_MAP)
+      || content->model == MODEL_CMYK)
+    metadata_drop_gain_map (metadata, self->pages.context);
   if (self->destination->strip)
     {
       /* A volume is nothing without its layout. */
@@ -249,7 +315,8 @@ adapt_metadata (const Adapted *self, const Content *from, Content *content)
       if (!supports (self, SUPPORTS_SCAN))
         content->resolution[0] = content->resolution[1] = 0;
     }
-  metadata_follow (content, from, self->destination->dpi, self->pages.context);
+  metadata_follow (content, from, self->destination->dpi, self->destination->strip_location,
+                   self->pages.context);
   keep_if (self, SUPPORTS_EXIF, &metadata->exif, "EXIF");
   keep_if (self, SUPPORTS_EXIF, &metadata->xmp, "XMP");
   keep_if (self, SUPPORTS_IPTC, &metadata->iptc, "IPTC");
@@ -259,7 +326,7 @@ adapt_metadata (const Adapted *self, const Content *from, Content *content)
   if (!supports (self, SUPPORTS_TIFF_TAGS))
     drop_tiff_tags (self, from, metadata);
   if (metadata->scan && !supports (self, SUPPORTS_SCAN))
-    drop (self, metadata->scan->slope == 1 && metadata->scan->intercept == 0
+    drop (self, metadata->scan->meaning.slope == 1 && metadata->scan->meaning.intercept == 0
                     ? _ ("the place in the scanner")
                     : _ ("the place in the scanner, and the scale of the values"));
   if (content->has_no_data
@@ -320,9 +387,12 @@ turn (Pages *pages, int page, GError **error)
   if (!check_frames (self, error) || !adapt_type (self, from, content, error))
     return FALSE;
   adapt_showing (self, from, content);
-  if (!adapt_bands (self, content, error) || !adapt_colour (self, from, content, error))
+  if (!adapt_to_profile (self, content, error) || !adapt_bands (self, content, error)
+      || !adapt_colour (self, from, content, error))
     return FALSE;
   adapt_packing (self, from, content);
+  if (conversion_is_needed (from, content))
+    content->origin = NULL;
   adapt_metadata (self, from, content);
   if (!conversion_is_needed (from, content))
     return TRUE;

@@ -6,3 +6,6 @@
 
 /* The destination must outlive the step. */
 Pages *adapted_new (Pages *source, const Destination *destination);
+
+/* Whether the content's colours are in the profile that is asked for, if one is. */
+gboolean adapt_keeps_colours (const Content *content, const Destination *destination);

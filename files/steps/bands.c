@@ -10,9 +10,9 @@ parts_of (const Content *content)
     return g_array_append_vals (parts, &(Part){ content->bands, { 0, 1, 2, 3 } }, 1);
   for (int band = 0; band < content->bands; band++)
     {
-      const int weight = content->has_no_data          ? VALIDITY
-                         : band < (int) content->model ? content->alpha
-                                                       : 0;
+      const int weight = content->has_no_data || content->no_data_pixel ? VALIDITY
+                         : band < (int) content->model                  ? content->alpha
+                                                                        : 0;
 
       if (band == 0 || band != content->alpha)
         g_array_append_vals (parts, &(Part){ weight ? 2 : 1, { band, weight } }, 1);
@@ -42,6 +42,16 @@ channel_of (const Part *part, const Content *content, int index)
                                                                                            : top };
 }
 
+static gboolean
+is_missing_pixel (const Content *content, const guint8 *pixel)
+{
+  for (gsize band = 0; band < (gsize) content->bands; band++)
+    if (sample_get (content->type, pixel + band * stored_size (content->type))
+        != content->no_data_pixel[band])
+      return FALSE;
+  return TRUE;
+}
+
 void
 part_gather (const Part *self, const Content *content, const guint8 *pixels, float *floats,
              int count)
@@ -56,7 +66,9 @@ part_gather (const Part *self, const Content *content, const guint8 *pixels, flo
         {
           const double value = sample_get (content->type, pixels + x * size + channel.offset);
           const gboolean missing =
-              content->has_no_data && (value == content->no_data || isnan (value));
+              content->no_data_pixel
+                  ? is_missing_pixel (content, pixels + x * size)
+                  : content->has_no_data && (value == content->no_data || isnan (value));
 
           floats[x * self->channels + c] = missing ? 0
                                            : self->bands[c] == VALIDITY
@@ -93,11 +105,13 @@ part_scatter (const Part *self, const Content *content, const float *floats, gui
           guint8 *sample = pixels + x * size + channel.offset;
           const float value = floats[x * self->channels + c];
 
-          if (self->bands[c] == VALIDITY)
-            /* A pixel has data if most of it had. */
-            sample_mark (content, sample, value < 0.5F);
-          else
+          /* A pixel has data if most of it had. */
+          if (self->bands[c] != VALIDITY)
             sample_set (content->type, sample, channel.zero + channel.unit * value);
+          else if (!content->no_data_pixel)
+            sample_mark (content, sample, value < 0.5F);
+          else if (value < 0.5F)
+            sample_set (content->type, sample, content->no_data_pixel[self->bands[0]]);
         }
     }
 }

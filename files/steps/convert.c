@@ -15,9 +15,10 @@ struct Conversion
 };
 
 static gboolean
-loses_profile (const Content *from, const Content *to)
+changes_profile (const Content *from, const Content *to)
 {
-  return from->colour.profile.data && !to->colour.profile.data && !content_is_measured (from);
+  return to->colour.converted
+         || (from->colour.profile.data && !to->colour.profile.data && !content_is_measured (from));
 }
 
 static gboolean
@@ -36,23 +37,25 @@ gboolean
 conversion_is_needed (const Content *from, const Content *to)
 {
   return from->type != to->type || from->bands != to->bands || from->model != to->model
-         || loses_profile (from, to) || shows_colours (from, to) || inverts (from, to)
+         || changes_profile (from, to) || shows_colours (from, to) || inverts (from, to)
          || (from->is_data && content_stored_top (from) != content_stored_top (to));
 }
 
 Conversion *
 conversion_new (const Content *from, const Content *to)
 {
-  const gboolean linear = stored_is_float (to->type), converts = loses_profile (from, to);
-  Conversion self = { from, to, converts ? converter_new (from, linear) : NULL,
-                      .colours = (converts && from->model == MODEL_CMYK) || shows_colours (from, to)
-                                     ? 3
-                                     : (int) from->model };
+  const gboolean linear = stored_is_float (to->type), converts = changes_profile (from, to);
+  const Model given = shows_colours (from, to) ? MODEL_RGB : from->model,
+              wanted = !converts                 ? given
+                       : to->colour.profile.data ? to->model
+                                                 : MIN (given, MODEL_RGB);
+  Conversion self = { from, to, converts ? converter_new (from, given, to, wanted) : NULL,
+                      .colours = (int) wanted };
 
   if (converts && !self.converter)
     return NULL;
-  if (!from->colour.profile.data && content_is_plain (from) && !content_is_measured (from)
-      && stored_is_float (from->type) != linear)
+  if (!converts && !from->colour.profile.data && content_is_plain (from)
+      && !content_is_measured (from) && stored_is_float (from->type) != linear)
     self.curve = linear ? rsp_curve_srgb ()->to_linear : rsp_curve_srgb ()->from_linear;
   self.given = g_new (float, (gsize) from->width * from->model);
   self.converted = g_new (float, (gsize) from->width *self.colours);

@@ -1,8 +1,10 @@
 /* Computes a page band by band, as it is read. */
 #include "files/steps/resampled.h"
 
+#include "core/resample/derive.h"
 #include "files/metadata/colour.h"
 #include "files/metadata/description.h"
+#include "files/metadata/follow.h"
 #include "files/steps/bands.h"
 #include "files/steps/window.h"
 
@@ -11,6 +13,7 @@ typedef struct
   Pages pages;
   const Task *task;
   gboolean may_gain_alpha;
+  gboolean is_stack; /* some page has said so, though only the first has the description */
   RspJob *job;
 
   const RspCurve *curve;
@@ -39,7 +42,7 @@ backdrop_of (const Resampled *self, const Part *part)
     return rsp_has_alpha (part->channels) ? NULL : from->model == MODEL_CMYK ? &white : &zero;
   if (!from->alpha
       && (stored_is_measure (from->type) || from->colour_map.data || from->is_classes
-          || from->white_is_zero || description_is_calibrated (from->metadata.description)))
+          || from->white_is_zero || self->is_stack))
     return &zero;
   return self->may_gain_alpha ? NULL : &white;
 }
@@ -90,6 +93,21 @@ only_copies (const RspPlan *plan)
 }
 
 static void
+describe_derivative (Content *content, const RspOptions *options, RspSample sample,
+                     Context *context)
+{
+  const gboolean is_signed = rsp_derivative_is_signed (options->derivative);
+
+  content->derivative.taken = TRUE;
+  content->derivative.magnitude = !is_signed;
+  content->derivative.angle = options->derivative == RSP_DERIVE_DIRECTION;
+  content->derivative.zero = is_signed && sample != RSP_SAMPLE_FLOAT
+                                 ? round (rsp_signed_zero (sample) * content_stored_top (content))
+                                 : 0;
+  metadata_drop_gain_map (&content->metadata, context);
+}
+
+static void
 describe (Resampled *self, const RspMatrix *moves)
 {
   Content *content = &self->pages.content;
@@ -101,6 +119,8 @@ describe (Resampled *self, const RspMatrix *moves)
     content->alpha = content->bands++;
   if (!only_copies (self->first_plan))
     content_mix (content);
+  if (self->task->options->use == RSP_USE_DERIVE)
+    describe_derivative (content, self->task->options, result->sample, self->pages.context);
 }
 
 static RspSituation
@@ -157,6 +177,7 @@ turn (Pages *pages, int page, GError **error)
   clear (pages);
   if (!pages_turn (pages->source, page, error))
     return FALSE;
+  self->is_stack |= description_is_calibrated (source_of (self)->metadata.description);
   if (!make_plans (self, &moves, error))
     {
       g_prefix_error (error, "%s: ", pages->name);
@@ -167,6 +188,7 @@ turn (Pages *pages, int page, GError **error)
   RspSituation situation = situation_of (self, &moves);
 
   situation.copies |= content->is_classes;
+  situation.parted = !content_is_direct (source_of (self));
   if (self->task->observe)
     self->task->observe (&situation, self->task->observer);
   if (!window_init (&self->window, pages->source, content, rows_needed, self, error))

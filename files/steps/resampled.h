@@ -4,6 +4,7 @@
 #include "core/situation.h"
 #include "core/warp/warp.h"
 #include "files/input.h"
+#include "files/steps/padded.h"
 
 typedef struct
 {
@@ -21,6 +22,7 @@ typedef struct
   gconstpointer data;
   const RspOptions *options;
   const ShrinkOnLoad *shrink; /* NULL unless the plan allows for a reduced source */
+  const Padding *padding;     /* or NULL */
   /* Optional: is told what each plan does, on any thread. */
   void (*observe) (const RspSituation *situation, gpointer observer);
   gpointer observer;

@@ -49,6 +49,32 @@ synchronise (const char *path)
   return descriptor >= 0 && g_close (descriptor, NULL) && done;
 }
 
+/* A world file, and GDAL's overviews, mask and statistics, describe the old pixels. The usual extension of a
+ * world file is the first and last letters of its picture's, and a w. */
+static void
+name_sidecars (const char *path, Context *context)
+{
+  const char *dot = rsp_find_extension (path);
+  const int stem = (int) (dot - path);
+  g_autofree char *usual = g_strdup_printf ("%.2s%cw", dot, path[strlen (path) - 1]),
+                  *longer = g_strconcat (dot, "w", NULL);
+  const char *const endings[] = { usual, longer, ".wld", ".ovr", ".msk", ".aux.xml" };
+
+  for (int i = 0; i < 2 * RSP_COUNT (endings); i++)
+    {
+      g_autofree char *ending = (i % 2 ? g_ascii_strup : g_ascii_strdown) (endings[i / 2], -1);
+      g_autofree char *sidecar =
+          g_strdup_printf ("%.*s%s", i / 2 < 3 ? stem : (int) strlen (path), path, ending);
+
+      if (g_file_test (sidecar, G_FILE_TEST_EXISTS))
+        {
+          context_note_lossf (context, _ ("the match with %s, which still describes the old file"),
+                              sidecar);
+          i |= 1;
+        }
+    }
+}
+
 gboolean
 replace_file (const char *path, const char *extension, WriteFunc write, gpointer data,
               Context *context, GError **error)
@@ -73,6 +99,9 @@ replace_file (const char *path, const char *extension, WriteFunc write, gpointer
   if (exists && !synchronise (temporary))
     return cannot_write (path, g_strerror (errno), error);
   if (exists)
-    inherit (temporary, target, context);
+    {
+      inherit (temporary, target, context);
+      name_sidecars (path, context);
+    }
   return g_rename (temporary, target) == 0 || cannot_write (path, g_strerror (errno), error);
 }

@@ -10,18 +10,25 @@
 #include <signal.h>
 
 #define MAX_TEMPORARIES 1024
+#define NAME_START ".respline-"
 
 /* A signal's handler can take no lock, so this is a fixed table of atomic pointers. */
 static char *unfinished[MAX_TEMPORARIES];
 static char crash_message[1024];
 
-static void
-interrupted (int number)
+/* Removing a file is a single system call, which is safe in a handler. */
+void
+temporaries_remove_all (void)
 {
-  /* Removing a file is a single system call, which is safe in a handler. */
   for (int i = 0; i < MAX_TEMPORARIES; i++)
     if (unfinished[i])
       remove (unfinished[i]); /* NOLINT(bugprone-signal-handler) */
+}
+
+static void
+interrupted (int number)
+{
+  temporaries_remove_all ();
   if (*crash_message && rsp_system_is_crash (number))
     rsp_system_fail_at_once (crash_message);
   signal (number, SIG_DFL);
@@ -36,12 +43,49 @@ exchange (char *old, char *new)
       return;
 }
 
+/* Removes what a program of ours has left in a folder when it was killed. A name tells the machine and the
+ * process. Another machine's file is given a day. */
+static void
+sweep (const char *folder, const char *own_start)
+{
+  g_autoptr (GDir) listing = g_dir_open (folder, 0, NULL);
+
+  for (const char *name; listing && (name = g_dir_read_name (listing));)
+    {
+      g_autofree char *path =
+          g_str_has_prefix (name, NAME_START) ? g_build_filename (folder, name, NULL) : NULL;
+      GStatBuf status;
+
+      if (path && g_lstat (path, &status) == 0
+          && (g_str_has_prefix (name, own_start)
+                  ? !rsp_system_is_running (
+                      (int) g_ascii_strtoll (name + strlen (own_start), NULL, 10))
+                  : status.st_mtime < (g_get_real_time () - G_TIME_SPAN_DAY) / G_USEC_PER_SEC))
+        g_unlink (path);
+    }
+}
+
+static gboolean
+is_first_visit (const char *folder)
+{
+  static GMutex lock;
+  static GHashTable *visited;
+  g_autoptr (GMutexLocker) locked G_GNUC_UNUSED = g_mutex_locker_new (&lock);
+
+  visited = visited ? visited : g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  return g_hash_table_add (visited, g_strdup (folder));
+}
+
 Temporary *
 temporary_in (const char *folder, const char *extension, int mode)
 {
-  g_autofree char *name = g_strconcat (".respline-XXXXXX", extension, NULL);
+  g_autofree char *start = g_strdup_printf (NAME_START "%08x-", g_str_hash (g_get_host_name ()));
+  g_autofree char *name =
+      g_strdup_printf ("%s%d-XXXXXX%s", start, rsp_system_process (), extension);
   g_autofree char *path = g_build_filename (folder, name, NULL);
 
+  if (is_first_visit (folder))
+    sweep (folder, start);
   rsp_system_catch_endings (interrupted);
 
   const int descriptor = g_mkstemp_full (path, O_RDWR, mode);
@@ -87,6 +131,17 @@ copy_stream (FILE *from, FILE *to, FILE *own)
   const gboolean done = !ferror (from) && !ferror (to) && fflush (to) == 0;
 
   return fclose (own) == 0 && done;
+}
+
+gboolean
+temporary_fill (const char *path, const char *original, const char *name, GError **error)
+{
+  FILE *from = g_fopen (original, "rb"), *to = from ? g_fopen (path, "wb") : NULL;
+  const gboolean done =
+      copy_stream (from, to, to) || cannot_write (name, g_strerror (errno), error);
+
+  g_clear_pointer (&from, fclose);
+  return done;
 }
 
 Temporary *

@@ -228,6 +228,7 @@ describe (Resliced *self, gboolean measured, gboolean copies)
   content->width = content->original[0] = geometry->width;
   content->height = content->original[1] = geometry->height;
   content->moved = rsp_matrix_shift (0, 0);
+  content->origin = NULL;
   if (!copies)
     content_mix (content);
   if (content->metadata.geo_count)
@@ -305,6 +306,14 @@ plan (Resliced *self, RspReslice reslice, RspSituation *situation, GError **erro
 
   *situation = rsp_reslice_situation (&reslice, &self->geometry, &shape);
   self->direct = situation->copies || content_is_direct (from);
+  if (given && from->metadata.scan)
+    {
+      Scan *scan =
+          context_keep (self->pages.context, g_memdup2 (from->metadata.scan, sizeof *scan));
+
+      memcpy (scan->spacing, reslice.spacing, sizeof scan->spacing);
+      self->from.metadata.scan = scan;
+    }
   describe (self, reslice.spacing[0] > 0, situation->copies);
   warn_of_lost_resolution (self, &reslice);
   return start_group (self, 0, error) && take_memory (self, error);

@@ -16,8 +16,7 @@ plugins_gimp_respline_SOURCES = \
   plugins/gimp/document/stack.h plugins/gimp/document/subject.c plugins/gimp/document/subject.h \
   plugins/gimp/host/files.h plugins/gimp/host/host.h plugins/gimp/host/replies.h \
   plugins/gimp/procedures/align.c plugins/gimp/procedures/chart.c \
-  plugins/gimp/procedures/compare.c plugins/gimp/procedures/files/files.c \
-  plugins/gimp/procedures/files/inventory.c plugins/gimp/procedures/files/inventory.h \
+  plugins/gimp/procedures/compare.c plugins/gimp/procedures/files.c \
   plugins/gimp/procedures/pyramid.c plugins/gimp/procedures/reslice.c \
   plugins/gimp/procedures/scale.c plugins/gimp/procedures/steps.c plugins/gimp/procedures/steps.h \
   plugins/gimp/procedures/table.c plugins/gimp/procedures/table.h plugins/gimp/procedures/warp.c
@@ -32,3 +31,10 @@ endif
 
 # Help shows the manual from the plug-in's own folder.
 gimpplugin_DATA = $(help_pages)
+
+# Scale Files runs the command from there too.
+install-exec-local: cli/respline$(EXEEXT)
+	folder="$(DESTDIR)$(gimpplugindir)"; $(install_engine)
+
+uninstall-hook:
+	rm -f "$(DESTDIR)$(gimpplugindir)/bin/respline$(EXEEXT)"

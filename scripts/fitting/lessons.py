@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import torch
+from scipy import ndimage
 from torch.nn import functional
 
 from camera import Habits, Shot, shoot
@@ -40,6 +41,7 @@ class Stage(NamedTuple):
     generated_kept: float  # of the generated pictures that the pool draws
     halo_cost: float = 0
     edges: float = 0  # the share of pictures that are one edge, where a halo is seen best
+    soft: float = 0  # the share of photographs that are a little soft, and should stay so
 
 
 class Context(NamedTuple):
@@ -62,6 +64,8 @@ def scene(context: Context, side: int, colour: bool = False, count: int = 1) -> 
         values = 255 - values
     if random.random() < 0.3:
         values = 128 + (values - 128) * np.float32(random.uniform(0.4, 1))
+    if not drawing and random.random() < context.stage.soft:
+        values = ndimage.gaussian_filter(values, random.uniform(0.35, 0.8))
     if not drawing and random.random() < 0.35:
         values += random.standard_normal(values.shape, "f4") * np.float32(random.exponential(1.5))
     return Picture(values.clip(0, 255), drawing)
@@ -144,7 +148,7 @@ def chroma_loss(context: Context, network: Network) -> Tensor:
 def estimator_loss(context: Context, estimator: Estimator) -> Tensor:
     """Too much costs more than too little, so it finds a low quantile. Below 0 is as good as 0."""
     pictures, count, margin = 12, 6, 4
-    side, quantiles = PATCH + 2 * margin, torch.tensor([0.35, 0.45, 0.4, 0.4])
+    side, quantiles = PATCH + 2 * margin, torch.tensor([0.3, 0.5, 0.4, 0.4])
     shots = [shot(context, scene(context, 2 * side, count=count), SOURCES, 2,
                   context.random.integers(8)) for _ in range(pictures)]
     strips = batch(s.pixels for s in shots).view(pictures, side, count, side)
@@ -168,5 +172,6 @@ TASKS = {
     "later": Task(Network, Shape(1, 5, 1, 2, 3, 1), later_loss,
                   Stage(6000, 1e-3, 0.5, halo_cost=60, edges=0.15)),
     "chroma": Task(Network, Shape(3, 6, 2, 4, 4, 2, 2, 2), chroma_loss, Stage(9000, 8e-4, 0.3)),
-    "estimator": Task(Estimator, Shape(1, 5, 1, 4, 1, 8), estimator_loss, Stage(24000, 3e-3, 0.4)),
+    "estimator": Task(Estimator, Shape(1, 5, 1, 4, 1, 8), estimator_loss,
+                      Stage(12000, 1.5e-3, 0.3, soft=0.4)),
 }

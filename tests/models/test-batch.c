@@ -1,7 +1,7 @@
 /* The model of Scale Files. */
 #include "tests/models/models.h"
 
-#include "batch/draft.h"
+#include "batch/batch.h"
 
 #include <unistd.h>
 
@@ -21,13 +21,17 @@ assert_holds (const char *name, const char *expected)
   g_assert_cmpstr (text, ==, expected);
 }
 
-/* It fails for the tenth file, after it has written. */
-static gboolean
-convert (const char *path, const char *target, gconstpointer text, char **warning G_GNUC_UNUSED,
-         GError **error)
+/* It fails for the tenth file. */
+static void
+convert (RspBatchFile *file, const char *text)
 {
-  return g_file_set_contents (target, text, -1, error)
-         && (!g_str_has_suffix (path, "10.png") || rsp_fail (error, RSP_ERROR_FAILED, "bad"));
+  g_autoptr (GError) error = NULL;
+
+  if (g_str_has_suffix (file->path, "10.png"))
+    g_set_error_literal (&error, RSP_ERROR, RSP_ERROR_FAILED, "bad");
+  else if (rsp_batch_file_start (file, &error))
+    g_file_set_contents (file->target, text, -1, &error);
+  rsp_batch_file_finish (file, error);
 }
 
 static void
@@ -36,7 +40,8 @@ run (RspBatch *batch, RspBatchTarget target, const char *text, const char *expec
   rsp_batch_plan (batch, &target);
   for (guint i = 0; i < batch->files->len; i++)
     {
-      rsp_batch_file_convert (rsp_batch_file (batch, i), convert, text);
+      if (rsp_batch_file (batch, i)->target)
+        convert (rsp_batch_file (batch, i), text);
       g_assert_cmpint (rsp_batch_file (batch, i)->done, ==, expected[i] == '+');
       g_assert_cmpint (rsp_batch_file (batch, i)->problem != NULL, ==, expected[i] == '-');
     }
@@ -46,7 +51,7 @@ static void
 test_no_source_is_replaced (void)
 {
   static const char *const names[] = { "10.png", "9.png", "9.jpg", "notes.txt" };
-  g_auto (RspBatch) batch = rsp_batch_new ();
+  g_auto (RspBatch) batch = rsp_batch_new (g_strsplit (".png .jpg", " ", 0));
   g_autofree char *link = place_of ("link");
 
   g_mkdir_with_parents (g_get_home_dir (), 0700);
@@ -57,15 +62,15 @@ test_no_source_is_replaced (void)
       g_assert_true (g_file_set_contents (path, "source", -1, NULL));
     }
   g_assert_cmpint (symlink (".", link), ==, 0);
-  g_assert_true (rsp_batch_add (&batch, g_get_home_dir (), NULL)
-                 && rsp_batch_add (&batch, link, NULL));
+  rsp_batch_add (&batch, g_get_home_dir (), FALSE);
+  rsp_batch_add (&batch, link, FALSE);
   g_assert_cmpint (batch.files->len, ==, 3);
 
-  run (&batch, (RspBatchTarget){ link, "", .replaces = TRUE }, "new", "---");
-  run (&batch, (RspBatchTarget){ "", ".jpg", .replaces = TRUE }, "new", "---");
+  run (&batch, (RspBatchTarget){ link, TRUE, "", .replaces = TRUE }, "new", "---");
+  run (&batch, (RspBatchTarget){ NULL, TRUE, ".jpg", .replaces = TRUE }, "new", "---");
   assert_holds ("9.jpg", "source");
-  run (&batch, (RspBatchTarget){ "out", ".tif", .replaces = TRUE }, "first", "+--");
-  run (&batch, (RspBatchTarget){ "out", ".tif", .replaces = FALSE }, "second", "---");
+  run (&batch, (RspBatchTarget){ "out", TRUE, ".tif", .replaces = TRUE }, "first", "+--");
+  run (&batch, (RspBatchTarget){ "out", TRUE, ".tif", .replaces = FALSE }, "second", "---");
   assert_holds ("out/9.tif", "first");
   assert_holds ("out/10.tif", NULL);
 }

@@ -1,20 +1,20 @@
 /* The list of files, with the buttons that add and remove them. */
 #pragma once
 
-#include "batch/batch.h"
+#include "ui/files/exporting.h"
 #include "ui/widgets.h"
 
 typedef struct
 {
-  RspBatch *batch;
+  RspExporting *exporting;
+  void (*changed) (gpointer data); /* after the selection, or a file's fate */
+  gpointer data;
   GtkWidget *view, *buttons, *recursive;
   GtkListStore *store;
-  void (*changed) (gpointer data); /* after files were added or removed */
-  gpointer data;
 } RspFileList;
 
-/* The batch, `changed` and its data are set. */
+/* The first three fields are set. */
 void rsp_file_list_add (RspFileList *self, GtkWidget *box);
 
-/* Shows how one file has fared. */
-void rsp_file_list_show (const RspFileList *self, guint index);
+/* The first file that is selected, or else the first of all. NULL if there is none. */
+const RspBatchFile *rsp_file_list_chosen (const RspFileList *self);

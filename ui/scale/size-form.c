@@ -6,20 +6,6 @@
 #define NAME "scale"
 #define MOST_RECENT 4
 
-static const RspChoice usual_sizes[] = {
-  { "50% keep", N_ ("Half") },
-  { "200% keep", N_ ("Double") },
-  { "1200x1200 inside", N_ ("Web, within 1200 × 1200") },
-  { "1920x1080 inside", N_ ("Full HD, within 1920 × 1080") },
-  { "3840x2160 inside", N_ ("4K, within 3840 × 2160") },
-  { "1080x1080 cover", N_ ("Square, 1080 × 1080") },
-  { "10x15cm cover 300", N_ ("Print, 10 × 15 cm at 300 ppi") },
-  { "20x30cm cover 300", N_ ("Print, 20 × 30 cm at 300 ppi") },
-  { "8x10in cover 300", N_ ("Print, 8 × 10 in at 300 ppi") },
-  { "210x297mm inside 300", N_ ("Within A4 at 300 ppi") },
-  { NULL, NULL },
-};
-
 struct RspSizeForm
 {
   RspSizing *sizing;
@@ -75,7 +61,7 @@ usual_changed (RspSizeForm *self)
     return;
   self->choosing = TRUE;
   rsp_sizing_parse (self->sizing,
-                    index < recent ? self->recent[index] : usual_sizes[index - recent].name);
+                    index < recent ? self->recent[index] : rsp_usual_sizes[index - recent].name);
   self->choosing = FALSE;
 }
 
@@ -170,7 +156,7 @@ add_usual_sizes (RspSizeForm *self, const RspForm *form, gboolean is_image)
   rsp_combo_append (self->usual, _ ("Recent and common sizes…"));
   for (char **text = self->recent; *text; text++)
     add_recent (self, *text);
-  for (const RspChoice *size = usual_sizes;
+  for (const RspChoice *size = rsp_usual_sizes;
        size->name && (is_image || !g_str_has_suffix (size->name, " 300")); size++)
     rsp_combo_append (self->usual, _ (size->label));
   rsp_form_add (form, _ ("_Usual"), _ ("Sizes that you have used, and common ones"), self->usual);

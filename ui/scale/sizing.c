@@ -9,6 +9,20 @@ const RspChoice rsp_shapes[] = {
   { NULL, NULL },
 };
 
+const RspChoice rsp_usual_sizes[] = {
+  { "50% keep", N_ ("Half") },
+  { "200% keep", N_ ("Double") },
+  { "1200x1200 inside", N_ ("Web, within 1200 × 1200") },
+  { "1920x1080 inside", N_ ("Full HD, within 1920 × 1080") },
+  { "3840x2160 inside", N_ ("4K, within 3840 × 2160") },
+  { "1080x1080 cover", N_ ("Square, 1080 × 1080") },
+  { "10x15cm cover 300", N_ ("Print, 10 × 15 cm at 300 ppi") },
+  { "20x30cm cover 300", N_ ("Print, 20 × 30 cm at 300 ppi") },
+  { "8x10in cover 300", N_ ("Print, 8 × 10 in at 300 ppi") },
+  { "210x297mm inside 300", N_ ("Within A4 at 300 ppi") },
+  { NULL, NULL },
+};
+
 RspFit
 rsp_shape_fit (RspShape shape)
 {
@@ -168,9 +182,5 @@ rsp_sizing_result (const RspSizing *self, RspRect *scaled, RspRect *kept, GError
 {
   const RspSize size = rsp_sizing_size (self);
 
-  *scaled = (RspRect){ 0, 0, self->from[0], self->from[1] };
-  if (!rsp_size_apply (&size, &scaled->width, &scaled->height, error))
-    return FALSE;
-  *kept = rsp_size_crop (&size, scaled->width, scaled->height);
-  return TRUE;
+  return rsp_size_lay_out (&size, self->from[0], self->from[1], scaled, kept, error);
 }

@@ -16,6 +16,9 @@ typedef enum
 
 extern const RspChoice rsp_shapes[];
 
+/* Their names are as rsp_sizing_print() gives them. */
+extern const RspChoice rsp_usual_sizes[];
+
 RspFit rsp_shape_fit (RspShape shape);
 
 typedef struct

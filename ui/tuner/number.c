@@ -54,18 +54,16 @@ show_marks (Control *self, double found)
   self->marked = found;
   gtk_scale_clear_marks (GTK_SCALE (self->slider));
   if (!sharpens)
-    add_mark (self, MAX (found, 0) * self->unit, GTK_POS_BOTTOM, NULL);
-  else if (found >= 0)
     {
-      add_mark (self, 0, GTK_POS_TOP, _ ("Off"));
-      add_mark (self, found, GTK_POS_BOTTOM, _ ("Auto"));
+      add_mark (self, MAX (found, 0) * self->unit, GTK_POS_TOP, NULL);
+      add_mark (self, MAX (found, 0) * self->unit, GTK_POS_BOTTOM, NULL);
+      return;
     }
-  else
-    {
-      add_mark (self, 0, GTK_POS_TOP, _ ("Off"));
-      add_mark (self, FOR_SCREEN, GTK_POS_BOTTOM, _ ("Screen"));
-      add_mark (self, FOR_PRINT, GTK_POS_TOP, _ ("Print"));
-    }
+  add_mark (self, 0, GTK_POS_TOP, " ");
+  add_mark (self, found >= 0 ? found : FOR_SCREEN, GTK_POS_BOTTOM,
+            found >= 0 ? _ ("Auto") : _ ("Screen"));
+  if (found < 0)
+    add_mark (self, FOR_PRINT, GTK_POS_TOP, _ ("Print"));
 }
 
 /* While it is automatic, the slider shows what was found. */
@@ -113,6 +111,10 @@ rsp_number_add (RspTuning *tuning, const RspForm *form, const RspOption *option)
     self->automatic =
         rsp_pack (row, rsp_check_new (_ ("Auto"), _ ("Find the strength from the picture"), FALSE,
                                       G_CALLBACK (automatic_toggled), self));
+  /* GIMP 3 makes the label bold while it is checked, which would move the slider. */
+  if (self->automatic)
+    gtk_label_set_width_chars (GTK_LABEL (gtk_bin_get_child (GTK_BIN (self->automatic))),
+                               (int) g_utf8_strlen (_ ("Auto"), -1) + 1);
   g_signal_connect_swapped (self->number, "value-changed", G_CALLBACK (number_changed), self);
   rsp_listeners_add (&tuning->listeners, show, self);
   return row;

@@ -20,13 +20,10 @@ typedef struct
 static int
 outside_of (const Control *self)
 {
-  const RspColour colour = rsp_colour_button_get (self->colour);
-
   if (rsp_combo_get (self->combo) != OUTSIDE_COLOUR)
     return rsp_combo_get (self->combo) == OUTSIDE_EXTEND ? RSP_OUTSIDE_EXTEND
                                                          : RSP_OUTSIDE_TRANSPARENT;
-  return (int) round (colour.red * 255) << 16 | (int) round (colour.green * 255) << 8
-         | (int) round (colour.blue * 255);
+  return rsp_colour_button_get_code (self->colour);
 }
 
 static void
@@ -44,9 +41,7 @@ show_outside (const Control *self, int outside)
                                                               : OUTSIDE_TRANSPARENT);
   rsp_widget_reveal (self->colour, outside >= 0);
   if (outside >= 0)
-    rsp_colour_button_set (self->colour,
-                           (RspColour){ (outside >> 16) / 255.0, (outside >> 8 & 255) / 255.0,
-                                        (outside & 255) / 255.0 });
+    rsp_colour_button_set (self->colour, rsp_colour_of_code (outside));
 }
 
 static void

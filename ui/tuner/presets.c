@@ -47,24 +47,10 @@ choice_changed (Presets *self)
   rsp_tuning_choose_preset (self->tuning, rsp_combo_get (self->combo));
 }
 
-static char *
-ask_name (const Presets *self, const char *title, const char *verb, const char *name)
-{
-  const RspForm form = rsp_form_new ();
-  g_autoptr (GObject) text = G_OBJECT (gtk_entry_buffer_new (name, -1));
-
-  rsp_form_add (&form, _ ("_Name"), NULL,
-                g_object_new (GTK_TYPE_ENTRY, "buffer", text, "width-chars", 26,
-                              "activates-default", TRUE, NULL));
-  return rsp_ask (self->combo, title, verb, form.box)
-             ? g_strstrip (g_strdup (gtk_entry_buffer_get_text (GTK_ENTRY_BUFFER (text))))
-             : NULL;
-}
-
 static void
 save (Presets *self)
 {
-  g_autofree char *name = ask_name (self, _ ("Save Preset"), _ ("_Save"), "");
+  g_autofree char *name = rsp_ask_name (self->combo, _ ("Save Preset"), _ ("_Save"), "");
   const RspPreset *existing =
       name && self->tuning->own ? rsp_preset_find (self->tuning->own, name) : NULL;
   g_autoptr (GError) error = NULL;
@@ -80,7 +66,8 @@ save (Presets *self)
 static void
 rename_chosen (Presets *self)
 {
-  g_autofree char *name = ask_name (self, _ ("Rename Preset"), _ ("_Rename"), chosen (self)->name);
+  g_autofree char *name =
+      rsp_ask_name (self->combo, _ ("Rename Preset"), _ ("_Rename"), chosen (self)->name);
   g_autoptr (GError) error = NULL;
 
   if (name && !rsp_tuning_rename_preset (self->tuning, name, &error))

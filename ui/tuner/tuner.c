@@ -31,26 +31,6 @@ scroll_to_end_soon (GtkWidget *box)
   g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
 }
 
-/* GTK 3 would let what is folded away keep its mnemonics. */
-static void
-follow_fold (GtkExpander *expander, GParamSpec *property G_GNUC_UNUSED, GtkWidget *content)
-{
-  rsp_widget_reveal (content, gtk_expander_get_expanded (expander));
-}
-
-/* After its mnemonic, Tab leads into what an expander has opened. */
-static GtkWidget *
-fold (const RspForm *form, const char *label, const RspForm *content)
-{
-  GtkWidget *expander = rsp_pack (form->box, gtk_expander_new_with_mnemonic (label));
-
-  gtk_container_add (GTK_CONTAINER (expander), content->box);
-  g_signal_connect (expander, "activate", G_CALLBACK (gtk_widget_grab_focus), NULL);
-  g_signal_connect (expander, "notify::expanded", G_CALLBACK (follow_fold), content->box);
-  rsp_widget_reveal (content->box, FALSE);
-  return expander;
-}
-
 static void
 remember_fold (GtkExpander *expander)
 {
@@ -110,7 +90,7 @@ add_details (RspTuning *tuning, const RspForm *form, Parts *parts, gboolean fini
 
   parts->more_plots = more.box;
   parts->plots = rsp_pack (form->box, rsp_plots_new (tuning, &more));
-  fold (form, _ ("Ad_vanced"), &advanced);
+  rsp_form_fold (form, _ ("Ad_vanced"), &advanced);
   g_signal_connect (advanced.box, "map", G_CALLBACK (scroll_to_end_soon), NULL);
 }
 
@@ -128,7 +108,7 @@ rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
   add_details (tuning, &details, parts, !folds);
   if (folds)
     {
-      GtkWidget *expander = fold (form, _ ("Kernel and fine ad_justments"), &details);
+      GtkWidget *expander = rsp_form_fold (form, _ ("Kernel and fine ad_justments"), &details);
 
       gtk_expander_set_expanded (GTK_EXPANDER (expander),
                                  rsp_setting_get_number (NAME, "unfolded", 0, 1, 0) > 0);

@@ -259,7 +259,7 @@ rsp_tuning_remark (const RspTuning *self)
 {
   if (self->situation.copies)
     return g_strdup (_ ("Whole pixels are copied, so no kernel is needed."));
-  if (!rsp_enlarges_adaptively (&self->options, &self->situation))
+  if (!rsp_enlarges_adaptively (&self->options, &self->situation) || self->situation.each_way)
     return NULL;
 
   g_autofree char *found =

@@ -32,6 +32,20 @@ jpeg_give_up (j_common_ptr codec)
   longjmp (errors->jump, 1);
 }
 
+static inline void
+jpeg_keep_quiet (j_common_ptr codec G_GNUC_UNUSED)
+{
+}
+
+static inline struct jpeg_error_mgr *
+jpeg_errors_init (JpegErrors *self)
+{
+  jpeg_std_error (&self->manager);
+  self->manager.error_exit = jpeg_give_up;
+  self->manager.output_message = jpeg_keep_quiet;
+  return &self->manager;
+}
+
 /* Photoshop stores 0 for full ink, and every other program has followed it. */
 static inline void
 jpeg_invert_inks (guint8 *row, gsize size)

@@ -1,5 +1,5 @@
 /* Reads JPEG, with libjpeg. */
-#include "files/codecs/jpeg/jpeg.h"
+#include "files/codecs/jpeg/attached.h"
 #include "files/metadata/photoshop.h"
 
 #include <jerror.h>
@@ -83,8 +83,6 @@ name_segment (int marker, Blob segment, Context *context)
     length++;
   if (marker == JPEG_COM)
     context_note_loss (context, _ ("the comment"));
-  else if (blob_begins (segment, "MPF", 4))
-    context_note_loss (context, _ ("what was attached to the picture"));
   else
     context_note_lossf (context, _ ("the segment APP%d '%.*s'"), marker - JPEG_APP0, length,
                         segment.data);
@@ -98,6 +96,17 @@ is_structure (Blob segment, const Content *content)
          || (blob_begins (segment, "Ducky", 5) && segment.size <= BARE_DUCKY)
          || (blob_begins (segment, "ICC_PROFILE", 12) && content->colour.profile.data)
          || blob_is_padding (segment);
+}
+
+static void
+take_attached (Reader *self, Blob index)
+{
+  gboolean others;
+
+  self->pages.content.metadata.gain_map =
+      attached_read (self->file, index, &others, self->pages.context);
+  if (others)
+    context_note_loss (self->pages.context, _ ("what was attached to the picture"));
 }
 
 /* Comments and Photoshop's resources may continue over several segments. */
@@ -120,7 +129,11 @@ take_segments (Reader *self)
       else if (blob_begins (segment, PHOTOSHOP_START, sizeof PHOTOSHOP_START))
         g_string_append_len (resources, (const char *) segment.data + sizeof PHOTOSHOP_START,
                              (gssize) (segment.size - sizeof PHOTOSHOP_START));
-      else if (!take (&metadata->exif, segment, EXIF_START, sizeof EXIF_START, context)
+      else if (blob_begins (segment, INDEX_START, sizeof INDEX_START))
+        take_attached (self, blob_from (segment, sizeof INDEX_START));
+      else if (!take (&metadata->gain_mark, segment, GAIN_MARK_START, sizeof GAIN_MARK_START,
+                      context)
+               && !take (&metadata->exif, segment, EXIF_START, sizeof EXIF_START, context)
                && !take (&metadata->xmp, segment, XMP_START, sizeof XMP_START, context)
                && !is_structure (segment, &self->pages.content))
         name_segment (saved->marker, segment, context);
@@ -143,8 +156,25 @@ finish (Reader *self)
   for (jpeg_saved_marker_ptr saved = codec->marker_list; saved; saved = saved->next)
     if (index++ >= self->segments)
       name_segment (saved->marker, (Blob){ saved->data, saved->data_length }, self->pages.context);
-  if (fseeko (self->file, -(gint64) codec->src->bytes_in_buffer, SEEK_CUR) == 0)
+  if (fseeko (self->file,
+              (gint64) self->pages.content.metadata.gain_map.size
+                  - (gint64) codec->src->bytes_in_buffer,
+              SEEK_CUR)
+      == 0)
     note_rest_of_file (self->pages.context, self->file);
+}
+
+/* libjpeg scales the table of ITU-T T.81, whose steps sum to this, by 5000 / quality per cent, and from 50 on
+ * by 200 - 2 quality. */
+static int
+quality_of (const JQUANT_TBL *table)
+{
+  const double standard_sum = 3688;
+  double scale = 0;
+
+  for (int i = 0; table && i < DCTSIZE2; i++)
+    scale += 100 * table->quantval[i] / standard_sum;
+  return (int) MAX (round (scale > 100 ? 5000 / scale : 100 - scale / 2), 1);
 }
 
 static void
@@ -163,7 +193,8 @@ describe (Reader *self)
   content->alpha = 0;
   content->packing = (Packing){ TRUE, TRUE,
                                 .chroma = { codec->max_h_samp_factor / chroma->h_samp_factor,
-                                            codec->max_v_samp_factor / chroma->v_samp_factor } };
+                                            codec->max_v_samp_factor / chroma->v_samp_factor },
+                                .quality = quality_of (codec->quant_tbl_ptrs[0]) };
   if (codec->saw_JFIF_marker && codec->density_unit <= UNIT_CENTIMETRE)
     {
       content->unit = codec->density_unit;
@@ -255,10 +286,9 @@ jpeg_open (const Origin *origin, GError **error)
   g_autoptr (Pages) pages = pages_new (&class, sizeof (Reader), origin->name, origin->context);
   Reader *self = (Reader *) pages;
 
-  self->codec.err = jpeg_std_error (&self->errors.manager);
+  self->codec.err = jpeg_errors_init (&self->errors);
   self->codec.client_data = self;
   pages->reduce = reduce;
-  self->errors.manager.error_exit = jpeg_give_up;
   self->errors.manager.emit_message = judge_warning;
   self->file = origin_open (origin, error);
   return self->file && read_header (self, error) ? g_steal_pointer (&pages) : NULL;

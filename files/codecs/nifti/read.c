@@ -165,11 +165,14 @@ describe (Reader *self, nifti_image *image)
 
   Scan *scan = context_keep (context, g_new (Scan, 1));
 
-  *scan = (Scan){
-    context_copy (context, &header, sizeof header), rsp_matrix3_scale ((double[]){ 1, 1, 1 }),
-    isfinite (image->scl_slope) && image->scl_slope != 0 && bands == 1 ? image->scl_slope : 1,
-    isfinite (image->scl_inter) && image->scl_slope != 0 && bands == 1 ? image->scl_inter : 0
-  };
+  *scan = (Scan){ context_copy (context, &header, sizeof header),
+                  rsp_matrix3_scale ((double[]){ 1, 1, 1 }),
+                  .meaning = { isfinite (image->scl_slope) && image->scl_slope != 0 && bands == 1
+                                   ? image->scl_slope
+                                   : 1,
+                               isfinite (image->scl_inter) && image->scl_slope != 0 && bands == 1
+                                   ? image->scl_inter
+                                   : 0 } };
   self->start = MAX (image->iname_offset, header_size);
   self->pages.count = (int) (image->nz * image->nt);
   self->first = content_of ((int) image->dim[1], (int) image->dim[2], bands, type);

@@ -71,6 +71,22 @@ follow_forms (nifti_image *image, nifti_dmat44 back, Context *context)
                            NULL, &image->qfac);
 }
 
+/* A spacing that was given takes the place of the forms' own. Their axes and their origin stay. */
+static void
+respace (nifti_image *image, const double spacing[3])
+{
+  nifti_dmat44 *const forms[] = { &image->qto_xyz, &image->sto_xyz };
+
+  for (int i = 0; i < 6 && spacing[0] > 0; i++)
+    {
+      nifti_dmat44 *form = forms[i / 3];
+      const double length = sqrt (column_product (form, i % 3, i % 3));
+
+      for (int row = 0; row < 3 && length > 0; row++)
+        form->m[row][i % 3] *= spacing[i % 3] / length;
+    }
+}
+
 /* How the slices were acquired is true only while they are the same slices. */
 static void
 follow_acquisition (nifti_image *image, const nifti_dmat44 *back, Context *context)
@@ -97,10 +113,11 @@ follow_scan (nifti_image *image, const Content *content, const Destination *dest
   const Scan *scan = content->metadata.scan;
   const nifti_dmat44 back = indices_back (content);
 
+  respace (image, scan->spacing);
   follow_forms (image, back, context);
   follow_acquisition (image, &back, context);
-  image->scl_slope = scan->slope;
-  image->scl_inter = scan->intercept;
+  image->scl_slope = scan->meaning.slope;
+  image->scl_inter = scan->meaning.intercept;
   if (destination->strip)
     *image->descrip = *image->aux_file = '\0';
 }

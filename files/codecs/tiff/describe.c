@@ -214,6 +214,8 @@ find_meaning (Content *content, TiffSamples *samples, Context *context)
       context_note_loss (context, _ ("the no-data value"));
       content->has_no_data = FALSE;
     }
+  if (!content->alpha && !samples->palette.data && !content->packing.bits)
+    content->no_data_pixel = gdal_no_data_pixel (content, context);
   if (content->type == STORED_FLOAT)
     content->no_data = (float) content->no_data;
   else if (content->packing.bits)

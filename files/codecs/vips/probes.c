@@ -78,3 +78,15 @@ heif_find_cicp (Blob file, int cicp[2])
   cicp[1] = (int) blob_number (box, 7, 1);
   return cicp[0] && cicp[1];
 }
+
+/* TGA has no signature. Its third byte is its kind, and its seventeenth the bits of a pixel. */
+gboolean
+imagemagick_misreads (Blob file)
+{
+  const gboolean grey_tga = blob_number (file, 1, 1) == 0 && (blob_number (file, 2, 1) & ~8U) == 3,
+                 pcx = blob_number (file, 0, 1) == 10 && blob_number (file, 1, 1) <= 5
+                       && blob_number (file, 2, 1) == 1;
+
+  return (grey_tga && blob_number (file, 16, 1) == 16)
+         || (pcx && blob_number (file, 3, 1) == 1 && blob_number (file, 65, 1) == 1);
+}

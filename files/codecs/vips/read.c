@@ -111,12 +111,20 @@ load (Reader *self, const char *options)
   return advance (self, image == NULL, &image) && normalise (self);
 }
 
+static Blob
+map_file (const Reader *self, GMappedFile **mapped)
+{
+  *mapped = g_mapped_file_new (self->path, FALSE, NULL);
+  return *mapped ? (Blob){ (guint8 *) g_mapped_file_get_contents (*mapped),
+                           g_mapped_file_get_length (*mapped) }
+                 : (Blob){ 0 };
+}
+
 static void
 probe (const Reader *self, Content *content)
 {
-  g_autoptr (GMappedFile) mapped = g_mapped_file_new (self->path, FALSE, NULL);
-  const Blob file = { mapped ? (guint8 *) g_mapped_file_get_contents (mapped) : NULL,
-                      mapped ? g_mapped_file_get_length (mapped) : 0 };
+  g_autoptr (GMappedFile) mapped = NULL;
+  const Blob file = map_file (self, &mapped);
   const int bits = (int) number_of (self, "heif-bitdepth", number_of (self, "bits-per-sample", 0));
   int cicp[2];
 
@@ -241,6 +249,19 @@ count_pages (Reader *self)
   return TRUE;
 }
 
+/* What a loader would take for something else without a word. */
+static const char *
+find_misreading (const Reader *self)
+{
+  g_autoptr (GMappedFile) mapped = NULL;
+
+  if (loader_is (self, "Analyze"))
+    return _ ("it is one file of an Analyze or NIfTI pair; convert that to a single .nii");
+  if (loader_is (self, "Magick") && imagemagick_misreads (map_file (self, &mapped)))
+    return _ ("libvips misreads a TGA of grey and alpha, and a PCX of one bit");
+  return NULL;
+}
+
 Pages *
 other_open (const Origin *origin, GError **error)
 {
@@ -251,15 +272,16 @@ other_open (const Origin *origin, GError **error)
 
   self->path = context_keep (origin->context, g_strdup (origin->path));
   if (!vips_ready ())
-    {
-      cannot_read (pages->name, _ ("its format needs libvips, which could not be loaded"), error);
-      return NULL;
-    }
+    return no_decoder (pages->name, _ ("its format needs libvips, which could not be loaded"),
+                       error);
   temporaries_explain_crash (origin->name);
   self->loader = vips.foreign_find_load (named);
-  if (self->loader)
-    return count_pages (self) || fail (self, error) ? g_steal_pointer (&pages) : NULL;
   vips.error_clear ();
-  cannot_read (pages->name, _ ("it is not an image in a format that this libvips reads"), error);
-  return NULL;
+
+  const char *cause = self->loader ? find_misreading (self)
+                                   : _ ("it is not an image in a format that this libvips reads");
+
+  if (cause)
+    return no_decoder (pages->name, cause, error);
+  return count_pages (self) || fail (self, error) ? g_steal_pointer (&pages) : NULL;
 }

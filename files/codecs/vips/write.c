@@ -187,6 +187,43 @@ pack (VipsImage *image, VipsImage **packed, const Destination *destination)
   return 0;
 }
 
+/* OpenJPEG tries a failed write again for ever, so it writes to memory. */
+static int
+save_by_memory (Writer *self, VipsImage *image, const char *named, const char *path)
+{
+  g_autofree void *bytes = NULL;
+  gsize size = 0;
+  const int status = vips.image_write_to_buffer (image, named, &bytes, &size, NULL);
+  g_autoptr (FILE) file =
+      status || self->error ? NULL : destination_open (self->destination, path, &self->error);
+
+  if (file)
+    {
+      fwrite (bytes, 1, size, file);
+      destination_flush (self->destination, file, &self->error);
+    }
+  return status;
+}
+
+/* Some savers do not say that a write has failed. If one has, for a full disk or a limit on the file's size,
+ * the file cannot grow now either. */
+static gboolean
+check_room (const Destination *destination, const char *path, GError **error)
+{
+  static const guint8 more[4096];
+  g_autoptr (GFile) file = g_vfs_get_file_for_path (g_vfs_get_local (), path);
+  g_autoptr (GError) cause = NULL;
+  g_autoptr (GFileOutputStream) stream = g_file_append_to (file, G_FILE_CREATE_NONE, NULL, &cause);
+  GStatBuf status;
+
+  return (stream && g_stat (path, &status) == 0
+          && g_output_stream_write_all (G_OUTPUT_STREAM (stream), more, sizeof more, NULL, NULL,
+                                        &cause)
+          && g_seekable_truncate (G_SEEKABLE (stream), status.st_size, NULL, &cause)
+          && g_output_stream_close (G_OUTPUT_STREAM (stream), NULL, &cause))
+         || cannot_write (destination->name, cause ? cause->message : g_strerror (errno), error);
+}
+
 gboolean
 other_save (Pages *pages, const char *path, const Destination *destination, GError **error)
 {
@@ -203,13 +240,15 @@ other_save (Pages *pages, const char *path, const Destination *destination, GErr
       && !vips.image_generate (steps[0], NULL, generate, NULL, &self, NULL)
       && !vips.sequential (steps[0], &steps[1], "tile_height", ROWS_AT_ONCE, NULL)
       && !pack (steps[1], &steps[2], destination)
-      && !vips.image_write_to_file (steps[2], named, NULL);
+      && !(strcmp (destination->format.name, "JPEG 2000") == 0
+               ? save_by_memory (&self, steps[2], named, path)
+               : vips.image_write_to_file (steps[2], named, NULL));
 
   /* Some savers carry on after an error in the pixels. */
   if (self.error)
     g_propagate_error (error, self.error);
   if (self.error || saved)
-    return !self.error;
+    return !self.error && check_room (destination, path, error);
 
   g_autofree char *cause = vips_cause ();
 

@@ -204,9 +204,9 @@ scale_document (Document *document, const RspSize *size, const RspOptions *optio
                 GError **error)
 {
   const RspRect old = document->frame;
-  RspRect frame = { 0, 0, old.width, old.height };
+  RspRect frame, canvas;
 
-  if (!rsp_size_apply (size, &frame.width, &frame.height, error))
+  if (!rsp_size_lay_out (size, old.width, old.height, &frame, &canvas, error))
     return FALSE;
   if (document->roots)
     {
@@ -219,7 +219,7 @@ scale_document (Document *document, const RspSize *size, const RspOptions *optio
       rsp_matrix_scale ((double) frame.width / old.width, (double) frame.height / old.height));
 
   *change = (Change){ TRUE, rsp_matrix_then (scaled, rsp_matrix_shift (frame.x, frame.y)), frame,
-                      .canvas = rsp_size_crop (size, frame.width, frame.height) };
+                      .canvas = canvas };
   if (change->canvas.width == frame.width && change->canvas.height == frame.height)
     change->canvas = (RspRect){ 0 };
   if (!compute (document, change, options, error))
