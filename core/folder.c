@@ -2,6 +2,8 @@
 #include "core/folder.h"
 
 #include <errno.h>
+#include <glib/gstdio.h>
+#include <unistd.h>
 
 #define MAX_LINKS 16
 
@@ -34,8 +36,11 @@ rsp_list_folder (const char *folder, GFileTest test, GError **error)
 
   if (!listing)
     {
+      /* GLib's own message would name the folder in its own way, and making it overwrites errno. */
+      const int cause = g_access (within, R_OK) == 0 ? ENOTDIR : errno;
+
       g_set_error (error, RSP_ERROR, RSP_ERROR_FAILED, _ ("Cannot read the folder %s: %s"), folder,
-                   g_strerror (errno));
+                   g_strerror (cause));
       return NULL;
     }
 

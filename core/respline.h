@@ -67,8 +67,9 @@ gboolean rsp_job_met_non_finite (const RspJob *job);
 void rsp_job_free (RspJob *job);
 
 /* A plan is immutable, so threads may share it. It serves every source of the size and format of
- * the one that it was made for. `options` holds name=value pairs separated by spaces; NULL means
- * the defaults. */
+ * the one that it was made for. But an adaptive enlargement with `sharpen`, `noise` or `deblock` is fitted
+ * to that one's blur, noise and blocks, so make a plan for each picture. `options` holds name=value pairs
+ * separated by spaces; NULL means the defaults. */
 typedef struct RspPlan RspPlan;
 
 RspPlan *rsp_plan_new_resize (const RspSource *source, int width, int height, const char *options,

@@ -28,7 +28,8 @@ conditions_of (const RspDoubling *doubling, const RspOptions *options, const Rsp
                           .jpeg = has_grid ? compression : 0,
                           .origin = { findings->blocks.origin[0], findings->blocks.origin[1] },
                           .gridless = has_grid ? 0 : compression,
-                          .rounding = doubling->rounding > 0 };
+                          /* A codec has rounded to 8 bits, whatever the depth is now. */
+                          .rounding = doubling->rounding > 0 || compression > 0 };
 }
 
 RspDoubler

@@ -63,7 +63,8 @@ def through_lens(random: Any, scene: Array, deviation: float) -> Array:
 
 def sharpened(random: Any, pixels: Array, blur: float) -> tuple[Array, float]:
     """A camera's unsharp mask, and the Gaussian that it leaves at 0.22 cycles a pixel."""
-    radius, amount, scale = random.uniform(0.6, 1.2), random.uniform(0.3, 1), 2 * (0.22 * np.pi) ** 2
+    radius, amount, scale = random.uniform(0.6, 1.2), random.uniform(0.3,
+                                                                     1), 2 * (0.22 * np.pi) ** 2
     gain = 1 + amount * (1 - np.exp(-scale * radius ** 2))
     return (pixels + amount * (pixels - ndimage.gaussian_filter(pixels, radius)),
             max(blur ** 2 - np.log(gain) / scale, 0) ** 0.5)
@@ -145,5 +146,6 @@ def shoot(random: Any, scene: Picture, habits: Habits, factor: int, corner: int)
         pixels, gridless = webp(random, pixels)
     rounding = bool(blur or habits.compression) or random.random() < 0.85
     return Shot(pixels.round() if rounding else pixels,
-                Conditions(blur, antialiasing, noise / 255, kept, jpeg_strength, gridless, rounding),
+                Conditions(blur, antialiasing, noise / 255, kept, jpeg_strength, gridless,
+                           rounding),
                 kept * grain)

@@ -28,6 +28,9 @@ SOURCES = [CLEAN, Habits(0.12, blur=0.1, antialiasing=1),
            Habits(0.13, 0.7, 0.3, noise=0.45, noise_removed=0.25, compression="jpeg"),
            Habits(0.04, blur=0.15, antialiasing=0.3, compression="webp"),
            Habits(0.06, blur=0.1, compression="resized")]
+# The estimator takes its prior from these: most JPEGs have come through a lens.
+LIKELY_SOURCES = [*SOURCES[:4], SOURCES[4]._replace(share=0.06), SOURCES[5]._replace(share=0.22),
+                  *SOURCES[6:]]
 COLOURED_SOURCES = [Habits(0.55, compression="jpeg"), Habits(0.2, noise=1, noise_removed=1),
                     Habits(0.13, noise=1, noise_removed=1, compression="jpeg"),
                     Habits(0.06, compression="webp"), Habits(0.06, compression="resized")]
@@ -148,8 +151,8 @@ def chroma_loss(context: Context, network: Network) -> Tensor:
 def estimator_loss(context: Context, estimator: Estimator) -> Tensor:
     """Too much costs more than too little, so it finds a low quantile. Below 0 is as good as 0."""
     pictures, count, margin = 12, 6, 4
-    side, quantiles = PATCH + 2 * margin, torch.tensor([0.3, 0.5, 0.4, 0.4])
-    shots = [shot(context, scene(context, 2 * side, count=count), SOURCES, 2,
+    side, quantiles = PATCH + 2 * margin, torch.tensor([0.42, 0.5, 0.4, 0.4])
+    shots = [shot(context, scene(context, 2 * side, count=count), LIKELY_SOURCES, 2,
                   context.random.integers(8)) for _ in range(pictures)]
     strips = batch(s.pixels for s in shots).view(pictures, side, count, side)
     found = estimator.estimate(cropped(strips.transpose(1, 2), margin),
@@ -173,5 +176,5 @@ TASKS = {
                   Stage(6000, 1e-3, 0.5, halo_cost=60, edges=0.15)),
     "chroma": Task(Network, Shape(3, 6, 2, 4, 4, 2, 2, 2), chroma_loss, Stage(9000, 8e-4, 0.3)),
     "estimator": Task(Estimator, Shape(1, 5, 1, 4, 1, 8), estimator_loss,
-                      Stage(12000, 1.5e-3, 0.3, soft=0.4)),
+                      Stage(6000, 9e-4, 0.25, soft=0.25)),
 }

@@ -127,14 +127,16 @@ class Network:
                                   dtype=torch.float32) @ self.thresholds
         tiles = (torch.tensor([one.jpeg for one in told], dtype=torch.float32).view(-1, 1, 1, 1)
                  * tile + thresholds.repeat_interleave(SYMMETRIES, 1)[..., None, None]) / BLOCK
-        return tiles.permute(0, 2, 3, 1).index_select(2, phases).index_select(1, phases).flatten(1, 2)
+        return tiles.permute(0, 2, 3, 1).index_select(2, phases).index_select(1, phases).flatten(1,
+                                                                                                 2)
 
     def __call__(self, pictures: Tensor, told: list[Conditions], fast: bool = False) -> Tensor:
         """Four quarters of each output for each position, as channels. Each picture has conditions
-        and so weights of its own, or all share one. A block begins `reach` pixels from the corner."""
+        and so weights of its own, or all share one. A block begins `reach` pixels inside."""
         shape, count = self.shape, len(told)
         mix = torch.tensor([gates(one)[:shape.terms] for one in told], dtype=torch.float32)
-        first, *residual, last = ((mix @ layer.view(shape.terms, -1)).view(count, -1, layer.shape[1])
+        first, *residual, last = ((mix @ layer.view(shape.terms, -1)).view(count, -1,
+                                                                           layer.shape[1])
                                   for layer in self.layers)
         kind = {"dtype": torch.bfloat16 if fast else torch.float32,
                 "memory_format": torch.channels_last}

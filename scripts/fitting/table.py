@@ -16,7 +16,8 @@ ZERO, PLACES = 2 ** (BITS - 1), 2 ** np.arange(BITS)[::-1]
 
 
 def head(name: str, network: Network) -> str:
-    return f"const RspWeightTable rsp_weights_{name} = {{ {{ {', '.join(map(str, network.shape))} }},"
+    shape = ", ".join(map(str, network.shape))
+    return f"const RspWeightTable rsp_weights_{name} = {{ {{ {shape} }},"
 
 
 def read(name: str, network: Network) -> None:

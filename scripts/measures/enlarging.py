@@ -13,16 +13,16 @@ from tools import IMAGES, respline, table
 
 PRESETS = ["automatic", "photo"]
 FACTORS = [2, 3, 4]
-SHOWN = (172, 112, 272, 192)
+SHOWN = (1640, 760, 1773, 866)
 CAPTION = 28
 LOMIRI = ("Aitzol Berasategi, Bolly, Clemens Engelhardt, Trevor \"Freespace\", Sander Klootwijk, "
           "Jakub Mede and Peter Nerlich")
 
 
-def enlarge(folder: pathlib.Path, preset: str, pixels: Any, factor: int) -> Any:
+def enlarge(folder: pathlib.Path, flags: list[str], pixels: Any, factor: int) -> Any:
     Image.fromarray(pixels).save(folder / "small.tif")
     respline("scale", folder / "small.tif", folder / "large.tif", "--size", f"{100 * factor}%",
-             "--preset", preset)
+             *flags)
     return np.array(Image.open(folder / "large.tif"))
 
 
@@ -63,10 +63,24 @@ def draw_figure(folder: pathlib.Path, photo: str) -> None:
     Image.fromarray(np.vstack(rows)).save(IMAGES / "enlargement.png", optimize=True)
 
 
+def restoring_table(folder: pathlib.Path, photos: list[Any]) -> str:
+    """The photographs are reduced further, since most of them are soft at their own size."""
+    scenes = [enlargement.resized(photo, 1 / 2, Image.LANCZOS) for photo in photos]
+    scenes = [scene[:len(scene) // 18 * 18, :scene.shape[1] // 18 * 18] for scene in scenes]
+    rows = []
+    for name, (shoot, noise) in enlargement.SOURCES.items():
+        action = functools.partial(enlarge, folder,
+                                   ["--preset=automatic", f"--noise={noise / 255}"])
+        gains = [enlargement.gain_over(action, shoot(scene), scene) for scene in scenes]
+        rows.append([name, np.mean(gains), min(gains)])
+    return table(["source", "mean", "the worst"], rows)
+
+
 def section(folder: pathlib.Path) -> str:
     photos = [np.array(Image.open(path).convert("L").reduce(2))
               for path in sorted(pictures.PHOTOS.glob("*.jpg"))]
-    actions = {preset: functools.partial(enlarge, folder, preset) for preset in PRESETS}
+    actions = {preset: functools.partial(enlarge, folder, [f"--preset={preset}", "--sharpen=0"])
+               for preset in PRESETS}
 
     def gains(preset: str, some: list[Any], quality: int | None = None) -> Any:
         return np.array([[enlargement.gain(actions[preset], picture, factor, quality)
@@ -89,9 +103,16 @@ def section(folder: pathlib.Path) -> str:
 
 A picture is reduced by pixel areas, rounded to 8 bits and enlarged again. The table gives the gain
 of `automatic` over Pillow's Lanczos-3, in dB of PSNR. The photographs are the {len(photos)} of
-nature in Debian's mate-backgrounds, halved and in grey. None of them was fitted on.
+nature in Debian's mate-backgrounds, halved and in grey. None of them was fitted on. Here `sharpen`
+is 0, since a photograph that is soft itself scores a sharper result as an error.
 
 {table(["picture", *(f"{n}×" for n in FACTORS)], [[name, *row] for name, row in rows.items()])}
+
+Real sources are blurred, noisy or compressed. For these rows the photographs are halved again,
+and then taken at half their size in each way. `automatic` enlarges them at 2× as it comes, and is
+told only the `noise`. Blur is in the source's pixels, and noise in levels.
+
+{restoring_table(folder, photos)}
 
 The staircase is the deviation of a slanted edge from its mean profile at 4×, as a share of
 Lanczos's. The waves are those of the [benchmark](performance.md), at 2×, in dB of SNR.
@@ -106,7 +127,8 @@ the contrast that it restores, so for those take `photo` with `antiring=0`.
 ### What the networks were fitted on
 
 `scripts/fit-adaptive` fits them for the least squared error, on generated shapes and text, and on
-photographs from these packages of Debian's. It takes about two hours on one core.
+photographs from these packages of Debian's. It goes on from the weights that are there, and
+takes about two hours on one core.
 
 | package | by | licences |
 | --- | --- | --- |

@@ -14,7 +14,7 @@ NAMES = ["LadyBird", "Dune", "Wood", "GreenMeadow"]
 @pytest.fixture
 def enlarge(command):
     return lambda pixels, factor: command("scale", pixels[..., None], "--size", f"{100 * factor}%",
-                                          "--preset", "automatic")[..., 0]
+                                          "--preset", "automatic", "--sharpen=0")[..., 0]
 
 
 @pytest.mark.parametrize("factor", [2, 3, 4])
@@ -59,7 +59,7 @@ def test_users_can_check_the_claim(respline, tmp_path):
 
 def test_gimp_gives_what_the_command_gives(gimp, command):
     result = gimp.apply(xcf.flat(pictures.photo()), "scale-image", 900, 600, "", "preset=automatic")
-    expected = command("scale", pictures.photo(), "--size", "250%", "--method", "adaptive")
+    expected = command("scale", pictures.photo(), "--size", "250%", "--preset", "automatic")
     assert np.abs(result["layer"].pixels.astype(int) - expected).max() <= 1
 
 
@@ -85,7 +85,7 @@ def test_the_grid_and_the_strength_are_found(command, quality, turns, crop):
     jpeg = enlargement.through_jpeg(pictures.photo("Dune"), quality)
     strength = 1 - quality / 100 if quality > 50 else 25 / quality
     expected = moved(scaled(command, jpeg, "--method", "adaptive", "--deblock", strength), 2)
-    found = scaled(command, moved(jpeg), "--preset", "automatic")
+    found = scaled(command, moved(jpeg), "--method", "adaptive", "--deblock", "auto")
     assert np.abs(found - expected)[40:-40, 40:-40].max() <= 1
     assert np.abs(found - scaled(command, moved(jpeg), "--method", "adaptive")).max() > 4
 
@@ -95,7 +95,7 @@ def test_a_clean_picture_is_not_cleaned(command):
     photos = [np.array(Image.fromarray(pictures.photo(name, 600, 400)).reduce(2)) for name in NAMES]
     for picture in [*photos, enlargement.page_of_text(), dots, pictures.noise(99, 99, 3),
                     pictures.noise(12, 12, 3).repeat(8, 0).repeat(8, 1), pictures.noise(3, 2, 3)]:
-        assert np.array_equal(scaled(command, picture, "--preset", "automatic"),
+        assert np.array_equal(scaled(command, picture, "--preset", "automatic", "--sharpen=0"),
                               scaled(command, picture, "--method", "adaptive"))
 
 

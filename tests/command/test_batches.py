@@ -93,3 +93,56 @@ def test_a_decoders_abort_costs_one_file_and_leaves_nothing(respline, tmp_path):
         "ASAN_OPTIONS": "verify_asan_link_order=0:detect_leaks=0"})
     assert last_line(result).endswith("2 done, 0 skipped, 1 failed") and "b.webp" in result.stderr
     assert sorted(os.listdir(tmp_path / "out")) == ["a.png", "c.png"]
+
+
+def test_links_to_folders_are_not_followed(respline, tmp_path):
+    lay_out(tmp_path, "in/z/a.jpg", "elsewhere/b.jpg")
+    (tmp_path / "in/link").symlink_to("z")
+    (tmp_path / "in/away").symlink_to("../elsewhere")
+    said = respline("scale", "in", "--recursive", "--suffix=-s", *HALF).stderr
+    assert "in/away is a link" in said and "in/link" not in said
+    assert os.listdir(tmp_path / "elsewhere") == ["b.jpg"]
+    respline("scale", "in", "--recursive", "--out-dir=out", *HALF)
+    assert set(contents(tmp_path / "out")) == {"z/a.jpg", "z/a-s.jpg"}
+
+
+@pytest.mark.parametrize("mode", [0o000, 0o444])
+def test_an_unreadable_folder_is_named(environment, tmp_path, mode):
+    lay_out(tmp_path, "in/a.jpg", "in/shut/b.jpg")
+    (tmp_path / "in/shut").chmod(mode)
+    powerless = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] * (os.geteuid() == 0)
+    for words in (["in", "--recursive"], ["in/a.jpg", "in/shut"]):
+        result = subprocess.run([*powerless, "respline", "scale", *words, "--out-dir=out", *HALF],
+                                env=environment, cwd=tmp_path, text=True, capture_output=True,
+                                check=False)
+        assert result.returncode == 1 and "folder in/shut: Permission denied" in result.stderr
+    assert last_line(result).endswith("1 done, 0 skipped, 1 failed, 1 replaced")
+    (tmp_path / "in/shut").chmod(0o755)
+
+
+def test_a_batch_into_its_own_folder_is_taken_up_again(respline, tmp_path):
+    lay_out(tmp_path, "in/a.png", "in/b.png")
+    words = ["scale", "in", "--out-dir=in", "--format=jpg", "--skip-existing", *HALF]
+    respline(*words)
+    (tmp_path / "in/b.jpg").unlink()
+    before = contents(tmp_path)
+    assert last_line(respline(*words)).endswith("1 done, 2 skipped, 0 failed")
+    assert before.items() < contents(tmp_path).items()
+
+
+def test_a_folder_stands_for_what_can_be_read(respline, tmp_path):
+    lay_out(tmp_path, "in/a.png")
+    for name in ("b.v", "c.jpc"):
+        respline("scale", "in/a.png", f"in/{name}", *HALF)
+    (tmp_path / "in/d.xcf").write_bytes(b"gimp xcf file")
+    respline("scale", "in", "--subfolder=small", "--recursive", *HALF)
+    respline("scale", "in", "--subfolder=small", "--recursive", *HALF)
+    assert set(contents(tmp_path / "in/small")) == {"a.png", "b.v", "c.jpc"}
+
+
+@pytest.mark.parametrize("name", ["a.tfw", "a.TIFW", "a.wld", "a.tif.ovr", "a.tif.aux.xml"])
+def test_a_stale_sidecar_is_named(respline, tmp_path, name):
+    lay_out(tmp_path, "a.tif")
+    (tmp_path / name).write_text("1")
+    assert respline("scale", "a.tif", "b.tif", *HALF).stderr == ""
+    assert name in respline("scale", "a.tif", "a.tif", *HALF).stderr

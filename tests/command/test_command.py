@@ -74,7 +74,7 @@ def test_threads_and_levels(respline, command, tmp_path):
     ("scale in.png out.png --size 0x5", "'0x5' is not a valid size: write 800x600"),
     ("scale in.png out.png --size 9x --kernel cubic", "'cubic': choose from nearest, linear"),
     ("scale in.png out.png --size 9x --light dark", "'dark' is not valid for light: choose from"),
-    ("scale in.png out.png --size 9x --sharpen 1", "--sharpen; the options are size, fit"),
+    ("scale in.png out.png --size 9x --emboss 1", "--emboss; the options are size, fit"),
     ("scale in.png out.png --size 9x --kernel keys --method project", "takes bspline or omoms"),
     ("scale in.png out.xyz --size 9x", "no known format"),
     ("scale in.png out.jpg --size 9x --depth 16", "cannot hold"),

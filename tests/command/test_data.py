@@ -112,3 +112,66 @@ def test_a_missing_photometric_tag(respline, tmp_path, channels):
         file.write((263).to_bytes(2, "little"))
     respline("scale", "a.tif", "b.png", "--size", "100%")
     assert np.array_equal(pictures.read(tmp_path / "b.png"), pixels)
+
+
+GEO_KEYS = (34735, "H", 8, (1, 1, 0, 1, 3072, 0, 1, 32632))
+MATRIX = (34264, "d", 16, (3, 0, 0, 500, 0, -3, 0, 900, 0, 0, 0, 0, 0, 0, 0, 1))
+
+
+@pytest.mark.parametrize("scale, more", [((10, -10, 0), []), ((10, 20), []), ((0, 0, 0), [MATRIX]),
+                                         ((10, 20, 0), [MATRIX])])
+def test_odd_grids_lie_where_gdal_puts_them(respline, tmp_path, scale, more):
+    tifffile.imwrite(tmp_path / "a.tif", np.zeros((40, 60), "u1"), metadata=None, extratags=[
+        (33550, "d", len(scale), scale), (33922, "d", 6, (2, 3, 0, 1000, 2000, 0)), GEO_KEYS,
+        *more])
+    respline("scale", "a.tif", "b.tif", *HALF)
+    before, after = (json.loads(subprocess.check_output(["gdalinfo", "-json", tmp_path / name]))[
+        "cornerCoordinates"] for name in ("a.tif", "b.tif"))
+    assert before == after and before["upperLeft"] != [0, 0]
+
+
+@pytest.mark.parametrize("words, factor", [([], 1), (["--depth=16"], 257)])
+def test_a_collar_of_one_colour_is_not_blended_in(respline, tmp_path, words, factor):
+    pixels = np.full((64, 96, 3), [90, 0, 30], "u1")
+    pixels[np.tri(64, 96, 9, bool)] = [7, 0, 9]
+    gdal(tmp_path, pixels, *PLACE, "-mo", "NODATA_VALUES=7 0 9")
+    respline("scale", "a.tif", "b.tif", "--size=45%", *words)
+    found = np.unique(tifffile.imread(tmp_path / "b.tif").reshape(-1, 3), axis=0)
+    assert (found / factor).tolist() == [[7, 0, 9], [90, 0, 30]]
+    assert f"NODATA_VALUES={7 * factor} 0 {9 * factor}" in subprocess.check_output(
+        ["gdalinfo", tmp_path / "b.tif"], text=True)
+
+
+@pytest.mark.parametrize("dtype", ["u2", "i2"])
+def test_a_derivative_has_no_offset(respline, tmp_path, dtype):
+    gdal(tmp_path, np.tile(np.arange(96, dtype=dtype) * 8, (64, 1)), "-a_scale", 0.5, "-a_offset",
+         -1000)
+    respline("derive", "a.tif", "b.tif", "--output=dx")
+    values, band = read_by_gdal(tmp_path / "b.tif")
+    assert values[32, 48] * band["scale"] + band["offset"] == 4
+
+
+@pytest.mark.parametrize("kind", ["ome", "imagej"])
+def test_the_pages_of_a_stack_stay_alike_in_a_turn(respline, tmp_path, kind):
+    tifffile.imwrite(tmp_path / "a.tif", np.full((3, 40, 60), 900, "u2"), **{kind: True},
+                     metadata={"axes": "ZYX"})
+    respline("rotate", "a.tif", "b.tif", "--angle=10")
+    stack = tifffile.imread(tmp_path / "b.tif")
+    assert stack.ndim == 3 and stack[:, 0, 0].tolist() == [0] * 3
+    assert stack[:, 25, 30].tolist() == [900] * 3
+
+
+def test_ome_units_and_omeros_polygons(respline, tmp_path):
+    text = ('<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06">'
+            '<Image><Pixels DimensionOrder="XYZCT" Type="uint16" SizeX="60" SizeY="40" SizeZ="1" '
+            'SizeC="1" SizeT="1" SignificantBits="12" PhysicalSizeX="500" '
+            'PhysicalSizeXUnit="nm" PhysicalSizeY="2"/></Image>'
+            '<ROI><Union><Polygon Points="1,2, 3,4, 5,8"/>'
+            '<Polyline Points="points[1,2, 3,4] points1[9,9]"/>'
+            '</Union></ROI></OME>')
+    tifffile.imwrite(tmp_path / "a.tif", np.zeros((40, 60), "u2"), description=text, metadata=None)
+    respline("rotate", "a.tif", "b.tif", "--angle=90")
+    found = tifffile.tiffcomment(tmp_path / "b.tif")
+    for part in ('PhysicalSizeX="2000"', 'PhysicalSizeY="0.5"', 'SignificantBits="12"',
+                 'Points="38,1 36,3 32,5"', 'Points="38,1 36,3"'):
+        assert part in found

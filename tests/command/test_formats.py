@@ -178,7 +178,7 @@ def test_lossless_stays_lossless_and_small(respline, tmp_path, suffix, mode, opt
 @pytest.mark.parametrize("name, words", [("JPEG", []), ("WEBP", []), ("WEBP", ["--quality", 50])])
 def test_lossy_stays_as_small(respline, tmp_path, name, words):
     Image.fromarray(pictures.photo("Wood", 900, 600)).save(tmp_path / "a", name, quality=95)
-    respline("scale", "a", "b", *SAME, "--format", name, *words)
+    respline("scale", "a", "b", *SAME, "--format", name, "--quality=92", *words)
     theirs = io.BytesIO()
     Image.open(tmp_path / "a").save(theirs, name, quality=words[1] if words else 92)
     assert (tmp_path / "b").stat().st_size == pytest.approx(theirs.tell(), rel=0.1)
@@ -198,3 +198,12 @@ def test_losses_are_said_in_one_line(respline, tmp_path):
     pictures.write(tmp_path / "a.tif", pictures.noise(8, 8, 4, "u2"), description="A caption")
     said = respline("scale", "a.tif", "b.ppm", *HALF, "--depth", 8).stderr
     assert said.count("\n") == 1 and "transparency" in said and "the comment" in said
+
+
+@pytest.mark.parametrize("name, mode", [("a.tga", "LA"), ("a.pcx", "1")])
+def test_what_libvips_misreads_is_refused(respline, tmp_path, name, mode):
+    Image.fromarray(pictures.photo()).convert(mode).save(tmp_path / name)
+    assert "misreads" in respline("scale", name, "b.png", "--size=50%", status=1).stderr
+    Image.fromarray(pictures.photo()).save(tmp_path / name)
+    respline("scale", name, "b.png", "--size=100%")
+    assert np.array_equal(pictures.read(tmp_path / "b.png"), pictures.photo())

@@ -100,7 +100,7 @@ def test_layouts(respline, tmp_path, writer, suffix, count):
     random = np.random.default_rng(22)
     (tmp_path / "in").mkdir()
     expected = [writer(random, tmp_path / f"in/{index}.{suffix}") for index in range(count)]
-    respline("scale", "in", "--out-dir", "out", "--format", "tif", *SAME)
+    respline("scale", "in", "--out-dir", "out", "--format", "tif", *SAME, "--strip")
     # libtiff decodes whichever compression the results have inherited.
     for index, pixels in enumerate(expected):
         subprocess.run(

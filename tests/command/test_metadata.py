@@ -164,3 +164,18 @@ def test_no_data_and_geo_tags(respline, tmp_path, raster_type, corner):
                                                                        (0, 0, 0, *corner, 0),
                                                                        "-9999"]
     assert "geo tags" in respline("scale", "a.tif", "b.v", *HALF).stderr
+
+
+def test_iptcs_regions_follow(respline, tmp_path):
+    regions = ("[{RegionBoundary={RbShape=rectangle,RbUnit=pixel,RbX=40,RbY=20,RbW=100,RbH=60}},"
+               "{RegionBoundary={RbShape=circle,RbUnit=relative,RbX=0.5,RbY=0.25,RbRx=0.1}},"
+               "{RegionBoundary={RbShape=polygon,RbUnit=pixel,"
+               "RbVertices=[{RbX=1,RbY=2},{RbX=30,RbY=40}]}}]")
+    set_tags(pictures.write(tmp_path / "a.jpg", pictures.photo()),
+             {"XMP-iptcExt:ImageRegion": regions})
+    assert respline("rotate", "a.jpg", "b.jpg", "--angle=90").stderr == ""
+    box, circle, polygon = (region["RegionBoundary"]
+                            for region in tags_of(tmp_path / "b.jpg", "-struct")["ImageRegion"])
+    assert [box[key] for key in ("RbX", "RbY", "RbW", "RbH")] == pytest.approx([160, 40, 60, 100])
+    assert [circle[key] for key in ("RbX", "RbY", "RbRx")] == pytest.approx([0.75, 0.5, 0.15])
+    assert polygon["RbVertices"][1] == pytest.approx({"RbX": 200, "RbY": 30})

@@ -69,3 +69,29 @@ def test_refusals(respline, tmp_path):
     (tmp_path / "a.nii").write_bytes((tmp_path / "a.nii").read_bytes()[:-999])
     assert "too early" in respline("reslice", "a.nii", "b.nii", "--isotropic", status=1).stderr
     assert not (tmp_path / "b.nii").exists()
+
+
+def test_a_spacing_that_is_given_beats_the_forms(respline, tmp_path):
+    image = nibabel.Nifti1Image(spot(), affine())
+    image.set_qform(affine(), 1)
+    image.to_filename(tmp_path / "a.nii")
+    respline("reslice", "a.nii", "b.nii", "--spacing=2,2,4", "--isotropic")
+    result = nibabel.load(tmp_path / "b.nii")
+    assert result.header.get_zooms() == pytest.approx((2, 2, 2))
+    assert np.linalg.norm(result.get_sform()[:3, :3], axis=0) == pytest.approx(2)
+
+
+def test_a_turn_and_a_derivative_of_slices(respline, tmp_path):
+    image = nibabel.Nifti1Image(np.indices(SHAPE, "u2")[0] * 8 + 100, affine())
+    image.header.set_slope_inter(0.5, -1024)
+    image.to_filename(tmp_path / "a.nii")
+    respline("rotate", "a.nii", "b.nii", "--angle=10")
+    assert (nibabel.load(tmp_path / "b.nii").get_fdata()[0, 0] == -1024).all()
+    respline("derive", "a.nii", "b.nii", "--output=dx")
+    assert (nibabel.load(tmp_path / "b.nii").get_fdata()[20, 18] == 4).all()
+
+
+def test_a_pair_of_files_is_refused(respline, tmp_path):
+    nibabel.AnalyzeImage(spot(), affine()).to_filename(tmp_path / "a.img")
+    for name in ("a.img", "a.hdr"):
+        assert f"read {name}" in respline("scale", name, "b.tif", "--size=50%", status=1).stderr

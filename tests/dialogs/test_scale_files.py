@@ -1,4 +1,4 @@
-"""Scale Files keeps what the command keeps. ExifTool, Pillow and tifffile read its results."""
+"""Scale Files is a face of the command. ExifTool, Pillow and tifffile read its results."""
 
 import os
 import pathlib
@@ -10,7 +10,7 @@ import pytest
 import tifffile
 from PIL import Image, ImageOps, ImageSequence
 
-from support import pictures
+from support import pictures, xcf
 from support.gimp import wait_for
 from support.metadata import in_srgb, set_tags, tags_of
 
@@ -31,12 +31,15 @@ def home(session):
 
 @pytest.fixture
 def scale_files(session, settings, home):
-    """Scales the home folder with these settings, until the last result is there."""
-    def run(last, **choices):
+    """Scales the home folder with an export or an older release's settings, up to `last`."""
+    def run(last, export=None, **choices):
         settings.mkdir(exist_ok=True)
         (settings / "settings.ini").write_text(
-            "[Respline]\nversion=1\n[files]\nwidth=60\nheight=60\nfolder=out\n"
-            + "".join(f"{key.replace('_', '-')}={value}\n" for key, value in choices.items()))
+            "[Respline]\nversion=1\n"
+            + ("[export]\nsubfolder=out\n" if export
+               else "[files]\nwidth=60\nheight=60\nfolder=out\n")
+            + "".join(f"{key.replace('_', '-')}={value}\n" for key,
+                      value in (export or choices).items()))
         session.gimp.send("(plug-in-respline-scale-files 0)")
         session.desktop.activate("^Scale Files")
         session.press("alt+f")
@@ -45,7 +48,11 @@ def scale_files(session, settings, home):
         session.desktop.await_closing("^Add a Folder")
         window = session.desktop.activate("^Scale Files")
         session.press("alt+s")
-        wait_for((home / "out" / last).exists, "the files were not scaled", 120)
+        wait_for(lambda: list(home.glob(f"out/{last}")), "the files were not scaled", 120)
+        if "*" in last:
+            session.press("Escape")
+        wait_for(lambda: len(session.gimp.plug_ins()) == 1, "the command did not end", 3
+                 if "*" in last else 60)
         time.sleep(0.5)
         session.keep_screenshot(window, "files-" + last.replace("/", "-")[:-4])
         session.title = "^Scale Files"
@@ -129,3 +136,40 @@ def test_quality_and_leaving_out_metadata(scale_files, home):
     assert not {"Artist", "GPSLatitude", "Title", "City"} & set(tags_of(out / "b-small.jpg"))
     assert np.abs(in_srgb(out / "b-small.jpg").mean((0, 1))
                   - in_srgb(home / "b.png").mean((0, 1))).max() < 3
+
+
+def test_the_same_bytes_as_the_command(scale_files, respline, home, tmp_path):
+    export = {"size": "3x2cm", "dpi": 200, "pad": "#102030", "anchor": "0.25,1", "quality": 80,
+              "match-orientation": "yes", "profile": "srgb", "strip-location": "yes",
+              "max-bytes": "8k"}
+    tagged(home / "a.jpg")
+    tagged(home / "b.webp")
+    pictures.write(home / "c.jpg", np.rot90(pictures.photo()))
+    out = scale_files("c.jpg", {**export, "preset": "automatic", "sharpen": 0.45})
+    respline("scale", home, "--out-dir=own", "--preset=automatic", "--sharpen=0.45",
+             *(f"--{flag}={value}".replace("=yes", "") for flag, value in export.items()))
+    assert len(os.listdir(out)) == 3
+    assert {path.name: path.read_bytes() for path in out.iterdir()} == {
+        path.name: path.read_bytes() for path in (tmp_path / "own").iterdir()}
+
+
+@pytest.mark.parametrize("extension", ["png", "xcf"])
+def test_gimp_reads_and_writes_what_the_command_cannot(scale_files, session, command, home,
+                                                       extension):
+    patch = np.full((100, 100, 3), [200, 30, 30], "u1")
+    xcf.write(home / "a.xcf", xcf.Document(360, 240, [xcf.Item("patch", patch),
+                                                      xcf.Item("photo", pictures.photo())]))
+    Image.new("LA", (20, 20), (183, 200)).save(home / "b.tga")
+    out = scale_files(f"a.{extension}",
+                      {"size": "50%", **{"png": {"format": "png"}}.get(extension, {})})
+    flat = pictures.photo()
+    flat[:100, :100] = patch
+    found = (pictures.read(out / "a.png") if extension == "png"
+             else xcf.read(out / "a.xcf").layers[0].pixels)
+    assert np.abs(found.astype(int) - command("scale", flat, "--size=50%")).max() <= 1
+    assert Image.open(next(out.glob("b.*"))).convert("LA").getpixel((5, 5)) == (183, 200)
+
+
+def test_cancel_stops_within_a_file(scale_files, home):
+    pictures.write(home / "a.png", pictures.photo())
+    assert os.listdir(scale_files(".respline-*", {"size": "9000%"})) == []

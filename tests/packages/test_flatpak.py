@@ -17,7 +17,7 @@ def test_the_extension(tmp_path):
     prefix, environment = pathlib.Path(manifest["build-options"]["prefix"]), variables_for(tmp_path)
     shutil.copytree(ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".git", "build"))
     try:
-        for command in manifest["modules"][0]["build-commands"]:
+        for command in manifest["modules"][-1]["build-commands"]:
             subprocess.run(
                 command, shell=True, cwd=tmp_path / "source", check=True, env={
                     **environment, "FLATPAK_DEST": prefix, "FLATPAK_ID": manifest["id"],
