@@ -59,7 +59,9 @@ add_option (Flags *flags, const RspOption *option)
   if (option->kind == RSP_OPTION_KERNEL)
     g_string_assign (values, _ ("see 'respline kernels'"));
   if (option->kind == RSP_OPTION_OUTSIDE)
-    g_string_assign (values, "transparent, extend, #rrggbb");
+    g_string_assign (values, "transparent, extend, #rrggbb, NUMBER");
+  if (option[1].is_second)
+    g_string_append (values, _ (" (or one for each axis, as ACROSS,DOWN)"));
 
   g_autofree char *help = g_strdup_printf (_ ("%s (default: %s)"), values->str, option->standard);
 
@@ -92,8 +94,9 @@ add_common_flags (Flags *flags, Traits traits)
   if (traits & WRITES_IMAGES)
     {
       add_flag (flags, "quality", "N", _ ("Of JPEG, WebP and the like, 1 to 100 (default: 92)"));
-      add_flag (flags, "depth", "DEPTH",
-                _ ("8, 16 or float (default: as the input, if the format allows)"));
+      add_flag (
+          flags, "depth", "DEPTH",
+          _ ("8, 16, float, or same, which keeps one bit or a palette (default: as the input, if the format allows)"));
       add_flag (flags, "format", "FORMAT",
                 _ ("Such as png or jpg, in place of the extension; - as OUT needs it"));
       add_flag (flags, "dpi", "N", _ ("The resolution to record, and that of sizes in cm or in"));
@@ -132,11 +135,12 @@ static gboolean
 read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
 {
   static const RspChoice depths[] = {
-    { "8", NULL }, { "16", NULL }, { "float", NULL }, { NULL, NULL }
+    { "8", NULL }, { "16", NULL }, { "float", NULL }, { "same", NULL }, { NULL, NULL }
   };
   const char *depth = flag_value (flags, "depth"), *dpi = flag_value (flags, "dpi");
   Destination *output = &arguments->output;
 
+  output->keeps_depth = depth && g_ascii_strcasecmp (depth, "same") == 0;
   arguments->out_dir = g_strdup (flag_value (flags, "out-dir"));
   arguments->subfolder = g_strdup (flag_value (flags, "subfolder"));
   arguments->format = g_strdup (flag_value (flags, "format"));
@@ -154,7 +158,8 @@ read_common_flags (Arguments *arguments, const Flags *flags, GError **error)
          && (!flag_value (flags, "max-bytes")
              || rsp_parse_bytes (flag_value (flags, "max-bytes"), &output->most_bytes, error))
          && (!dpi || rsp_parse_number (dpi, "dpi", 1, 65535, &output->dpi, error))
-         && (!depth || rsp_parse_choice (depth, "depth", depths, &output->depth, error));
+         && (!depth || output->keeps_depth
+             || rsp_parse_choice (depth, "depth", depths, &output->depth, error));
 }
 
 static gboolean
@@ -169,7 +174,7 @@ read_options (Arguments *arguments, RspUse use, const Flags *flags, int count, G
     return FALSE;
   /* A flag comes in place of its pair. */
   for (char **pair = pairs; *pair; pair += 2)
-    if (!flag_value (flags, pair[0])
+    if (!flag_value (flags, strcmp (pair[0], "edge-down") == 0 ? "edge" : pair[0])
         && !(flag_value (flags, "method") && strcmp (pair[1], "auto") == 0))
       {
         *next++ = pair[0];
@@ -193,9 +198,10 @@ add_options (Flags *flags, RspUse use, Traits traits)
   if (use & RSP_USES_OF_PRESETS)
     add_flag (
         flags, "preset", "NAME",
-        _ ("automatic, photo, maximum-detail, clean-detail, text-and-graphics, soft, pixel-art, measurement, or one of your own"));
+        _ ("automatic, photo, document, crisp-pixels, normal-map, halftone, measurement, soft, maximum-detail, clean-detail, text-and-graphics, pixel-art, or one of your own"));
   for (const RspOption *option = rsp_option_table; option->name; option++)
-    if ((option->uses & use) && !((traits & FRAMES_ITSELF) && strcmp (option->name, "bounds") == 0))
+    if ((option->uses & use) && !option->is_second
+        && !((traits & FRAMES_ITSELF) && strcmp (option->name, "bounds") == 0))
       add_option (flags, option);
 }
 

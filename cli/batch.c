@@ -207,8 +207,11 @@ run_batch (const Command *command, const Arguments *arguments, const Task *task)
   g_autoptr (GError) error = NULL;
   Run self = { arguments, .task = *task };
 
+  self.task.takes_edges =
+      arguments->options.edge == RSP_EDGE_REFLECT && !arguments->options.edge_down
+      && !(arguments->given >> (rsp_option_find ("edge", RSP_USE_SCALE) - rsp_option_table) & 1);
   if (arguments->serves)
-    serve (arguments, task);
+    serve (arguments, &self.task);
   self.task.observe = observe;
   self.task.observer = &self;
   if (many)

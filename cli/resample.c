@@ -13,14 +13,13 @@
 #define MOST_IN_LIGHT 2
 
 static RspPlan *
-plan_scale (const TaskSource *source, const RspOptions *options, gconstpointer size,
+plan_scale (const TaskSource *source, const RspOptions *options, gconstpointer data,
             RspMatrix *moves, GError **error)
 {
   const RspLayout *layout = &source->layout;
   RspRect scaled, frame;
 
-  if (!rsp_size_lay_out (size, layout->width * source->reduced, layout->height * source->reduced,
-                         &scaled, &frame, error))
+  if (!content_lay_out (source->content, data, &scaled, &frame, error))
     return NULL;
 
   const RspRect kept = rsp_rect_intersect (scaled, frame);
@@ -56,10 +55,20 @@ largest_shrink (int width, int height, gconstpointer data)
                                             : MIN (ratio / MARGIN_IN_LIGHT, MOST_IN_LIGHT);
 }
 
+static double
+magnification (int width, int height, gconstpointer data)
+{
+  int new_width = width, new_height = height;
+
+  return rsp_size_apply (&((const Scaling *) data)->size, &new_width, &new_height, NULL)
+             ? MAX ((double) new_width / width, (double) new_height / height)
+             : 1;
+}
+
 typedef struct
 {
   char *size, *pad, *anchor;
-  gboolean fit, cover, turns;
+  gboolean fit, cover, turns, squares;
 } SizeFlags;
 
 static void
@@ -94,11 +103,12 @@ read_shape (const SizeFlags *flags, Padding *padding, GError **error)
     report_needless ("anchor");
   if (flags->turns && size->width == size->height)
     report_needless ("match-orientation");
-  size->fit = flags->pad     ? RSP_FIT_PAD
-              : flags->cover ? RSP_FIT_COVER
-              : flags->fit   ? RSP_FIT_INSIDE
-                             : size->fit;
+  size->fit = flags->pad                                                     ? RSP_FIT_PAD
+              : flags->cover                                                 ? RSP_FIT_COVER
+              : flags->fit || (flags->squares && size->fit == RSP_FIT_EXACT) ? RSP_FIT_INSIDE
+                                                                             : size->fit;
   size->turns = flags->turns;
+  size->squares = flags->squares;
   return !flags->anchor || rsp_parse_anchor (flags->anchor, size, error);
 }
 
@@ -119,21 +129,26 @@ run_scale (const Command *command, char **arguments)
     FLAG ("anchor", &flags.anchor, "X,Y",
           N_ ("Where a cover crops or a pad places, from 0 to 1 (default: 0.5,0.5)")),
     SWITCH ("match-orientation", &flags.turns, N_ ("Turn the size to each picture's orientation")),
+    SWITCH (
+        "square-pixels", &flags.squares,
+        N_ ("Give the result one resolution, and the proportions that the source has on paper")),
     SWITCH ("full-decode", &whole, N_ ("Never reduce a JPEG while it is read")),
     { NULL },
   };
   Padding padding = { .colour = RSP_OUTSIDE_TRANSPARENT };
 
   if (!arguments_parse (&parsed, command, arguments, entries, TRAITS | TAKES_EXPORTS, &error)
-      || !require_flag (flags.size, "size", &error)
-      || !rsp_parse_size (flags.size, parsed.output.dpi, &padding.size, &error)
+      || (!flags.squares && !require_flag (flags.size, "size", &error))
+      || !rsp_parse_size (flags.size ? flags.size : "100%", parsed.output.dpi, &padding.size,
+                          &error)
       || !read_shape (&flags, &padding, &error))
     return refuse_usage (command, error);
 
-  const ShrinkOnLoad shrink = { largest_shrink, &(Scaling){ padding.size, &parsed.options } };
+  const SizeOnLoad sizing = { whole || flags.squares ? NULL : largest_shrink, magnification,
+                              &(Scaling){ padding.size, &parsed.options } };
 
   return run_batch (command, &parsed,
-                    &(Task){ plan_scale, &padding.size, &parsed.options, whole ? NULL : &shrink,
+                    &(Task){ plan_scale, &padding.size, &parsed.options, &sizing,
                              .padding = flags.pad ? &padding : NULL });
 }
 
@@ -141,22 +156,41 @@ static RspPlan *
 plan_transform (const TaskSource *source, const RspOptions *options, gconstpointer data,
                 RspMatrix *moves, GError **error)
 {
-  const RspMatrix *matrix = data;
-  RspPlan *plan = rsp_transform_new (&source->layout, rsp_layout_rect (&source->layout), *matrix,
-                                     NULL, options, source->backdrop, error);
+  const RspRect frame = rsp_layout_rect (&source->layout),
+                own = { 0, 0, content_own_side (source->content, 0),
+                        content_own_side (source->content, 1) };
+  const RspMatrix *given = data,
+                  matrix = rsp_matrix_then (rsp_matrix_scale ((double) own.width / frame.width,
+                                                              (double) own.height / frame.height),
+                                            *given);
+  RspPlan *plan = rsp_transform_new (&source->layout, frame, matrix,
+                                     options->bounds == RSP_BOUNDS_KEEP ? &own : NULL, options,
+                                     source->backdrop, error);
 
   if (plan)
-    *moves = rsp_matrix_then (*matrix, rsp_matrix_shift (-plan->x, -plan->y));
+    *moves = rsp_matrix_then (matrix, rsp_matrix_shift (-plan->x, -plan->y));
   return plan;
 }
 
+/* That of the axes, at the picture's centre. */
+static double
+magnification_by (int width, int height, gconstpointer data)
+{
+  const double *m = ((const RspMatrix *) data)->m;
+
+  return MAX (hypot (m[0], m[3]), hypot (m[1], m[4]))
+         / fabs (m[6] * width / 2 + m[7] * height / 2 + m[8]);
+}
+
+/* Without `degrees`, it levels the page. */
 static RspPlan *
 plan_rotate (const TaskSource *source, const RspOptions *options, gconstpointer degrees,
              RspMatrix *moves, GError **error)
 {
   const RspRect frame = rsp_layout_rect (&source->layout);
-  const RspMatrix matrix =
-      rsp_rotation_of (frame, *(const double *) degrees, rsp_rect_centre (frame), options->bounds);
+  const RspMatrix matrix = rsp_rotation_of (
+      frame, degrees ? *(const double *) degrees : -source->content->slant, rsp_rect_centre (frame),
+      rsp_pixel_aspect (source->content->resolution), options->bounds);
 
   return plan_transform (source, options, &matrix, moves, error);
 }
@@ -167,12 +201,20 @@ run_rotate (const Command *command, char **arguments)
   g_auto (Arguments) parsed = { 0 };
   g_autoptr (GError) error = NULL;
   g_autofree char *angle = NULL;
-  const GOptionEntry entries[] = { FLAG ("angle", &angle, "DEGREES", N_ ("Clockwise")), { NULL } };
+  const GOptionEntry entries[] = {
+    FLAG ("angle", &angle, "DEGREES",
+          N_ ("Clockwise; auto makes the strongest lines level or upright")),
+    { NULL }
+  };
   double degrees;
 
   if (!arguments_parse (&parsed, command, arguments, entries, TRAITS, &error)
-      || !require_flag (angle, "angle", &error)
-      || !rsp_parse_number (angle, "angle", -RSP_MAX_DEGREES, RSP_MAX_DEGREES, &degrees, &error))
+      || !require_flag (angle, "angle", &error))
+    return refuse_usage (command, error);
+  if (g_ascii_strcasecmp (angle, "auto") == 0)
+    return run_batch (command, &parsed,
+                      &(Task){ plan_rotate, NULL, &parsed.options, .needs_slant = TRUE });
+  if (!rsp_parse_number (angle, "angle", -RSP_MAX_DEGREES, RSP_MAX_DEGREES, &degrees, &error))
     return refuse_usage (command, error);
   return run_batch (command, &parsed, &(Task){ plan_rotate, &degrees, .options = &parsed.options });
 }
@@ -196,7 +238,8 @@ run_transform (const Command *command, char **arguments)
   if (!rsp_matrix_check (&trial, (RspRect){ 0 }, &error))
     return refuse_usage (command, error);
   return run_batch (command, &parsed,
-                    &(Task){ plan_transform, &matrix, .options = &parsed.options });
+                    &(Task){ plan_transform, &matrix, &parsed.options,
+                             .sizing = &(SizeOnLoad){ NULL, magnification_by, &matrix } });
 }
 
 static RspPlan *

@@ -4,54 +4,56 @@ noinst_LTLIBRARIES += core/libcore.la core/simd/libbaseline.la
 core_libcore_la_LIBADD = core/simd/libbaseline.la $(GIO_LIBS) $(LIBM)
 core_libcore_la_SOURCES = \
   core/adaptive/adaptive.c core/adaptive/adaptive.h core/adaptive/blocks.c core/adaptive/blocks.h \
-  core/adaptive/conditions.c core/adaptive/conditions.h core/adaptive/doubler.c \
-  core/adaptive/doubler.h core/adaptive/doubling.c core/adaptive/doubling.h \
-  core/adaptive/estimate.c core/adaptive/estimate.h core/adaptive/findings.c \
-  core/adaptive/findings.h core/adaptive/layers.c core/adaptive/layers.h core/adaptive/network.c \
-  core/adaptive/network.h core/adaptive/patches.c core/adaptive/patches.h core/adaptive/planes.h \
-  core/adaptive/weights.c core/adaptive/weights.h core/align/align.c core/align/align.h \
-  core/align/alignment.c core/align/average.c core/align/average.h core/align/candidates.c \
-  core/align/candidates.h core/align/choices.c core/align/choices.h core/align/detail/detail.c \
-  core/align/detail/detail.h core/align/detail/frame.c core/align/detail/frame.h \
-  core/align/detail/model.c core/align/detail/model.h core/align/detail/observe.c \
-  core/align/detail/observe.h core/align/detail/solver.c core/align/detail/solver.h \
-  core/align/finish.c core/align/finish.h core/align/fourier.c core/align/fourier.h \
-  core/align/information.c core/align/matches.c core/align/matches.h core/align/merge.c \
-  core/align/merge.h core/align/metrics.h core/align/orientation.c core/align/orientation.h \
-  core/align/points/blobs.c core/align/points/blobs.h core/align/points/constellations.c \
-  core/align/points/constellations.h core/align/points/descriptor.c core/align/points/descriptor.h \
-  core/align/points/features.c core/align/points/features.h core/align/points/fit.c \
-  core/align/points/fit.h core/align/points/raster.c core/align/points/raster.h \
-  core/align/points/stars.c core/align/points/stars.h core/align/pyramid.c core/align/pyramid.h \
-  core/align/refine.c core/align/refine.h core/align/search.c core/align/search.h \
-  core/align/series.c core/align/series.h core/align/solve.c core/align/solve.h \
-  core/align/squares.c core/api.c core/base.c core/base.h core/folder.c core/folder.h \
-  core/kernel/analysis.c core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h \
-  core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h \
-  core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c \
-  core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h \
-  core/kernel/sharpening.c core/kernel/sharpening.h core/kernel/spec.c core/kernel/windows.c \
-  core/measure/charts.c core/measure/charts.h core/measure/experiment.c core/measure/experiment.h \
-  core/measure/places.c core/measure/places.h core/measure/score.c core/measure/score.h \
-  core/measure/sets.c core/measure/slant.c core/options/key-file.c core/options/key-file.h \
-  core/options/options.c core/options/options.h core/options/parse.c core/options/parse.h \
-  core/options/preset-file.c core/options/preset-file.h core/options/presets.c \
-  core/options/presets.h core/options/size.c core/options/size.h core/options/table.c \
-  core/options/text.c core/options/text.h core/pixels/curve.c core/pixels/curve.h \
-  core/pixels/image.c core/pixels/image.h core/pixels/rgba.c core/pixels/rgba.h \
-  core/pixels/source.c core/pixels/source.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c \
+  core/adaptive/calm.c core/adaptive/calm.h core/adaptive/conditions.c core/adaptive/conditions.h \
+  core/adaptive/doubler.c core/adaptive/doubler.h core/adaptive/doubling.c \
+  core/adaptive/doubling.h core/adaptive/estimate.c core/adaptive/estimate.h \
+  core/adaptive/findings.c core/adaptive/findings.h core/adaptive/layers.c core/adaptive/layers.h \
+  core/adaptive/network.c core/adaptive/network.h core/adaptive/patches.c core/adaptive/patches.h \
+  core/adaptive/planes.h core/adaptive/weights.c core/adaptive/weights.h core/align/align.c \
+  core/align/align.h core/align/alignment.c core/align/average.c core/align/average.h \
+  core/align/candidates.c core/align/candidates.h core/align/choices.c core/align/choices.h \
+  core/align/detail/detail.c core/align/detail/detail.h core/align/detail/frame.c \
+  core/align/detail/frame.h core/align/detail/model.c core/align/detail/model.h \
+  core/align/detail/observe.c core/align/detail/observe.h core/align/detail/solver.c \
+  core/align/detail/solver.h core/align/finish.c core/align/finish.h core/align/fourier.c \
+  core/align/fourier.h core/align/information.c core/align/matches.c core/align/matches.h \
+  core/align/merge.c core/align/merge.h core/align/metrics.h core/align/orientation.c \
+  core/align/orientation.h core/align/points/blobs.c core/align/points/blobs.h \
+  core/align/points/constellations.c core/align/points/constellations.h \
+  core/align/points/descriptor.c core/align/points/descriptor.h core/align/points/features.c \
+  core/align/points/features.h core/align/points/fit.c core/align/points/fit.h \
+  core/align/points/raster.c core/align/points/raster.h core/align/points/stars.c \
+  core/align/points/stars.h core/align/pyramid.c core/align/pyramid.h core/align/refine.c \
+  core/align/refine.h core/align/search.c core/align/search.h core/align/series.c \
+  core/align/series.h core/align/solve.c core/align/solve.h core/align/squares.c core/api.c \
+  core/base.c core/base.h core/folder.c core/folder.h core/kernel/analysis.c \
+  core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h core/kernel/families.c \
+  core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c \
+  core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h \
+  core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h core/kernel/sharpening.c \
+  core/kernel/sharpening.h core/kernel/spec.c core/kernel/windows.c core/measure/charts.c \
+  core/measure/charts.h core/measure/experiment.c core/measure/experiment.h core/measure/kinds.c \
+  core/measure/kinds.h core/measure/places.c core/measure/places.h core/measure/score.c \
+  core/measure/score.h core/measure/sets.c core/measure/slant.c core/measure/survey.c \
+  core/measure/survey.h core/options/key-file.c core/options/key-file.h core/options/options.c \
+  core/options/options.h core/options/parse.c core/options/parse.h core/options/preset-file.c \
+  core/options/preset-file.h core/options/presets.c core/options/presets.h core/options/size.c \
+  core/options/size.h core/options/table.c core/options/text.c core/options/text.h \
+  core/pixels/curve.c core/pixels/curve.h core/pixels/image.c core/pixels/image.h \
+  core/pixels/rgba.c core/pixels/rgba.h core/pixels/source.c core/pixels/source.h \
+  core/plan/channels.c core/plan/channels.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c \
   core/plan/fetch.h core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/tasks.c \
-  core/plan/tasks.h core/plan/worker.c core/plan/worker.h core/resample/across.c \
-  core/resample/axis.c core/resample/axis.h core/resample/copy.c core/resample/copy.h \
-  core/resample/derive.c core/resample/derive.h core/resample/filters.c core/resample/filters.h \
-  core/resample/grow.c core/resample/grow.h core/resample/methods.c core/resample/methods.h \
-  core/resample/passes.c core/resample/passes.h core/resample/pyramid.c core/resample/pyramid.h \
-  core/resample/recipes.c core/resample/recipes.h core/resample/recursion.c \
-  core/resample/recursion.h core/resample/resize.c core/resample/resize.h \
-  core/resample/separable.c core/resample/separable.h core/resample/shrink.c \
-  core/resample/shrink.h core/resample/sums.c core/resample/sums.h core/respline.h \
-  core/simd/convolution.h core/simd/definitions.h core/simd/dispatch.c core/simd/doubling.h \
-  core/simd/loops.h core/simd/plain-bytes.c core/simd/plain-convolution.c \
+  core/plan/tasks.h core/plan/worker.c core/plan/worker.h core/plan/wrapper.c core/plan/wrapper.h \
+  core/resample/across.c core/resample/axis.c core/resample/axis.h core/resample/copy.c \
+  core/resample/copy.h core/resample/derive.c core/resample/derive.h core/resample/filters.c \
+  core/resample/filters.h core/resample/grow.c core/resample/grow.h core/resample/methods.c \
+  core/resample/methods.h core/resample/passes.c core/resample/passes.h core/resample/pyramid.c \
+  core/resample/pyramid.h core/resample/recipes.c core/resample/recipes.h \
+  core/resample/recursion.c core/resample/recursion.h core/resample/resize.c \
+  core/resample/resize.h core/resample/separable.c core/resample/separable.h \
+  core/resample/shrink.c core/resample/shrink.h core/resample/sums.c core/resample/sums.h \
+  core/respline.h core/simd/convolution.h core/simd/definitions.h core/simd/dispatch.c \
+  core/simd/doubling.h core/simd/loops.h core/simd/plain-bytes.c core/simd/plain-convolution.c \
   core/simd/plain-doubling.c core/simd/plain.c core/simd/prefetch.h core/situation.c \
   core/situation.h core/system.c core/system.h core/volume/geometry.c core/volume/geometry.h \
   core/volume/matrix3.c core/volume/matrix3.h core/volume/model.c core/volume/model.h \
@@ -63,8 +65,8 @@ core_libcore_la_SOURCES = \
   core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h core/warp/outside.c \
   core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/prefilter.c \
   core/warp/prefilter.h core/warp/sampler.c core/warp/scales.c core/warp/scales.h \
-  core/warp/steps.c core/warp/transform.c core/warp/warp.c core/warp/warp.h core/warp/weights.c \
-  core/warp/weights.h
+  core/warp/squares.c core/warp/steps.c core/warp/transform.c core/warp/warp.c core/warp/warp.h \
+  core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
   core/simd/vector-band.h core/simd/vector-byte-ranges.h core/simd/vector-bytes.h \

@@ -10,8 +10,11 @@ RspSituation
 rsp_situation_of_resize (const RspLayout *source, int width, int height)
 {
   return (RspSituation){ width > source->width || height > source->height,
-                         width < source->width || height < source->height, .covers = TRUE,
-                         .linear = !source->curve };
+                         width < source->width || height < source->height,
+                         .covers = TRUE,
+                         .linear = !source->curve,
+                         .opaque = !rsp_has_alpha (source->channels),
+                         .grey = source->channels < 3 };
 }
 
 static gboolean
@@ -51,13 +54,15 @@ rsp_situation_of_warp (const RspLayout *source, const RspMatrix *matrix, RspRect
                          .covers = covers (&back, frame, result),
                          .framed = rsp_bounds_of (matrix, frame, RSP_BOUNDS_EXPAND, &all, NULL)
                                    && rsp_rect_equal (all, frame) && covers (&back, frame, all),
-                         .linear = !source->curve };
+                         .linear = !source->curve,
+                         .opaque = !rsp_has_alpha (source->channels),
+                         .grey = source->channels < 3 };
 }
 
 static gboolean
 uses_kernel (const RspOptions *options, const RspSituation *situation)
 {
-  return !situation->copies
+  return !situation->copies && options->pixels == RSP_PIXELS_POINTS
          && (!rsp_enlarges_adaptively (options, situation) || situation->shrinks
              || options->lambda > 0);
 }
@@ -67,6 +72,8 @@ kernel_width (const RspOptions *options)
 {
   RspKernel kernel;
 
+  if (options->pixels == RSP_PIXELS_SQUARES)
+    return 2;
   rsp_kernel_init (&kernel, &options->kernel, RSP_FLOAT_CUT);
   return kernel.width;
 }
@@ -74,7 +81,8 @@ kernel_width (const RspOptions *options)
 static gboolean
 is_nearest (const RspOptions *options)
 {
-  return (options->kernel.family->flags & RSP_FAMILY_COPIES) != 0;
+  return (options->kernel.family->flags & RSP_FAMILY_COPIES)
+         && options->pixels == RSP_PIXELS_POINTS;
 }
 
 /* Whether something besides the kernel mixes pixels. */
@@ -133,7 +141,8 @@ mixes_light (const RspOptions *options, const RspSituation *situation)
   return !only_copies (options, situation)
          && (kernel_width (options) > 1 || !situation->interpolates || filters (options, situation)
              || options->use == RSP_USE_VOLUME
-             || (options->use == RSP_USE_WARP && !situation->covers && options->outside >= 0));
+             || (options->use == RSP_USE_WARP && !situation->covers
+                 && rsp_outside_is_solid (options)));
 }
 
 static gboolean
@@ -159,6 +168,18 @@ rsp_option_has_effect (const char *name, const RspOptions *options, const RspSit
     return uses_kernel (options, situation);
   if (strcmp (name, "antiring") == 0)
     return controls_halos (options, situation);
+  if (strcmp (name, "undershoot") == 0)
+    return controls_halos (options, situation) && options->antiring < 1
+           && rsp_sharpening_of (options) >= 0;
+  if (strcmp (name, "alpha") == 0)
+    return !situation->opaque && !situation->copies
+           && (options->use == RSP_USE_WARP || !only_copies (options, situation));
+  if (strcmp (name, "vectors") == 0)
+    return !situation->grey && !situation->parted && !situation->copies;
+  if (strcmp (name, "pixels") == 0)
+    return !situation->copies
+           && (kernel_width (&(RspOptions){ .kernel = options->kernel }) != 2
+               || !situation->interpolates);
   if (strcmp (name, "method") == 0)
     return methods_differ (options, situation);
   if (strcmp (name, "deblock") == 0)
@@ -167,7 +188,7 @@ rsp_option_has_effect (const char *name, const RspOptions *options, const RspSit
     return rsp_enlarges_adaptively (options, situation);
   if (strcmp (name, "light") == 0)
     return !situation->linear && mixes_light (options, situation);
-  if (strcmp (name, "edge") == 0)
+  if (g_str_has_prefix (name, "edge"))
     return reads_beyond_border (options, situation);
   if (strcmp (name, "outside") == 0)
     return !situation->covers;

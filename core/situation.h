@@ -14,6 +14,7 @@ typedef struct
   gboolean covers;            /* the picture reaches every pixel of the result */
   gboolean framed;            /* the result's frame is the same for all `bounds` */
   gboolean linear;            /* the values have no transfer curve */
+  gboolean opaque, grey;      /* the picture has no alpha; no colours */
   gboolean each_way;          /* it is many resizes, each of which may enlarge or shrink */
   gboolean parted; /* the bands go through the core one by one, so no picture can be examined */
 } RspSituation;

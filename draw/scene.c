@@ -153,7 +153,7 @@ fill_outside (const RspScene *scene, cairo_surface_t *surface)
   const RspOptions *options = &scene->resampler.options;
   double colour[3];
 
-  if (rsp_has_alpha (layout->channels) || (options->outside < 0 && !scene->backdrop))
+  if (rsp_has_alpha (layout->channels) || (!rsp_outside_is_solid (options) && !scene->backdrop))
     return;
 
   const RspBackdrop stored = rsp_outside_colour (layout, options, scene->backdrop);

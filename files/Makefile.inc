@@ -31,12 +31,13 @@ files_libfiles_la_SOURCES = \
   files/page/pages.c files/page/pages.h files/page/samples.c files/page/samples.h \
   files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c files/steps/ahead.h \
   files/steps/bands.c files/steps/bands.h files/steps/convert.c files/steps/convert.h \
-  files/steps/padded.c files/steps/padded.h files/steps/recorded.c files/steps/recorded.h \
-  files/steps/resampled.c files/steps/resampled.h files/steps/upright.c files/steps/upright.h \
-  files/steps/window.c files/steps/window.h files/storage/replace.c files/storage/replace.h \
-  files/storage/spool.c files/storage/spool.h files/storage/temporary.c files/storage/temporary.h \
-  files/volume/resliced.c files/volume/resliced.h files/volume/slices.c files/volume/slices.h \
-  files/whole.c files/whole.h
+  files/steps/padded.c files/steps/padded.h files/steps/quantised.c files/steps/quantised.h \
+  files/steps/recorded.c files/steps/recorded.h files/steps/resampled.c files/steps/resampled.h \
+  files/steps/slanted.c files/steps/slanted.h files/steps/surveyed.c files/steps/surveyed.h \
+  files/steps/upright.c files/steps/upright.h files/steps/window.c files/steps/window.h \
+  files/storage/replace.c files/storage/replace.h files/storage/spool.c files/storage/spool.h \
+  files/storage/temporary.c files/storage/temporary.h files/volume/resliced.c \
+  files/volume/resliced.h files/volume/slices.c files/volume/slices.h files/whole.c files/whole.h
 
 if HAVE_VIPS
 files_libfiles_la_SOURCES += \

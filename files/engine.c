@@ -5,6 +5,9 @@
 #include "files/output.h"
 #include "files/steps/adapt.h"
 #include "files/steps/ahead.h"
+#include "files/steps/quantised.h"
+#include "files/steps/slanted.h"
+#include "files/steps/surveyed.h"
 
 #include <glib/gstdio.h>
 
@@ -25,15 +28,24 @@ typedef struct
 static Pages *
 open_steps (const Way *self, Context *context, GError **error)
 {
+  const RspOptions *options = self->task->options;
   const gboolean overlaps = rsp_job_count_threads (self->job) > 1;
-  g_autoptr (Pages) pages = input_open (self->name, self->page, self->task->shrink, context, error);
+  g_autoptr (Pages) pages = input_open (self->name, self->page, self->task->sizing, context, error);
 
   if (!pages)
     return NULL;
+  if (self->task->needs_slant)
+    pages = slanted_new (pages);
+  if (rsp_options_are_automatic (options))
+    pages = surveyed_new (pages, options->edge == RSP_EDGE_WRAP);
   pages = resampled_new (overlaps ? ahead_new (pages, DECODED_AHEAD) : pages, self->task,
-                         format_supports (&self->destination->format, SUPPORTS_ALPHA), self->job);
+                         format_supports (&self->destination->format, SUPPORTS_ALPHA)
+                             && !self->destination->keeps_depth,
+                         self->job);
   if (self->task->padding)
     pages = padded_new (pages, self->task->padding);
+  if (self->destination->keeps_depth)
+    pages = quantised_new (pages);
   if (overlaps)
     pages = ahead_new (pages, COMPUTED_AHEAD);
   return pages_turn (pages, 0, error) ? g_steal_pointer (&pages) : NULL;

@@ -12,7 +12,7 @@ typedef struct
 {
   Pages pages;
   int first;
-  ShrinkOnLoad shrink;
+  SizeOnLoad sizing;
   Temporary *copy; /* of standard input */
   const char *path;
 } Input;
@@ -80,8 +80,8 @@ reduce (const Input *self, Content *content)
   Pages *reader = self->pages.source;
   const gboolean swapped = content->orientation >= 5 && content->orientation <= 8;
   const double most =
-      self->shrink.largest_factor (swapped ? content->height : content->width,
-                                   swapped ? content->width : content->height, self->shrink.data);
+      self->sizing.largest_factor (swapped ? content->height : content->width,
+                                   swapped ? content->width : content->height, self->sizing.data);
   int factor = 8;
 
   while (factor > 1 && (factor > most || content->width % factor || content->height % factor))
@@ -104,18 +104,32 @@ take_out_of_stack (Metadata *metadata, Context *context)
   metadata->scan = NULL;
 }
 
+/* A drawing that is to shrink is drawn at its own size: hairlines then come out as they do in a picture. */
+static gboolean
+draw (const Input *self, GError **error)
+{
+  Pages *reader = self->pages.source;
+  const double factor = reader->draw && self->sizing.magnification ? self->sizing.magnification (
+                            reader->content.width, reader->content.height, self->sizing.data)
+                                                                   : 1;
+
+  return factor <= 1 || reader->draw (reader, factor, error);
+}
+
 static gboolean
 turn (Pages *pages, int page, GError **error)
 {
   Content *content = &pages->content;
 
-  if (!pages_turn (pages->source, ((Input *) pages)->first + page, error))
+  if (!pages_turn (pages->source, ((Input *) pages)->first + page, error)
+      || !draw ((Input *) pages, error))
     return FALSE;
   *content = pages->source->content;
-  content->origin = pages->count == pages->source->count ? ((Input *) pages)->path : NULL;
+  content->origin =
+      pages->count == pages->source->count && !content->nominal[0] ? ((Input *) pages)->path : NULL;
   colour_check (content, pages->context);
   exif_describe (content, pages->context);
-  if (pages->source->reduce && ((Input *) pages)->shrink.largest_factor)
+  if (pages->source->reduce && ((Input *) pages)->sizing.largest_factor)
     reduce ((Input *) pages, content);
   if (pages->count < pages->source->count)
     take_out_of_stack (&content->metadata, pages->context);
@@ -136,8 +150,7 @@ clear (Pages *pages)
 }
 
 Pages *
-input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *context,
-            GError **error)
+input_open (const char *name, int page, const SizeOnLoad *sizing, Context *context, GError **error)
 {
   static const PagesClass class = { turn, read_rows, clear };
   const gboolean piped = strcmp (name, STANDARD_STREAM) == 0;
@@ -157,7 +170,7 @@ input_open (const char *name, int page, const ShrinkOnLoad *shrink, Context *con
 
   Input *self = pages_new_step (&class, sizeof (Input), g_steal_pointer (&reader));
 
-  self->shrink = shrink ? *shrink : (ShrinkOnLoad){ 0 };
+  self->sizing = sizing ? *sizing : (SizeOnLoad){ 0 };
   self->path = context_keep (context, g_strdup (origin.path));
   self->copy = g_steal_pointer (&copy);
   if (page > 0)

@@ -93,7 +93,8 @@ typedef struct
 
 RspRotateChoice rsp_rotate_recall (void);
 gboolean rsp_rotate_dialog_run (const RspSubject *subject, RspRotateChoice *choice);
-RspMatrix rsp_rotate_choice_matrix (const RspRotateChoice *choice, RspRect frame);
+RspMatrix rsp_rotate_choice_matrix (const RspRotateChoice *choice, RspRect frame,
+                                    const double resolution[2]);
 
 typedef struct
 {

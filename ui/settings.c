@@ -77,6 +77,9 @@ rsp_setting_get_options (const char *tool, const char *key, RspOptions otherwise
   if (pairs && options.method == RSP_METHOD_ADAPTIVE && options.deblock == RSP_AUTOMATIC
       && !strstr (pairs, "sharpen="))
     options.sharpen = RSP_AUTOMATIC;
+  if (pairs && options.method == RSP_METHOD_ADAPTIVE && options.deblock == RSP_AUTOMATIC
+      && !strstr (pairs, "undershoot="))
+    options.undershoot = RSP_UNDERSHOOT_BOUNDED;
   return options;
 }
 

@@ -222,6 +222,10 @@ plan_last (Adaptive *self, RspGrid grids[2], GError **error)
   options.method = RSP_METHOD_AREA;
   options.antiring = 0;
   options.sharpen = MIN (self->options.sharpen, 0);
+  /* Premultiplied colours have no range, and a step that changes no size needs none. */
+  if (!rsp_has_alpha (result->channels)
+      && (grids[0].from * factor != grids[0].to || grids[1].from * factor != grids[1].to))
+    options.undershoot = self->options.undershoot;
   for (int i = 0; i < 2; i++)
     {
       options.sharpen_units[i] = MIN ((double) grids[i].to / grids[i].from, factor);
@@ -259,7 +263,7 @@ rsp_adaptive_new (const RspLayout *source, const RspLayout *result, const RspGri
 
   plan->x = grids[0].out.start;
   plan->y = grids[1].out.start;
-  self->edges[0] = self->edges[1] = options->edge;
+  memcpy (self->edges, rsp_edges_of (options).of, sizeof self->edges);
   self->options = *options;
   self->doublings = (int) CLAMP (ceil (log2 (factor / SLACK)), 1, MOST_DOUBLINGS);
   self->doubling =

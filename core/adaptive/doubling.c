@@ -1,6 +1,7 @@
 /* Prepares the planes that the networks see, and applies their answers. */
 #include "core/adaptive/doubling.h"
 
+#include "core/adaptive/calm.h"
 #include "core/pixels/source.h"
 
 /* JFIF's chroma: Cb and Cr are B - Y and R - Y over these. */
@@ -231,6 +232,7 @@ rsp_double (const RspDoubler *self, const RspPlanes *fine, const RspPlanes *coar
                       answer = rsp_planes_at (&added, 0, rect.x, y);
 
       worker->loops->double_row (&out, &in, &answer, &self->doubling, rect.width);
+      rsp_calm (fine, coarse, (RspRect){ rect.x, y, rect.width, 1 }, self->doubling.channels);
     }
   worker->taken = taken;
   return TRUE;

@@ -16,5 +16,6 @@ typedef struct
 RspPlaces rsp_find_places (const RspImage *image);
 
 /* The clockwise slant in degrees, within 45, of the strongest straight lines against the nearer
- * axis. FALSE if none stand out. It takes a moment for a megapixel. */
-gboolean rsp_find_slant (const RspImage *image, double *degrees);
+ * axis. FALSE if none stand out. It takes a moment for a megapixel. `aspect` is a pixel's height over its
+ * width. */
+gboolean rsp_find_slant (const RspImage *image, double aspect, double *degrees);

@@ -24,7 +24,7 @@ stronger_first (gconstpointer a, gconstpointer b)
 }
 
 static GArray *
-find_edges (const RspImage *grey)
+find_edges (const RspImage *grey, float aspect)
 {
   const int width = rsp_image_layout (grey)->width, height = rsp_image_layout (grey)->height;
   GArray *edges = g_array_new (FALSE, FALSE, sizeof (Edge));
@@ -36,9 +36,9 @@ find_edges (const RspImage *grey)
         const float rising = at[1 - width] - at[width - 1],
                     falling = at[width + 1] - at[-width - 1];
         const Edge edge = { (float) (x - width / 2.0),
-                            (float) (y - height / 2.0),
+                            (float) (y - height / 2.0) * aspect,
                             { 2 * (at[1] - at[-1]) + rising + falling,
-                              2 * (at[width] - at[-width]) - rising + falling } };
+                              (2 * (at[width] - at[-width]) - rising + falling) / aspect } };
 
         if (fabsf (edge.slope[0]) + fabsf (edge.slope[1]) > 0.08F)
           g_array_append_val (edges, edge);
@@ -93,12 +93,12 @@ search (const GArray *edges, double radius, double step, int steps, double *degr
 }
 
 gboolean
-rsp_find_slant (const RspImage *image, double *degrees)
+rsp_find_slant (const RspImage *image, double aspect, double *degrees)
 {
   const RspLayout *layout = rsp_image_layout (image);
-  const double radius = hypot (layout->width, layout->height) / 2;
+  const double radius = hypot (layout->width, layout->height * aspect) / 2;
   g_autoptr (RspImage) grey = rsp_image_grey (&image->source, rsp_layout_rect (layout), NULL);
-  g_autoptr (GArray) edges = grey ? find_edges (grey) : NULL;
+  g_autoptr (GArray) edges = grey ? find_edges (grey, (float) aspect) : NULL;
 
   *degrees = 0;
   if (!edges

@@ -11,16 +11,34 @@ rsp_option_find (const char *name, guint uses)
 }
 
 static gboolean
-parse_outside (const char *text, int *outside, GError **error)
+parse_outside (const char *text, RspOptions *options, GError **error)
 {
+  int *outside = &options->outside;
+
   if (g_ascii_strcasecmp (text, "transparent") == 0)
     *outside = RSP_OUTSIDE_TRANSPARENT;
   else if (g_ascii_strcasecmp (text, "extend") == 0)
     *outside = RSP_OUTSIDE_EXTEND;
+  else if (rsp_read_number (text, &options->outside_number)
+           && fabs (options->outside_number) < 1e30)
+    *outside = RSP_OUTSIDE_NUMBER;
   else if (!rsp_read_colour (text, outside))
     return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"), text,
-                     "outside", "transparent, extend, #rrggbb");
+                     "outside", _ ("transparent, extend, #rrggbb, a number"));
   return TRUE;
+}
+
+static gboolean
+parse_choice (const RspOption *option, RspOptions *options, const char *text, GError **error)
+{
+  const RspOption *second =
+      option[1].is_second && (option[1].uses & options->use) ? option + 1 : NULL;
+  g_auto (GStrv) words = g_strsplit (text, ",", second ? 2 : 1);
+
+  return rsp_parse_choice (*words ? g_strstrip (*words) : "", option->name, option->choices,
+                           &RSP_OPTION_INT (option, options), error)
+         && (!second
+             || parse_choice (second, options, words[1] ? words[1] : second->standard, error));
 }
 
 gboolean
@@ -56,8 +74,12 @@ print_number (double number)
 }
 
 static char *
-print_outside (int outside)
+print_outside (const RspOptions *options)
 {
+  const int outside = options->outside;
+
+  if (outside == RSP_OUTSIDE_NUMBER)
+    return print_number (options->outside_number);
   if (outside >= 0)
     return g_strdup_printf ("#%06x", (guint) outside);
   return g_strdup (outside == RSP_OUTSIDE_EXTEND ? "extend" : "transparent");
@@ -71,12 +93,11 @@ rsp_option_set (const RspOption *option, RspOptions *options, const char *text, 
     case RSP_OPTION_KERNEL:
       return rsp_kernel_spec_parse (text, &options->kernel, error);
     case RSP_OPTION_CHOICE:
-      return rsp_parse_choice (text, option->name, option->choices,
-                               &RSP_OPTION_INT (option, options), error);
+      return parse_choice (option, options, text, error);
     case RSP_OPTION_NUMBER:
       return parse_number (option, text, &RSP_OPTION_DOUBLE (option, options), error);
     case RSP_OPTION_OUTSIDE:
-      return parse_outside (text, &options->outside, error);
+      return parse_outside (text, options, error);
     }
   g_assert_not_reached ();
 }
@@ -93,7 +114,7 @@ rsp_option_print (const RspOption *option, const RspOptions *options)
     case RSP_OPTION_NUMBER:
       return print_number (RSP_OPTION_DOUBLE (option, options));
     case RSP_OPTION_OUTSIDE:
-      return print_outside (options->outside);
+      return print_outside (options);
     }
   g_assert_not_reached ();
 }
@@ -131,6 +152,7 @@ void
 rsp_options_only_resample (RspOptions *options)
 {
   options->lambda = options->noise = options->deblock = options->sharpen = 0;
+  options->vectors = RSP_VECTORS_FREE;
 }
 
 void
@@ -147,6 +169,9 @@ rsp_options_set_kernel (RspOptions *options, RspKernelSpec kernel)
 {
   options->kernel = kernel;
   options->deblock = 0;
+  options->pixels = RSP_PIXELS_POINTS;
+  if (options->method == RSP_METHOD_ADAPTIVE)
+    options->undershoot = RSP_UNDERSHOOT_FREE;
   if (options->method == RSP_METHOD_ADAPTIVE
       || !rsp_method_takes_kernel (options->method, &kernel, NULL))
     options->method = RSP_METHOD_STRETCH;
@@ -166,6 +191,7 @@ rsp_options_take_kernel (RspOptions *options, const RspOptions *from)
   *options = *from;
   options->bounds = before.bounds;
   options->outside = before.outside;
+  options->outside_number = before.outside_number;
 }
 
 char *
@@ -218,7 +244,7 @@ rsp_refuse_option (const char *name, guint uses, const char *more, GError **erro
   g_autoptr (GString) valid = g_string_new (NULL);
 
   for (const RspOption *option = rsp_option_table; option->name; option++)
-    if (rsp_option_find (option->name, uses) == option)
+    if (rsp_option_find (option->name, uses) == option && !option->is_second)
       rsp_list_append (valid, option->name);
   if (*more)
     rsp_list_append (valid, more);

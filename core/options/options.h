@@ -38,6 +38,26 @@ typedef enum
 } RspEdge;
 typedef enum
 {
+  RSP_UNDERSHOOT_FREE,
+  RSP_UNDERSHOOT_BOUNDED
+} RspUndershoot;
+typedef enum
+{
+  RSP_ALPHA_PREMULTIPLIED,
+  RSP_ALPHA_SEPARATE
+} RspAlpha;
+typedef enum
+{
+  RSP_VECTORS_FREE,
+  RSP_VECTORS_UNIT
+} RspVectors;
+typedef enum
+{
+  RSP_PIXELS_POINTS,
+  RSP_PIXELS_SQUARES
+} RspPixels;
+typedef enum
+{
   RSP_LIGHT_AUTO,
   RSP_LIGHT_LINEAR,
   RSP_LIGHT_STORED
@@ -70,6 +90,7 @@ typedef enum
 /* `outside` is a colour, 0xrrggbb, or one of these. */
 #define RSP_OUTSIDE_TRANSPARENT (-1)
 #define RSP_OUTSIDE_EXTEND (-2)
+#define RSP_OUTSIDE_NUMBER (-3) /* every colour has the sample `outside_number` */
 
 /* A number that is to be found from the picture. */
 #define RSP_AUTOMATIC ((double) INFINITY)
@@ -79,12 +100,15 @@ typedef struct
   RspUse use;
   RspKernelSpec kernel;
   int method, edge, light, bounds, outside, smoother, derivative;
-  double antiring, lambda, noise, gain, deblock, sharpen;
+  int edge_down; /* 0 if `edge` holds for both axes, and else an RspEdge plus 1 */
+  int undershoot, alpha, vectors, pixels;
+  double antiring, lambda, noise, gain, deblock, sharpen, outside_number;
 
   /* No option sets these. */
   double sharpen_units
       [2]; /* what `sharpen` counts in along each axis, in pixels of the coarser grid */
   gboolean unnormalised; /* for comparisons only */
+  gboolean within_range; /* floats stand in for integers, and so lie from 0 to 1 */
   float float_zero;      /* for floats that stand in for integers: see rsp_signed_zero() */
 } RspOptions;
 
@@ -107,6 +131,7 @@ typedef struct
   const RspChoice *choices;
   double min, max;
   gboolean may_be_automatic; /* a number may be "auto" too */
+  gboolean is_second;        /* its value may follow that of the row before it, after a comma */
 } RspOption;
 
 /* The table. It ends with a NULL name. A name has one row for each use at most. */
@@ -125,6 +150,33 @@ RspOptions rsp_options_standard (RspUse use);
 
 /* The same options for another use. What that use does not have takes its default. */
 RspOptions rsp_options_for_use (const RspOptions *options, RspUse use);
+
+typedef struct
+{
+  RspEdge of[2]; /* across, and down */
+} RspEdges;
+
+static inline RspEdges
+rsp_edges_of (const RspOptions *options)
+{
+  return (
+      RspEdges){ { options->edge, options->edge_down ? options->edge_down - 1 : options->edge } };
+}
+
+/* Whether a colour or a number is to lie outside. */
+static inline gboolean
+rsp_outside_is_solid (const RspOptions *options)
+{
+  return options->outside >= 0 || options->outside == RSP_OUTSIDE_NUMBER;
+}
+
+/* Whether they leave the kind of picture open, as the preset `automatic` does. */
+static inline gboolean
+rsp_options_are_automatic (const RspOptions *options)
+{
+  return options->undershoot == RSP_UNDERSHOOT_BOUNDED && options->light == RSP_LIGHT_AUTO
+         && options->alpha == RSP_ALPHA_PREMULTIPLIED;
+}
 
 /* What a kernel sharpens by. */
 static inline double

@@ -81,6 +81,14 @@ settle_automatic (RspOptions *options, const char *const *words, GError **error)
 }
 
 static gboolean
+is_among (const char *const *words, const char *name)
+{
+  while (*words && g_ascii_strcasecmp (*words, name) != 0)
+    words += 2;
+  return *words != NULL;
+}
+
+static gboolean
 read_words (RspOptions *options, RspUse use, const char *const *words, const RspExtra *extras,
             GError **error)
 {
@@ -98,6 +106,9 @@ read_words (RspOptions *options, RspUse use, const char *const *words, const Rsp
               : !names_preset (word[0], use) && !read_extra (word[0], word[1], use, extras, error))
         return FALSE;
     }
+  /* A kernel that was asked for is used, whatever the preset makes of pixels. */
+  if (is_among (words, "kernel") && !is_among (words, "pixels"))
+    options->pixels = RSP_PIXELS_POINTS;
   return settle_automatic (options, words, error);
 }
 
@@ -123,6 +134,8 @@ rsp_options_parse_with (RspOptions *options, RspUse use, const char *kernel, con
     return FALSE;
   if (kernel && *kernel && !rsp_kernel_spec_parse (kernel, &options->kernel, error))
     return FALSE;
+  if (kernel && *kernel)
+    options->pixels = RSP_PIXELS_POINTS;
   return check (options, error);
 }
 

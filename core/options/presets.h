@@ -6,9 +6,11 @@
 typedef struct
 {
   const char *name;
-  const char *label; /* before translation; NULL for a user's preset */
-  const char *pairs; /* what differs from the defaults */
-  gboolean yields;   /* to a user's preset of its name, which may be older than it is */
+  const char *label;   /* before translation; NULL for a user's preset */
+  const char *pairs;   /* what differs from the defaults */
+  const char *purpose; /* a line on what it is for, before translation */
+  gboolean superseded; /* another suits its purpose better; these come last */
+  gboolean yields;     /* to a user's preset of its name, which may be older than it is */
 } RspPreset;
 
 /* Ends with a NULL name. */

@@ -32,8 +32,9 @@ typedef struct
   RspFit fit;
   RspSizeLimit way;
   double
-      anchor[2];  /* where a crop or a pad leaves the picture, from -0.5 to 0.5; 0 is the centre */
-  gboolean turns; /* the longer side goes with the picture's longer side */
+      anchor[2]; /* where a crop or a pad leaves the picture, from -0.5 to 0.5; 0 is the centre */
+  gboolean squares; /* the proportions are those on paper, where pixels may be oblong */
+  gboolean turns;   /* the longer side goes with the picture's longer side */
 } RspSize;
 
 static inline RspSize
@@ -48,6 +49,15 @@ gboolean rsp_parse_size (const char *text, double resolution, RspSize *size, GEr
 
 /* Two fractions from 0 to 1, as X,Y. */
 gboolean rsp_parse_anchor (const char *text, RspSize *size, GError **error);
+
+/* The size that shows a picture's proportions in square pixels, without losing any. */
+static inline void
+rsp_make_square (double aspect, int *width, int *height)
+{
+  int *side = aspect > 1 ? height : width;
+
+  *side = (int) MIN (round (*side * MAX (aspect, 1 / aspect)), RSP_MAX_SIDE + 1.0);
+}
 
 /* Turns the size of a source into that of its result, before any crop or pad. */
 gboolean rsp_size_apply (const RspSize *size, int *width, int *height, GError **error);

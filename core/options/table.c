@@ -16,11 +16,36 @@ static const RspChoice methods[] = {
 
 static const RspChoice separable_methods[] = { SEPARABLE_METHODS, { NULL, NULL } };
 
-static const RspChoice edges[] = {
-  { "reflect", N_("Reflect") },
-  { "mirror", N_("Mirror") },
-  { "clamp", N_("Repeat border") },
-  { "wrap", N_("Wrap around") },
+#define EDGES \
+  { "reflect", N_("Reflect") }, \
+  { "mirror", N_("Mirror") }, \
+  { "clamp", N_("Repeat border") }, \
+  { "wrap", N_("Wrap around") }
+
+static const RspChoice edges[] = { EDGES, { NULL, NULL } };
+static const RspChoice edges_down[] = { { "same", N_("The same") }, EDGES, { NULL, NULL } };
+
+static const RspChoice undershoots[] = {
+  { "free", N_("As halo control leaves them") },
+  { "bounded", N_("No holes beside lights") },
+  { NULL, NULL },
+};
+
+static const RspChoice alphas[] = {
+  { "premultiplied", N_("Transparency") },
+  { "separate", N_("A channel of its own") },
+  { NULL, NULL },
+};
+
+static const RspChoice vectors[] = {
+  { "free", N_("Colours") },
+  { "unit", N_("Vectors of length 1") },
+  { NULL, NULL },
+};
+
+static const RspChoice pixels[] = {
+  { "points", N_("Joined by the kernel") },
+  { "squares", N_("Little squares") },
   { NULL, NULL },
 };
 
@@ -122,6 +147,23 @@ const RspOption rsp_option_table[] = {
   { "edge", RSP_USE_SCALE | WARPS | RSP_USE_PYRAMID | FILTERS, "reflect", N_("Ed_ges"),
     N_("How the picture continues beyond its border; Wrap around suits seamless tiles"),
     CHOICE (edge, edges) },
+  { "edge-down", RSP_USE_SCALE | RSP_USE_WARP | RSP_USE_PYRAMID | FILTERS, "same", N_("Top, bottom"),
+    N_("Another rule for the upper and the lower border; a panorama wraps only sideways"),
+    CHOICE (edge_down, edges_down), .is_second = TRUE },
+
+  { "undershoot", RSP_USES_OF_PRESETS, "free", N_("Dark halos"),
+    N_("Whether a star or a highlight may darken what lies beside it"),
+    CHOICE (undershoot, undershoots) },
+
+  { "alpha", RSP_USES_OF_PRESETS, "premultiplied", N_("Alpha"),
+    N_("A packed texture holds other data in its alpha channel, and needs the colours under it"),
+    CHOICE (alpha, alphas) },
+
+  { "vectors", RSP_USES_OF_PRESETS, "free", N_("Channels"),
+    N_("The three channels of a normal map are a direction"), CHOICE (vectors, vectors) },
+
+  { "pixels", RSP_USE_WARP, "points", N_("Pixels"),
+    N_("Pixel art keeps its blocks, with one blended pixel between them"), CHOICE (pixels, pixels) },
 
   { "denoise", RSP_USE_SCALE, "0", N_("Den_oise"),
     N_("Smooths noise away before scaling, at the cost of the finest detail"),

@@ -1,4 +1,5 @@
 /* What a format of pixels means for a plan: its light, and the precision that it needs. */
+#include "core/kernel/sharpening.h"
 #include "core/plan/plan.h"
 
 gboolean
@@ -35,4 +36,16 @@ rsp_kernel_init_for (RspKernel *kernel, const RspOptions *options, double precis
 {
   rsp_kernel_init (kernel, &options->kernel, MAX (RSP_FLOAT_CUT, precision));
   kernel->unnormalised = options->unnormalised;
+}
+
+/* What is softened must be free to leave its neighbours' range. */
+RspHalos
+rsp_halos_of (const RspOptions *options, const RspLayout *source)
+{
+  const double sharpen = rsp_sharpening_of (options);
+
+  return (RspHalos){ (float) (1 - rsp_sharpening_antiring (sharpen, options->antiring)),
+                     sharpen >= 0 && options->antiring > 0 && source->sample == RSP_SAMPLE_FLOAT
+                         && !options->within_range,
+                     sharpen >= 0 && options->undershoot == RSP_UNDERSHOOT_BOUNDED };
 }

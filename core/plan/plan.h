@@ -116,5 +116,8 @@ double rsp_layout_precision (const RspLayout *layout);
 /* The layout as a plan is to treat it: without its curve, unless the work is in linear light. */
 RspLayout rsp_layout_in_light (const RspLayout *layout, RspLight light, gboolean shrinks);
 
+/* The halo control that the options ask for. */
+RspHalos rsp_halos_of (const RspOptions *options, const RspLayout *source);
+
 /* Builds the options' kernel as finely as this precision needs it. */
 void rsp_kernel_init_for (RspKernel *kernel, const RspOptions *options, double precision);

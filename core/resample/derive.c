@@ -166,8 +166,8 @@ part_new (const RspLayout *source, const RspKernel *kernel, const int orders[2],
       rsp_recipe_add_smoothing (&recipes[i], &grids[i], RSP_SMOOTHER_CUBIC, options->lambda,
                                 precision);
     }
-  return rsp_separable_new (source, &result, grids, recipes,
-                            (RspEdge[]){ options->edge, options->edge }, 0, error);
+  return rsp_separable_new (source, &result, grids, recipes, rsp_edges_of (options).of,
+                            rsp_halos_of_antiring (0), error);
 }
 
 RspPlan *

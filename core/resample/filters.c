@@ -25,7 +25,6 @@ rsp_filter_new (const RspLayout *source, const RspOptions *options, GError **err
   const RspLayout layout = rsp_layout_in_light (source, options->light, FALSE);
   const RspGrid grids[2] = { rsp_grid (source->width, source->width),
                              rsp_grid (source->height, source->height) };
-  const RspEdge edges[2] = { options->edge, options->edge };
   RspRecipe recipes[2];
 
   if (options->use == RSP_USE_SMOOTH && lambda_of (options) == 0)
@@ -40,5 +39,6 @@ rsp_filter_new (const RspLayout *source, const RspOptions *options, GError **err
       }
     else
       recipes[i] = rsp_recipe_display (&grids[i]);
-  return rsp_separable_new (&layout, &layout, grids, recipes, edges, 0, error);
+  return rsp_separable_new (&layout, &layout, grids, recipes, rsp_edges_of (options).of,
+                            rsp_halos_of_antiring (0), error);
 }

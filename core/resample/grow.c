@@ -162,7 +162,7 @@ gather_bytes (const Grower *self, int y, const RspBand *band)
   const RspPass *pass = self->pass;
   const RspSeparable *plan = pass->plan;
   const RspByteRange range = { (guint8 *) pass->results.low.data,
-                               (guint8 *) pass->results.high.data, plan->keep };
+                               (guint8 *) pass->results.high.data, plan->halos };
   const RspSiblings siblings = siblings_from (self, y, band);
 
   pass->worker->loops->combine_bytes (

@@ -1,7 +1,6 @@
 /* The methods that are separable: a copy where that will do, and else a recipe for each axis. */
 #include "core/resample/methods.h"
 
-#include "core/kernel/sharpening.h"
 #include "core/resample/copy.h"
 #include "core/resample/recipes.h"
 #include "core/resample/separable.h"
@@ -52,6 +51,6 @@ rsp_resize_new_on_grids (const RspLayout *source, const RspLayout *result, const
       rsp_recipe_add_sharpening (&recipes[i], &grids[i], sharpen * options->sharpen_units[i],
                                  precision);
     }
-  return rsp_separable_new (source, result, grids, recipes, edges,
-                            rsp_sharpening_antiring (sharpen, options->antiring), error);
+  return rsp_separable_new (source, result, grids, recipes, edges, rsp_halos_of (options, source),
+                            error);
 }

@@ -33,7 +33,7 @@ finish_bytes (const RspPass *pass, int y)
 {
   const RspLayout *result = &pass->plan->plan.result;
   const RspByteRange range = { rsp_byte_row (&pass->results.low, y),
-                               rsp_byte_row (&pass->results.high, y), pass->plan->keep };
+                               rsp_byte_row (&pass->results.high, y), pass->plan->halos };
   float *row = rsp_row (&pass->results.value, y);
 
   pass->worker->loops->encode_bytes ((guint8 *) row, row, &range, result->curve != NULL,
@@ -65,7 +65,7 @@ finish_floats (const RspPass *pass, int y)
   float *row = rsp_row (&pass->results.value, y);
 
   if (!result->premultiplied)
-    pass->worker->loops->resolve (row, low, high, pass->plan->keep, result->channels,
+    pass->worker->loops->resolve (row, low, high, pass->plan->halos, result->channels,
                                   pass->out_floats);
   else if (low && high)
     {

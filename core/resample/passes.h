@@ -16,7 +16,7 @@ typedef struct
   int strip; /* outputs that the horizontal band makes at a time */
 
   gboolean ranged; /* halo control is on */
-  float keep;      /* the part of a halo that it leaves */
+  RspHalos halos;
 } RspSeparable;
 
 /* Whether the plan goes from bytes without alpha to bytes, through a curve that the loops know. */

@@ -9,9 +9,8 @@ resample (const RspSource *source, const RspLayout *from, const RspLayout *to,
 {
   const RspGrid grids[2] = { rsp_grid (from->width, to->width),
                              rsp_grid (from->height, to->height) };
-  g_autoptr (RspPlan) plan =
-      rsp_resize_new_on_grids (from, to, grids, (RspEdge[]){ options->edge, options->edge },
-                               options, RSP_FLOAT_CUT / 5, error);
+  g_autoptr (RspPlan) plan = rsp_resize_new_on_grids (from, to, grids, rsp_edges_of (options).of,
+                                                      options, RSP_FLOAT_CUT / 5, error);
 
   return plan ? rsp_plan_render_image (plan, source, job, error) : NULL;
 }

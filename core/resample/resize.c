@@ -2,6 +2,7 @@
 #include "core/resample/resize.h"
 
 #include "core/adaptive/adaptive.h"
+#include "core/plan/channels.h"
 #include "core/resample/methods.h"
 
 /* Each border goes to the nearest pixel boundary, and at least one pixel remains. */
@@ -24,9 +25,10 @@ place_on_grid (RspGrid *grid, GError **error)
 }
 
 static RspPlan *
-resize_as_asked (const RspLayout *source, const RspGrid grids[2], const RspOptions *options,
+resize_as_asked (const RspLayout *source, const RspOptions *options, gconstpointer data,
                  GError **error)
 {
+  const RspGrid *grids = data;
   const gboolean shrinks =
       (gint64) grids[0].to * grids[1].to < (gint64) grids[0].from * grids[1].from;
   const RspLayout in = rsp_layout_in_light (source, options->light, shrinks);
@@ -36,8 +38,8 @@ resize_as_asked (const RspLayout *source, const RspGrid grids[2], const RspOptio
   if (options->method == RSP_METHOD_ADAPTIVE
       && (grids[0].to > grids[0].from || grids[1].to > grids[1].from))
     return rsp_adaptive_new (&in, &out, grids, options, error);
-  return rsp_resize_new_on_grids (&in, &out, grids, (RspEdge[]){ options->edge, options->edge },
-                                  options, rsp_layout_precision (&out), error);
+  return rsp_resize_new_on_grids (&in, &out, grids, rsp_edges_of (options).of, options,
+                                  rsp_layout_precision (&out), error);
 }
 
 RspPlan *
@@ -60,7 +62,7 @@ rsp_resize_new_on_canvas (const RspLayout *source, RspRect place, const RspRect 
       grids[0].out = rsp_rect_columns (kept);
       grids[1].out = rsp_rect_rows (kept);
     }
-  return resize_as_asked (source, grids, options, error);
+  return rsp_plan_channels (source, options, resize_as_asked, grids, error);
 }
 
 RspPlan *
@@ -72,7 +74,7 @@ rsp_resize_new_part (const RspLayout *source, int width, int height, RspRect par
   grids[0].out = rsp_rect_columns (part);
   grids[1].out = rsp_rect_rows (part);
   return rsp_layout_check (source, error) && rsp_check_size (width, height, error)
-             ? resize_as_asked (source, grids, options, error)
+             ? rsp_plan_channels (source, options, resize_as_asked, grids, error)
              : NULL;
 }
 

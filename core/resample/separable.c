@@ -161,7 +161,7 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
 
 RspPlan *
 rsp_separable_new (const RspLayout *source, const RspLayout *result, const RspGrid grids[2],
-                   const RspRecipe recipes[2], const RspEdge edges[2], double antiring,
+                   const RspRecipe recipes[2], const RspEdge edges[2], RspHalos halos,
                    GError **error)
 {
   static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
@@ -174,8 +174,8 @@ rsp_separable_new (const RspLayout *source, const RspLayout *result, const RspGr
       plan->shrinks[i] = grids[i].from > grids[i].to;
     }
 
-  plan->ranged = antiring > 0;
-  plan->keep = (float) (1 - antiring);
+  plan->ranged = rsp_halos_are_controlled (halos);
+  plan->halos = halos;
   base->x = grids[0].out.start;
   base->y = grids[1].out.start;
 

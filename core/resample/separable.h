@@ -11,4 +11,4 @@
  * its lows and its highs, a third of the stride apart. */
 RspPlan *rsp_separable_new (const RspLayout *source, const RspLayout *result,
                             const RspGrid grids[2], const RspRecipe recipes[2],
-                            const RspEdge edges[2], double antiring, GError **error);
+                            const RspEdge edges[2], RspHalos halos, GError **error);

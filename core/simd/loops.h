@@ -109,10 +109,37 @@ typedef struct
   gboolean srgb;    /* they are sRGB's bytes without alpha, which `to_planes` decodes */
 } RspSamples;
 
+/* What halo control leaves of a value beyond its neighbours' range. docs/mathematics.md has the bounds. */
+typedef struct
+{
+  float keep; /* that share of it, */
+  gboolean
+      has_highlights; /* where values may exceed 1: no more than black and white would leave, */
+  gboolean has_floor; /* and below the range, no more than RSP_HALO_DEPTH of the darker neighbour */
+} RspHalos;
+
+/* A halo that is this share of the darker neighbour is never too large. */
+#define RSP_HALO_DEPTH 0.025F
+/* How far an edge overshoots, as a share of its height, and texture, as a multiple of its range. */
+#define RSP_EDGE_OVERSHOOT 0.12F
+#define RSP_TEXTURE_OVERSHOOT 4.0F
+
+static inline RspHalos
+rsp_halos_of_antiring (double antiring)
+{
+  return (RspHalos){ .keep = (float) (1 - antiring) };
+}
+
+static inline gboolean
+rsp_halos_are_controlled (RspHalos halos)
+{
+  return halos.keep < 1 || halos.has_floor;
+}
+
 typedef struct
 {
   const guint8 *low, *high;
-  float keep;
+  RspHalos halos;
 } RspByteRange;
 
 /* Rows of bytes that are weighted sums of the same rows of floats, and have the same range. */
@@ -227,9 +254,9 @@ typedef struct
   /* Multiplies colours by alpha. If given, `straight` receives the pixels as they were, with NaN
    * for the colours of transparent ones. */
   void (*premultiply) (float *row, float *straight, int channels, int count);
-  /* Divides colours by alpha. If `low` and `high` are given, it also leaves only the fraction
-   * `keep` of whatever lies beyond them. */
-  void (*resolve) (float *row, const float *low, const float *high, float keep, int channels,
+  /* Divides colours by alpha. If `low` and `high` are given, it also controls the halos
+   * beyond them. */
+  void (*resolve) (float *row, const float *low, const float *high, RspHalos halos, int channels,
                    int count);
 
   /* The weighted sum of rows. */

@@ -119,9 +119,24 @@ premultiply (float *row, float *straight, int channels, int count)
 }
 
 static float
-restrain (float value, float low, float high, float keep)
+bound_excess (float excess, float low, float high, float keep, RspHalos halos)
 {
-  const float within = clamp (value, low, high), excess = keep * (value - within);
+  const float depth = RSP_HALO_DEPTH * fabsf (low),
+              texture = high > 1 ? 0 : RSP_TEXTURE_OVERSHOOT * (high - low);
+
+  if (halos.has_highlights)
+    excess = clamp (excess,
+                    -greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (1 - low, 0, 1) + texture)),
+                    greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (high, 0, 1) + texture)));
+  return halos.has_floor ? greater (excess, -depth) : excess;
+}
+
+/* `keep` stands in for the halos' own. */
+static float
+restrain (float value, float low, float high, float keep, RspHalos halos)
+{
+  const float within = clamp (value, low, high),
+              excess = bound_excess (keep * (value - within), low, high, keep, halos);
 
   return low == high && fabsf (excess) <= RSP_FLAT_NOISE * fabsf (within) + RSP_TINY
              ? within
@@ -129,13 +144,14 @@ restrain (float value, float low, float high, float keep)
 }
 
 static void
-resolve_alpha (float *pixel, const float *low, const float *high, float keep, int a)
+resolve_alpha (float *pixel, const float *low, const float *high, RspHalos halos, int a)
 {
   const float alpha = pixel[a];
+  float keep = halos.keep;
 
   if (low)
     {
-      pixel[a] = restrain (alpha, low[a], high[a], low[a] == high[a] ? 0 : keep);
+      pixel[a] = restrain (alpha, low[a], high[a], low[a] == high[a] ? 0 : keep, halos);
       /* The fainter a pixel is, the less its quotient can be trusted. */
       keep *= clamp (alpha / greater (high[a], RSP_ALPHA_NOISE), 0, 1);
     }
@@ -144,19 +160,19 @@ resolve_alpha (float *pixel, const float *low, const float *high, float keep, in
     {
       const float colour = pixel[c] / greater (alpha, RSP_ALPHA_NOISE);
 
-      pixel[c] = pixel[a] == 0 ? 0 : low ? restrain (colour, low[c], high[c], keep) : colour;
+      pixel[c] = pixel[a] == 0 ? 0 : low ? restrain (colour, low[c], high[c], keep, halos) : colour;
     }
 }
 
 static void
-resolve (float *row, const float *low, const float *high, float keep, int channels, int count)
+resolve (float *row, const float *low, const float *high, RspHalos halos, int channels, int count)
 {
   if (rsp_has_alpha (channels))
     for (int i = 0; i < count; i += channels)
-      resolve_alpha (row + i, low ? low + i : NULL, low ? high + i : NULL, keep, channels - 1);
+      resolve_alpha (row + i, low ? low + i : NULL, low ? high + i : NULL, halos, channels - 1);
   else if (low)
     for (int i = 0; i < count; i++)
-      row[i] = restrain (row[i], low[i], high[i], keep);
+      row[i] = restrain (row[i], low[i], high[i], halos.keep, halos);
 }
 
 static void
@@ -173,7 +189,8 @@ encode_bytes (guint8 *out, const float *in, const RspByteRange *range, gboolean 
           const double low = range->low[i] / 255.0, high = range->high[i] / 255.0;
 
           value = restrain (value, (float) (curved ? rsp_srgb_to_linear (low) : low),
-                            (float) (curved ? rsp_srgb_to_linear (high) : high), range->keep);
+                            (float) (curved ? rsp_srgb_to_linear (high) : high), range->halos.keep,
+                            range->halos);
         }
       if (curved)
         value = (float) rsp_srgb_from_linear (value);
@@ -206,7 +223,7 @@ combine_bytes (const RspSiblings *siblings, const float *const *rows, int taps,
     for (int i = 0; i < count; i++)
       encode_bytes (siblings->outs[k] + i,
                     (float[]){ weighted_sum (rows, i, siblings->weights[k], taps) },
-                    range ? &(RspByteRange){ range->low + i, range->high + i, range->keep } : NULL,
+                    range ? &(RspByteRange){ range->low + i, range->high + i, range->halos } : NULL,
                     FALSE, 1, 1);
 }
 

@@ -253,16 +253,34 @@ premultiply (float *row, float *straight, int channels, int count)
 }
 
 INLINE Vector
-restrain (Vector value, Vector low, Vector high, Vector keep)
+bound_excess (Vector excess, Vector low, Vector high, Vector keep, RspHalos halos)
 {
-  const Vector within = clamp (value, low, high), excess = keep * (value - within);
+  const Vector zero = splat (0), one = splat (1), depth = RSP_HALO_DEPTH * magnitude (low);
+
+  if (halos.has_highlights)
+    {
+      const Vector texture = choose (high > 1, zero, RSP_TEXTURE_OVERSHOOT * (high - low));
+
+      excess = clamp (
+          excess,
+          -greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (1 - low, zero, one) + texture)),
+          greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (high, zero, one) + texture)));
+    }
+  return halos.has_floor ? greater (excess, -depth) : excess;
+}
+
+INLINE Vector
+restrain (Vector value, Vector low, Vector high, Vector keep, RspHalos halos)
+{
+  const Vector within = clamp (value, low, high),
+               excess = bound_excess (keep * (value - within), low, high, keep, halos);
   const Integers noise = magnitude (excess) <= RSP_FLAT_NOISE * magnitude (within) + RSP_TINY;
 
   return choose ((low == high) & noise, within, within + excess);
 }
 
 INLINE void
-resolve_alpha (float *row, const float *lows, const float *highs, float keep, int channels,
+resolve_alpha (float *row, const float *lows, const float *highs, RspHalos halos, int channels,
                int count)
 {
   const Integers is_alpha = alpha_lanes (channels);
@@ -281,7 +299,8 @@ resolve_alpha (float *row, const float *lows, const float *highs, float keep, in
               clamp (alpha / greater (spread_alpha (high, channels), noise), zero, one);
 
           v = restrain (v, low, high,
-                        keep * choose (is_alpha, choose (low == high, zero, one), trust));
+                        halos.keep * choose (is_alpha, choose (low == high, zero, one), trust),
+                        halos);
           alpha = spread_alpha (v, channels);
         }
       v = choose (is_alpha & (alpha > 1 - RSP_ALPHA_NOISE), one, v);
@@ -290,13 +309,14 @@ resolve_alpha (float *row, const float *lows, const float *highs, float keep, in
 }
 
 static void
-resolve (float *row, const float *low, const float *high, float keep, int channels, int count)
+resolve (float *row, const float *low, const float *high, RspHalos halos, int channels, int count)
 {
   if (channels == 2)
-    resolve_alpha (row, low, high, keep, 2, count);
+    resolve_alpha (row, low, high, halos, 2, count);
   else if (channels == 4)
-    resolve_alpha (row, low, high, keep, 4, count);
+    resolve_alpha (row, low, high, halos, 4, count);
   else if (low)
     for (int i = 0; i < count; i += LANES)
-      store (row + i, restrain (load (row + i), load (low + i), load (high + i), splat (keep)));
+      store (row + i,
+             restrain (load (row + i), load (low + i), load (high + i), splat (halos.keep), halos));
 }

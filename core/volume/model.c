@@ -199,7 +199,7 @@ restrain (const RspVolumeModel *self, float *values, const RspRay *ray, int coun
                 (double[]){ ray->start[0] + i * ray->step[0], ray->start[1] + i * ray->step[1],
                             ray->start[2] + i * ray->step[2] },
                 low + i * channels, high + i * channels);
-  self->loops->resolve (values, low, high, (float) (1 - self->antiring), channels,
+  self->loops->resolve (values, low, high, rsp_halos_of_antiring (self->antiring), channels,
                         count * channels);
 }
 

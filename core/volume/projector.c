@@ -77,7 +77,7 @@ finish_row (gconstpointer data, int y, RspWorker *worker)
   for (int i = 0; i < padded; i++)
     row[i] =
         i < count ? (float) (values[i] / (self->kind == RSP_PROJECT_MEAN ? self->count : 1)) : 0;
-  worker->loops->resolve (row, NULL, NULL, 1, layout->channels, padded);
+  worker->loops->resolve (row, NULL, NULL, rsp_halos_of_antiring (0), layout->channels, padded);
   rsp_encode (worker, layout, &page, rsp_rect_columns (page.rect), y, row);
 }
 

@@ -45,7 +45,8 @@ rsp_separable_volume_init (RspSeparableVolume *self, RspLayout source, RspLayout
   result.width = between.width;
   result.height = between.height;
   *self = (RspSeparableVolume){ rsp_separable_new (&source, &between, grids, recipes,
-                                                   (RspEdge[]){ edge, edge }, antiring, error),
+                                                   (RspEdge[]){ edge, edge },
+                                                   rsp_halos_of_antiring (antiring), error),
                                 .result = result, .edge = edge, .antiring = antiring };
   if (!self->slice || !rsp_axis_init (&self->z, &grids[2], &recipes[2], edge, FALSE, error))
     return FALSE;
@@ -163,7 +164,7 @@ finish_row (const Pass *self, int y, int z)
                      point_to (self, y, 2, plan->z.windows[z]), plan->z.windows[z].length, FALSE,
                      self->floats);
   if (!plan->result.premultiplied)
-    loops->resolve (row, low, high, (float) (1 - plan->antiring), plan->result.channels,
+    loops->resolve (row, low, high, rsp_halos_of_antiring (plan->antiring), plan->result.channels,
                     self->floats);
   if (plan->frame.outside.shown)
     cut_frame (self, row, y, z);

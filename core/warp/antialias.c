@@ -83,9 +83,9 @@ rsp_antialias (const RspSampler *plain, const RspScales *scales, RspRect rect, R
                          plain->source,
                          plain->worker,
                          &warp->fine_prefilter,
-                         warp->options.antiring,
+                         warp->halos,
                          .by_levels = !warp->copies,
-                         .premultiplied = warp->options.antiring == 0,
+                         .premultiplied = !rsp_halos_are_controlled (warp->halos),
                          .receive = keep_row };
 
   choose_factors (warp, scales, sampler.factors);

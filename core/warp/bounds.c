@@ -219,10 +219,21 @@ nudge (double low, double high, RspBounds bounds)
   return round (2 * (floor (start + 0.5 + SLACK) - start) / SLACK) * SLACK / 2;
 }
 
-RspMatrix
-rsp_rotation_of (RspRect frame, double degrees, RspPoint centre, RspBounds bounds)
+static RspMatrix
+rotation_on_paper (double degrees, RspPoint centre, double aspect)
 {
-  const RspMatrix rotation = rsp_matrix_rotation (degrees, centre);
+  if (aspect == 1 || fmod (degrees, 90) == 0)
+    return rsp_matrix_rotation (degrees, centre);
+  return rsp_matrix_then (
+      rsp_matrix_then (rsp_matrix_scale (1, aspect),
+                       rsp_matrix_rotation (degrees, (RspPoint){ centre.x, centre.y * aspect })),
+      rsp_matrix_scale (1, 1 / aspect));
+}
+
+RspMatrix
+rsp_rotation_of (RspRect frame, double degrees, RspPoint centre, double aspect, RspBounds bounds)
+{
+  const RspMatrix rotation = rotation_on_paper (degrees, centre, aspect);
   RspPoint corners[4];
 
   if (bounds == RSP_BOUNDS_KEEP || !rsp_matrix_apply_to_corners (&rotation, frame, corners))

@@ -18,6 +18,7 @@ typedef struct
   RspMapping mapping;
   RspOptions options; /* for the separable steps */
   RspEdge edges[2];
+  RspHalos halos; /* of the steps before any sharpening */
   RspOutside outside;
   gboolean copies; /* the kernel never mixes pixels, so nothing is antialiased */
   /* Sharpening belongs to the coarser grid: to the first of these where a pixel is interpolated, and
@@ -30,7 +31,14 @@ typedef struct
 #define RSP_WARP_TILE 192
 
 /* warp.c */
+/* A plan for the source's channels as they are, whatever the options say of them. */
+RspPlan *rsp_warp_new_plain (const RspLayout *source, const RspMapping *mapping, int width,
+                             int height, const RspOptions *options, const RspBackdrop *backdrop);
 gboolean rsp_plan_is_warp (const RspPlan *plan);
+
+/* squares.c: the same for `pixels=squares`. */
+RspPlan *rsp_squares_new (const RspLayout *source, const RspMapping *mapping, int width, int height,
+                          const RspOptions *options, const RspBackdrop *backdrop);
 
 /* engine.c */
 
@@ -54,7 +62,7 @@ typedef struct
   const RspSource *source;
   RspWorker *worker;
   const RspPrefilter *prefilter;
-  double antiring;
+  RspHalos halos;
   int factors[2];         /* samples to a pixel of the result */
   gboolean by_levels;     /* samples far apart may come from a reduced source */
   gboolean premultiplied; /* how rows are handed over */

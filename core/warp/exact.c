@@ -100,9 +100,10 @@ rsp_exact_new (const RspLayout *source, const RspMapping *mapping, int width, in
 
   const double *m = whole.m;
   const gboolean transposed = m[0] == 0;
+  const RspEdges edges = rsp_edges_of (options);
   const RspPick picks[2] = {
-    transposed ? pick_of (m[3], m[5], options->edge) : pick_of (m[0], m[2], options->edge),
-    transposed ? pick_of (m[1], m[2], options->edge) : pick_of (m[4], m[5], options->edge)
+    transposed ? pick_of (m[3], m[5], edges.of[1]) : pick_of (m[0], m[2], edges.of[0]),
+    transposed ? pick_of (m[1], m[2], edges.of[0]) : pick_of (m[4], m[5], edges.of[1])
   };
   const RspLayout copied = { width, height, source->channels, source->sample, .curve = NULL };
   Exact *exact = rsp_plan_new (&class, sizeof (Exact), source, &copied);

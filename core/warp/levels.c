@@ -12,9 +12,9 @@ make_level (RspStep *level, const RspSampler *sampler, const int halvings[2])
 {
   const RspWarp *warp = sampler->warp;
   const RspLayout *source = &warp->plan.source;
-  const RspLayout layout = rsp_float_layout (rsp_level_size (source->width, halvings[0]),
-                                             rsp_level_size (source->height, halvings[1]),
-                                             source->channels, warp->options.antiring == 0);
+  const RspLayout layout = rsp_float_layout (
+      rsp_level_size (source->width, halvings[0]), rsp_level_size (source->height, halvings[1]),
+      source->channels, !rsp_halos_are_controlled (warp->halos));
   const RspGrid grids[2] = { rsp_grid (source->width, layout.width),
                              rsp_grid (source->height, layout.height) };
   RspWorker *worker = sampler->worker;

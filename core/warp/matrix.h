@@ -85,5 +85,14 @@ gboolean rsp_bounds_of (const RspMatrix *matrix, RspRect frame, RspBounds bounds
                         GError **error);
 
 /* A rotation of `frame`. Unless the bounds are kept, it is nudged by up to half a pixel so that
- * the result sits squarely on the grid; that also makes every quarter turn exact. */
-RspMatrix rsp_rotation_of (RspRect frame, double degrees, RspPoint centre, RspBounds bounds);
+ * the result sits squarely on the grid; that also makes every quarter turn exact. `aspect` is a pixel's
+ * height over its width. It stays so, but for quarter turns, which turn the pixels too. */
+RspMatrix rsp_rotation_of (RspRect frame, double degrees, RspPoint centre, double aspect,
+                           RspBounds bounds);
+
+/* That aspect, for resolutions across and down that are 0 if unknown. */
+static inline double
+rsp_pixel_aspect (const double resolution[2])
+{
+  return resolution[0] > 0 && resolution[1] > 0 ? resolution[0] / resolution[1] : 1;
+}

@@ -14,8 +14,18 @@ rsp_outside_colour (const RspLayout *layout, const RspOptions *options, const Rs
 {
   const int rgb = options->outside;
 
+  if (rgb == RSP_OUTSIDE_NUMBER)
+    {
+      const double top = layout->sample == RSP_SAMPLE_U8 ? G_MAXUINT8 : G_MAXUINT16;
+      const float value = (float) (layout->sample == RSP_SAMPLE_FLOAT
+                                       ? options->outside_number
+                                       : CLAMP (options->outside_number / top, 0, 1));
+
+      return (RspBackdrop){ { value, value, value } };
+    }
   if (rgb < 0)
     return *backdrop;
+
   const float *linear = rsp_curve_srgb ()->from_bytes.values;
   RspBackdrop stored = { { linear[rgb >> 16], linear[(rgb >> 8) & 255], linear[rgb & 255] } };
   float *colour = stored.colour;

@@ -1,5 +1,4 @@
 /* Paints a tile of a warp: interpolates or antialiases it, and lays it over the outside. */
-#include "core/kernel/sharpening.h"
 #include "core/warp/engine.h"
 
 /* One tile on its way to the result. */
@@ -95,7 +94,7 @@ paint_covered (Painter *self)
                          self->source,
                          self->worker,
                          &warp->prefilter,
-                         rsp_sharpening_antiring (warp->options.sharpen, warp->options.antiring),
+                         rsp_halos_of (&warp->options, &warp->plan.source),
                          { 1, 1 },
                          .receive = finish_row,
                          .data = self };

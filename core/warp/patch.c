@@ -129,7 +129,7 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
   const RspRect rect = model->rect;
   RspPatch *patch = &model->coefficients;
   const int floats = rect.width * layout->channels;
-  const gboolean ranged = sampler->antiring > 0;
+  const gboolean ranged = rsp_halos_are_controlled (sampler->halos);
   RspWorker *worker = sampler->worker;
   Loader loader = { .prefilter = sampler->prefilter,
                     .model = model,

@@ -139,7 +139,8 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
   if (!rows.data)
     return;
 
-  float *low = sampler->antiring > 0 ? rsp_row (&rows, 2) : NULL, *high = rsp_row (&rows, 3);
+  float *low = rsp_halos_are_controlled (sampler->halos) ? rsp_row (&rows, 2) : NULL,
+        *high = rsp_row (&rows, 3);
   float *whole = channels < warp->plan.source.channels ? rsp_row (&rows, 4) : NULL;
 
   for (int row = 0; row < rect.height; row += 2)
@@ -156,7 +157,7 @@ interpolate_block (const RspSampler *sampler, const Block *block, const RspModel
           if (low && sharpens)
             widen_ranges (loops, &rows, &lines[i], &model->samples, padded);
           if (!sampler->premultiplied)
-            loops->resolve (lines[i].values, low, high, (float) (1 - sampler->antiring), channels,
+            loops->resolve (lines[i].values, low, high, sampler->halos, channels,
                             padded * channels);
           if (whole)
             loops->add_alpha ((guint8 *) whole, (guint8 *) lines[i].values, RSP_SAMPLE_FLOAT,

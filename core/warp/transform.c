@@ -1,6 +1,45 @@
-/* Checks a matrix, places its result and chooses its plan. */
+/* Checks a warp, places its result and chooses its plan. */
+#include "core/plan/channels.h"
+#include "core/plan/wrapper.h"
 #include "core/warp/engine.h"
 #include "core/warp/warp.h"
+
+typedef struct
+{
+  const RspMapping *mapping;
+  int width, height;
+  const RspBackdrop *backdrop;
+} Warping;
+
+static RspPlan *
+plan_warp (const RspLayout *source, const RspOptions *options, gconstpointer data,
+           GError **error G_GNUC_UNUSED)
+{
+  static const RspBackdrop zero = { { 0 } };
+  const Warping *self = data;
+
+  return (options->pixels == RSP_PIXELS_SQUARES ? rsp_squares_new : rsp_warp_new_plain) (
+      source, self->mapping, self->width, self->height, options,
+      options->alpha == RSP_ALPHA_SEPARATE ? &zero : self->backdrop);
+}
+
+RspPlan *
+rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width, int height,
+                    const RspOptions *options, const RspBackdrop *backdrop, GError **error)
+{
+  return rsp_layout_check (source, error) && rsp_check_size (width, height, error)
+             ? rsp_plan_channels (source, options, plan_warp,
+                                  &(Warping){ mapping, width, height, backdrop }, error)
+             : NULL;
+}
+
+RspPlan *
+rsp_warp_new (const RspLayout *source, const RspMapping *mapping, const RspOptions *options,
+              const RspBackdrop *backdrop, GError **error)
+{
+  return rsp_warp_new_sized (source, mapping, source->width, source->height, options, backdrop,
+                             error);
+}
 
 RspPlan *
 rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix, const RspRect *result,
@@ -24,7 +63,7 @@ rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix, con
 
   /* Whole pixels need no kernel, also when they are sharpened. */
   if (rsp_matrix_moves_whole_pixels (&mapping.matrix, &whole))
-    own.kernel = rsp_kernel_spec ("nearest");
+    rsp_options_set_kernel (&own, rsp_kernel_spec ("nearest"));
   if (!plan)
     plan =
         rsp_warp_new_sized (source, &mapping, bounds.width, bounds.height, &own, backdrop, error);
@@ -43,13 +82,19 @@ rsp_rotate_new (const RspLayout *source, double degrees, const RspOptions *optio
   const RspRect frame = rsp_layout_rect (source);
 
   return rsp_transform_new (
-      source, frame, rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), options->bounds),
+      source, frame, rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), 1, options->bounds),
       NULL, options, backdrop, error);
 }
 
 RspRect
 rsp_warp_reaches (const RspPlan *plan, RspRect rect)
 {
+  const RspPlan *inner = rsp_plan_wrapped (plan);
+
+  if (inner)
+    return rsp_rect_equal (rsp_layout_rect (&inner->source), rsp_layout_rect (&plan->source))
+               ? rsp_warp_reaches (inner, rect)
+               : rsp_layout_rect (&plan->result);
   if (!rsp_plan_is_warp (plan))
     return rsp_exact_reaches (plan, rect);
 
@@ -59,8 +104,9 @@ rsp_warp_reaches (const RspPlan *plan, RspRect rect)
   const RspRect around = rsp_rect_grow (rect, margin);
   const gboolean at_border =
       !rsp_rect_equal (around, rsp_rect_intersect (around, rsp_layout_rect (&plan->source)));
-  const gboolean repeats = warp->options.outside == RSP_OUTSIDE_EXTEND
-                           || (at_border && warp->options.edge == RSP_EDGE_WRAP);
+  const gboolean repeats =
+      warp->options.outside == RSP_OUTSIDE_EXTEND
+      || (at_border && (warp->edges[0] == RSP_EDGE_WRAP || warp->edges[1] == RSP_EDGE_WRAP));
 
   if (repeats || !rsp_warp_is_direct (warp, whole))
     return whole;

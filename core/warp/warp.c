@@ -1,6 +1,4 @@
 /* The warp plan, and what it reads. */
-#include "core/warp/warp.h"
-
 #include "core/warp/engine.h"
 #include "core/warp/weights.h"
 
@@ -60,12 +58,9 @@ init_prefilters (RspWarp *warp, const RspPoles *poles, double precision)
 }
 
 RspPlan *
-rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int width, int height,
-                    const RspOptions *options, const RspBackdrop *backdrop, GError **error)
+rsp_warp_new_plain (const RspLayout *source, const RspMapping *mapping, int width, int height,
+                    const RspOptions *options, const RspBackdrop *backdrop)
 {
-  if (!rsp_layout_check (source, error) || !rsp_check_size (width, height, error))
-    return NULL;
-
   const gboolean copies = (options->kernel.family->flags & RSP_FAMILY_COPIES) != 0;
   const gboolean mixes = !copies || options->sharpen != 0;
   const RspLayout in =
@@ -81,8 +76,12 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   rsp_field_ref (mapping->field);
   warp->options = *options;
   warp->options.antiring = mixes ? options->antiring : 0;
-  warp->edges[0] = mapping->wraps ? RSP_EDGE_WRAP : options->edge;
-  warp->edges[1] = options->edge;
+  warp->options.undershoot = mixes ? options->undershoot : RSP_UNDERSHOOT_FREE;
+  warp->options.within_range |= source->sample != RSP_SAMPLE_FLOAT;
+  warp->halos = rsp_halos_of (&warp->options, source);
+  warp->halos.keep = (float) (1 - warp->options.antiring);
+  warp->edges[0] = mapping->wraps ? RSP_EDGE_WRAP : rsp_edges_of (options).of[0];
+  warp->edges[1] = rsp_edges_of (options).of[1];
   warp->outside = rsp_outside_of (source, mapping, options, backdrop, &warp->plan.result);
   warp->copies = copies;
 
@@ -92,12 +91,4 @@ rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping, int widt
   init_prefilters (warp, &kernel.poles, precision);
   warp->lead = rsp_weights_init (&warp->weights, &kernel, precision);
   return &warp->plan;
-}
-
-RspPlan *
-rsp_warp_new (const RspLayout *source, const RspMapping *mapping, const RspOptions *options,
-              const RspBackdrop *backdrop, GError **error)
-{
-  return rsp_warp_new_sized (source, mapping, source->width, source->height, options, backdrop,
-                             error);
 }

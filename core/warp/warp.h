@@ -12,8 +12,6 @@ RspPlan *rsp_warp_new_sized (const RspLayout *source, const RspMapping *mapping,
 RspPlan *rsp_warp_new (const RspLayout *source, const RspMapping *mapping,
                        const RspOptions *options, const RspBackdrop *backdrop, GError **error);
 
-/* transform.c */
-
 /* The matrix acts on a canvas, where the source lies at `place`. The result covers `result` of
  * that canvas or, if that is NULL, what the options' bounds say. */
 RspPlan *rsp_transform_new (const RspLayout *source, RspRect place, RspMatrix matrix,

@@ -73,9 +73,10 @@ typedef struct
   const char *name; /* for messages */
   char extension[16];
   Format format;
-  int depth;   /* an RspSample, or DEPTH_OF_SOURCE */
-  int quality; /* or 0 if none was given */
-  double dpi;  /* or 0 */
+  int depth;            /* an RspSample, or DEPTH_OF_SOURCE */
+  gboolean keeps_depth; /* also a few bits, a palette and the lack of alpha */
+  int quality;          /* or 0 if none was given */
+  double dpi;           /* or 0 */
   gboolean strip, strip_location;
   gboolean converts; /* the colours: into `profile`, or without one into sRGB */
   Blob profile;

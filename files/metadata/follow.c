@@ -37,10 +37,18 @@ follow_resolution (Content *content)
       || (!calibrated && spacing[0] == spacing[1]))
     return;
 
-  const double growth = calibrated ? 1 : new_side (&back, (double[]){ 1, 1 }, 0);
+  /* A turn on paper leaves the pixels as they were. */
+  const gboolean turned = fabs (new_side (&back, spacing, 0) / spacing[0] - 1) < 1e-9
+                          && fabs (new_side (&back, spacing, 1) / spacing[1] - 1) < 1e-9;
+  const double growth = calibrated || turned ? 1 : new_side (&back, (double[]){ 1, 1 }, 0);
 
   for (int axis = 0; axis < 2; axis++)
     content->resolution[axis] = growth / new_side (&back, spacing, axis);
+  /* Pixels that are as square as whole numbers of them can be are square. */
+  if (!calibrated
+      && fabs (rsp_pixel_aspect (content->resolution) - 1)
+             <= 0.5 / content->width + 0.5 / content->height)
+    content->resolution[1] = content->resolution[0];
 }
 
 static Blob

@@ -92,6 +92,20 @@ number_of (xmlNode *root, const char *role, int band, double otherwise)
   return text && rsp_read_number (text, &number) ? number : otherwise;
 }
 
+static Meaning
+meaning_in (xmlNode *root, int band)
+{
+  return (Meaning){ number_of (root, "scale", band, 1), number_of (root, "offset", band, 0) };
+}
+
+Meaning
+gdal_meaning (const Metadata *metadata, int band)
+{
+  g_autoptr (xmlDoc) document = xml_parse (text_of (metadata));
+
+  return meaning_in (xmlDocGetRootElement (document), band);
+}
+
 static void
 set_number (xmlNode *root, const char *role, int band, double number)
 {
@@ -111,8 +125,7 @@ set_number (xmlNode *root, const char *role, int band, double number)
 static void
 follow_values (xmlNode *root, int band, const Content *content)
 {
-  const Meaning old = { number_of (root, "scale", band, 1), number_of (root, "offset", band, 0) },
-                new = content_follow_meaning (content, old);
+  const Meaning old = meaning_in (root, band), new = content_follow_meaning (content, old);
 
   if (new.slope != old.slope)
     set_number (root, "scale", band, new.slope);

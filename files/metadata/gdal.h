@@ -8,6 +8,8 @@
 /* Whether it gives the values a scale or an offset. */
 gboolean gdal_scales_values (const Metadata *metadata);
 
+Meaning gdal_meaning (const Metadata *metadata, int band);
+
 /* The values of NODATA_VALUES, if it has one for each band; else NULL. */
 const double *gdal_no_data_pixel (const Content *content, Context *context);
 

@@ -112,11 +112,19 @@ typedef struct
   } derivative;
   Colour colour;
   Packing packing;
+  /* What mixing has taken from the packing of so many bands. */
+  struct
+  {
+    Blob palette;
+    int bits, bands;
+  } unmixed;
   const char *origin; /* the file whose pixels these still are, but for `moved`; or NULL */
 
   double resolution[2]; /* pixels to the unit, or 0 */
   Unit unit;
   int reduced;     /* if above 1: the decoder has made one pixel of so many, each way */
+  int nominal[2];  /* if not 0: the size of a drawing, which has been drawn at another */
+  double slant;    /* of its lines, in degrees clockwise, if that has been measured */
   int orientation; /* as in EXIF; 0 is upright too */
 
   /* The metadata describe the page as it was read, until metadata_follow() has them follow. */
@@ -243,9 +251,17 @@ content_moves_in_fractions (const Content *self)
 static inline void
 content_mix (Content *self)
 {
+  const gboolean widens = self->type == STORED_U8 && !self->is_data;
+
+  if (self->packing.palette.data || (widens && self->packing.bits))
+    {
+      self->unmixed.palette = self->packing.palette;
+      self->unmixed.bits = widens ? self->packing.bits : 0;
+      self->unmixed.bands = self->bands;
+    }
   self->origin = NULL;
   self->packing.palette = (Blob){ 0 };
-  if (self->type == STORED_U8 && !self->is_data)
+  if (widens)
     self->packing.bits = 0;
 }
 
@@ -260,6 +276,26 @@ content_is_only_turned (const Content *self, RspMatrix *turn)
          && rsp_matrix_apply (turn, (RspPoint){ self->original[0], self->original[1] }, &far)
          && fabs (far.x - turn->m[2]) == self->width && MIN (far.x, turn->m[2]) == 0
          && fabs (far.y - turn->m[5]) == self->height && MIN (far.y, turn->m[5]) == 0;
+}
+
+/* The size that the file itself states. */
+static inline int
+content_own_side (const Content *self, int axis)
+{
+  return self->nominal[axis] ? self->nominal[axis]
+                             : (axis ? self->height : self->width) * MAX (self->reduced, 1);
+}
+
+/* As rsp_size_lay_out(), for that size. */
+static inline gboolean
+content_lay_out (const Content *self, const RspSize *size, RspRect *scaled, RspRect *frame,
+                 GError **error)
+{
+  int width = content_own_side (self, 0), height = content_own_side (self, 1);
+
+  if (size->squares)
+    rsp_make_square (rsp_pixel_aspect (self->resolution), &width, &height);
+  return rsp_size_lay_out (size, width, height, scaled, frame, error);
 }
 
 /* Pixels to the inch, or 0 if the resolution has no such unit. */

@@ -26,6 +26,8 @@ struct Pages
 
   /* Of a reader that can make one pixel of 2, 4 or 8 each way: does so, if nothing has been read. */
   void (*reduce) (Pages *self, int factor);
+  /* Of a reader of drawings: draws the page so many times as large, likewise. */
+  gboolean (*draw) (Pages *self, double factor, GError **error);
 
   int page, row; /* the present page, or -1, and the next row of it */
   Content content;

@@ -364,6 +364,23 @@ check_frames (const Adapted *self, GError **error)
   return TRUE;
 }
 
+static gboolean
+check_depth (const Adapted *self, const Content *from, const Content *content, GError **error)
+{
+  const Codec codec = self->destination->format.codec;
+  const gboolean packs = codec == CODEC_PNG
+                         || (codec == CODEC_TIFF && !(from->packing.palette.data && from->alpha))
+                         || (codec == CODEC_NETPBM && !from->packing.palette.data)
+                         || strcmp (self->destination->extension, ".gif") == 0;
+
+  if (self->destination->keeps_depth
+      && (content->type != from->type || (from->alpha && !content->alpha)
+          || (!packs
+              && (from->packing.palette.data || (from->type == STORED_U8 && from->packing.bits)))))
+    return refuse (self, _ ("its format cannot hold the source's depth"), error);
+  return TRUE;
+}
+
 static void
 clear (Pages *pages)
 {
@@ -388,7 +405,7 @@ turn (Pages *pages, int page, GError **error)
     return FALSE;
   adapt_showing (self, from, content);
   if (!adapt_to_profile (self, content, error) || !adapt_bands (self, content, error)
-      || !adapt_colour (self, from, content, error))
+      || !adapt_colour (self, from, content, error) || !check_depth (self, from, content, error))
     return FALSE;
   adapt_packing (self, from, content);
   if (conversion_is_needed (from, content))

@@ -1,6 +1,8 @@
 /* Parts a content's bands, and joins them again. */
 #include "files/steps/bands.h"
 
+#include "files/metadata/gdal.h"
+
 GArray *
 parts_of (const Content *content)
 {
@@ -121,6 +123,9 @@ options_for_content (const RspOptions *options, const Content *content)
 {
   RspOptions own = *options;
 
+  own.within_range = content->type == STORED_U8 || content->type == STORED_U16;
+  if (own.alpha == RSP_ALPHA_SEPARATE && (content->has_no_data || content->no_data_pixel))
+    own.alpha = RSP_ALPHA_PREMULTIPLIED;
   if (!content_is_direct (content))
     {
       own.deblock = 0;
@@ -132,4 +137,41 @@ options_for_content (const RspOptions *options, const Content *content)
       rsp_options_only_resample (&own);
     }
   return own;
+}
+
+static Meaning
+meaning_of (const Content *content, int band)
+{
+  return content->metadata.scan ? content->metadata.scan->meaning
+                                : gdal_meaning (&content->metadata, band);
+}
+
+gboolean
+place_outside_number (RspOptions *options, const Content *content, RspSample sample, GError **error)
+{
+  if (options->outside != RSP_OUTSIDE_NUMBER)
+    return TRUE;
+
+  const Meaning meaning = meaning_of (content, 0);
+  const double number = (options->outside_number - meaning.intercept) / meaning.slope,
+               step = stored_top (content->type) / content_stored_top (content);
+  guint8 stored[sizeof (double)];
+
+  for (int band = 1; band < content->bands; band++)
+    if (band != content->alpha
+        && (meaning_of (content, band).slope != meaning.slope
+            || meaning_of (content, band).intercept != meaning.intercept))
+      return rsp_fail (error, RSP_ERROR_FAILED,
+                       _ ("Its bands have different units, so no one number can lie outside"));
+  sample_set (content->type, stored, number * step);
+  if (!isfinite (number)
+      || (!stored_is_float (content->type)
+          && fabs (sample_get (content->type, stored) - number * step) > 0.5))
+    return rsp_fail (error, RSP_ERROR_FAILED,
+                     _ ("Its samples cannot hold %g, which is to lie outside"),
+                     options->outside_number);
+  options->outside_number =
+      number * step
+      / (sample == RSP_SAMPLE_FLOAT ? channel_of (&(Part){ 1, { 0 } }, content, 0).unit : 1);
+  return TRUE;
 }

@@ -33,5 +33,10 @@ void part_scatter (const Part *self, const Content *content, const float *floats
 /* Classes are never mixed, whatever the options say. */
 RspOptions options_for_content (const RspOptions *options, const Content *content);
 
+/* Turns a number for `outside` from the file's physical units into those of a plan for this type of sample. It
+ * fails if the file cannot store it. */
+gboolean place_outside_number (RspOptions *options, const Content *content, RspSample sample,
+                               GError **error);
+
 /* Sets a sample to the no-data value, or else moves it off that if it has landed there by chance. */
 void sample_mark (const Content *content, guint8 *sample, gboolean missing);

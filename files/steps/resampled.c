@@ -47,21 +47,35 @@ backdrop_of (const Resampled *self, const Part *part)
   return self->may_gain_alpha ? NULL : &white;
 }
 
+/* Its left and right borders meet. */
+static gboolean
+is_full_sphere (const Content *content)
+{
+  const Blob xmp = content->metadata.xmp;
+  g_autofree char *text = g_strndup (xmp.data ? (const char *) xmp.data : "", xmp.size);
+
+  return ABS (content->width - 2 * content->height) <= 1
+         && g_regex_match_simple ("GPano:ProjectionType\\W+equirectangular", text, 0, 0);
+}
+
 static gboolean
 make_plans (Resampled *self, RspMatrix *moves, GError **error)
 {
   const Content *from = source_of (self);
   const Task *task = self->task;
-  const RspOptions options = options_for_content (task->options, from);
+  RspOptions options = options_for_content (task->options, from);
   const RspSample sample = content_is_direct (from) ? (RspSample) from->type : RSP_SAMPLE_FLOAT;
 
   self->curve = colour_curve (from, self->pages.context);
-  if (from->model == MODEL_CMYK && task->options->use == RSP_USE_WARP && task->options->outside >= 0
-      && task->options->outside != 0xffffff)
+  if (from->model == MODEL_CMYK && rsp_outside_is_solid (&options) && options.outside != 0xffffff)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("Around a CMYK picture there can only be white"));
   if (from->is_classes && !(options.use & RSP_USES_OF_PRESETS))
     return rsp_fail (error, RSP_ERROR_FAILED,
                      _ ("Its samples name classes, so they cannot be filtered"));
+  if (!place_outside_number (&options, from, sample, error))
+    return FALSE;
+  if (task->takes_edges && rsp_options_are_automatic (&options) && is_full_sphere (from))
+    rsp_option_set (rsp_option_find ("edge", options.use), &options, "wrap,reflect", NULL);
   self->parts = parts_of (from);
   for (guint i = 0; i < self->parts->len; i++)
     {
@@ -69,7 +83,7 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
       const TaskSource source = { { from->width, from->height, part->channels, sample,
                                     .curve = self->curve },
                                   backdrop_of (self, part),
-                                  MAX (from->reduced, 1),
+                                  from,
                                   self->pages.source->page };
       RspPlan **plan = &self->plans[part->channels];
 
@@ -115,10 +129,10 @@ describe (Resampled *self, const RspMatrix *moves)
 
   *content = *source_of (self);
   content_move (content, moves, result->width, result->height);
-  if (content_is_plain (content) && result->channels > content->bands)
-    content->alpha = content->bands++;
   if (!only_copies (self->first_plan))
     content_mix (content);
+  if (content_is_plain (content) && result->channels > content->bands)
+    content->alpha = content->bands++;
   if (self->task->options->use == RSP_USE_DERIVE)
     describe_derivative (content, self->task->options, result->sample, self->pages.context);
 }
@@ -127,7 +141,9 @@ static RspSituation
 situation_of (const Resampled *self, const RspMatrix *moves)
 {
   const Content *from = source_of (self);
-  const RspLayout source = { from->width, from->height, .curve = self->curve };
+  const RspLayout source = { from->width, from->height,
+                             content_is_plain (from) ? from->bands : 1 + (from->alpha != 0),
+                             .curve = self->curve };
   const RspPlan *plan = self->first_plan;
   const RspMatrix on_canvas = rsp_matrix_then (*moves, rsp_matrix_shift (plan->x, plan->y));
 

@@ -10,7 +10,7 @@ typedef struct
 {
   RspLayout layout;
   const RspBackdrop *backdrop; /* as for a warp */
-  int reduced;                 /* the file is so many times as wide and as high */
+  const Content *content;
   int page;
 } TaskSource;
 
@@ -21,8 +21,11 @@ typedef struct
                     RspMatrix *moves, GError **error);
   gconstpointer data;
   const RspOptions *options;
-  const ShrinkOnLoad *shrink; /* NULL unless the plan allows for a reduced source */
-  const Padding *padding;     /* or NULL */
+  const SizeOnLoad
+      *sizing; /* NULL unless the plan allows for a source of another size than its own */
+  const Padding *padding; /* or NULL */
+  gboolean needs_slant;
+  gboolean takes_edges; /* no rule was given, so a file may say how it continues */
   /* Optional: is told what each plan does, on any thread. */
   void (*observe) (const RspSituation *situation, gpointer observer);
   gpointer observer;

@@ -335,7 +335,10 @@ resliced_new (Pages *source, const RspReslice *reslice, const RspOptions *option
     return NULL;
   self->from = source->content;
   self->options = options_for_content (options, &self->from);
-  if (plan (self, *reslice, situation, error))
+  if (place_outside_number (
+          &self->options, &self->from,
+          content_is_direct (&self->from) ? (RspSample) self->from.type : RSP_SAMPLE_FLOAT, error)
+      && plan (self, *reslice, situation, error))
     return g_steal_pointer (&pages);
   g_prefix_error (error, "%s: ", pages->name);
   return NULL;

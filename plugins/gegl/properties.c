@@ -32,7 +32,7 @@ option_spec (const RspOption *option, RspUse use)
     return text_spec (option->name, option->label,
                       option->kind == RSP_OPTION_KERNEL
                           ? N_ ("Such as omoms:3, bspline:5, keys:-0.5, lanczos:3 or said:0.31,0")
-                          : N_ ("transparent, extend, or a colour such as #ffffff"),
+                          : N_ ("transparent, extend, a colour such as #ffffff, or a number"),
                       option->standard);
   if (option->kind == RSP_OPTION_CHOICE)
     return choice_spec (property_name (option), option->label, option->tooltip, option->choices,

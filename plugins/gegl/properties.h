@@ -3,7 +3,7 @@
 
 #include "plugins/gegl/operations.h"
 
-#define MAX_PROPERTIES 32
+#define MAX_PROPERTIES 48
 
 void properties_install (GObjectClass *class, const Operation *operation);
 gboolean properties_read (GObject *object, const Operation *operation, Settings *settings,

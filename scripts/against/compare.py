@@ -31,7 +31,7 @@ FINE_ROUNDING = 2e-4
 def pixels_of(path: pathlib.Path) -> Any:
     """None for a file that is no picture."""
     try:
-        if path.suffix == ".tif":
+        if path.suffix == ".tif" and path.read_bytes()[:2] in (b"II", b"MM"):
             with tifffile.TiffFile(path) as file:
                 if file.pages[0].bitspersample > 1:
                     return np.stack([page.asarray() for page in file.pages])

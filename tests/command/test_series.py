@@ -109,3 +109,9 @@ def test_pages_that_drift_are_chained_and_written_as_one(respline, tmp_path):
     result = tifffile.imread(tmp_path / "b.tif")
     assert result.shape == pages.shape and np.abs(
         result[1, :, 130:] - pages[0, :, 130:].astype(int)).max() <= 1
+
+
+@pytest.mark.parametrize("moving", ["Garden", "Blinds"])
+def test_highlights_of_unrelated_photographs_are_no_stars(respline, moving):
+    paths = [pictures.PHOTOS / f"{name}.jpg" for name in ("Storm", moving)]
+    assert "No match" in respline("align", *paths, "--json", status=1).stderr

@@ -129,7 +129,7 @@ test_slant (void)
   g_autoptr (RspImage) noise = image_random (400, 300, 1, RSP_SAMPLE_FLOAT);
   double found;
 
-  g_assert_false (rsp_find_slant (noise, &found));
+  g_assert_false (rsp_find_slant (noise, 1, &found));
   for (int round = 0; round < 8; round++)
     {
       const double degrees = round < 2 ? 0.4 : g_test_rand_double_range (-40, 40),
@@ -140,7 +140,7 @@ test_slant (void)
         set (image, x, y, 0,
              0.1 * get (noise, x, y, 0)
                  + 0.4 * CLAMP ((y - 130) * cos (angle) - (x - 210) * sin (angle), 0, 1));
-      g_assert_true (rsp_find_slant (image, &found));
+      g_assert_true (rsp_find_slant (image, 1, &found));
       assert_near (found, degrees, 0.1, "slant");
     }
 }

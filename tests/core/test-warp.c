@@ -422,7 +422,7 @@ test_proportional_crop (void)
                    angle = fabs (degrees) * G_PI / 180,
                    share = 1 / (cos (angle) + 1.5 * sin (angle));
       RspMatrix matrix =
-          rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), RSP_BOUNDS_PROPORTIONAL);
+          rsp_rotation_of (frame, degrees, rsp_rect_centre (frame), 1, RSP_BOUNDS_PROPORTIONAL);
       RspRect crop;
 
       matrix.m[6] = round % 2 * 1e-9;

@@ -49,7 +49,7 @@ run_rotate (const Job *job, RspTuning *tuning)
   const RspBounds bounds = tuning->options.bounds;
 
   scene.scales = FALSE;
-  scene.matrix = rsp_rotation_of (frame, job->amounts[0], rsp_rect_centre (frame), bounds);
+  scene.matrix = rsp_rotation_of (frame, job->amounts[0], rsp_rect_centre (frame), 1, bounds);
   g_assert_true (rsp_bounds_of (&scene.matrix, frame, bounds, &scene.result, NULL));
   return run_scene (scene, tuning);
 }

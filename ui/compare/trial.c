@@ -28,7 +28,7 @@ scene_of (const RspTrial *trial)
     {
       scene.scales = FALSE;
       scene.matrix =
-          rsp_rotation_of (frame, trial->degrees, rsp_rect_centre (frame), RSP_BOUNDS_EXPAND);
+          rsp_rotation_of (frame, trial->degrees, rsp_rect_centre (frame), 1, RSP_BOUNDS_EXPAND);
       rsp_bounds_of (&scene.matrix, frame, RSP_BOUNDS_EXPAND, &scene.result, NULL);
     }
   return scene;

@@ -46,6 +46,7 @@ show_baseline (RspTool *tool, gboolean changed)
 
   baseline.resampler = baseline_of (tool);
   baseline.resampler.options.outside = tool->tuning.options.outside;
+  baseline.resampler.options.outside_number = tool->tuning.options.outside_number;
   if (!changed && same_geometry (&baseline, &tool->baseline)
       && baseline.resampler.options.outside == tool->baseline.resampler.options.outside)
     return;

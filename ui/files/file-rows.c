@@ -31,7 +31,7 @@ static const RspChoice colours[] = { { "", N_ ("As each source") },
 struct RspFileRows
 {
   GtkWidget *format, *quality_row, *folder, *suffix, *bytes, *colours, *metadata, *replaces,
-      *keeps_dates;
+      *keeps_dates, *keeps_depth, *squares;
   GtkAdjustment *quality;
   gboolean showing;
 };
@@ -88,6 +88,8 @@ rsp_file_rows_show (RspFileRows *self, RspExport *export)
                                      ? 2
                                      : rsp_export_is_on (export, metadata[1].name));
   rsp_set_checked (self->replaces, !rsp_export_is_on (export, "skip-existing"));
+  rsp_set_checked (self->keeps_depth, g_strcmp0 (rsp_export_get (export, "depth"), "same") == 0);
+  rsp_set_checked (self->squares, rsp_export_is_on (export, "square-pixels"));
   rsp_set_checked (self->keeps_dates, rsp_export_is_on (export, "keep-dates"));
   self->showing = FALSE;
 }
@@ -118,6 +120,8 @@ rsp_file_rows_read (const RspFileRows *self, RspExport *export)
   for (int i = 1; metadata[i].name; i++)
     rsp_export_set (export, metadata[i].name, rsp_combo_get (self->metadata) == i ? "yes" : NULL);
   rsp_export_set (export, "skip-existing", rsp_is_checked (self->replaces) ? NULL : "yes");
+  rsp_export_set (export, "depth", rsp_is_checked (self->keeps_depth) ? "same" : NULL);
+  rsp_export_set (export, "square-pixels", rsp_is_checked (self->squares) ? "yes" : NULL);
   rsp_export_set (export, "keep-dates", rsp_is_checked (self->keeps_dates) ? "yes" : NULL);
   gtk_widget_set_sensitive (self->quality_row, lossy);
 }
@@ -171,6 +175,15 @@ add_rare_rows (RspFileRows *self, const RspForm *more)
                 self->metadata = rsp_combo_new (metadata));
   rsp_form_add (more, _ ("Suffi_x"), _ ("Is added to each result's name, such as -small"),
                 self->suffix = entry_new ());
+  self->keeps_depth = rsp_check_new (_ ("Keep one bit, or a palette"), NULL, FALSE, NULL, NULL);
+  rsp_form_add (more, "",
+                _ ("Scans and graphics then stay small, but their edges are not smoothed"),
+                self->keeps_depth);
+  self->squares = rsp_check_new (_ ("Make pixels square"), NULL, FALSE, NULL, NULL);
+  rsp_form_add (
+      more, "",
+      _ ("Give the result one resolution, and the proportions that the source has on paper"),
+      self->squares);
   self->replaces = rsp_check_new (_ ("Replace earlier results"), NULL, FALSE, NULL, NULL);
   rsp_form_add (more, "", _ ("Otherwise their sources are skipped. A source is never replaced"),
                 self->replaces);
@@ -198,9 +211,10 @@ rsp_file_rows_add (const RspForm *form, const RspForm *more, RspChangedFunc chan
                            G_CALLBACK (choose_folder), self));
   add_rare_rows (self, more);
 
-  const gpointer controls[] = { self->format,   self->quality,  self->folder,
-                                self->suffix,   self->bytes,    self->colours,
-                                self->metadata, self->replaces, self->keeps_dates };
+  const gpointer controls[] = { self->format,      self->quality,  self->folder,
+                                self->suffix,      self->bytes,    self->colours,
+                                self->metadata,    self->replaces, self->keeps_dates,
+                                self->keeps_depth, self->squares };
 
   for (int i = 0; i < RSP_COUNT (controls); i++)
     rsp_control_watch (controls[i], G_CALLBACK (changed), data);

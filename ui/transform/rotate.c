@@ -30,13 +30,14 @@ rsp_rotate_recall (void)
 }
 
 RspMatrix
-rsp_rotate_choice_matrix (const RspRotateChoice *choice, RspRect frame)
+rsp_rotate_choice_matrix (const RspRotateChoice *choice, RspRect frame, const double resolution[2])
 {
   /* The centre is a multiple of half a pixel, which keeps quarter turns exact. */
   const RspPoint centre = { frame.x + round (2 * choice->centre.x * frame.width) / 2,
                             frame.y + round (2 * choice->centre.y * frame.height) / 2 };
 
-  return rsp_rotation_of (frame, choice->degrees, centre, choice->options.bounds);
+  return rsp_rotation_of (frame, choice->degrees, centre, rsp_pixel_aspect (resolution),
+                          choice->options.bounds);
 }
 
 static RspPoint
@@ -88,7 +89,8 @@ static void
 straighten (Rotate *self)
 {
   const RspPoint line = { self->line[1].x - self->line[0].x, self->line[1].y - self->line[0].y };
-  const double slant = remainder (atan2 (line.y, line.x) * 180 / G_PI, 90);
+  const double aspect = rsp_pixel_aspect (self->tool.subject->resolution),
+               slant = remainder (atan2 (line.y * aspect, line.x) * 180 / G_PI, 90);
 
   if (rsp_length (line) < SHORTEST_LINE)
     return;
@@ -102,7 +104,10 @@ static void
 suggest (Rotate *self)
 {
   double slant = 0;
-  const gboolean found = self->tool.proxy.image && rsp_find_slant (self->tool.proxy.image, &slant);
+  const gboolean found =
+      self->tool.proxy.image
+      && rsp_find_slant (self->tool.proxy.image, rsp_pixel_aspect (self->tool.subject->resolution),
+                         &slant);
 
   rsp_note_set (self->no_lines, found ? NULL : _ ("No straight lines stand out in this picture."));
   if (found)
@@ -180,7 +185,7 @@ describe (RspTool *tool, RspScene *scene, RspRect *extent, GError **error)
   Rotate *self = (Rotate *) tool;
   const RspRotateChoice choice = current (self);
 
-  scene->matrix = rsp_rotate_choice_matrix (&choice, tool->frame);
+  scene->matrix = rsp_rotate_choice_matrix (&choice, tool->frame, tool->subject->resolution);
   return rsp_warp_frame_describe (&self->frame, (RspRect){ 0 }, scene, extent, error);
 }
 

@@ -7,39 +7,51 @@ enum
 {
   OUTSIDE_TRANSPARENT,
   OUTSIDE_EXTEND,
-  OUTSIDE_COLOUR
+  OUTSIDE_COLOUR,
+  OUTSIDE_NUMBER
 };
 
 typedef struct
 {
   RspTuning *tuning;
   const RspOption *option;
-  GtkWidget *row, *combo, *colour;
+  GtkWidget *row, *combo, *colour, *spin;
+  GtkAdjustment *number;
 } Control;
 
-static int
-outside_of (const Control *self)
+static void
+outside_changed (const Control *self)
 {
-  if (rsp_combo_get (self->combo) != OUTSIDE_COLOUR)
-    return rsp_combo_get (self->combo) == OUTSIDE_EXTEND ? RSP_OUTSIDE_EXTEND
-                                                         : RSP_OUTSIDE_TRANSPARENT;
-  return rsp_colour_button_get_code (self->colour);
+  const int codes[] = { RSP_OUTSIDE_TRANSPARENT, RSP_OUTSIDE_EXTEND,
+                        rsp_colour_button_get_code (self->colour), RSP_OUTSIDE_NUMBER };
+  RspOptions options = self->tuning->options;
+
+  options.outside = codes[MAX (rsp_combo_get (self->combo), 0)];
+  options.outside_number = gtk_adjustment_get_value (self->number);
+  rsp_tuning_set (self->tuning, &options);
 }
 
 static void
 control_changed (const Control *self)
 {
-  rsp_tuning_set_option (self->tuning, self->option,
-                         self->colour ? outside_of (self) : rsp_combo_get (self->combo));
+  if (self->colour)
+    outside_changed (self);
+  else
+    rsp_tuning_set_option (self->tuning, self->option, rsp_combo_get (self->combo));
 }
 
 static void
-show_outside (const Control *self, int outside)
+show_outside (const Control *self, const RspOptions *options)
 {
+  const int outside = options->outside;
+
   rsp_combo_set (self->combo, outside >= 0                    ? OUTSIDE_COLOUR
+                              : outside == RSP_OUTSIDE_NUMBER ? OUTSIDE_NUMBER
                               : outside == RSP_OUTSIDE_EXTEND ? OUTSIDE_EXTEND
                                                               : OUTSIDE_TRANSPARENT);
   rsp_widget_reveal (self->colour, outside >= 0);
+  rsp_widget_reveal (self->spin, outside == RSP_OUTSIDE_NUMBER);
+  gtk_adjustment_set_value (self->number, options->outside_number);
   if (outside >= 0)
     rsp_colour_button_set (self->colour, rsp_colour_of_code (outside));
 }
@@ -53,7 +65,7 @@ control_show (gpointer data)
   rsp_widget_reveal (self->row, !rsp_tuning_is_idle (self->tuning, self->option->name));
   gtk_widget_set_sensitive (self->row, rsp_tuning_offers (self->tuning, self->option->name));
   if (self->colour)
-    show_outside (self, options->outside);
+    show_outside (self, options);
   else if (self->combo)
     rsp_combo_set (self->combo, RSP_OPTION_INT (self->option, options));
 
@@ -85,6 +97,10 @@ rsp_option_add (RspTuning *tuning, const RspForm *form, const char *name)
       rsp_combo_append (self->combo, tuning->opaque ? _ ("Background colour") : _ ("Transparent"));
       rsp_combo_append (self->combo, _ ("Continue the picture"));
       rsp_combo_append (self->combo, _ ("Colour"));
+      rsp_combo_append (self->combo, _ ("Sample value"));
+      self->number = rsp_adjustment_new (0, -1e9, 1e9, 1);
+      self->spin = rsp_pack (self->row, rsp_spin_new (self->number, 2));
+      rsp_control_watch (self->number, G_CALLBACK (control_changed), self);
       self->colour = rsp_pack (self->row, gtk_color_button_new ());
       rsp_colour_button_set (self->colour, (RspColour){ 1, 1, 1 });
       g_signal_connect_swapped (self->colour, "color-set", G_CALLBACK (control_changed), self);

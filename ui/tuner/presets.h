@@ -4,4 +4,4 @@
 #include "ui/tuner/tuning.h"
 #include "ui/widgets.h"
 
-void rsp_presets_add (RspTuning *tuning, const RspForm *form);
+void rsp_presets_add (RspTuning *tuning, const RspForm *form, gboolean explains);

@@ -72,7 +72,9 @@ add_finishing (RspTuning *tuning, const RspForm *form)
 static void
 add_details (RspTuning *tuning, const RspForm *form, Parts *parts, gboolean finishes)
 {
-  static const char *const advanced_options[] = { "method", "light", "edge", "denoise" };
+  static const char *const advanced_options[] = { "method",    "light",      "edge",
+                                                  "edge-down", "undershoot", "alpha",
+                                                  "vectors",   "pixels",     "denoise" };
   const RspForm advanced = { rsp_vbox_new (), form->labels }, chooser = rsp_form_part (form);
   GtkWidget *pad = rsp_pad_new (tuning);
 
@@ -101,7 +103,7 @@ rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
   Parts *parts = rsp_widget_state (form->box, sizeof (Parts));
 
   if (tuning->options.use & RSP_USES_OF_PRESETS)
-    rsp_presets_add (tuning, form);
+    rsp_presets_add (tuning, form, folds);
   if (folds)
     add_finishing (tuning, form);
   parts->tuning = tuning;

@@ -27,7 +27,7 @@ rsp_preset_label (const RspPreset *preset)
   return preset->label ? _ (preset->label) : preset->name;
 }
 
-/* A preset that says nothing of the frame leaves it as it is. */
+/* A preset that says nothing of the frame and its edges leaves them as they are. */
 static RspOptions
 applied (const RspPreset *preset, const RspOptions *current)
 {
@@ -35,6 +35,9 @@ applied (const RspPreset *preset, const RspOptions *current)
 
   options.bounds = current->bounds;
   options.outside = current->outside;
+  options.outside_number = current->outside_number;
+  options.edge = current->edge;
+  options.edge_down = current->edge_down;
   rsp_options_apply (&options, preset->pairs, NULL);
   if (!rsp_method_takes_kernel (options.method, &options.kernel, NULL))
     options.method = RSP_METHOD_STRETCH;
@@ -169,6 +172,7 @@ rsp_tuning_set_situation (RspTuning *self, RspSituation situation)
 void
 rsp_tuning_take_picture (RspTuning *self, RspImage *picture)
 {
+  self->kind = rsp_recognise_image (picture);
   self->has_picture = self->options.use == RSP_USE_SCALE;
   if (self->has_picture)
     self->findings = *rsp_findings_of_image (picture);
@@ -281,6 +285,61 @@ rsp_tuning_choose_preset (RspTuning *self, int index)
   self->preset = index;
   self->options = applied (preset, &self->options);
   announce (self);
+}
+
+gboolean
+rsp_tuning_is_seamless (const RspTuning *self)
+{
+  const RspEdges edges = rsp_edges_of (&self->options);
+
+  return edges.of[0] == RSP_EDGE_WRAP && edges.of[1] == RSP_EDGE_WRAP;
+}
+
+void
+rsp_tuning_set_seamless (RspTuning *self, gboolean seamless)
+{
+  RspOptions options = self->options;
+
+  options.edge = seamless ? RSP_EDGE_WRAP : RSP_EDGE_REFLECT;
+  options.edge_down = 0;
+  rsp_tuning_set (self, &options);
+}
+
+static gboolean
+is_chosen (const RspTuning *self, const char *name)
+{
+  const RspPreset *preset = rsp_tuning_preset (self, self->preset);
+
+  return preset && strcmp (preset->name, name) == 0;
+}
+
+/* Settings that the user has made or named are not questioned. */
+const RspPictureKind *
+rsp_tuning_suggestion (const RspTuning *self)
+{
+  static const char *const not_for_photographs[] = {
+    "crisp-pixels", "pixel-art", "normal-map", "document", "text-and-graphics", "halftone", NULL
+  };
+  const RspPreset *preset = rsp_tuning_preset (self, self->preset);
+  const RspPictureKind *kind = self->kind;
+
+  if (!kind || !preset || !preset->label || is_chosen (self, kind->value))
+    return NULL;
+  if (strcmp (kind->option, "edge") == 0)
+    return rsp_tuning_is_seamless (self) ? NULL : kind;
+  return !rsp_kind_is_photograph (kind) || g_strv_contains (not_for_photographs, preset->name)
+             ? kind
+             : NULL;
+}
+
+void
+rsp_tuning_take_suggestion (RspTuning *self)
+{
+  if (strcmp (self->kind->option, "edge") == 0)
+    rsp_tuning_set_seamless (self, TRUE);
+  else
+    rsp_tuning_choose_preset (self, (int) (rsp_preset_find (rsp_builtin_presets, self->kind->value)
+                                           - rsp_builtin_presets));
 }
 
 gboolean

@@ -4,6 +4,7 @@
 
 #include "bridge/resampler.h"
 #include "core/adaptive/findings.h"
+#include "core/measure/kinds.h"
 #include "core/options/preset-file.h"
 #include "core/situation.h"
 #include "ui/listeners.h"
@@ -18,6 +19,7 @@ typedef struct
   RspSituation situation;
   RspFindings findings; /* of the picture, */
   gboolean has_picture;
+  const RspPictureKind *kind; /* of that picture, or NULL */
 
   RspPresetList *own; /* the user's presets, which follow the built-in ones */
   char *problem;      /* why they could not be read */
@@ -60,6 +62,12 @@ char *rsp_tuning_remark (const RspTuning *self);
 const RspPreset *rsp_tuning_preset (const RspTuning *self, int index);
 const char *rsp_preset_label (const RspPreset *preset);
 void rsp_tuning_choose_preset (RspTuning *self, int index);
+
+/* The picture's kind, if the options plainly do not suit it; else NULL. */
+const RspPictureKind *rsp_tuning_suggestion (const RspTuning *self);
+void rsp_tuning_take_suggestion (RspTuning *self);
+void rsp_tuning_set_seamless (RspTuning *self, gboolean seamless);
+gboolean rsp_tuning_is_seamless (const RspTuning *self);
 
 /* The last two act on the present preset, which is the user's own. */
 gboolean rsp_tuning_save_preset (RspTuning *self, const char *name, GError **error);

@@ -9,11 +9,15 @@
 #define VOTERS 50
 #define RECEIVERS 100
 #define LARGEST_SCALE 4.2
+/* Of one direction against another. A wide lens that is turned aside stays below it. */
+#define LARGEST_SQUEEZE 1.6
 /* The votes are counted on a grid of so many cells a side, which allows for a wide lens. */
 #define CELLS 300
 /* In pixels. A hot pixel's centroid is the same in both pictures but for noise. */
 #define STAYS(height) (0.2 + 7 / (height))
 #define TOLERANCE 1.5
+/* The density of stars is taken within so many tolerances. */
+#define CROWD 8
 /* A centroid's error is about a pixel over its height, but never much less than this. */
 #define LEAST_ERROR 0.02
 /* Stars that are off by more than so many of their errors are blended with others. */
@@ -170,6 +174,50 @@ drop_outliers (GArray *pairs)
     }
 }
 
+/* A fit to wrong pairs tends to squeeze the sky onto a spot or a line where stars crowd, and then to pair them
+ * all. So each star's surroundings must keep their size and their shape, within limits. */
+static gboolean
+is_plausible (const GArray *pairs, const RspMatrix *back)
+{
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      const RspPoint at = rsp_correspondence (pairs, i)->own;
+      RspPoint to, right, down;
+
+      if (!rsp_matrix_apply (back, at, &to) || !rsp_matrix_apply (back, (RspPoint){ at.x + 1, at.y }, &right)
+          || !rsp_matrix_apply (back, (RspPoint){ at.x, at.y + 1 }, &down))
+        return FALSE;
+
+      /* The parts of the Jacobian that keep angles, and that reverse them. */
+      const double scale = hypot (right.x - to.x + down.y - to.y, right.y - to.y - down.x + to.x) / 2,
+                   squeeze = hypot (right.x - to.x - down.y + to.y, right.y - to.y + down.x - to.x) / 2;
+
+      if (MAX (scale, 1 / scale) > LARGEST_SCALE || scale + squeeze > LARGEST_SQUEEZE * (scale - squeeze))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* That a point falls on a star by chance. Where the pairs lie, stars may be far denser than on the whole. */
+static double
+chance_of (const GArray *pairs, const GArray *stars, RspRect place, double tolerance)
+{
+  const double radius = CROWD * tolerance;
+  double others = 0;
+
+  for (guint i = 0; i < pairs->len; i++)
+    for (const RspStar *one = star (stars, 0); one < star (stars, stars->len); one++)
+      {
+        const RspPoint at = rsp_correspondence (pairs, i)->other;
+        const double distance = hypot (one->at.x - at.x, one->at.y - at.y);
+
+        others += distance > 0 && distance < radius;
+      }
+  return tolerance * tolerance
+         * MAX (G_PI * stars->len / place.width / place.height,
+                others / pairs->len / radius / radius);
+}
+
 static GArray *
 match (const GArray *own, const GArray *other, RspRect place, double pixel)
 {
@@ -187,8 +235,9 @@ match (const GArray *own, const GArray *other, RspRect place, double pixel)
       if (!rsp_fit_simplest (pairs, RSP_MODEL_PERSPECTIVE, &back))
         return NULL;
     }
-  if (!rsp_is_significant (pairs->len, MIN (own->len, RECEIVERS),
-                           G_PI * tolerance * tolerance * bright->len / place.width / place.height))
+  if (!is_plausible (pairs, &back)
+      || !rsp_is_significant (pairs->len, MIN (own->len, RECEIVERS),
+                              chance_of (pairs, bright, place, tolerance)))
     return NULL;
 
   GArray *all = pair_up (own, other, own->len, &back, tolerance);

@@ -1,4 +1,5 @@
 /* Reads every other format, with libvips. */
+#include "core/options/text.h"
 #include "files/codecs/vips/probes.h"
 #include "files/codecs/vips/vips.h"
 #include "files/metadata/colour.h"
@@ -6,6 +7,8 @@
 
 /* libvips keeps rows for a request that comes a little late, in proportion to its height. */
 #define ROWS_AT_ONCE 32
+/* Cairo draws no more than 32,767 pixels a side. */
+#define LONGEST_DRAWING 32000.0
 
 typedef struct
 {
@@ -205,6 +208,26 @@ turn (Pages *pages, int page, GError **error)
 }
 
 static gboolean
+draw (Pages *pages, double factor, GError **error)
+{
+  Reader *self = (Reader *) pages;
+  const Content own = pages->content;
+  g_autofree char *option = g_strconcat (
+      "scale=", rsp_number_text (MIN (factor, LONGEST_DRAWING / MAX (own.width, own.height))).text,
+      NULL);
+
+  if (!load (self, option))
+    return fail (self, error);
+  if (!describe (self, error))
+    return FALSE;
+  pages->content.nominal[0] = own.width;
+  pages->content.nominal[1] = own.height;
+  pages->content.unit = own.unit;
+  memcpy (pages->content.resolution, own.resolution, sizeof own.resolution);
+  return TRUE;
+}
+
+static gboolean
 read_rows (Pages *pages, guint8 *rows, gsize stride, int count, GError **error)
 {
   const Reader *self = (Reader *) pages;
@@ -283,5 +306,6 @@ other_open (const Origin *origin, GError **error)
 
   if (cause)
     return no_decoder (pages->name, cause, error);
+  pages->draw = loader_is (self, "Svg") ? draw : NULL;
   return count_pages (self) || fail (self, error) ? g_steal_pointer (&pages) : NULL;
 }

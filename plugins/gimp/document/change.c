@@ -104,7 +104,8 @@ plan_transform (const Document *document, const Change *change, Target *target,
   /* A layer's own alpha cuts its border, so its mask must not. A colour would hide what is below. */
   if (target->kind == TARGET_MASK || target->kind == TARGET_GROUP_MASK)
     options.outside = RSP_OUTSIDE_EXTEND;
-  else if (!fills || (options.outside >= 0 && !(layer && is_lowest_layer (document, target))))
+  else if (!fills
+           || (rsp_outside_is_solid (&options) && !(layer && is_lowest_layer (document, target))))
     options.outside = RSP_OUTSIDE_TRANSPARENT;
 
   if (target->kind == TARGET_GROUP_MASK)

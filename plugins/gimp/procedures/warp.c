@@ -86,11 +86,14 @@ static gboolean
 compute_rotate (Document *document, const Choice *choice, Outcome *outcome, GError **error)
 {
   RspRect selected;
+  double resolution[2];
 
-  if (!find_region (document, choice->rotate.region, &selected, error))
+  if (!find_region (document, choice->rotate.region, &selected, error)
+      || !check_reply (gimp_image_get_resolution (document->image, &resolution[0], &resolution[1]),
+                       error))
     return FALSE;
   outcome->change.matrix = rsp_rotate_choice_matrix (
-      &choice->rotate, rsp_rect_is_empty (selected) ? document->frame : selected);
+      &choice->rotate, rsp_rect_is_empty (selected) ? document->frame : selected, resolution);
   return warp (document, selected, &choice->rotate.options, outcome, error);
 }
 
