@@ -16,12 +16,13 @@ EXTRA_DIST = CONTRIBUTING.md .ci .clang-format .clang-tidy setup.cfg .github deb
 # What the dialogs' Help shows.
 help_pages = docs/aligning.md docs/dialogs.md docs/volumes.md
 dist_doc_DATA = README.md $(help_pages) docs/architecture.md docs/files.md docs/installing.md \
-  docs/kernels.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md \
+  docs/kernels.md docs/kinds.md docs/library.md docs/limits.md docs/mathematics.md docs/performance.md \
   docs/quality.md docs/scripting.md
 imagesdir = $(docdir)/images
 dist_images_DATA = docs/images/align.png docs/images/compare.png docs/images/enlargement.png \
   docs/images/kernels.svg docs/images/reslice.png docs/images/rotations.png docs/images/scale.png \
-  docs/images/burst.png docs/images/files.png docs/images/survey.svg docs/images/transform.png
+  docs/images/burst.png docs/images/files.png docs/images/kinds.png \
+  docs/images/survey.svg docs/images/transform.png
 
 # Every program for Windows links this.
 if ON_WINDOWS

@@ -169,13 +169,13 @@ rsp_option_has_effect (const char *name, const RspOptions *options, const RspSit
   if (strcmp (name, "antiring") == 0)
     return controls_halos (options, situation);
   if (strcmp (name, "undershoot") == 0)
-    return controls_halos (options, situation) && options->antiring < 1
+    return (controls_halos (options, situation) || rsp_enlarges_adaptively (options, situation))
            && rsp_sharpening_of (options) >= 0;
   if (strcmp (name, "alpha") == 0)
-    return !situation->opaque && !situation->copies
+    return !situation->opaque && (!situation->copies || options->sharpen != 0)
            && (options->use == RSP_USE_WARP || !only_copies (options, situation));
   if (strcmp (name, "vectors") == 0)
-    return !situation->grey && !situation->parted && !situation->copies;
+    return !situation->grey && !situation->parted && (!situation->copies || options->sharpen != 0);
   if (strcmp (name, "pixels") == 0)
     return !situation->copies
            && (kernel_width (&(RspOptions){ .kernel = options->kernel }) != 2

@@ -146,7 +146,14 @@ rsp_form_add_slider (const RspForm *form, const char *label, const char *tooltip
   gtk_widget_set_size_request (slider, 50, -1);
   gtk_entry_set_width_chars (GTK_ENTRY (spin), 5);
   rsp_pack (row, rsp_centred (spin));
+  g_object_set_data (G_OBJECT (row), "number", spin);
   return row;
+}
+
+GtkWidget *
+rsp_slider_number (GtkWidget *row)
+{
+  return g_object_get_data (G_OBJECT (row), "number");
 }
 
 GtkWidget *

@@ -56,6 +56,7 @@ GtkWidget *rsp_form_add (const RspForm *form, const char *label, const char *too
 /* A row with a slider and a number. */
 GtkWidget *rsp_form_add_slider (const RspForm *form, const char *label, const char *tooltip,
                                 GtkAdjustment *adjustment, int digits);
+GtkWidget *rsp_slider_number (GtkWidget *row);
 
 /* A row of two numbers. Gives the first's control. */
 GtkWidget *rsp_form_add_pair (const RspForm *form, const char *label, const char *tooltip,

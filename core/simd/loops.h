@@ -120,8 +120,9 @@ typedef struct
 
 /* A halo that is this share of the darker neighbour is never too large. */
 #define RSP_HALO_DEPTH 0.025F
-/* How far an edge overshoots, as a share of its height, and texture, as a multiple of its range. */
+/* How far an edge and a corner overshoot, as shares of their height, and texture, as a multiple of its range. */
 #define RSP_EDGE_OVERSHOOT 0.12F
+#define RSP_CORNER_OVERSHOOT 0.3F
 #define RSP_TEXTURE_OVERSHOOT 4.0F
 
 static inline RspHalos

@@ -127,7 +127,7 @@ bound_excess (float excess, float low, float high, float keep, RspHalos halos)
   if (halos.has_highlights)
     excess = clamp (excess,
                     -greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (1 - low, 0, 1) + texture)),
-                    greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (high, 0, 1) + texture)));
+                    greater (depth, keep * (RSP_CORNER_OVERSHOOT * clamp (high, 0, 1) + texture)));
   return halos.has_floor ? greater (excess, -depth) : excess;
 }
 

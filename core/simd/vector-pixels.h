@@ -264,7 +264,7 @@ bound_excess (Vector excess, Vector low, Vector high, Vector keep, RspHalos halo
       excess = clamp (
           excess,
           -greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (1 - low, zero, one) + texture)),
-          greater (depth, keep * (RSP_EDGE_OVERSHOOT * clamp (high, zero, one) + texture)));
+          greater (depth, keep * (RSP_CORNER_OVERSHOOT * clamp (high, zero, one) + texture)));
     }
   return halos.has_floor ? greater (excess, -depth) : excess;
 }

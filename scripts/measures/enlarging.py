@@ -13,7 +13,8 @@ from tools import IMAGES, respline, table
 
 PRESETS = ["automatic", "photo"]
 FACTORS = [2, 3, 4]
-SHOWN = (1640, 760, 1773, 866)
+# Of the photograph's own pixels: what is enlarged, and what is shown of that.
+CROP, SHOWN = (2672, 1760, 3152, 2144), (180, 130, 313, 250)
 CAPTION = 28
 LOMIRI = ("Aitzol Berasategi, Bolly, Clemens Engelhardt, Trevor \"Freespace\", Sander Klootwijk, "
           "Jakub Mede and Peter Nerlich")
@@ -39,28 +40,21 @@ def waves_score(action: Any, fineness: int) -> float:
     return float(10 * np.log10((exact ** 2).sum() / ((found - exact) ** 2).sum()))
 
 
-def draw_row(folder: pathlib.Path, source: str, title: str) -> Image.Image:
+def draw_figure(folder: pathlib.Path, photo: str) -> None:
+    Image.open(photo).crop(CROP).save(folder / "crop.png", icc_profile=None)
     for sampler in ("cubic", "nohalo"):
-        subprocess.run(["gegl", source, "-o", f"{sampler}.png", "--", "gegl:scale-ratio",
-                        "x=4", "y=4", f"sampler={sampler}"], cwd=folder, check=True)
-    respline("scale", folder / source, folder / "ours.png", "--size=400%", "--preset=automatic")
-    left, top, right, bottom = (4 * side for side in SHOWN)
+        subprocess.run(["gegl", "crop.png", "-o", f"{sampler}.png", "--", "gegl:scale-ratio",
+                        "x=3", "y=3", f"sampler={sampler}"], cwd=folder, check=True)
+    respline("scale", folder / "crop.png", folder / "ours.png", "--size=300%", "--preset=automatic")
+    left, top, right, bottom = (3 * side for side in SHOWN)
     row = Image.new("RGB", (3 * (right - left + 6) - 6, bottom - top + CAPTION), "white")
     captions = {"cubic": "GIMP Cubic", "nohalo": "GIMP NoHalo", "ours": "Respline, Automatic"}
     for index, (name, caption) in enumerate(captions.items()):
         x = index * (right - left + 6)
         row.paste(Image.open(folder / f"{name}.png").crop((left, top, right, bottom)), (x, 0))
-        ImageDraw.Draw(row).text((x + 4, bottom - top + 4), f"{title}: {caption}", "black",
+        ImageDraw.Draw(row).text((x + 4, bottom - top + 4), caption, "black",
                                  ImageFont.truetype("DejaVuSans.ttf", 16))
-    return row
-
-
-def draw_figure(folder: pathlib.Path, photo: str) -> None:
-    sources = {"photo.png": "Clean", "photo.jpg": "JPEG, quality 50"}
-    for source in sources:
-        Image.open(photo).convert("RGB").save(folder / source, quality=50)
-    rows = [np.array(draw_row(folder, source, title)) for source, title in sources.items()]
-    Image.fromarray(np.vstack(rows)).save(IMAGES / "enlargement.png", optimize=True)
+    row.save(IMAGES / "enlargement.png", optimize=True)
 
 
 def restoring_table(folder: pathlib.Path, photos: list[Any]) -> str:

@@ -185,8 +185,8 @@ def test_without_lines_nothing_is_turned(respline, tmp_path):
 @pytest.mark.parametrize("words",
                          [["scale", "--size=512x"], ["transform", "--matrix=32,0,0,0,32,0"]])
 def test_an_svg_is_drawn_at_size(respline, tmp_path, words):
-    (tmp_path / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16">'
-                                    '<circle cx="8" cy="8" r="5.3"/></svg>')
+    (tmp_path / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg"'
+                                    ' width="16" height="16"><circle cx="8" cy="8" r="5.3"/></svg>')
     respline(*words, "a.svg", "b.png")
     subprocess.run(["vips", "svgload", "a.svg", "c.png", "--scale=32"], cwd=tmp_path, check=True)
     assert np.array_equal(pictures.read(tmp_path / "b.png"), pictures.read(tmp_path / "c.png"))

@@ -18,16 +18,16 @@ test_values (void)
 {
   assert_options (
       RSP_USE_SCALE, "",
-      "kernel=omoms:3 antiring=0.8 method=stretch light=auto edge=reflect denoise=0 deblock=0 sharpen=0 noise=0");
+      "kernel=omoms:3 antiring=0.8 method=stretch light=auto edge=reflect edge-down=same undershoot=free alpha=premultiplied vectors=free denoise=0 deblock=0 sharpen=0 noise=0");
   assert_options (
       RSP_USE_SCALE, " EDGE = Wrap\tkernel=said: 0.4, 0.1  preset=Pixel Art ",
-      "kernel=said:0.4,0.1 antiring=0 method=stretch light=auto edge=wrap denoise=0 deblock=0 sharpen=0 noise=0");
+      "kernel=said:0.4,0.1 antiring=0 method=stretch light=auto edge=wrap edge-down=same undershoot=free alpha=premultiplied vectors=free denoise=0 deblock=0 sharpen=0 noise=0");
   assert_options (
       RSP_USE_WARP, "preset=photo",
-      "kernel=omoms:3 antiring=0 light=auto edge=reflect sharpen=0 bounds=expand outside=transparent");
+      "kernel=omoms:3 antiring=0 light=auto edge=reflect edge-down=same undershoot=free alpha=premultiplied vectors=free pixels=points sharpen=0 bounds=expand outside=transparent");
   assert_options (
       RSP_USE_WARP, "outside=#FF8000 preset=measurement",
-      "kernel=bspline:3 antiring=0 light=stored edge=reflect sharpen=0 bounds=expand outside=#ff8000");
+      "kernel=bspline:3 antiring=0 light=stored edge=reflect edge-down=same undershoot=free alpha=premultiplied vectors=free pixels=points sharpen=0 bounds=expand outside=#ff8000");
 }
 
 static void
@@ -40,7 +40,7 @@ test_refusals (void)
     { "bounds=keep", "Unknown option 'bounds': choose from kernel, antiring, method,*preset" },
     { "wrap", "'wrap'*name=value*" },
     { "edge=", "'' is not valid for edge*" },
-    { "preset=best", "Unknown preset 'best': choose from automatic, photo, maximum-detail*" },
+    { "preset=best", "Unknown preset 'best': choose from automatic, photo, document*" },
     { "method=project kernel=lanczos", "*'project'*bspline or omoms up to degree 5*lanczos:3" },
     { "method=area kernel=omoms:6", "*'area'*omoms:6" },
   };

@@ -40,7 +40,7 @@ assert_reads_as_version_1 (const char *bytes, gssize length)
 
   g_assert_cmpstr (
       printed, ==,
-      "kernel=said:0.4,0.25 antiring=0.5 method=sample light=stored edge=wrap denoise=0 deblock=0 sharpen=0 noise=0");
+      "kernel=said:0.4,0.25 antiring=0.5 method=sample light=stored edge=wrap edge-down=same undershoot=free alpha=premultiplied vectors=free denoise=0 deblock=0 sharpen=0 noise=0");
   g_assert_cmpint (warp.bounds, ==, RSP_BOUNDS_CROP);
   g_assert_cmpint (warp.outside, ==, 0x102030);
 }
@@ -132,7 +132,7 @@ test_damaged (void)
 {
   static const char *const cases[][2] = {
     { "[Respline]\nversion=1\n[A]\nkernel=cubic\n", "in [A]: Unknown kernel 'cubic'" },
-    { "[Respline]\nversion=1\n[A]\nsharpen=1\n", "Unknown option 'sharpen'" },
+    { "[Respline]\nversion=1\n[A]\nemboss=1\n", "Unknown option 'emboss'" },
     { "[Respline]\nversion=2\n", "newer" },
     { "[A]\nkernel=keys\n", "version=1" },
     { "[Respline]\nversion=1\n[Gr\xfcn]\n", "UTF-8" },

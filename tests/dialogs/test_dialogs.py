@@ -256,7 +256,7 @@ def test_straighten_along_a_line(session, command):
     session.finish("alt+e")
     angle = f"{-np.degrees(np.arctan(0.1)):.2f}"
     assert np.array_equal(session.read()["layer"].pixels, command(
-        "rotate", pictures.photo(), "--angle", angle, "--outside", "#ffffff"))
+        "rotate", pictures.photo(), "--angle", angle, "--outside=#ffffff", "--preset=automatic"))
 
 
 def test_drag_a_corner(session, settings, tmp_path):

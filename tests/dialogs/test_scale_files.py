@@ -84,10 +84,12 @@ def test_from_the_menu(session, command, home):
     session.desktop.keys("alt+z")
     session.desktop.type("150\t150\n")
     wait_for((home / "scaled/c.jpg").exists, "the files were not scaled")
+    wait_for(lambda: len(session.gimp.plug_ins()) == 1, "the command did not end")
+    time.sleep(0.5)
     session.desktop.activate("^Scale Files")
     session.desktop.keys("Escape")
     session.desktop.await_closing("^Scale Files")
-    expected = command("scale", pictures.photo(), "--size", "150x")
+    expected = command("scale", pictures.photo(), "--size=150x", "--preset=automatic")
     assert sorted(os.listdir(home / "scaled")) == ["a.png", "c.jpg"]
     assert np.array_equal(pictures.read(home / "scaled/a.png"), expected)
     upright = np.array(ImageOps.exif_transpose(Image.open(home / "scaled/c.jpg")), int)

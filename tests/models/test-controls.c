@@ -159,6 +159,9 @@ can_change (const Job *job, RspTuning *tuning, const RspOption *option, const Rs
 static void
 check_tuner (const Job *job, const char *pairs)
 {
+  /* Whether these show depends on what is in the picture, so they may be offered in vain. */
+  static const char *const depend_on_picture[] = { "undershoot", "alpha", "vectors", "pixels",
+                                                   NULL };
   RspOptions options = rsp_options_standard (job->use);
   RspTuning tuning;
 
@@ -172,7 +175,8 @@ check_tuner (const Job *job, const char *pairs)
         g_autoptr (RspImage) before = job->run (job, &tuning);
         const gboolean offered = rsp_tuning_offers (&tuning, option->name);
 
-        if (offered != can_change (job, &tuning, option, before))
+        if (!(offered && g_strv_contains (depend_on_picture, option->name))
+            && offered != can_change (job, &tuning, option, before))
           g_error ("%s with '%s': %s is %s", job->name, pairs, option->name,
                    offered ? "offered in vain" : "withheld");
       }

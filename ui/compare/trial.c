@@ -5,8 +5,9 @@
 const char *const *
 rsp_trial_idle_options (const RspTrial *trial)
 {
-  static const char *const names[] = { "method",  "antiring", "light",   "edge", "denoise",
-                                       "deblock", "noise",    "sharpen", NULL },
+  static const char *const names[] = { "method",     "antiring", "light",   "edge",    "edge-down",
+                                       "undershoot", "alpha",    "vectors", "denoise", "deblock",
+                                       "noise",      "sharpen",  NULL },
                            *const of_scale[] = { "method", "denoise", "deblock", "noise", NULL };
   const int test = trial->show - RSP_SHOW_EXPERIMENTS;
 

@@ -155,12 +155,9 @@ build (RspTool *tool)
   self->centre[1] =
       rsp_tool_adjustment_new (tool, tool->frame.height / 2.0, -RSP_MAX_SIDE, RSP_MAX_SIDE, 1);
 
-  GtkWidget *row =
-      rsp_form_add_slider (panel, _ ("A_ngle"), _ ("In degrees, clockwise"), self->angle, 2);
-  GList *controls = gtk_container_get_children (GTK_CONTAINER (row));
-  GtkWidget *number = g_list_last (controls)->data;
+  GtkWidget *number = rsp_slider_number (
+      rsp_form_add_slider (panel, _ ("A_ngle"), _ ("In degrees, clockwise"), self->angle, 2));
 
-  g_list_free (controls);
   gtk_entry_set_width_chars (GTK_ENTRY (number), 7);
   self->level = gtk_toggle_button_new_with_mnemonic (_ ("_Straighten along a line"));
   rsp_pack (rsp_form_add (panel, "", _ ("Set the angle by drawing a line along the horizon"),

@@ -211,7 +211,8 @@ rsp_tuning_offers (const RspTuning *self, const char *option)
   return !rsp_tuning_is_idle (self, option)
          && (has_effect (self, option)
              || (belongs_to_kernel (option)
-                 && rsp_enlarges_adaptively (&self->options, &self->situation)));
+                 && (rsp_enlarges_adaptively (&self->options, &self->situation)
+                     || (self->options.pixels == RSP_PIXELS_SQUARES && !self->situation.copies))));
 }
 
 gboolean
