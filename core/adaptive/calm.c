@@ -1,19 +1,20 @@
 /* A thin line may truly be darker than any pixel, but an even ground is not. So the range of the 5 x 5 pixels
- * around is widened by how far its ends lie from the bulk. */
+ * around is widened by how far the pixel itself stands out from their bulk. */
 #include "core/adaptive/calm.h"
 
 #include "core/pixels/source.h"
 
 #define SIDE 5
-/* More pixels than a line of two covers. */
+/* More pixels than a thin line covers. */
 #define BULK 11
-#define WIDENING 3
+#define FIRST_WIDENING 3.0F
+#define LATER_WIDENING 0.25F
 /* Of the whole range: a deviation that is never too large. */
 #define LEAST_SLACK 5e-4F
 
 /* The end of the values in the direction `sign`, and widened. */
 static float
-widened_end (const float *at, gssize stride, float sign)
+widened_end (const float *at, gssize stride, float sign, float widening)
 {
   float first[BULK];
   int count = 0;
@@ -30,37 +31,39 @@ widened_end (const float *at, gssize stride, float sign)
       first[place] = value;
       count += count < BULK;
     }
-  return sign * (first[0] + WIDENING * (first[0] - first[BULK - 1]));
+  return sign * (first[0] + widening * MAX (sign * *at - first[BULK - 1], 0));
 }
 
 /* The share of a deviation from the pixel at `at` that may stay. Most lie within the nearest neighbours. */
 static float
-allowed_share (const float *at, gssize stride, float deviation, float slack)
+allowed_share (const float *at, gssize stride, float deviation, float slack, float widening)
 {
   const float sign = copysignf (1, deviation), reached = *at + deviation - sign * slack;
+  float end = sign * *at;
 
-  for (gssize i = 0; i < 9; i++)
-    if (sign * (at[(i / 3 - 1) * stride + i % 3 - 1] - reached) >= 0)
-      return 1;
-  return MIN ((widened_end (at, stride, sign) + sign * slack - *at) / deviation, 1);
+  for (const float *row = at - stride; row <= at + stride; row += stride)
+    end = MAX (MAX (end, sign * row[-1]), MAX (sign * row[0], sign * row[1]));
+  if (end >= sign * reached)
+    return 1;
+  return MIN ((widened_end (at, stride, sign, widening) + sign * slack - *at) / deviation, 1);
 }
 
 /* Squared, so that of a deviation that is far too large nothing is left. */
 static inline float
-share_of (const float *at, gssize stride, const float *above, const float *below)
+share_of (const float *at, gssize stride, const float *above, const float *below, float widening)
 {
   const float slack = RSP_HALO_DEPTH * fabsf (*at) + LEAST_SLACK,
               down = MIN (MIN (above[0], above[1]), MIN (below[0], below[1])) - *at,
               up = MAX (MAX (above[0], above[1]), MAX (below[0], below[1])) - *at,
-              share = MIN (down < -slack ? allowed_share (at, stride, down, slack) : 1,
-                           up > slack ? allowed_share (at, stride, up, slack) : 1);
+              share = MIN (down < -slack ? allowed_share (at, stride, down, slack, widening) : 1,
+                           up > slack ? allowed_share (at, stride, up, slack, widening) : 1);
 
   return share * share;
 }
 
 /* Premultiplied colours and their alpha move together, and other channels each on their own. */
 static void
-calm_row (RspPlanar out, RspPlanar in, int channels, int count)
+calm_row (RspPlanar out, RspPlanar in, int channels, int count, float widening)
 {
   for (gssize x = 0; x < count; x++)
     {
@@ -70,7 +73,7 @@ calm_row (RspPlanar out, RspPlanar in, int channels, int count)
         {
           const float *above = out.data + c * out.plane + 2 * x;
           const float own =
-              share_of (in.data + c * in.plane + x, in.stride, above, above + out.stride);
+              share_of (in.data + c * in.plane + x, in.stride, above, above + out.stride, widening);
 
           share = MIN (share, own);
         }
@@ -85,12 +88,13 @@ calm_row (RspPlanar out, RspPlanar in, int channels, int count)
 }
 
 void
-rsp_calm (const RspPlanes *fine, const RspPlanes *coarse, RspRect rect, int channels)
+rsp_calm (const RspPlanes *fine, const RspPlanes *coarse, RspRect rect, int channels,
+          gboolean first)
 {
   const int together = rsp_has_alpha (channels) ? channels : 1;
 
   for (int y = rect.y; y < rect.y + rect.height; y++)
     for (int c = 0; c < channels; c += together)
       calm_row (rsp_planes_at (fine, c, 2 * rect.x, 2 * y), rsp_planes_at (coarse, c, rect.x, y),
-                together, rect.width);
+                together, rect.width, first ? FIRST_WIDENING : LATER_WIDENING);
 }

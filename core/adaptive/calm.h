@@ -5,5 +5,7 @@
 #include "core/adaptive/network.h"
 
 /* Moves the quarters of each pixel in `rect` towards that pixel, as far as its surroundings ask. That keeps their
- * mean if it was the pixel's. `coarse` reaches two pixels beyond `rect`. */
-void rsp_calm (const RspPlanes *fine, const RspPlanes *coarse, RspRect rect, int channels);
+ * mean if it was the pixel's. `coarse` reaches two pixels beyond `rect`. Only the `first` doubling meets lines
+ * that are thinner than a pixel. */
+void rsp_calm (const RspPlanes *fine, const RspPlanes *coarse, RspRect rect, int channels,
+               gboolean first);

@@ -232,7 +232,8 @@ rsp_double (const RspDoubler *self, const RspPlanes *fine, const RspPlanes *coar
                       answer = rsp_planes_at (&added, 0, rect.x, y);
 
       worker->loops->double_row (&out, &in, &answer, &self->doubling, rect.width);
-      rsp_calm (fine, coarse, (RspRect){ rect.x, y, rect.width, 1 }, self->doubling.channels);
+      rsp_calm (fine, coarse, (RspRect){ rect.x, y, rect.width, 1 }, self->doubling.channels,
+                self->weights == &rsp_weights_luma);
     }
   worker->taken = taken;
   return TRUE;

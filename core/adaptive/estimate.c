@@ -46,6 +46,17 @@ take_patch (const float (*colours)[3], gpointer patches)
     g_ptr_array_add (patches, g_memdup2 (&self, sizeof self));
 }
 
+/* No codec leaves four fifths of a busy patch exactly flat. */
+static gboolean
+is_drawn (const Patch *patch)
+{
+  int flat = 0;
+
+  for (int i = 1; i < PATCH * PATCH; i++)
+    flat += patch->luma[i] == patch->luma[i - 1];
+  return 5 * flat > 4 * PATCH * PATCH;
+}
+
 static int
 busier_first (gconstpointer a, gconstpointer b)
 {
@@ -156,10 +167,11 @@ judge (const GPtrArray *patches, int count, double jpeg, RspDegradation *estimat
     }
   pool (described, count, pooled);
   apply (apply (next, pooled, HIDDEN, hidden, HIDDEN), hidden, HIDDEN, found, RSP_COUNT (found));
-  *estimate = (RspDegradation){ if_sure (found[0], LEAST_BLUR, MOST_BLUR),
-                                if_sure (4 * found[1], LEAST_ANTIALIASING, 2),
-                                if_sure (16 * found[2] * fabs (found[2]) / 255, LEAST_NOISE, 0.25),
-                                jpeg > 0 ? 0 : if_sure (found[3], LEAST_GRIDLESS, 1) };
+  *estimate = (RspDegradation){
+    if_sure (found[0], LEAST_BLUR, MOST_BLUR), if_sure (4 * found[1], LEAST_ANTIALIASING, 2),
+    if_sure (16 * found[2] * fabs (found[2]) / 255, LEAST_NOISE, 0.25),
+    jpeg > 0 || is_drawn (patches->pdata[0]) ? 0 : if_sure (found[3], LEAST_GRIDLESS, 1)
+  };
 }
 
 gboolean

@@ -18,7 +18,7 @@ static gboolean
 can_pack (const RspSeparable *plan)
 {
   return rsp_separable_has_bytes (plan) && !plan->plan.source.curve && plan->y.after.count == 0
-         && plan->y.taps <= RSP_MOST_BYTE_TAPS;
+         && plan->y.taps <= RSP_MOST_BYTE_TAPS && !plan->halos.has_floor;
 }
 
 static gboolean

@@ -262,7 +262,7 @@ typedef struct
 
   /* The weighted sum of rows. */
   void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
-  /* The same, then `resolve` within a range of bytes if that is given, and `pack`: for bytes without
+  /* The same, then `resolve` within a range of bytes if that is given, and `pack`: for halos without a floor, and bytes without
    * alpha or a curve. It may write RSP_SPARE_BYTES more. */
   void (*combine_bytes) (const RspSiblings *siblings, const float *const *rows, int taps,
                          const RspByteRange *range, int count);

@@ -6,11 +6,11 @@
 #include "core/simd/vector-pixels.h"
 
 INLINE Vector
-keep_near (Vector value, Vector low, Vector high, RspHalos halos)
+keep_near (Vector value, Vector low, Vector high, float keep)
 {
-  const Vector within = clamp (value, low, high), near = within + halos.keep * (value - within);
+  const Vector within = clamp (value, low, high);
 
-  return halos.has_floor ? greater (near, (1 - RSP_HALO_DEPTH) * low) : near;
+  return within + keep * (value - within);
 }
 
 INLINE void
@@ -63,7 +63,10 @@ encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboole
       load_levels (low, range->low + at, srgb);
       load_levels (high, range->high + at, srgb);
       EACH (k, 4)
-        values[k] = keep_near (values[k], low[k], high[k], range->halos);
+        values[k] = keep_near (values[k], low[k], high[k], range->halos.keep);
+      EACH (k, 4)
+        if (range->halos.has_floor)
+          values[k] = greater (values[k], (1 - RSP_HALO_DEPTH) * low[k]);
       store_levels (out + at, values, srgb, channels);
     }
 }
@@ -106,7 +109,7 @@ combine_siblings (const RspSiblings *siblings, const float *weights, const float
           v[k] += weights[t] * load (rows[t] + at + k * LANES);
       EACH (k, group)
         if (range)
-          v[k] = keep_near (v[k], low[k], high[k], range->halos);
+          v[k] = keep_near (v[k], low[k], high[k], range->halos.keep);
       store_u8 (siblings->outs[s] + at, v);
     }
 }

@@ -67,7 +67,8 @@ make_plans (Resampled *self, RspMatrix *moves, GError **error)
   const RspSample sample = content_is_direct (from) ? (RspSample) from->type : RSP_SAMPLE_FLOAT;
 
   self->curve = colour_curve (from, self->pages.context);
-  if (from->model == MODEL_CMYK && rsp_outside_is_solid (&options) && options.outside != 0xffffff)
+  if (from->model == MODEL_CMYK && options.use == RSP_USE_WARP && rsp_outside_is_solid (&options)
+      && options.outside != 0xffffff)
     return rsp_fail (error, RSP_ERROR_FAILED, _ ("Around a CMYK picture there can only be white"));
   if (from->is_classes && !(options.use & RSP_USES_OF_PRESETS))
     return rsp_fail (error, RSP_ERROR_FAILED,

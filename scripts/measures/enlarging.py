@@ -104,7 +104,8 @@ is 0, since a photograph that is soft itself scores a sharper result as an error
 
 Real sources are blurred, noisy or compressed. For these rows the photographs are halved again,
 and then taken at half their size in each way. `automatic` enlarges them at 2× as it comes, and is
-told only the `noise`. Blur is in the source's pixels, and noise in levels.
+told only the `noise`. Blur is in the source's pixels, and noise in levels. The worst case of the
+first two rows is a cloudy sky that is soft everywhere: it is taken for blurred, and sharpened.
 
 {restoring_table(folder, photos)}
 

@@ -180,7 +180,7 @@ def test_lossy_stays_as_small(respline, tmp_path, name, words):
     Image.fromarray(pictures.photo("Wood", 900, 600)).save(tmp_path / "a", name, quality=95)
     respline("scale", "a", "b", *SAME, "--format", name, "--quality=92", *words)
     theirs = io.BytesIO()
-    Image.open(tmp_path / "a").save(theirs, name, quality=words[1] if words else 92)
+    Image.open(tmp_path / "a").save(theirs, name, quality=words[1] if words else 92, subsampling=0)
     assert (tmp_path / "b").stat().st_size == pytest.approx(theirs.tell(), rel=0.1)
 
 

@@ -2,12 +2,15 @@
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageOps
 from scipy import ndimage
 
 from support import enlargement, pictures
 
-PHOTOS = [pictures.photo(name, 360, 360)[..., 1] for name in ("LadyBird", "Dune", "Wood", "Garden")]
+# Reduced so far that each has parts that are sharp.
+PHOTOS = [np.array(ImageOps.fit(Image.open(pictures.PHOTOS / f"{name}.jpg").convert("L"),
+                                (360, 360), Image.LANCZOS))
+          for name in ("LadyBird", "Dune", "Blinds", "GreenMeadow")]
 
 
 @pytest.fixture
@@ -22,11 +25,12 @@ def doubled(command):
 def test_each_fault_is_found_and_undone(doubled, source, least):
     """The gain in dB, over the same method when it is told to keep each pixel's mean."""
     make, noise = enlargement.SOURCES[source]
-    gains = [enlargement.gain_over(lambda small, _: doubled(small, *words), make(photo),
-                                   photo) * sign
-             for photo in PHOTOS
-             for sign,
-             words in ((1, ["--noise", noise / 255]), (-1, ["--sharpen=0", "--deblock=0"]))]
+
+    def gain(photo, *words):
+        return enlargement.gain_over(lambda small, _: doubled(small, *words), make(photo), photo)
+
+    gains = [gain(photo, "--noise", noise / 255) - gain(photo, "--sharpen=0", "--deblock=0")
+             for photo in PHOTOS]
     assert sum(gains) / len(PHOTOS) > least
 
 
@@ -47,9 +51,9 @@ def test_grain_is_kept_and_not_raised(doubled, quality):
     photo[:, :120] = 150
     small = enlargement.shot(photo, 0.6, 3)
     small = enlargement.through_jpeg(small, quality) if quality else small
-    kept, removed = (enlargement.block_means(doubled(small, "--sharpen=0.6", *words), 2)[:,
-                                                                                         :50].std()
-                     / small[:, :50].std() for words in ([], ["--noise", 3 / 255]))
+    kept, removed = (enlargement.block_means(doubled(small, "--sharpen=0.6", *words), 2)
+                     for words in ([], ["--noise", 3 / 255]))
+    kept, removed = (result[:, :50].std() / small[:, :50].std() for result in (kept, removed))
     assert 0.7 < kept < 1.1 and removed < 0.35
 
 

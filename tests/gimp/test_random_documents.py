@@ -53,8 +53,13 @@ def choose(maker, command, layer, box):
         return (width, height), f"(gimp-layer-scale {layer} {width} {height} 1)"
     if command == "rotate-layer":
         degrees = maker.random.uniform(-180, 180)
-        return (degrees,), (f"(gimp-item-transform-rotate {layer} {np.radians(degrees)} 0 "
-                            f"{(left + right) / 2} {(top + bottom) / 2})")
+        c, s = (f"{f(np.radians(degrees)):.12f}" for f in (np.cos, np.sin))
+        x, y = (left + right) / 2, (top + bottom) / 2
+        # GIMP's own rotation takes oblong pixels for squares, so it is given the turn on paper.
+        return (degrees,), (
+            "(let* ((dpi (gimp-image-get-resolution IMAGE)) (a (/ (car dpi) (cadr dpi)))) "
+            f"(gimp-item-transform-matrix {layer} {c} (* -1 {s} a) (+ (* (- 1 {c}) {x}) "
+            f"(* {s} a {y})) (/ {s} a) {c} (- (* (- 1 {c}) {y}) (* (/ {s} a) {x})) 0 0 1))")
     own = np.eye(3)
     own[:2, 2] = maker.number(-20, 20), maker.number(-20, 20)
     own[:2, :2] = (np.linalg.matrix_power([[0, -1], [1, 0]], turns) if command == "quarter-layer"
@@ -132,8 +137,9 @@ def test_it_does_what_gimp_does(gimp, seed):
     else:
         gimp.call(procedure, ours, *arguments, "", "", layers=[name])
         gimp.run("(gimp-context-set-interpolation INTERPOLATION-LINEAR)")
+        call = call.replace("IMAGE", str(theirs))
         if whole:
-            gimp.run(call.replace("IMAGE", str(theirs)))
+            gimp.run(call)
         else:
             on_its_own(gimp, theirs, call)
         result, expected = facts_of(gimp, ours), facts_of(gimp, theirs)

@@ -76,7 +76,7 @@ def test_only_the_header_is_exported(shell, staged):
 
 
 @pytest.mark.parametrize("line, expected", [
-    ("ro", "rotate"), ("scale --an", "--antiring"), ("scale --edge m", "mirror"),
+    ("ro", "rotate"), ("scale --ant", "--antiring"), ("scale --edge m", "mirror"),
     ("scale --kernel om", "omoms"), ("rotate --preset pi", "pixel-art"), ("chart z", "zone-plate")])
 def test_completion(shell, staged, line, expected):
     words = ["respline", *line.split()]

@@ -12,6 +12,8 @@
 
 #define WIDTH 1180
 #define HEIGHT 704
+/* It leaves the sliders room beside their numbers. */
+#define PANEL_WIDTH 440
 
 typedef struct
 {
@@ -142,6 +144,7 @@ build (Files *self)
 
   self->problem = rsp_pack (self->window.main, rsp_note_new ());
   self->progress = rsp_pack (self->window.main, gtk_progress_bar_new ());
+  gtk_widget_set_size_request (panel->box, PANEL_WIDTH, -1);
   rsp_saved_exports_add (&self->exporting, panel, take_export, self);
   self->size = rsp_size_rows_add (panel, &more, read_controls, self);
   self->files = rsp_file_rows_add (panel, &more, read_controls, self);

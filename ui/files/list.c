@@ -158,7 +158,8 @@ show_facts (GtkTreeViewColumn *column, GtkCellRenderer *cell, GtkTreeModel *mode
 static void
 add_facts (RspFileList *self, const char *title)
 {
-  GtkCellRenderer *cell = g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "width-chars", 25, NULL);
+  GtkCellRenderer *cell =
+      g_object_new (GTK_TYPE_CELL_RENDERER_TEXT, "width-chars", 25, "xpad", RSP_SPACING, NULL);
 
   gtk_tree_view_insert_column_with_data_func (GTK_TREE_VIEW (self->view), -1, title, cell,
                                               show_facts, self, NULL);

@@ -2,7 +2,7 @@
 #include "ui/tuner/presets.h"
 
 /* Room for a button, whether it is shown or not. */
-#define PURPOSE_HEIGHT 28
+#define PURPOSE_HEIGHT (GTK_MAJOR_VERSION == 2 ? 28 : 34)
 
 typedef struct
 {

@@ -18,6 +18,8 @@
 #define TOLERANCE 1.5
 /* The density of stars is taken within so many tolerances. */
 #define CROWD 8
+/* The highlights of a texture line up, and so meet more often than their density says. */
+#define CLUMPING 3
 /* A centroid's error is about a pixel over its height, but never much less than this. */
 #define LEAST_ERROR 0.02
 /* Stars that are off by more than so many of their errors are blended with others. */
@@ -184,15 +186,19 @@ is_plausible (const GArray *pairs, const RspMatrix *back)
       const RspPoint at = rsp_correspondence (pairs, i)->own;
       RspPoint to, right, down;
 
-      if (!rsp_matrix_apply (back, at, &to) || !rsp_matrix_apply (back, (RspPoint){ at.x + 1, at.y }, &right)
+      if (!rsp_matrix_apply (back, at, &to)
+          || !rsp_matrix_apply (back, (RspPoint){ at.x + 1, at.y }, &right)
           || !rsp_matrix_apply (back, (RspPoint){ at.x, at.y + 1 }, &down))
         return FALSE;
 
       /* The parts of the Jacobian that keep angles, and that reverse them. */
-      const double scale = hypot (right.x - to.x + down.y - to.y, right.y - to.y - down.x + to.x) / 2,
-                   squeeze = hypot (right.x - to.x - down.y + to.y, right.y - to.y + down.x - to.x) / 2;
+      const double scale =
+                       hypot (right.x - to.x + down.y - to.y, right.y - to.y - down.x + to.x) / 2,
+                   squeeze =
+                       hypot (right.x - to.x - down.y + to.y, right.y - to.y + down.x - to.x) / 2;
 
-      if (MAX (scale, 1 / scale) > LARGEST_SCALE || scale + squeeze > LARGEST_SQUEEZE * (scale - squeeze))
+      if (MAX (scale, 1 / scale) > LARGEST_SCALE
+          || scale + squeeze > LARGEST_SQUEEZE * (scale - squeeze))
         return FALSE;
     }
   return TRUE;
@@ -215,7 +221,7 @@ chance_of (const GArray *pairs, const GArray *stars, RspRect place, double toler
       }
   return tolerance * tolerance
          * MAX (G_PI * stars->len / place.width / place.height,
-                others / pairs->len / radius / radius);
+                CLUMPING * others / pairs->len / radius / radius);
 }
 
 static GArray *
