@@ -17,6 +17,15 @@ rsp_resampler_print (const RspResampler *resampler)
                                         : g_strdup (rsp_gimp_samplers[resampler->sampler].name);
 }
 
+gboolean
+rsp_resampler_equal (const RspResampler *a, const RspResampler *b)
+{
+  g_autofree char *first = rsp_options_print (&a->options);
+  g_autofree char *second = rsp_options_print (&b->options);
+
+  return a->sampler == b->sampler && (a->sampler != RSP_OURS || strcmp (first, second) == 0);
+}
+
 char *
 rsp_resampler_label (const RspResampler *resampler)
 {

@@ -18,6 +18,8 @@ char *rsp_resampler_print (const RspResampler *resampler);
 /* As the menus give it. */
 char *rsp_resampler_label (const RspResampler *resampler);
 
+gboolean rsp_resampler_equal (const RspResampler *a, const RspResampler *b);
+
 /* It has no family for a sampler that is not linear. */
 RspKernelSpec rsp_resampler_kernel (const RspResampler *resampler);
 

@@ -93,10 +93,8 @@ read_shape (const SizeFlags *flags, Padding *padding, GError **error)
   if (flags->pad && (!has_box || size->fit == RSP_FIT_AROUND || size->way == RSP_ONLY_ENLARGE))
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("--pad needs a width and a height that the picture is to fit inside"));
-  if (flags->pad && g_ascii_strcasecmp (flags->pad, "transparent") != 0
-      && !rsp_read_colour (flags->pad, &padding->colour))
-    return rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"),
-                     flags->pad, "pad", "transparent, #rrggbb");
+  if (flags->pad && !rsp_parse_pad (flags->pad, &padding->colour, error))
+    return FALSE;
   if (flags->fit && !has_box)
     report_needless ("fit");
   if (flags->anchor && !flags->cover && !flags->pad)

@@ -61,12 +61,12 @@ core_libcore_la_SOURCES = \
   core/volume/reslice.c core/volume/reslice.h core/volume/separable.c core/volume/separable.h \
   core/volume/volume.c core/volume/volume.h core/volume/words.c core/volume/words.h \
   core/warp/antialias.c core/warp/bounds.c core/warp/engine.c core/warp/engine.h core/warp/exact.c \
-  core/warp/field.c core/warp/field.h core/warp/frame.c core/warp/levels.c core/warp/mapping.c \
-  core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h core/warp/outside.c \
-  core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h core/warp/prefilter.c \
-  core/warp/prefilter.h core/warp/sampler.c core/warp/scales.c core/warp/scales.h \
-  core/warp/squares.c core/warp/steps.c core/warp/transform.c core/warp/warp.c core/warp/warp.h \
-  core/warp/weights.c core/warp/weights.h
+  core/warp/field.c core/warp/field.h core/warp/frame.c core/warp/lens.c core/warp/lens.h \
+  core/warp/levels.c core/warp/mapping.c core/warp/mapping.h core/warp/matrix.c core/warp/matrix.h \
+  core/warp/outside.c core/warp/outside.h core/warp/paint.c core/warp/patch.c core/warp/patch.h \
+  core/warp/prefilter.c core/warp/prefilter.h core/warp/sampler.c core/warp/scales.c \
+  core/warp/scales.h core/warp/squares.c core/warp/steps.c core/warp/transform.c core/warp/warp.c \
+  core/warp/warp.h core/warp/weights.c core/warp/weights.h
 
 vector_sources = \
   core/simd/vector-band.h core/simd/vector-byte-ranges.h core/simd/vector-bytes.h \

@@ -53,6 +53,17 @@ rsp_thumbnail_new (const RspPicture *picture, int most_width, int most_height)
                            picture->format);
 }
 
+gboolean
+rsp_scene_has_geometry_of (const RspScene *scene, const RspScene *other)
+{
+  gboolean same =
+      scene->picture.image == other->picture.image && rsp_rect_equal (scene->result, other->result);
+
+  for (int i = 0; i < 9; i++)
+    same &= scene->matrix.m[i] == other->matrix.m[i];
+  return same;
+}
+
 static RspMatrix
 scaling (const RspLayout *from, int width, int height)
 {

@@ -29,6 +29,9 @@ void rsp_scene_clear (RspScene *scene);
 /* A copy that fits within this size; the picture itself if that does. */
 RspPicture rsp_thumbnail_new (const RspPicture *picture, int width, int height);
 
+/* Whether both put the same picture in the same place. */
+gboolean rsp_scene_has_geometry_of (const RspScene *scene, const RspScene *other);
+
 /* From the picture to the canvas, also when the scene scales. */
 RspMatrix rsp_scene_matrix (const RspScene *scene);
 

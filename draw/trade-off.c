@@ -1,7 +1,7 @@
 /* The plot of error against time. */
 #include "draw/plot.h"
 
-#define NAME_WIDTH 50
+#define NAME_WIDTH 70
 
 static double
 error_of (const RspScore *score)
@@ -41,6 +41,17 @@ has_room (GArray *taken, RspPoint at)
   return TRUE;
 }
 
+/* To the left of its point, or below where the plot has no room for that. */
+static void
+draw_name (const RspPlot *plot, const char *name, RspPoint at)
+{
+  cairo_t *cr = plot->canvas->cr;
+  const double left = at.x - 6 - rsp_text_size (cr, name, 9).x, least = plot->box.left + 3;
+
+  rsp_draw_text (cr, name, 9, (RspPoint){ MAX (left, least), at.y + (left < least ? 10 : 2) },
+                 (RspPoint){ 0, 0.5 });
+}
+
 void
 rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const RspScore *scores,
                     int count)
@@ -71,6 +82,6 @@ rsp_draw_trade_off (const RspCanvas *canvas, const char *const *names, const Rsp
         cairo_fill (cr);
         rsp_draw_set_colour (cr, canvas->ink, 1);
         if (best && has_room (taken, at))
-          rsp_draw_text (cr, names[i], 9, (RspPoint){ at.x - 6, at.y + 2 }, (RspPoint){ 1, 0.5 });
+          draw_name (&plot, names[i], at);
       }
 }

@@ -41,7 +41,7 @@ tests_fuzz_parsers_LDADD = core/libcore.la
 tests_fuzz_parsers_LDFLAGS = -fsanitize=fuzzer
 
 EXTRA_DIST += tests/fuzz/seeds.py tests/fuzz/words.dict tests/conftest.py tests/command tests/dialogs tests/gimp \
-  tests/installation tests/packages tests/refuse tests/stored tests/support
+  tests/installation tests/packages tests/probe tests/refuse tests/stored tests/support
 
 if HAVE_GIMP
 check_PROGRAMS += tests/model-tests
@@ -51,5 +51,6 @@ tests_model_tests_LDADD = ui/libmodels.la batch/libbatch.la draw/libdraw.la brid
 tests_model_tests_SOURCES = \
   tests/core/support.c tests/core/support.h tests/models/main.c tests/models/models.h \
   tests/models/test-batch.c tests/models/test-comparison.c tests/models/test-controls.c \
-  tests/models/test-effects.c tests/models/test-geometry.c tests/models/test-slicing.c
+  tests/models/test-effects.c tests/models/test-geometry.c tests/models/test-inspection.c \
+  tests/models/test-slicing.c
 endif

@@ -1,7 +1,9 @@
 /* Areas that are drawn with Cairo. */
 #include "ui/area.h"
 
+#define CHECK_SIZE 8
 #define HANDLE_RADIUS 6
+#define INSENSITIVE_OPACITY 0.3
 
 typedef struct
 {
@@ -24,9 +26,19 @@ draw_area (GtkWidget *widget, RspDrawEvent *event, const Area *area)
   RspCanvas canvas = rsp_area_canvas (widget);
 
   canvas.cr = rsp_draw_begin (widget, event);
-  cairo_save (canvas.cr);
-  area->draw (&canvas, area->data);
-  cairo_restore (canvas.cr);
+  if (gtk_widget_is_sensitive (widget))
+    {
+      cairo_save (canvas.cr);
+      area->draw (&canvas, area->data);
+      cairo_restore (canvas.cr);
+    }
+  else
+    {
+      cairo_push_group (canvas.cr);
+      area->draw (&canvas, area->data);
+      cairo_pop_group_to_source (canvas.cr);
+      cairo_paint_with_alpha (canvas.cr, INSENSITIVE_OPACITY);
+    }
   if (gtk_widget_has_focus (widget))
     {
       rsp_draw_set_colour (canvas.cr, canvas.ink, 0.8);
@@ -177,6 +189,15 @@ rsp_box_fit (double width, double height, RspBox room)
                             round ((room.top + room.bottom - size.y) / 2) };
 
   return (RspBox){ corner.x, corner.y, corner.x + size.x, corner.y + size.y };
+}
+
+void
+rsp_draw_set_checks (cairo_t *cr)
+{
+  cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, CHECK_SIZE, NULL, NULL);
+
+  cairo_set_source (cr, checks);
+  cairo_pattern_destroy (checks);
 }
 
 void

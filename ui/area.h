@@ -20,6 +20,9 @@ RspPoint rsp_arrow_of (guint key);
 /* Strokes the path in white on a dark edge, which shows on any picture. */
 void rsp_stroke_outlined (cairo_t *cr, double opacity);
 
+/* Sets the checks that show through what is transparent as the source. */
+void rsp_draw_set_checks (cairo_t *cr);
+
 /* Dims what lies within `all` but outside `kept`, and outlines that. */
 void rsp_draw_crop (cairo_t *cr, RspBox all, RspBox kept);
 

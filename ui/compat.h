@@ -68,6 +68,22 @@ rsp_widget_density (GtkWidget *widget)
   return gtk_widget_get_scale_factor (widget);
 }
 
+static inline int
+rsp_widget_least_width (GtkWidget *widget)
+{
+  int width;
+
+  gtk_widget_get_preferred_width (widget, &width, NULL);
+  return width;
+}
+
+/* The widget keeps its room. */
+static inline void
+rsp_widget_blank (GtkWidget *widget, gboolean blank)
+{
+  gtk_widget_set_opacity (widget, !blank);
+}
+
 /* A scroll bar that hides itself would not tell that there is more, and would cover a column. */
 static inline GtkWidget *
 rsp_scroller_new (void)
@@ -167,6 +183,21 @@ rsp_widget_density (GtkWidget *widget G_GNUC_UNUSED)
   return 1;
 }
 
+static inline int
+rsp_widget_least_width (GtkWidget *widget)
+{
+  GtkRequisition size;
+
+  gtk_widget_size_request (widget, &size);
+  return size.width;
+}
+
+static inline void
+rsp_widget_blank (GtkWidget *widget, gboolean blank)
+{
+  gtk_widget_set_child_visible (widget, !blank);
+}
+
 static inline GtkWidget *
 rsp_scroller_new (void)
 {
@@ -178,6 +209,7 @@ static inline void
 rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
 {
   gtk_scrolled_window_add_with_viewport (GTK_SCROLLED_WINDOW (scroller), child);
+  gtk_container_set_resize_mode (GTK_CONTAINER (gtk_widget_get_parent (child)), GTK_RESIZE_PARENT);
 }
 
 static inline RspColour

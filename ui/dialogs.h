@@ -21,6 +21,7 @@ typedef struct
   RspOptions options;
   RspSize size;
   double resolution; /* in pixels per inch; 0 leaves it */
+  int pad;           /* its colour, or RSP_OUTSIDE_TRANSPARENT */
 } RspScaleChoice;
 
 /* One of a stack of layers, reduced for a preview. */
@@ -63,6 +64,9 @@ struct RspSubject
   double bytes, most_bytes;    /* that its pixels take, and what GIMP warns of */
   const RspBackdrop *backdrop; /* if the result cannot be transparent */
   const Babl *screen;          /* the space that previews are converted to */
+  const char *notice;          /* what else the change does to the document, or NULL */
+  gboolean is_alone;           /* the image has no other layer */
+  double focal_length;         /* in pixels, if the metadata tell it; else 0 */
   const char *manual;          /* the file that Help shows */
 
   /* What is seen of the image below a region, and above it. Either may stay empty. */
@@ -102,6 +106,7 @@ typedef struct
   RspMatrix matrix; /* with the picture's corner as the origin */
   RspRect crop;     /* likewise; unless it is empty, it replaces the bounds */
   int region;
+  int fits_canvas; /* to the result */
 } RspTransformChoice;
 
 RspTransformChoice rsp_transform_recall (void);

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define RSP_MAX_LISTENERS 24
+#define RSP_MAX_LISTENERS 32
 
 typedef void (*RspChangedFunc) (gpointer data);
 

@@ -9,8 +9,6 @@
 #define BULK 11
 #define FIRST_WIDENING 3.0F
 #define LATER_WIDENING 0.25F
-/* Of the whole range: a deviation that is never too large. */
-#define LEAST_SLACK 5e-4F
 
 /* The end of the values in the direction `sign`, and widened. */
 static float
@@ -52,7 +50,7 @@ allowed_share (const float *at, gssize stride, float deviation, float slack, flo
 static inline float
 share_of (const float *at, gssize stride, const float *above, const float *below, float widening)
 {
-  const float slack = RSP_HALO_DEPTH * fabsf (*at) + LEAST_SLACK,
+  const float slack = RSP_HALO_DEPTH * fabsf (*at),
               down = MIN (MIN (above[0], above[1]), MIN (below[0], below[1])) - *at,
               up = MAX (MAX (above[0], above[1]), MAX (below[0], below[1])) - *at,
               share = MIN (down < -slack ? allowed_share (at, stride, down, slack, widening) : 1,

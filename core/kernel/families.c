@@ -25,13 +25,13 @@ static const RspChoice constraints[] = {
   { "alpha", N_("Al_pha"), N_("A larger alpha narrows the window: softer, with weaker halos"), \
     0, highest, usual, 0, NULL }
 
-#define SINC(id, title, function, ...) \
+#define SINC(id, title, function, purpose, ...) \
   { .name = (id), .label = (title), .window = (function), .parameters = { __VA_ARGS__ }, \
-    .tooltip = N_("The ideal filter, shortened by a window") }
+    .tooltip = (purpose) }
 
 const RspFamily rsp_families[] = {
   { .name = "nearest", .label = N_("Nearest"),
-    .tooltip = N_("Copies pixels and never mixes them: hard edges and no new colours"),
+    .tooltip = N_("For labels and palettes: hard edges, and no new colours"),
     .pieces = rsp_pieces_box, .flags = RSP_FAMILY_COPIES },
 
   { .name = "linear", .label = N_("Linear"),
@@ -39,18 +39,18 @@ const RspFamily rsp_families[] = {
     .pieces = rsp_pieces_linear, .flags = RSP_FAMILY_SPLINE },
 
   { .name = "bspline", .label = N_("B-spline"),
-    .tooltip = N_("The smoothest curve through the pixels"),
-    .pieces = rsp_pieces_bspline, .flags = RSP_FAMILY_SPLINE,
+    .tooltip = N_("The smoothest curve: for measurements and derivatives"),
+    .pieces = rsp_pieces_bspline, .flags = RSP_FAMILY_SPLINE | RSP_FAMILY_FEATURED,
     .parameters = { DEGREE (0, 3, 1) } },
 
   { .name = "omoms", .label = N_("o-Moms"),
-    .tooltip = N_("The most faithful kernel for its cost"),
-    .pieces = rsp_pieces_omoms, .flags = RSP_FAMILY_SPLINE,
+    .tooltip = N_("The most faithful for its cost: for photos and rotations"),
+    .pieces = rsp_pieces_omoms, .flags = RSP_FAMILY_SPLINE | RSP_FAMILY_FEATURED,
     .parameters = { DEGREE (0, 3, 1) } },
 
   { .name = "keys", .label = N_("Keys"),
-    .tooltip = N_("The usual bicubic, with one narrow halo"),
-    .pieces = rsp_pieces_keys,
+    .tooltip = N_("The usual bicubic: for graphics, with one narrow halo"),
+    .pieces = rsp_pieces_keys, .flags = RSP_FAMILY_FEATURED,
     .parameters = {
       { "a", N_("_a"), N_("Further below zero is crisper, with stronger halos; -0.5 is the most "
                           "accurate"), -2, 0, -0.5, 0, NULL } } },
@@ -63,8 +63,8 @@ const RspFamily rsp_families[] = {
       { "C", N_("_C"), N_("More C is crisper, with stronger halos"), 0, 1, 0.3333, 0, NULL } } },
 
   { .name = "said", .label = N_("Said (tunable)"),
-    .tooltip = N_("Two controls that move smoothly between all the well-known kernels"),
-    .window = rsp_window_said, .radius = rsp_radius_said,
+    .tooltip = N_("For tuning by eye, between all the well-known kernels"),
+    .window = rsp_window_said, .radius = rsp_radius_said, .flags = RSP_FAMILY_FEATURED,
     .parameters = {
       { "chi", N_("Ch_i"), N_("Less chi is sharper, with wider halos; more chi is softer, and at "
                               "last blocky"), 0.1, 1, 0.31, 0, NULL },
@@ -72,7 +72,7 @@ const RspFamily rsp_families[] = {
         0, 1.5, 0, 0, NULL } } },
 
   { .name = "lagrange", .alias = "schaum", .label = N_("Lagrange (Schaum)"),
-    .tooltip = N_("The polynomial through the nearest pixels"),
+    .tooltip = N_("Exact on polynomials: for smooth data"),
     .pieces = rsp_pieces_lagrange,
     .parameters = { DEGREE (1, 3, 1) } },
 
@@ -93,19 +93,32 @@ const RspFamily rsp_families[] = {
     .tooltip = N_("A quartic that is very accurate on smooth pictures"),
     .pieces = rsp_pieces_german },
 
-  SINC ("lanczos", N_("Lanczos"), rsp_window_lanczos, RADIUS),
-  SINC ("bartlett", N_("Bartlett"), rsp_window_bartlett, RADIUS),
-  SINC ("blackman", N_("Blackman"), rsp_window_blackman, RADIUS),
-  SINC ("blackman-harris3", N_("Blackman-Harris 3"), rsp_window_blackman_harris3, RADIUS),
-  SINC ("blackman-harris4", N_("Blackman-Harris 4"), rsp_window_blackman_harris4, RADIUS),
-  SINC ("bohman", N_("Bohman"), rsp_window_bohman, RADIUS),
-  SINC ("cosine", N_("Cosine"), rsp_window_cosine, RADIUS),
-  SINC ("gaussian", N_("Gaussian"), rsp_window_gaussian, RADIUS, ALPHA (6, 2.5)),
-  SINC ("hamming", N_("Hamming"), rsp_window_hamming, RADIUS),
-  SINC ("hann", N_("Hann"), rsp_window_hann, RADIUS),
-  SINC ("kaiser", N_("Kaiser"), rsp_window_kaiser, RADIUS, ALPHA (20, 6)),
-  SINC ("rectangular", N_("Rectangular"), rsp_window_rectangular, RADIUS),
-  SINC ("welch", N_("Welch"), rsp_window_welch, RADIUS),
+  SINC ("lanczos", N_("Lanczos"), rsp_window_lanczos,
+        N_("The usual sinc: crisp, with two halos"), RADIUS),
+  SINC ("bartlett", N_("Bartlett"), rsp_window_bartlett,
+        N_("A triangular window; only for comparisons"), RADIUS),
+  SINC ("blackman", N_("Blackman"), rsp_window_blackman,
+        N_("Softer than Lanczos, with faint halos"), RADIUS),
+  SINC ("blackman-harris3", N_("Blackman-Harris 3"), rsp_window_blackman_harris3,
+        N_("Soft at a small radius, very clean at a large one"), RADIUS),
+  SINC ("blackman-harris4", N_("Blackman-Harris 4"), rsp_window_blackman_harris4,
+        N_("The softest sinc; it needs a large radius"), RADIUS),
+  SINC ("bohman", N_("Bohman"), rsp_window_bohman,
+        N_("Much like Blackman, with faint halos"), RADIUS),
+  SINC ("cosine", N_("Cosine"), rsp_window_cosine,
+        N_("As crisp as Lanczos; good for repeated turns"), RADIUS),
+  SINC ("gaussian", N_("Gaussian"), rsp_window_gaussian,
+        N_("Alpha trades sharpness for halos"), RADIUS, ALPHA (6, 2.5)),
+  SINC ("hamming", N_("Hamming"), rsp_window_hamming,
+        N_("Between Lanczos and Blackman"), RADIUS),
+  SINC ("hann", N_("Hann"), rsp_window_hann,
+        N_("A little softer than Lanczos, with weaker halos"), RADIUS),
+  SINC ("kaiser", N_("Kaiser"), rsp_window_kaiser,
+        N_("Accurate at a large radius; alpha trades sharpness for halos"), RADIUS, ALPHA (20, 6)),
+  SINC ("rectangular", N_("Rectangular"), rsp_window_rectangular,
+        N_("The sinc cut off: it ripples; only for comparisons"), RADIUS),
+  SINC ("welch", N_("Welch"), rsp_window_welch,
+        N_("The crispest usable sinc, with strong halos"), RADIUS),
 
   { .name = NULL },
 };

@@ -26,14 +26,15 @@ typedef struct
 
 typedef enum
 {
-  RSP_FAMILY_SPLINE = 1 << 0, /* a spline basis, applied to coefficients and not to samples */
-  RSP_FAMILY_COPIES = 1 << 1  /* never mixes pixels */
+  RSP_FAMILY_SPLINE = 1 << 0,  /* a spline basis, applied to coefficients and not to samples */
+  RSP_FAMILY_COPIES = 1 << 1,  /* never mixes pixels */
+  RSP_FAMILY_FEATURED = 1 << 2 /* the papers recommend it, so lists begin with it */
 } RspFamilyFlags;
 
 typedef struct
 {
   const char *name, *alias;
-  const char *label, *tooltip; /* before translation */
+  const char *label, *tooltip; /* before translation; the second says what it is good for */
   RspParameter parameters[RSP_MAX_PARAMETERS];
   RspFamilyFlags flags;
 

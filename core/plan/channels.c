@@ -1,4 +1,5 @@
-/* Two wrappers: one resamples alpha apart from the colours, and one gives vectors their length back. */
+/* Three wrappers: they resample alpha apart from the colours, give vectors their length back, and replace
+ * a channel. */
 #include "core/plan/channels.h"
 
 #include "core/plan/wrapper.h"
@@ -178,4 +179,45 @@ rsp_plan_channels (const RspLayout *source, const RspOptions *options, RspPlanFu
     return plan;
   return rsp_wrapper_new (plan->class->examine ? &examining : &class, sizeof (RspWrapper), source,
                           plan);
+}
+
+typedef struct
+{
+  RspWrapper wrapper;
+  int channel;
+} Replacing;
+
+static void
+render_replaced (const RspPlan *plan, const RspSource *source, const RspTile *tile,
+                 RspWorker *worker)
+{
+  const Replacing *self = (const Replacing *) plan;
+  const RspRect rect = tile->rect;
+  const gsize size = rsp_sample_size (plan->result.sample), step = rsp_pixel_size (&plan->result),
+              other_step = rsp_pixel_size (&self->wrapper.inner[1]->result);
+  const RspTile other = { rect,
+                          rsp_worker_take (worker, (gsize) rect.width * rect.height, other_step),
+                          .stride = rect.width * other_step };
+
+  if (!other.pixels || !rsp_wrapper_render (plan, 1, source, &other, worker)
+      || !rsp_wrapper_render (plan, 0, source,
+                              &(RspTile){ rect, tile->pixels, .stride = tile->stride }, worker))
+    return;
+  for (int y = rect.y; y < rect.y + rect.height; y++)
+    for (gsize x = 0; x < (gsize) rect.width; x++)
+      memcpy (rsp_tile_row (tile, y) + x * step + self->channel * size,
+              rsp_tile_row (&other, y) + x * other_step + self->channel * size, size);
+}
+
+RspPlan *
+rsp_plan_with_channel (const RspLayout *source, RspPlan *plan, RspPlan *other, int channel)
+{
+  static const RspPlanClass class = { .render = render_replaced,
+                                      .needs = rsp_wrapper_needs,
+                                      RSP_WRAPPER_METHODS };
+  Replacing *self = rsp_wrapper_new (&class, sizeof (Replacing), source, plan);
+
+  self->wrapper.inner[1] = other;
+  self->channel = channel;
+  return &self->wrapper.plan;
 }

@@ -1,4 +1,4 @@
-/* Channels that are no colours: the options `alpha` and `vectors`. */
+/* Channels that go their own ways: the options `alpha` and `vectors`, and the colours behind a lens. */
 #pragma once
 
 #include "core/plan/plan.h"
@@ -10,3 +10,7 @@ typedef RspPlan *(*RspPlanFunc) (const RspLayout *source, const RspOptions *opti
 /* The plan that `make` gives for the source, or one that is put together from such. */
 RspPlan *rsp_plan_channels (const RspLayout *source, const RspOptions *options, RspPlanFunc make,
                             gconstpointer data, GError **error);
+
+/* The result of `plan`, with one channel from that of `other`. It takes both over. */
+RspPlan *rsp_plan_with_channel (const RspLayout *source, RspPlan *plan, RspPlan *other,
+                                int channel);

@@ -9,6 +9,7 @@
 
 enum
 {
+  STANDARD = -1,
   AS_TYPED,
   OUTSIDE_TRANSPARENT,
   OUTSIDE_EXTEND,
@@ -16,11 +17,9 @@ enum
 };
 
 static const RspChoice outsides[] = {
-  { "typed", N_ ("As typed below") },
-  { "transparent", N_ ("Transparent") },
-  { "extend", N_ ("Continue the picture") },
-  { "colour", N_ ("Colour") },
-  { NULL, NULL },
+  { "default", N_ ("Default") },         { "typed", N_ ("Typed…") },
+  { "transparent", N_ ("Transparent") }, { "extend", N_ ("Continue the picture") },
+  { "colour", N_ ("Colour") },           { NULL, NULL },
 };
 
 static const char *
@@ -73,11 +72,11 @@ add_kernels (GPtrArray *specs, const RspOption *option)
 {
   g_autoptr (GArray) choices = g_array_new (TRUE, TRUE, sizeof (RspChoice));
 
-  g_array_append_vals (choices, &outsides[AS_TYPED], 1);
+  g_array_append_vals (choices, outsides, AS_TYPED - STANDARD + 1);
   for (const RspFamily *family = rsp_families; family->name; family++)
     g_array_append_vals (choices, &(RspChoice){ family->name, family->label }, 1);
-  g_ptr_array_add (specs, choice_spec (FAMILY, option->label, option->tooltip,
-                                       (RspChoice *) choices->data, AS_TYPED));
+  g_ptr_array_add (
+      specs, chooser_spec (FAMILY, option->label, option->tooltip, (RspChoice *) choices->data));
   for (const RspFamily *family = rsp_families; family->name; family++)
     for (int i = 0; i < rsp_family_count_parameters (family); i++)
       {
@@ -101,8 +100,7 @@ choosers_add (GPtrArray *specs, const RspOption *option)
       gegl_param_spec_color_from_string (COLOUR, _ ("Colour"), _ (option->tooltip), "white", FLAGS);
 
   gegl_param_spec_set_property_key (colour, "visible", OUTSIDE " {colour}");
-  g_ptr_array_add (specs,
-                   choice_spec (OUTSIDE, option->label, option->tooltip, outsides, AS_TYPED));
+  g_ptr_array_add (specs, chooser_spec (OUTSIDE, option->label, option->tooltip, outsides));
   g_ptr_array_add (specs, colour);
   return OUTSIDE " {typed}";
 }
@@ -138,7 +136,7 @@ choosers_read (GObject *object, const RspOption *option, RspOptions *options)
   int choice = AS_TYPED;
 
   g_object_get (object, option->kind == RSP_OPTION_KERNEL ? FAMILY : OUTSIDE, &choice, NULL);
-  if (choice == AS_TYPED)
+  if (choice <= AS_TYPED)
     return FALSE;
   if (option->kind == RSP_OPTION_OUTSIDE)
     {
@@ -151,4 +149,20 @@ choosers_read (GObject *object, const RspOption *option, RspOptions *options)
   for (int i = 0; i < rsp_family_count_parameters (options->kernel.family); i++)
     options->kernel.values[i] = read_parameter (object, &options->kernel.family->parameters[i]);
   return TRUE;
+}
+
+void
+choosers_show_typed (GObject *object, const GParamSpec *spec, GValue *value)
+{
+  const char *name = strcmp (spec->name, FAMILY) == 0    ? "kernel"
+                     : strcmp (spec->name, OUTSIDE) == 0 ? "outside"
+                                                         : NULL;
+  g_auto (GValue) text = G_VALUE_INIT;
+
+  if (!name || g_value_get_enum (value) != STANDARD)
+    return;
+  g_object_get_property (object, name, &text);
+  if (!g_param_value_defaults (g_object_class_find_property (G_OBJECT_GET_CLASS (object), name),
+                               &text))
+    g_value_set_enum (value, AS_TYPED);
 }

@@ -4,6 +4,7 @@
 #include "bridge/formats.h"
 #include "core/resample/filters.h"
 #include "core/warp/warp.h"
+#include "plugins/gegl/choosers.h"
 #include "plugins/gegl/properties.h"
 
 #include <gegl-plugin.h>
@@ -52,9 +53,10 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec G
 }
 
 static void
-get_property (GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
+get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
   g_value_copy (&((Filter *) object)->values[id], value);
+  choosers_show_typed (object, spec, value);
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "plugins/gegl/operations.h"
 
 #include "core/resample/filters.h"
+#include "core/warp/lens.h"
 #include "core/warp/warp.h"
 
 static RspPoint
@@ -44,11 +45,15 @@ static RspPlan *
 plan_lens (const Settings *settings, const RspLayout *input, RspRect place, GError **error)
 {
   const double *n = settings->numbers;
-  const RspMapping mapping =
-      rsp_mapping_lens (input->width, input->height, point_in (rsp_layout_rect (input), n[3], n[4]),
-                        n[0], n[1], n[2]);
+  const RspLens lens = { point_in (rsp_layout_rect (input), n[6], n[7]),
+                         .k1 = n[0],
+                         .k2 = n[1],
+                         .zoom = n[2],
+                         .fills = n[3] != 0,
+                         .red = 1 + n[4] / 100,
+                         .blue = 1 + n[5] / 100 };
 
-  return placed (rsp_warp_new (input, &mapping, &settings->options, NULL, error), place);
+  return placed (rsp_lens_new (input, &lens, &settings->options, error), place);
 }
 
 static RspPlan *
@@ -93,6 +98,12 @@ const Operation operations[] = {
         0, -2, 2, 0.3, NULL },
       { "k2", N_("Corners"), N_("The same, for the corners alone"), 0, -2, 2, 0.3, NULL },
       { "zoom", N_("Zoom"), N_("Enlarge to push blank borders out"), 1, 0.1, 10, 0.5, NULL },
+      { "fill", N_("Fill the frame"), N_("A zoom of 1 then just leaves no border blank"),
+        0, 0, 1, 0, NULL },
+      { "scale-red", N_("Red scale"), N_("In per cent, against red and cyan fringes"),
+        0, -5, 5, 0.5, NULL },
+      { "scale-blue", N_("Blue scale"), N_("In per cent, against blue and yellow fringes"),
+        0, -5, 5, 0.5, NULL },
       CENTRE } },
 
   { "respline:polar", "ResplinePolar", N_("Respline Polar Coordinates"), N_("Polar Coordinates…"),

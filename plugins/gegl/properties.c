@@ -29,7 +29,7 @@ option_spec (const RspOption *option, RspUse use)
   const RspOptions standard = rsp_options_standard (use);
 
   if (is_text (option))
-    return text_spec (option->name, option->label,
+    return text_spec (option->name, N_ ("As text"),
                       option->kind == RSP_OPTION_KERNEL
                           ? N_ ("Such as omoms:3, bspline:5, keys:-0.5, lanczos:3 or said:0.31,0")
                           : N_ ("transparent, extend, a colour such as #ffffff, or a number"),

@@ -39,7 +39,7 @@ number_spec (const Number *number)
 }
 
 static GType
-enum_of (const char *property, const RspChoice *choices)
+enum_of (const char *property, const RspChoice *choices, int first)
 {
   g_autofree char *name = g_strconcat ("Respline_", property, NULL);
   int count = 0;
@@ -52,7 +52,7 @@ enum_of (const char *property, const RspChoice *choices)
   GEnumValue *values = g_new0 (GEnumValue, count + 1);
 
   for (int i = 0; i < count; i++)
-    values[i] = (GEnumValue){ i, _ (choices[i].label), choices[i].name };
+    values[i] = (GEnumValue){ first + i, _ (choices[i].label), choices[i].name };
   return g_enum_register_static (name, values);
 }
 
@@ -60,8 +60,15 @@ GParamSpec *
 choice_spec (const char *name, const char *label, const char *tooltip, const RspChoice *choices,
              int standard)
 {
-  return gegl_param_spec_enum (name, without_mnemonic (label), _ (tooltip), enum_of (name, choices),
-                               standard, FLAGS);
+  return gegl_param_spec_enum (name, without_mnemonic (label), _ (tooltip),
+                               enum_of (name, choices, 0), standard, FLAGS);
+}
+
+GParamSpec *
+chooser_spec (const char *name, const char *label, const char *tooltip, const RspChoice *choices)
+{
+  return gegl_param_spec_enum (name, without_mnemonic (label), _ (tooltip),
+                               enum_of (name, choices, -1), -1, FLAGS);
 }
 
 GParamSpec *

@@ -19,6 +19,9 @@ GParamSpec *number_spec (const Number *number);
 /* Properties of one name share their type. */
 GParamSpec *choice_spec (const char *name, const char *label, const char *tooltip,
                          const RspChoice *choices, int standard);
+/* Its first choice is the default, and has the number -1, as the others were stored before it came. */
+GParamSpec *chooser_spec (const char *name, const char *label, const char *tooltip,
+                          const RspChoice *choices);
 GParamSpec *text_spec (const char *name, const char *label, const char *tooltip,
                        const char *standard);
 

@@ -10,7 +10,8 @@ plugins_gimp_respline_SOURCES = \
   plugins/gimp/document/document.h plugins/gimp/document/floating.c \
   plugins/gimp/document/floating.h plugins/gimp/document/generated.c \
   plugins/gimp/document/generated.h plugins/gimp/document/guides.c plugins/gimp/document/guides.h \
-  plugins/gimp/document/locks.c plugins/gimp/document/locks.h plugins/gimp/document/new-image.c \
+  plugins/gimp/document/lens.c plugins/gimp/document/lens.h plugins/gimp/document/locks.c \
+  plugins/gimp/document/locks.h plugins/gimp/document/new-image.c \
   plugins/gimp/document/new-image.h plugins/gimp/document/pixels.c plugins/gimp/document/pixels.h \
   plugins/gimp/document/slices.c plugins/gimp/document/slices.h plugins/gimp/document/stack.c \
   plugins/gimp/document/stack.h plugins/gimp/document/subject.c plugins/gimp/document/subject.h \

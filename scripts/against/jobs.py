@@ -3,7 +3,7 @@
 import pathlib
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import nibabel
@@ -33,10 +33,10 @@ VALUES = {
     "out": "merged.tif", "angles": "10,20,30 0,0,90", "view": "xz yz", "project": "max mean",
     "spacing": "1,1,2 0,0,0", "test": "shift roundtrip", "set": "none", "sheet": "sheet.png",
     "plot": "plot.svg"}
-NEEDED = {"scale": ["size"], "rotate": ["angle"], "transform": ["matrix"], "smooth": [],
-          "derive": [],
-          "display": [], "pyramid": [], "reslice": [], "align": [], "chart": [],
-          "compare": ["test", "kernel"], "kernels": []}
+NEEDED: dict[str, Sequence[str]] = {
+    "scale": ["size"], "rotate": ["angle"], "transform": ["matrix"], "smooth": [], "derive": [],
+    "display": [], "pyramid": [], "reslice": [], "align": [], "chart": [],
+    "compare": ["test", "kernel"], "kernels": []}
 
 
 def make_files(folder: pathlib.Path) -> list[str]:
@@ -101,10 +101,11 @@ def jobs(program: pathlib.Path, names: list[str]) -> Iterator[list[str]]:
         flags = flags_of(program, command)
         cases: list[list[str]] = [[] for _ in range(12 if command == "align" else 2)]
         for flag, takes_value in flags.items():
-            values = ["", *VALUES.get(flag, "").split()] if takes_value else [None]
+            values = ([f"={value}" for value in ("", *VALUES.get(flag, "").split())]
+                      if takes_value else [""])
             # A flag that many commands share gets all its values in the first of them.
             chosen = values if flag not in seen else [values[random.integers(len(values))]]
-            cases += [[f"--{flag}" if value is None else f"--{flag}={value}"] for value in chosen]
+            cases += [[f"--{flag}{value}"] for value in chosen]
         seen |= set(flags)
         for words in cases:
             usual = [f"--{flag}={random.choice(VALUES[flag].split()[:2])}" for flag in needed

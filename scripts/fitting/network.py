@@ -77,7 +77,7 @@ def unfolded(filters: Tensor, images: Tensor) -> Tensor:
         *filters.shape[:2], *images.shape)
 
 
-class Residual(torch.autograd.Function):
+class Residual(torch.autograd.Function):  # type: ignore[misc]  # PyTorch may be missing
     """A residual layer. PyTorch's own gradient of the cropping would double the fitting's time."""
 
     @staticmethod

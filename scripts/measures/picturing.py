@@ -29,8 +29,9 @@ def draw_figure(folder: pathlib.Path) -> None:
     for index, (pixels, size, flag, zoom) in enumerate(cases()):
         x, y = index % 3 * (2 * SIDE + 4 + GAP), index // 3 * (SIDE + CAPTION)
         Image.fromarray(pixels).save(folder / "kind.png")
-        for side, flags in enumerate(([], [flag])):
-            respline("scale", folder / "kind.png", folder / "result.png", "--size", size, *flags)
+        for side in range(2):
+            respline("scale", folder / "kind.png", folder / "result.png", "--size", size,
+                     *[flag][:side])
             result = np.array(Image.open(folder / "result.png").convert("RGB"))
             sheet.paste(Image.fromarray(result.repeat(zoom, 0).repeat(zoom, 1)[:SIDE, :SIDE]),
                         (x + side * (SIDE + 4), y))

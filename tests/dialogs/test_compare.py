@@ -82,5 +82,6 @@ def test_rank_export_and_use(session, settings, tmp_path):
         rows["linear"]["snr"])
     session.desktop.activate(COMPARE)
     session.desktop.keys("4")
-    session.finish("alt+u")
+    session.press("alt+u")
+    session.finish("Escape")
     assert (settings / "settings.ini").read_text().count("\noptions=kernel=lanczos:3 ") == 2

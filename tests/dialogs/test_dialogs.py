@@ -215,6 +215,25 @@ def test_a_print_in_one_step(session, command):
     assert np.array_equal(result["layer"].pixels, expected)
 
 
+def test_a_second_side_is_offered_a_crop_that_can_be_dragged(session, settings, command):
+    window = session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.type("100\t200\t")
+    session.desktop.keys("alt+u", "Tab", "space")
+    time.sleep(0.5)
+    session.desktop.drag(window, (250, 280), (20, 280))
+    session.finish("alt+s")
+    expected = scaled(command, "100x200", "--cover", "--anchor=0,0.5", "--preset=automatic")
+    assert np.array_equal(session.read()["layer"].pixels, expected)
+    assert "recent=100x200 cover anchor=0,0.5\n" in (settings / "settings.ini").read_text()
+
+
+def test_a_percentage_is_remembered_as_one(session, settings):
+    session.start("scale-image", SCALE, *NO_SIZE)
+    session.desktop.type("50%\t")
+    session.finish("alt+s")
+    assert "recent=50% keep\n" in (settings / "settings.ini").read_text()
+
+
 def test_a_huge_result_is_asked_about(session):
     before = session.read()
     session.start("scale-image", SCALE, *NO_SIZE)
@@ -256,7 +275,17 @@ def test_straighten_along_a_line(session, command):
     session.finish("alt+e")
     angle = f"{-np.degrees(np.arctan(0.1)):.2f}"
     assert np.array_equal(session.read()["layer"].pixels, command(
-        "rotate", pictures.photo(), "--angle", angle, "--outside=#ffffff", "--preset=automatic"))
+        "rotate", pictures.photo(), "--angle", angle, "--bounds=crop", "--preset=automatic"))
+
+
+def test_bounds_that_were_chosen_stay(session, settings):
+    settings.mkdir()
+    (settings / "settings.ini").write_text("[Respline]\nversion=1\n[rotate]\noptions=bounds=keep\n")
+    window = session.start("rotate-image", ROTATE, 0.0, "", "")
+    session.press("alt+s")
+    session.desktop.drag(window, (100, 200), (500, 240))
+    session.finish("alt+e")
+    assert session.read()["layer"].pixels.shape[:2] == (240, 360)
 
 
 def test_drag_a_corner(session, settings, tmp_path):

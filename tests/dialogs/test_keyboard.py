@@ -19,7 +19,7 @@ def type_in_turn(session, *entries):
 
 def test_scale(session, command):
     session.start("scale-image", r"Scale Image \(Respline", 0, 0, "", "")
-    type_in_turn(session, "", "", "", "Up")
+    type_in_turn(session, "", "", "", "Up Up Up")
     session.desktop.keys("alt+z")
     type_in_turn(session, 200, 90)
     session.press("alt+j")
@@ -50,16 +50,18 @@ def test_transform(session, settings):
 
 
 def test_a_correction(session):
-    """The corners mark an upright rectangle, so the result is a crop."""
+    """The corners mark an upright rectangle, so the result is a crop, and so is the canvas."""
     session.start("transform-layer", r"Transform Layer \(Respline", "", "", "")
     session.press("alt+i")
+    session.desktop.keys("Tab")
     for keys, x, y in [("Home", 60, 40), ("Down", -100, 40), ("Down", -100, -50),
                        ("Down", 60, -50)]:
-        session.desktop.keys(*["shift+Tab"] * 3)
         type_in_turn(session, keys, x, y)
+        session.desktop.keys(*["shift+Tab"] * 3)
     session.finish("alt+m")
-    layer = session.read()["layer"]
-    assert layer.offset == (60, 40)
+    result = session.read()
+    layer = result["layer"]
+    assert (result.width, result.height, layer.offset) == (200, 150, (0, 0))
     assert np.array_equal(layer.pixels, pictures.photo()[40:190, 60:260])
 
 

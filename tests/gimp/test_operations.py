@@ -14,6 +14,7 @@ CASES = [
     ("transform", {"angle": 17.0, "scale-x": 0.6, "shear-x": 0.2}),
     ("transform", {"matrix": "1,0,0,0,1,0,0.001,0.002,1", "outside": "#336699"}),
     ("transform", {"angle": 90.0}),
+    ("lens", {"k1": 0.2, "scale-red": 1.0}),
     ("lens", {"k1": 0.2}), ("polar", {"angle": 20.0}), ("polar", {"unroll": True}),
     ("smooth", {"lambda": 4.0}), ("derive", {"lambda": 0.5}), ("display", {}),
 ]
@@ -59,6 +60,25 @@ def test_an_edit_updates_all_that_it_affects(gegl, name, properties):
     assert np.abs(after - before).max() > 0.01
     assert np.abs(after - gegl.graph(pixels, (-30, 11), name, properties).render(
         graph.bounds())).max() < 5e-5
+
+
+@pytest.mark.parametrize("k1, centre", [(0.2, 0.5), (-0.15, 0.5), (0.1, 0.35)])
+def test_a_lens_just_fills_the_frame(gegl, k1, centre):
+    def least_alpha(zoom):
+        graph = gegl.graph(np.ones((200, 300, 4), "f4"), (0, 0), "lens",
+                           {"k1": k1, "centre-x": centre, "fill": True, "zoom": zoom})
+        return graph.render(graph.bounds())[..., 3].min()
+
+    assert least_alpha(1.0) > 0.99 and least_alpha(0.99) < 0.5
+
+
+def test_a_lens_loses_its_colour_fringes(gegl):
+    y, x = np.mgrid[:200, :300] - np.array([99.5, 149.5])[:, None, None]
+    rings = [0.5 + 0.4 * np.cos(0.4 * np.hypot(x, y) * zoom) for zoom in (1.01, 1, 0.995)]
+    graph = gegl.graph(np.dstack([*rings, x * 0 + 1]).astype("f4"), (0, 0), "lens",
+                       {"scale-red": 1.0, "scale-blue": -0.5})
+    middle = graph.render(graph.bounds())[10:-10, 10:-10, :3]
+    assert np.ptp(np.dstack(rings), axis=2).max() > 0.2 and np.ptp(middle, axis=2).max() < 0.005
 
 
 def test_a_wrong_kernel_passes_the_input_through(gegl, capfd):

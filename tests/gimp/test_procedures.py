@@ -160,3 +160,22 @@ def test_the_selected_pixels_move_as_with_gimps_tool(gimp, channels):
     a, b = (gimp.read(image)["layer"].pixels.astype(int) for image in (ours, theirs))
     seen = a[..., -1] > 0
     assert np.abs(a - b)[seen].max() <= 1 < np.abs(a - document["layer"].pixels).max()
+
+
+@pytest.mark.parametrize("name", ["scale-image", "scale-layer"])
+@pytest.mark.parametrize("options, flags", [
+    ("fit=cover anchor=0.2,1", "--cover --anchor=0.2,1"), ("fit=inside", "--fit"),
+    ("pad=#336699 anchor=1,0.25", "--pad=#336699 --anchor=1,0.25"),
+    ("pad=transparent", "--pad=transparent")])
+def test_shapes_are_the_commands(gimp, command, name, options, flags):
+    result = gimp.apply(xcf.flat(pictures.photo()), name, 100, 120, "", options)
+    expected = command("scale", pictures.photo(), "--size=100x120", *flags.split())
+    assert np.array_equal(result["layer"].pixels, expected)
+    if name == "scale-image":
+        assert (result.height, result.width, result["layer"].offset) == (*expected.shape[:2], (0, 0))
+
+
+def test_the_canvas_is_fitted(gimp):
+    result = gimp.apply(xcf.flat(pictures.photo()), "transform-layer", "2,0,-30,0,1,50", "",
+                        "canvas=fit")
+    assert (result.width, result.height, result["layer"].offset) == (720, 240, (0, 0))

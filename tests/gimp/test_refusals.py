@@ -37,6 +37,7 @@ def open_document(gimp):
 
 @pytest.mark.parametrize("name, arguments", [
     ("scale-image", (77, 51, "", "resolution=300")), ("rotate-image", (20.0, "", "")),
+    ("transform-layer", ("2,0,-30,0,1,50", "", "canvas=fit")),
     ("rotate-layer", (20.0, "", "")), ("rotate-layer", (20.0, "", "region=selection"))])
 def test_each_refusal_changes_nothing(refusing, name, arguments):
     image, number_file = open_document(refusing), refusing.folder / "number"

@@ -10,6 +10,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   add_comparison_tests ();
   add_geometry_tests ();
+  add_inspection_tests ();
   add_control_tests ();
   add_batch_tests ();
   add_slicing_tests ();

@@ -5,6 +5,7 @@
 
 void add_comparison_tests (void);
 void add_geometry_tests (void);
+void add_inspection_tests (void);
 void add_control_tests (void);
 void add_batch_tests (void);
 void add_slicing_tests (void);

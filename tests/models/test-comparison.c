@@ -2,6 +2,7 @@
 #include "tests/models/models.h"
 
 #include "ui/compare/scores.h"
+#include "ui/compare/search.h"
 
 static void
 count_call (gpointer count)
@@ -76,6 +77,81 @@ two_places (void)
 }
 
 static void
+assert_verdict (const RspComparison *comparison, const char *pattern)
+{
+  g_autofree char *verdict = rsp_comparison_verdict (comparison);
+
+  if (!g_pattern_match_simple (pattern, verdict))
+    g_error ("'%s' is not '%s'", verdict, pattern);
+}
+
+/* Hard edges, on which Automatic beats every kernel. */
+static void
+start_on_discs (RspComparison *comparison, RspPicture *picture, const char *first)
+{
+  RspImage *image = image_new (96, 96, 1, RSP_SAMPLE_FLOAT);
+  RspResampler resamplers[RSP_MAX_PANES];
+
+  FOR_PIXELS (image, 0)
+    set (image, x, y, 0, 0.2 + 0.6 * CLAMP (9 - hypot (x % 24 - 11.3, y % 24 - 11.6), 0, 1));
+  *picture = (RspPicture){ image, babl_format ("Y' float") };
+  for (int i = 0; i < RSP_MAX_PANES; i++)
+    resamplers[i] =
+        (RspResampler){ RSP_OURS, options_for (RSP_USE_SCALE, i == 0   ? first
+                                                              : i == 1 ? "kernel=linear"
+                                                                       : "kernel=keys") };
+  rsp_comparison_init (comparison, &(RspTrial){ picture, RSP_SHOW_SCALE, 200, .side = 96 }, 3,
+                       resamplers);
+}
+
+static void
+test_tuning_says_whether_it_won (void)
+{
+  for (int wins = 0; wins < 2; wins++)
+    {
+      g_auto (RspPicture) picture = { 0 };
+      RspComparison comparison;
+
+      start_on_discs (&comparison, &picture, wins ? "kernel=mitchell" : "preset=automatic");
+      rsp_comparison_tune (&comparison, 0.12);
+      await (&comparison);
+      assert_verdict (&comparison, wins ? "* in pane 2 wins: * for Keys -0.5."
+                                        : "* in pane 2 loses: * for Automatic.");
+      g_assert_cmpint (comparison.chosen, ==, wins);
+      g_assert_cmpstr (comparison.panes[1].entry.resampler.options.kernel.family->name, ==, "said");
+      rsp_comparison_clear (&comparison);
+    }
+}
+
+static void
+test_ranking_leads_to_the_best (void)
+{
+  g_auto (RspPicture) picture = { 0 };
+  RspComparison comparison;
+
+  start_on_discs (&comparison, &picture, "kernel=mitchell");
+  rsp_comparison_rank (&comparison);
+  await (&comparison);
+  assert_verdict (&comparison, "Automatic *");
+  g_assert_cmpint (rsp_comparison_chosen (&comparison)->options.method, ==, RSP_METHOD_ADAPTIVE);
+
+  g_auto (RspScores) scores = rsp_scores_of (&comparison);
+
+  g_assert_true (g_str_has_prefix (scores.labels[0], "Mitchell"));
+  g_assert_true (g_strv_contains ((const char *const *) scores.labels, "Soft"));
+  for (int i = 0; i < scores.count; i++)
+    g_assert_cmpfloat (scores.scores[i].snr, <=,
+                       comparison.panes[comparison.chosen].entry.score.snr);
+
+  rsp_comparison_enter_original (&comparison);
+
+  g_auto (RspPicture) shown = rsp_comparison_picture (&comparison, comparison.chosen, NULL);
+
+  g_assert_true (same_bytes (shown.image, picture.image));
+  rsp_comparison_clear (&comparison);
+}
+
+static void
 test_comparison (void)
 {
   g_auto (RspPicture) picture = two_places ();
@@ -94,17 +170,12 @@ test_comparison (void)
       hypot (600 * comparison.trial.centre.x - 100, 400 * comparison.trial.centre.y - 300), <, 25);
   g_assert_false (rsp_tuning_is_idle (&comparison.tuning, "antiring"));
 
-  rsp_comparison_rank (&comparison);
+  rsp_comparison_set_trial (
+      &comparison,
+      &(RspTrial){ &picture, RSP_SHOW_EXPERIMENTS, .centre = comparison.trial.centre, .side = 96 });
   await (&comparison);
   g_assert_true (rsp_tuning_is_idle (&comparison.tuning, "antiring"));
-
-  g_auto (RspScores) scores = rsp_scores_of (&comparison);
-  g_autoptr (GArray) catalogue = rsp_set_kernels (RSP_SET_CATALOGUE);
-  g_autofree char *verdict = rsp_comparison_verdict (&comparison);
-
-  g_assert_cmpint (scores.count, ==, catalogue->len);
-  g_assert_true (
-      g_pattern_match_simple ("Lanczos 3 comes closest *% less error than Linear.", verdict));
+  assert_verdict (&comparison, "Lanczos 3 comes closest *% less error than Linear.");
 
   /* The tuner edits the chosen pane, and only that one is computed again. */
   rsp_comparison_choose (&comparison, 1);
@@ -120,5 +191,7 @@ void
 add_comparison_tests (void)
 {
   g_test_add_func ("/tuning/presets-and-echoes", test_tuning);
-  g_test_add_func ("/comparison/places-ranks-and-panes", test_comparison);
+  g_test_add_func ("/comparison/tuning-says-whether-it-won", test_tuning_says_whether_it_won);
+  g_test_add_func ("/comparison/ranking-leads-to-the-best", test_ranking_leads_to_the_best);
+  g_test_add_func ("/comparison/places-and-panes", test_comparison);
 }

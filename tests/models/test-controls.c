@@ -271,18 +271,19 @@ test_reslice_controls (void)
 static void
 test_size_controls (void)
 {
-  RspRect sizes[RSP_SHAPE_KEEP][2];
+  RspRect sizes[RSP_SHAPE_PAD_CLEAR][2];
 
-  for (RspShape shape = 0; shape < RSP_SHAPE_KEEP; shape++)
+  for (RspShape shape = 0; shape < RSP_SHAPE_PAD_CLEAR; shape++)
     {
       RspSizing sizing = rsp_sizing_new (400, 300, (double[]){ 72, 72 });
 
       rsp_sizing_set_shape (&sizing, shape);
-      rsp_sizing_set_side (&sizing, 0, 200, FALSE);
-      rsp_sizing_set_side (&sizing, 1, 200, FALSE);
+      rsp_sizing_set_side (&sizing, 0, 200, RSP_IN_PIXELS);
+      rsp_sizing_set_side (&sizing, 1, 200, RSP_IN_PIXELS);
       g_assert_true (rsp_sizing_result (&sizing, &sizes[shape][0], &sizes[shape][1], NULL));
       for (RspShape other = 0; other < shape; other++)
-        g_assert_false (rsp_rect_equal (sizes[shape][0], sizes[other][0]));
+        g_assert_false (rsp_rect_equal (sizes[shape][0], sizes[other][0])
+                        && rsp_rect_equal (sizes[shape][1], sizes[other][1]));
     }
 }
 

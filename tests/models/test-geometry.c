@@ -20,22 +20,62 @@ test_sizing (void)
 {
   RspSizing sizing = rsp_sizing_new (4000, 3000, (double[]){ 72, 72 }), other = sizing;
 
-  rsp_sizing_set_side (&sizing, 1, 600, FALSE);
-  rsp_sizing_set_resolution (&sizing, 100);
+  rsp_sizing_set_side (&sizing, 1, 600, RSP_IN_PIXELS);
+  rsp_sizing_set_resolution (&sizing, 100, sizing.resamples);
   assert_result (&sizing, 800, 600);
-  rsp_sizing_set_side (&sizing, 0, 10 * 100, TRUE);
-  rsp_sizing_set_resolution (&sizing, 300);
+  rsp_sizing_set_side (&sizing, 0, 10 * 100, RSP_IN_INCHES);
+  rsp_sizing_set_resolution (&sizing, 300, sizing.resamples);
   assert_result (&sizing, 3000, 2250);
   g_assert_true (rsp_sizing_parse (&sizing, "20x30cm cover 300"));
   assert_result (&sizing, 3543, 2362);
   rsp_sizing_set_shape (&sizing, RSP_SHAPE_INSIDE);
   assert_result (&sizing, 3149, 2362);
 
-  g_autofree char *text = rsp_sizing_print (&sizing, FALSE);
+  g_autofree char *text = rsp_sizing_print (&sizing);
 
   g_assert_true (rsp_sizing_parse (&other, text));
   assert_result (&other, 3149, 2362);
   g_assert_cmpfloat (rsp_sizing_new_resolution (&other), ==, 300);
+}
+
+static void
+assert_stated (const RspSizing *sizing, const char *text, const char *label)
+{
+  g_autofree char *own = rsp_sizing_print (sizing);
+  g_autofree char *own_label = rsp_stated_size_label (own);
+  RspSizing other = rsp_sizing_new (sizing->from[0], sizing->from[1], sizing->old_resolution);
+
+  g_assert_cmpstr (own, ==, text);
+  g_assert_cmpstr (own_label, ==, label);
+  g_assert_true (rsp_sizing_parse (&other, own));
+
+  g_autofree char *again = rsp_sizing_print (&other);
+
+  g_assert_cmpstr (again, ==, text);
+}
+
+static void
+test_sizes_as_typed (void)
+{
+  RspSizing sizing = rsp_sizing_new (384, 216, (double[]){ 72, 72 });
+
+  rsp_sizing_set_side (&sizing, 0, 1152, RSP_IN_PERCENT);
+  assert_stated (&sizing, "300% keep", "300%");
+  rsp_sizing_set_side (&sizing, 1, 600, RSP_IN_PIXELS);
+  assert_stated (&sizing, "x600 keep", "600 px high");
+  rsp_sizing_set_side (&sizing, 0, 30 / 2.54 * 72, RSP_IN_CENTIMETRES);
+  g_assert_false (rsp_sizing_has_conflict (&sizing));
+  assert_stated (&sizing, "30cmx keep 72", "30 cm wide, 72 ppi");
+  rsp_sizing_set_side (&sizing, 1, 20 / 2.54 * 72, RSP_IN_CENTIMETRES);
+  rsp_sizing_set_resolution (&sizing, 300, sizing.resamples);
+  g_assert_true (rsp_sizing_has_conflict (&sizing));
+  rsp_sizing_set_shape (&sizing, RSP_SHAPE_PAD);
+  rsp_sizing_set_anchor (&sizing, (RspPoint){ 0.5, -3 });
+  assert_result (&sizing, 3543, 2362);
+  assert_stated (&sizing, "30x20cm pad 300 anchor=0.5,0 pad=#ffffff",
+                 "30 × 20 cm, Pad with a colour, 300 ppi");
+  rsp_sizing_set_resolution (&sizing, 150, FALSE);
+  assert_result (&sizing, 3543, 2362);
 }
 
 /* Whatever has been done before, a handle goes where it is dragged. */
@@ -79,7 +119,7 @@ static void
 test_correction (void)
 {
   const RspPoint own[4] = { { 0, 0 }, { 2000, 0 }, { 2000, 1500 }, { 0, 1500 } };
-  RspPlacing placing = { .corrective = TRUE };
+  RspPlacing placing = { .corrective = TRUE, .camera = { { 1000, 750 }, 2500, 0 } };
   RspPoint seen[4], corner;
   RspMatrix matrix;
   RspRect page;
@@ -100,6 +140,46 @@ test_correction (void)
   rsp_matrix_apply (&matrix, seen[2], &corner);
   assert_near (hypot (corner.x - page.x - page.width, corner.y - page.y - page.height), 0, 1e-6,
                "corner");
+}
+
+/* Pages of any shape, through any lens, with their corners placed to the pixel. Whatever is not called a
+ * guess is right within 2%. */
+static void
+test_proportions (void)
+{
+  g_autoptr (GRand) dice = g_rand_new_with_seed (2007);
+  int sure = 0;
+
+  for (int view = 0; view < 1000; view++)
+    {
+      const double ratio = g_rand_double_range (dice, 0.5, 2),
+                   focal = g_rand_double_range (dice, 1000, 4000),
+                   pitch = g_rand_double_range (dice, -0.8, 0.8),
+                   yaw = view % 5 ? g_rand_double_range (dice, -0.6, 0.6) : 0;
+      RspCamera camera = { { 800, 600 }, 2000, 0 };
+      RspPoint corners[4];
+
+      for (int i = 0; i < 4; i++)
+        {
+          const double u = (i == 1 || i == 2 ? 400 : -400) * sqrt (ratio) + 30,
+                       v = (i >= 2 ? 400 : -400) / sqrt (ratio),
+                       z = focal - u * sin (yaw) + v * sin (pitch) * cos (yaw);
+
+          corners[i] =
+              (RspPoint){ round (800 + focal * (u * cos (yaw) + v * sin (pitch) * sin (yaw)) / z),
+                          round (600 + focal * v * cos (pitch) / z) };
+        }
+
+      const RspProportions found = rsp_proportions_of (&camera, corners);
+
+      sure += found.evidence != RSP_FROM_GUESS;
+      if (found.evidence != RSP_FROM_GUESS)
+        assert_near (found.ratio / ratio, 1, 0.02, "from the corners");
+      camera.focal_length = focal;
+      assert_near (rsp_proportions_of (&camera, corners).ratio / ratio, 1, 0.02, "from EXIF");
+    }
+  g_test_message ("the corners tell %d of 1000", sure);
+  g_assert_cmpint (sure, >, 500);
 }
 
 static void
@@ -133,6 +213,8 @@ void
 add_geometry_tests (void)
 {
   g_test_add_func ("/sizing/pixels-and-print", test_sizing);
+  g_test_add_func ("/sizing/as-typed", test_sizes_as_typed);
+  g_test_add_func ("/placing/proportions", test_proportions);
   g_test_add_func ("/placing/handles", test_handles);
   g_test_add_func ("/placing/correction", test_correction);
   g_test_add_func ("/viewport/dense-screen", test_dense_screen);

@@ -222,7 +222,6 @@ build_results (Dialog *self)
   self->zoom_row =
       rsp_form_add (panel, _ ("Zoom"), _ ("How many times as wide and as high the new image is"),
                     rsp_spin_new (self->zoom, 1));
-  self->remark = rsp_pack (panel->box, rsp_note_new ());
   g_signal_connect_swapped (self->merge, "changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (self->zoom, "value-changed", G_CALLBACK (update), self);
 
@@ -237,7 +236,8 @@ build_results (Dialog *self)
   static const char *const idle[] = { "sharpen", NULL };
 
   self->tuning.idle = idle;
-  rsp_tuner_add (&self->tuning, &moving, TRUE);
+  rsp_tuner_add (&self->tuning, &moving, RSP_FOLD_KERNEL);
+  self->remark = rsp_pack (panel->box, rsp_note_new ());
 }
 
 static void

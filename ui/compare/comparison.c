@@ -127,6 +127,7 @@ rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
   *self = (RspComparison){ *trial,
                            { count, RSP_VIEW_RESULT, USUAL_GAIN },
                            .previous = 1,
+                           .tuned = -1,
                            .places = rsp_find_places (trial->picture->image),
                            .ranked = g_array_new (FALSE, FALSE, sizeof (RspEntry)),
                            .computer = rsp_runner_new (self, (RspDoneFunc) rsp_comparison_report),
@@ -172,6 +173,7 @@ rsp_comparison_set_trial (RspComparison *self, const RspTrial *trial)
   if ((trial->show == RSP_SHOW_ROTATION) != (self->trial.show == RSP_SHOW_ROTATION))
     follow_defaults (self, trial->show == RSP_SHOW_ROTATION);
   self->trial = *trial;
+  self->tuned = -1;
   for (int i = 0; i < RSP_MAX_PANES; i++)
     self->panes[i].fresh = FALSE;
   renew_all (self);
@@ -197,6 +199,7 @@ rsp_comparison_arrange (RspComparison *self, RspArrangement arrangement)
   if (self->listeners.telling)
     return;
   self->arrangement = arrangement;
+  self->tuned = self->tuned < arrangement.count ? self->tuned : -1;
   self->chosen = MIN (self->chosen, arrangement.count - 1);
   if (self->previous >= arrangement.count || self->previous == self->chosen)
     self->previous = self->chosen == 0;
@@ -216,17 +219,47 @@ rsp_comparison_choose (RspComparison *self, int pane)
 }
 
 void
-rsp_comparison_enter (RspComparison *self, const RspResampler *resampler)
+rsp_comparison_fill (RspComparison *self, int index, const RspEntry *entry)
 {
-  RspPane *pane = &self->panes[self->chosen];
+  RspPane *pane = &self->panes[index];
 
   if (self->listeners.telling)
     return;
-  pane->entry.resampler = *resampler;
-  pane->fresh = FALSE;
+  self->arrangement.count = MAX (self->arrangement.count, index + 1);
+  self->tuned = -1;
+  pane->entry = *entry;
+  pane->fresh = pane->original = FALSE;
   pane->edition++;
   compute_stale (self);
   conclude (self);
+}
+
+void
+rsp_comparison_enter (RspComparison *self, const RspResampler *resampler)
+{
+  rsp_comparison_fill (self, self->chosen, &(RspEntry){ .resampler = *resampler });
+}
+
+void
+rsp_comparison_enter_original (RspComparison *self)
+{
+  if (self->listeners.telling)
+    return;
+  self->tuned = -1;
+  self->panes[self->chosen].original = TRUE;
+  self->panes[self->chosen].edition++;
+  announce (self);
+}
+
+char *
+rsp_comparison_caption (const RspComparison *self, int index)
+{
+  const RspPane *pane = &self->panes[index];
+  g_autofree char *label = rsp_tuning_label (&self->tuning, &pane->entry.resampler);
+
+  if (rsp_comparison_shows_original (self, index))
+    return g_strdup (_ ("Original"));
+  return pane->fresh ? rsp_caption (label, &pane->entry.score) : g_strconcat (label, " …", NULL);
 }
 
 gboolean
@@ -259,6 +292,8 @@ rsp_comparison_picture (const RspComparison *self, int index, GError **error)
 {
   const RspPane *pane = &self->panes[index];
 
+  if (rsp_comparison_shows_original (self, index))
+    return rsp_trial_original (&self->trial, error);
   if (self->arrangement.view != RSP_VIEW_DIFFERENCE)
     return rsp_picture_ref (&pane->result);
   if (!pane->fresh || (!rsp_trial_is_scored (&self->trial) && !self->panes[0].fresh))

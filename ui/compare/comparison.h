@@ -27,6 +27,7 @@ typedef struct
 {
   RspEntry entry;
   RspPicture result; /* the last one, shown until the next is ready */
+  gboolean original; /* is shown in its place, where there is one */
   gboolean fresh;    /* the result is that of the present settings */
   guint edition;     /* counts the changes of what the pane shows */
 } RspPane;
@@ -52,6 +53,7 @@ typedef struct
   GArray *ranked; /* of RspEntry */
   RspRunner *computer, *searcher;
   char *problem;
+  int tuned; /* the pane that tuning has filled, until the trial or a pane changes; else -1 */
   RspListeners listeners;
 } RspComparison;
 
@@ -71,13 +73,24 @@ void rsp_comparison_set_trial (RspComparison *self, const RspTrial *trial);
 void rsp_comparison_next_place (RspComparison *self);
 void rsp_comparison_arrange (RspComparison *self, RspArrangement arrangement);
 void rsp_comparison_choose (RspComparison *self, int pane);
-/* Puts a resampler into the chosen pane. */
+/* Puts a resampler into the chosen pane, or has that show the original. */
 void rsp_comparison_enter (RspComparison *self, const RspResampler *resampler);
+void rsp_comparison_enter_original (RspComparison *self);
+/* Puts one whose score is known into any pane. The first beyond those that are shown is added. */
+void rsp_comparison_fill (RspComparison *self, int pane, const RspEntry *entry);
 
 /* Shows a problem, or takes it away for NULL. */
 void rsp_comparison_report (RspComparison *self, const GError *error);
 
 gboolean rsp_comparison_is_fresh (const RspComparison *self);
+
+static inline gboolean
+rsp_comparison_shows_original (const RspComparison *self, int pane)
+{
+  return self->panes[pane].original && rsp_trial_is_scored (&self->trial);
+}
+
+char *rsp_comparison_caption (const RspComparison *self, int pane);
 
 /* What a pane shows in the present view. It is empty, without an error, until that is known. */
 RspPicture rsp_comparison_picture (const RspComparison *self, int index, GError **error);

@@ -2,6 +2,8 @@
 #include "ui/compare/controls.h"
 
 #define SMALLEST_REGION 256
+/* The list of resamplers has ours, GIMP's three, and this. */
+#define ORIGINAL 4
 
 typedef struct
 {
@@ -37,13 +39,17 @@ pane_changed (const Controls *self)
   rsp_comparison_choose (self->comparison, rsp_combo_get (self->pane));
 }
 
-/* The first entry of the list of resamplers is ours. */
 static void
 resampler_changed (const Controls *self)
 {
-  rsp_comparison_enter (self->comparison,
-                        &(RspResampler){ rsp_combo_get (self->resampler) - 1,
-                                         rsp_comparison_chosen (self->comparison)->options });
+  const int row = rsp_combo_get (self->resampler);
+
+  if (row == ORIGINAL)
+    rsp_comparison_enter_original (self->comparison);
+  else
+    rsp_comparison_enter (
+        self->comparison,
+        &(RspResampler){ row - 1, rsp_comparison_chosen (self->comparison)->options });
 }
 
 static void
@@ -53,13 +59,17 @@ show (gpointer data)
   const RspComparison *comparison = self->comparison;
 
   rsp_combo_set (self->show, comparison->trial.show);
-  rsp_widget_reveal (self->percent_box, comparison->trial.show == RSP_SHOW_SCALE);
-  rsp_widget_reveal (self->degrees_box, comparison->trial.show == RSP_SHOW_ROTATION);
-  rsp_widget_reveal (self->gain_box, comparison->arrangement.view == RSP_VIEW_DIFFERENCE);
+  gtk_widget_set_sensitive (self->percent_box, comparison->trial.show == RSP_SHOW_SCALE);
+  gtk_widget_set_sensitive (self->degrees_box, comparison->trial.show == RSP_SHOW_ROTATION);
+  gtk_widget_set_sensitive (self->gain_box, comparison->arrangement.view == RSP_VIEW_DIFFERENCE);
   for (int i = 0; i < RSP_MAX_PANES; i++)
     rsp_combo_allow (self->pane, i, i < comparison->arrangement.count);
   rsp_combo_set (self->pane, comparison->chosen);
-  rsp_combo_set (self->resampler, rsp_comparison_chosen (comparison)->sampler + 1);
+  rsp_combo_allow (self->resampler, ORIGINAL, rsp_trial_is_scored (&comparison->trial));
+  rsp_combo_set (self->resampler, rsp_comparison_shows_original (comparison, comparison->chosen)
+                                      ? ORIGINAL
+                                      : rsp_comparison_chosen (comparison)->sampler + 1);
+  gtk_adjustment_set_value (self->count, comparison->arrangement.count);
 }
 
 static GtkWidget *
@@ -133,8 +143,11 @@ add_panel (Controls *self, const RspForm *panel)
   rsp_combo_append (self->resampler, "Respline");
   for (const RspChoice *sampler = rsp_gimp_samplers; sampler->name; sampler++)
     rsp_combo_append (self->resampler, _ (sampler->label));
-  rsp_form_add (panel, _ ("_By"), _ ("One of Respline's kernels, or one of GIMP's own samplers"),
-                self->resampler);
+  rsp_combo_append (self->resampler, _ ("Original"));
+  rsp_form_add (
+      panel, _ ("_By"),
+      _ ("One of Respline's kernels, one of GIMP's own samplers, or the original that an experiment is scored against"),
+      self->resampler);
 }
 
 void

@@ -6,14 +6,15 @@
 #include "ui/compare/navigator.h"
 #include "ui/compare/panes.h"
 #include "ui/compare/ranking.h"
+#include "ui/compare/scores.h"
 #include "ui/compare/table.h"
 #include "ui/preview/zoom-bar.h"
 #include "ui/settings.h"
 #include "ui/tuner/tuner.h"
 
 #define NAME "compare"
-#define WIDTH 1240
-#define HEIGHT 700
+#define WIDTH 1350
+#define HEIGHT 730
 #define USUAL_SHOW (RSP_SHOW_EXPERIMENTS + RSP_TEST_ENLARGE)
 
 enum
@@ -36,7 +37,7 @@ typedef struct
   RspComparison comparison;
   RspWindow window;
   RspViewport viewport;
-  GtkWidget *tuner;
+  GtkWidget *tuner, *verdict;
 } Dialog;
 
 static Start
@@ -94,13 +95,18 @@ hand_to_tool (const char *tool, RspUse use, const RspOptions *chosen)
 }
 
 static void
-enable_controls (gpointer data)
+show (gpointer data)
 {
   const Dialog *self = data;
   GtkDialog *dialog = GTK_DIALOG (self->window.dialog);
   const gboolean fresh = rsp_comparison_is_fresh (&self->comparison),
-                 ours = rsp_comparison_chosen (&self->comparison)->sampler == RSP_OURS;
+                 ours =
+                     rsp_comparison_chosen (&self->comparison)->sampler == RSP_OURS
+                     && !rsp_comparison_shows_original (&self->comparison, self->comparison.chosen);
+  g_autofree char *verdict = rsp_comparison_verdict (&self->comparison);
 
+  gtk_label_set_text (GTK_LABEL (self->verdict),
+                      self->comparison.problem ? self->comparison.problem : verdict);
   gtk_dialog_set_response_sensitive (dialog, RESPONSE_SHEET, fresh);
   gtk_dialog_set_response_sensitive (dialog, RESPONSE_LAYERS, fresh);
   gtk_dialog_set_response_sensitive (dialog, GTK_RESPONSE_OK, ours);
@@ -125,6 +131,33 @@ key_pressed (GtkWindow *window, GdkEventKey *event, RspComparison *comparison)
 }
 
 static void
+show_table (GtkWidget *table, GtkWidget *toggle)
+{
+  rsp_widget_reveal (table, rsp_is_checked (toggle));
+}
+
+/* The table takes its room from the panes, so the controls below it stay in place. */
+static void
+add_scores (Dialog *self)
+{
+  RspComparison *comparison = &self->comparison;
+  GtkWidget *column = self->window.main, *table = rsp_pack (column, rsp_table_new (comparison));
+
+  rsp_widget_reveal (table, FALSE);
+  self->verdict = rsp_pack (column, rsp_label_new ("", NULL));
+  gtk_label_set_ellipsize (GTK_LABEL (self->verdict), PANGO_ELLIPSIZE_END);
+  gimp_label_set_attributes (GTK_LABEL (self->verdict), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+
+  GtkWidget *bar = rsp_pack (column, rsp_hbox_new ());
+
+  rsp_zoom_bar_add (&self->viewport, bar, G_CALLBACK (rsp_comparison_next_place), comparison);
+  rsp_ranking_add (
+      comparison, bar,
+      rsp_pack (bar, rsp_check_new (_ ("Table"), _ ("Show the scores, and error against time"),
+                                    FALSE, G_CALLBACK (show_table), table)));
+}
+
+static void
 build (Dialog *self, const RspSubject *subject)
 {
   RspComparison *comparison = &self->comparison;
@@ -140,23 +173,43 @@ build (Dialog *self, const RspSubject *subject)
   const RspForm tuner = rsp_form_part (&window->panel);
 
   self->tuner = tuner.box;
-  rsp_tuner_add (&comparison->tuning, &tuner, FALSE);
+  rsp_tuner_add (&comparison->tuning, &tuner, RSP_FOLD_PLOTS);
   rsp_pack_wide (window->main, rsp_panes_new (comparison, &self->viewport));
 
-  GtkWidget *bar = rsp_pack (window->main, rsp_hbox_new ());
-
-  rsp_zoom_bar_add (&self->viewport, bar, G_CALLBACK (rsp_comparison_next_place), comparison);
-  rsp_ranking_add (comparison, bar);
-  rsp_pack (window->main, rsp_table_new (comparison));
+  add_scores (self);
   gtk_dialog_add_buttons (GTK_DIALOG (window->dialog), _ ("E_xport CSV…"), RESPONSE_CSV,
                           _ ("Contact _sheet"), RESPONSE_SHEET, _ ("Open _as layers"),
                           RESPONSE_LAYERS, _ ("_Close"), GTK_RESPONSE_CLOSE, _ ("_Use this kernel"),
                           GTK_RESPONSE_OK, NULL);
   g_signal_connect (window->dialog, "key-press-event", G_CALLBACK (key_pressed), comparison);
-  rsp_listeners_add (&comparison->listeners, enable_controls, self);
+  rsp_listeners_add (&comparison->listeners, show, self);
   rsp_comparison_arrange (comparison, comparison->arrangement);
 }
 
+/* The tool whose work was shown gets all the options, and the other the kernel alone. */
+static RspOptions
+hand_over (const Dialog *self)
+{
+  const RspComparison *comparison = &self->comparison;
+  const gboolean turns = rsp_trial_turns (&comparison->trial);
+  RspOptions chosen = rsp_options_for_use (&rsp_comparison_chosen (comparison)->options,
+                                           turns ? RSP_USE_WARP : RSP_USE_SCALE);
+  g_autofree char *label =
+      rsp_tuning_label (&comparison->tuning, rsp_comparison_chosen (comparison));
+  g_autofree char *kernel = rsp_kernel_spec_label (&chosen.kernel);
+  g_autofree char *report = g_strdup_printf (_ ("Scale now starts with %s, and Rotate with %s."),
+                                             turns ? kernel : label, turns ? label : kernel);
+
+  if (turns && rsp_tuning_is_idle (&comparison->tuning, "antiring"))
+    chosen.antiring = rsp_options_standard (RSP_USE_WARP).antiring;
+  hand_to_tool ("scale", RSP_USE_SCALE, &chosen);
+  hand_to_tool ("rotate", RSP_USE_WARP, &chosen);
+  rsp_settings_save ();
+  gtk_label_set_text (GTK_LABEL (self->verdict), report);
+  return chosen;
+}
+
+/* Over a tool, "Use this kernel" goes back to that. Otherwise the dialog stays, to say what it did. */
 static gboolean
 run (const RspSubject *subject, const Start *start, GtkWidget *parent, RspOptions *chosen)
 {
@@ -168,24 +221,18 @@ run (const RspSubject *subject, const Start *start, GtkWidget *parent, RspOption
   rsp_comparison_init (comparison, &start->trial, start->count, start->resamplers);
   build (&self, subject);
   g_object_set (self.window.dialog, "transient-for", parent, "modal", parent != NULL, NULL);
-  while ((response = rsp_window_run (&self.window)) >= RSP_RESPONSE_OWN)
-    if (response == RESPONSE_CSV)
-      rsp_export_csv (comparison, self.window.dialog);
-    else
-      (response == RESPONSE_SHEET ? rsp_export_sheet : rsp_export_layers) (comparison, subject);
-
-  /* The tool whose work was shown gets all the options, and the other the kernel alone. */
-  *chosen =
-      rsp_options_for_use (&rsp_comparison_chosen (comparison)->options,
-                           rsp_trial_turns (&comparison->trial) ? RSP_USE_WARP : RSP_USE_SCALE);
-  if (rsp_trial_turns (&comparison->trial) && rsp_tuning_is_idle (&comparison->tuning, "antiring"))
-    chosen->antiring = rsp_options_standard (RSP_USE_WARP).antiring;
-  remember (comparison);
-  if (response == GTK_RESPONSE_OK)
+  do
     {
-      hand_to_tool ("scale", RSP_USE_SCALE, chosen);
-      hand_to_tool ("rotate", RSP_USE_WARP, chosen);
+      response = rsp_window_run (&self.window);
+      if (response == GTK_RESPONSE_OK)
+        *chosen = hand_over (&self);
+      else if (response == RESPONSE_CSV)
+        rsp_export_csv (comparison, self.window.dialog);
+      else if (response >= RSP_RESPONSE_OWN)
+        (response == RESPONSE_SHEET ? rsp_export_sheet : rsp_export_layers) (comparison, subject);
     }
+  while (response >= RSP_RESPONSE_OWN || (response == GTK_RESPONSE_OK && !parent));
+  remember (comparison);
   rsp_settings_save ();
 
   rsp_listeners_dismiss (&comparison->tuning.listeners);
@@ -211,10 +258,7 @@ rsp_compare_from (const RspSubject *subject, GtkWidget *parent, const RspScene *
   const RspMatrix matrix = rsp_scene_matrix (scene);
   Start start = recall (subject);
 
-  start.trial.show = RSP_SHOW_EXPERIMENTS
-                     + (!scene->scales    ? RSP_TEST_ROTATE15
-                        : matrix.m[0] < 1 ? RSP_TEST_ROUNDTRIP
-                                          : RSP_TEST_ENLARGE);
+  start.trial.show = rsp_experiment_for (!scene->scales, 100 * matrix.m[0]);
   /* Where the tool does nothing yet, there would be nothing to compare. */
   if (scene->scales && matrix.m[0] != 1)
     start.trial.percent = CLAMP (100 * matrix.m[0], 1, 3200);

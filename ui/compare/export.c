@@ -34,16 +34,16 @@ add_exhibit (Exports *self, RspPicture picture, char *caption)
 static gboolean
 collect (Exports *self, const RspComparison *comparison, GError **error)
 {
+  gboolean has_original = FALSE;
+
   for (int i = 0; i < comparison->arrangement.count; i++)
     {
-      const RspEntry *entry = &comparison->panes[i].entry;
-      g_autofree char *label = rsp_tuning_label (&comparison->tuning, &entry->resampler);
-
+      has_original |= rsp_comparison_shows_original (comparison, i);
       if (!add_exhibit (self, rsp_comparison_picture (comparison, i, error),
-                        rsp_caption (label, &entry->score)))
+                        rsp_comparison_caption (comparison, i)))
         return FALSE;
     }
-  return !rsp_trial_is_scored (&comparison->trial)
+  return has_original || !rsp_trial_is_scored (&comparison->trial)
          || comparison->arrangement.view == RSP_VIEW_DIFFERENCE
          || add_exhibit (self, rsp_trial_original (&comparison->trial, error),
                          g_strdup (_ ("Original")));

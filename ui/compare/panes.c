@@ -30,16 +30,15 @@ show_pane (Cell *cell, RspViewport *viewport)
   const RspComparison *comparison = cell->comparison;
   const RspPane *pane = &comparison->panes[cell->pane];
   g_auto (RspPicture) picture = rsp_comparison_picture (comparison, cell->pane, NULL);
-  g_autofree char *label = rsp_tuning_label (&comparison->tuning, &pane->entry.resampler);
   g_autofree char *spelling = rsp_resampler_spelling (&pane->entry.resampler);
-  g_autofree char *caption =
-      pane->fresh ? rsp_caption (label, &pane->entry.score) : g_strconcat (label, " …", NULL);
+  g_autofree char *caption = rsp_comparison_caption (comparison, cell->pane);
   const RspScene scene = picture.image ? rsp_scene_still (&picture) : (RspScene){ 0 };
 
   cell->edition = pane->edition;
   if (picture.image && pane->fresh)
     rsp_viewport_set_extent (viewport, scene.result);
-  rsp_preview_show (cell->preview, RSP_SIDE_LEFT, picture.image ? &scene : NULL, caption, spelling);
+  rsp_preview_show (cell->preview, RSP_SIDE_LEFT, picture.image ? &scene : NULL, caption,
+                    rsp_comparison_shows_original (comparison, cell->pane) ? NULL : spelling);
 }
 
 /* The last row is filled up with idle cells, so that all panes have one size. */
@@ -150,7 +149,7 @@ rsp_panes_new (RspComparison *comparison, RspViewport *viewport)
   for (Cell *cell = self->cells; cell < self->cells + RSP_MAX_PANES; cell++)
     {
       *cell = (Cell){ comparison, rsp_preview_new (viewport, 100, 80), NO_PANE, 0 };
-      rsp_preview_set_overlay (cell->preview, (RspOverlay){ draw_frame, pointer, cell });
+      rsp_preview_set_overlay (cell->preview, (RspOverlay){ draw_frame, pointer, .data = cell });
       g_object_ref_sink (rsp_preview_area (cell->preview));
     }
   g_signal_connect_swapped (grid, "destroy", G_CALLBACK (destroyed), self);

@@ -1,7 +1,7 @@
 /* "Rank all" and "Tune for this photo", which run in the background. */
 #include "ui/compare/ranking.h"
 
-#include "ui/compare/scores.h"
+#include "ui/compare/search.h"
 
 #define TICK_MS 80
 #define USUAL_OVERSHOOT 12
@@ -9,7 +9,7 @@
 typedef struct
 {
   RspComparison *comparison;
-  GtkWidget *buttons, *progress_box, *bar, *stop;
+  GtkWidget *buttons, *progress_box, *bar, *stop, *table;
   GtkAdjustment *limit;
   guint ticker;
 } Ranking;
@@ -23,7 +23,7 @@ tick (gpointer data)
 
   gtk_progress_bar_set_fraction (GTK_PROGRESS_BAR (self->bar),
                                  rsp_runner_progress (self->comparison->searcher));
-  rsp_widget_reveal (self->buttons, !busy);
+  gtk_widget_set_sensitive (self->buttons, !busy);
   rsp_widget_reveal (self->progress_box, busy);
   if (!busy && focused)
     gtk_widget_child_focus (self->buttons, GTK_DIR_TAB_FORWARD);
@@ -43,6 +43,7 @@ watch (Ranking *self)
 static void
 start_ranking (Ranking *self)
 {
+  rsp_set_checked (self->table, TRUE);
   rsp_comparison_rank (self->comparison);
   watch (self);
 }
@@ -61,23 +62,25 @@ destroyed (Ranking *self)
 }
 
 void
-rsp_ranking_add (RspComparison *comparison, GtkWidget *box)
+rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table)
 {
   Ranking *self = rsp_widget_state (box, sizeof (Ranking));
 
-  *self = (Ranking){ comparison, rsp_hbox_new (), rsp_hbox_new (), gtk_progress_bar_new (),
-                     .limit = rsp_adjustment_new (USUAL_OVERSHOOT, 0, 30, 0.5) };
+  *self = (Ranking){ comparison,      rsp_hbox_new (),
+                     rsp_hbox_new (), gtk_progress_bar_new (),
+                     .table = table,  .limit = rsp_adjustment_new (USUAL_OVERSHOOT, 0, 30, 0.5) };
   gtk_box_pack_end (GTK_BOX (box), self->buttons, FALSE, FALSE, 0);
   gtk_box_pack_end (GTK_BOX (box), self->progress_box, TRUE, TRUE, 0);
 
   rsp_pack (self->buttons,
-            rsp_button_new (_ ("_Rank all"), _ ("Score the whole catalogue on this region"),
+            rsp_button_new (_ ("_Rank all"),
+                            _ ("Score all presets and kernels on this region, and show the winner"),
                             G_CALLBACK (start_ranking), self));
   rsp_pack (
       self->buttons,
       rsp_button_new (
           _ ("Tune for th_is photo"),
-          _ ("Search Said's kernels for the best score, and put that kernel into the chosen pane"),
+          _ ("Search Said's kernels for the best score, and show that kernel in place of the worst pane"),
           G_CALLBACK (start_tuning), self));
 
   GtkWidget *limit = rsp_spin_new (self->limit, 1);
@@ -88,7 +91,7 @@ rsp_ranking_add (RspComparison *comparison, GtkWidget *box)
                           limit),
             gtk_label_new ("%"));
 
-  rsp_pack_wide (self->progress_box, self->bar);
+  gtk_widget_set_size_request (rsp_pack_wide (self->progress_box, self->bar), 40, -1);
   self->stop = rsp_pack (self->progress_box,
                          rsp_button_new (_ ("Stop"), _ ("Stop the search"),
                                          G_CALLBACK (rsp_runner_cancel), comparison->searcher));

@@ -4,4 +4,5 @@
 #include "ui/compare/comparison.h"
 #include "ui/widgets.h"
 
-void rsp_ranking_add (RspComparison *comparison, GtkWidget *box);
+/* `table` is the switch that shows the scores. */
+void rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table);

@@ -1,99 +1,8 @@
-/* Ranks, tunes and sums up. */
+/* Lists the scores, and sums them up. */
 #include "ui/compare/scores.h"
 
 /* Errors that differ by a smaller share are the same to the eye. */
 #define NOTICEABLE 0.01
-
-typedef struct
-{
-  RspTrial trial;
-  RspOptions options;
-  double limit;
-} Search;
-
-static void
-receive_entry (gpointer owner, gpointer entry)
-{
-  RspComparison *comparison = owner;
-
-  g_array_append_vals (comparison->ranked, entry, 1);
-  rsp_listeners_tell (&comparison->listeners);
-}
-
-static gboolean
-rank (gpointer data, RspRun *run, RspJob *job, GError **error)
-{
-  const Search *search = data;
-  g_autoptr (GArray) kernels = rsp_set_kernels (RSP_SET_CATALOGUE);
-  const double count = kernels->len;
-
-  for (guint i = 0; i < kernels->len; i++)
-    {
-      RspEntry entry = { .resampler = { RSP_OURS, search->options } };
-
-      rsp_options_set_kernel (&entry.resampler.options, g_array_index (kernels, RspKernelSpec, i));
-      rsp_job_set_share (job, i / count, (i + 1) / count);
-
-      g_auto (RspPicture) result =
-          rsp_trial_run (&search->trial, &entry.resampler, job, &entry.score, error);
-
-      if (!result.image)
-        return FALSE;
-      rsp_run_post (run, receive_entry, g_memdup2 (&entry, sizeof entry), g_free);
-    }
-  return TRUE;
-}
-
-static void
-receive_tuned (gpointer owner, gpointer options)
-{
-  RspResampler resampler = { RSP_OURS, rsp_comparison_chosen (owner)->options };
-
-  rsp_options_set_kernel (&resampler.options, ((const RspOptions *) options)->kernel);
-  rsp_comparison_enter (owner, &resampler);
-}
-
-static gboolean
-tune (gpointer data, RspRun *run, RspJob *job, GError **error)
-{
-  const Search *search = data;
-  g_auto (RspPicture) original = rsp_trial_original (&search->trial, error);
-  RspOptions tuned = search->options;
-
-  if (!original.image
-      || !rsp_tune_said (search->trial.show - RSP_SHOW_EXPERIMENTS, original.image,
-                         &search->options, search->limit, job, &tuned.kernel, error))
-    return FALSE;
-  rsp_run_post (run, receive_tuned, g_memdup2 (&tuned, sizeof tuned), g_free);
-  return TRUE;
-}
-
-static void
-start (RspComparison *self, RspWorkFunc func, double limit)
-{
-  Search search = { self->trial, rsp_comparison_chosen (self)->options, limit };
-
-  if (!rsp_trial_is_scored (&search.trial))
-    {
-      search.trial.show = RSP_SHOW_EXPERIMENTS;
-      rsp_comparison_set_trial (self, &search.trial);
-    }
-  rsp_options_set_kernel (&search.options, search.options.kernel);
-  rsp_runner_start (self->searcher, func, g_memdup2 (&search, sizeof search), g_free);
-}
-
-void
-rsp_comparison_rank (RspComparison *self)
-{
-  g_array_set_size (self->ranked, 0);
-  start (self, rank, 0);
-}
-
-void
-rsp_comparison_tune (RspComparison *self, double limit)
-{
-  start (self, tune, limit);
-}
 
 static void
 add_entry (RspScores *self, const RspTuning *tuning, const RspEntry *entry)
@@ -104,6 +13,18 @@ add_entry (RspScores *self, const RspTuning *tuning, const RspEntry *entry)
   self->words[self->count++] = rsp_tuning_word (tuning, &entry->resampler);
 }
 
+/* A preset may be one of the catalogue's kernels by another name. */
+static gboolean
+is_listed (const RspScores *self, const RspTuning *tuning, const RspEntry *entry)
+{
+  g_autofree char *word = rsp_tuning_word (tuning, &entry->resampler);
+
+  for (int i = 0; i < self->count; i++)
+    if (strcmp (self->words[i], word) == 0 && self->scores[i].rmse == entry->score.rmse)
+      return TRUE;
+  return FALSE;
+}
+
 RspScores
 rsp_scores_of (const RspComparison *comparison)
 {
@@ -112,14 +33,13 @@ rsp_scores_of (const RspComparison *comparison)
                      g_new0 (char *, room) };
 
   for (int i = 0; i < comparison->arrangement.count; i++)
-    if (comparison->panes[i].fresh)
+    if (rsp_comparison_is_scored (comparison, i))
       add_entry (&self, &comparison->tuning, &comparison->panes[i].entry);
   for (guint i = 0; i < comparison->ranked->len; i++)
     {
       const RspEntry *entry = &g_array_index (comparison->ranked, RspEntry, i);
-      g_autofree char *word = rsp_tuning_word (&comparison->tuning, &entry->resampler);
 
-      if (!g_strv_contains ((const char *const *) self.words, word))
+      if (!is_listed (&self, &comparison->tuning, entry))
         add_entry (&self, &comparison->tuning, entry);
     }
   return self;
@@ -134,21 +54,34 @@ rsp_scores_clear (RspScores *self)
   g_strfreev (self->words);
 }
 
-/* The pane with the least error, apart from one. With `gimps`, NULL unless it is one of GIMP's. */
-static const RspEntry *
-best_of (const RspComparison *self, const RspEntry *apart, gboolean gimps)
+/* The one with the least error, apart from one; with `gimps`, among GIMP's. -1 if there is none. */
+static int
+best_of (const RspScores *self, int apart, gboolean gimps)
 {
-  const RspEntry *best = NULL;
+  int best = -1;
 
-  for (int i = 0; i < self->arrangement.count; i++)
-    {
-      const RspEntry *entry = &self->panes[i].entry;
-
-      if (entry != apart && (!gimps || entry->resampler.sampler != RSP_OURS)
-          && (!best || entry->score.rmse < best->score.rmse))
-        best = entry;
-    }
+  for (int i = 0; i < self->count; i++)
+    if (i != apart && (!gimps || self->resamplers[i].sampler != RSP_OURS)
+        && (best < 0 || self->scores[i].rmse < self->scores[best].rmse))
+      best = i;
   return best;
+}
+
+static char *
+verdict_on_tuning (const RspComparison *self, const RspScores *scores)
+{
+  int tuned = 0;
+
+  for (int i = 0; i < self->tuned; i++)
+    tuned += rsp_comparison_is_scored (self, i);
+
+  const int rival = best_of (scores, tuned, FALSE);
+
+  return g_strdup_printf (
+      scores->scores[tuned].rmse < scores->scores[rival].rmse
+          ? _ ("The tuned kernel in pane %d wins: %.2f dB, against %.2f for %s.")
+          : _ ("The tuned kernel in pane %d loses: %.2f dB, against %.2f for %s."),
+      self->tuned + 1, scores->scores[tuned].snr, scores->scores[rival].snr, scores->labels[rival]);
 }
 
 /* The winner is held against what GIMP would do, or else against the runner-up. */
@@ -161,15 +94,21 @@ rsp_comparison_verdict (const RspComparison *self)
   if (!rsp_comparison_is_fresh (self))
     return g_strdup (_ ("Computing…"));
 
-  const RspEntry *best = best_of (self, NULL, FALSE), *gimps = best_of (self, best, TRUE),
-                 *other = gimps ? gimps : best_of (self, best, FALSE);
-  g_autofree char *winner = rsp_tuning_label (&self->tuning, &best->resampler);
-  g_autofree char *loser = rsp_tuning_label (&self->tuning, &other->resampler);
+  g_auto (RspScores) scores = rsp_scores_of (self);
 
-  if (!(best->score.rmse < (1 - NOTICEABLE) * other->score.rmse))
-    return g_strdup_printf (_ ("%s and %s come equally close to the original here."), winner,
-                            loser);
+  if (scores.count < 2)
+    return g_strdup ("");
+  if (self->tuned >= 0)
+    return verdict_on_tuning (self, &scores);
+
+  const int best = best_of (&scores, -1, FALSE), gimps = best_of (&scores, best, TRUE),
+            other = gimps >= 0 ? gimps : best_of (&scores, best, FALSE);
+  const double ratio = scores.scores[best].rmse / scores.scores[other].rmse;
+
+  if (!(ratio < 1 - NOTICEABLE))
+    return g_strdup_printf (_ ("%s and %s come equally close to the original here."),
+                            scores.labels[best], scores.labels[other]);
   return g_strdup_printf (
-      _ ("%s comes closest to the original here, with %.0f%% less error than %s."), winner,
-      100 * (1 - best->score.rmse / other->score.rmse), loser);
+      _ ("%s comes closest to the original here, with %.0f%% less error than %s."),
+      scores.labels[best], 100 * (1 - ratio), scores.labels[other]);
 }

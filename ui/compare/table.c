@@ -4,8 +4,8 @@
 #include "ui/area.h"
 #include "ui/compare/scores.h"
 
-#define HEIGHT 140
-#define PLOT_WIDTH 250
+#define HEIGHT 180
+#define PLOT_WIDTH 360
 
 enum
 {
@@ -26,7 +26,7 @@ typedef struct
   RspComparison *comparison;
   RspScores scores;
   GtkListStore *store;
-  GtkWidget *verdict, *plot;
+  GtkWidget *plot;
 } Table;
 
 static void
@@ -41,7 +41,6 @@ refill (gpointer data)
 {
   Table *self = data;
   RspScores *scores = &self->scores;
-  g_autofree char *verdict = rsp_comparison_verdict (self->comparison);
 
   gtk_list_store_clear (self->store);
   rsp_scores_clear (scores);
@@ -62,8 +61,6 @@ refill (gpointer data)
           1000 * score->seconds, COLUMN_WEIGHT, best ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
           COLUMN_INDEX, i, COLUMN_TOOLTIP, tooltip, -1);
     }
-  gtk_label_set_text (GTK_LABEL (self->verdict),
-                      self->comparison->problem ? self->comparison->problem : verdict);
   gtk_widget_queue_draw (self->plot);
 }
 
@@ -137,20 +134,16 @@ row_activated (const Table *self, GtkTreePath *path)
 GtkWidget *
 rsp_table_new (RspComparison *comparison)
 {
-  GtkWidget *box = rsp_vbox_new ();
+  GtkWidget *box = rsp_hbox_new ();
   Table *self = g_new0 (Table, 1);
 
   g_object_set_data_full (G_OBJECT (box), "table", self, table_free);
   self->comparison = comparison;
-  self->verdict = rsp_pack (box, rsp_label_new ("", NULL));
-  gtk_label_set_ellipsize (GTK_LABEL (self->verdict), PANGO_ELLIPSIZE_END);
-  gimp_label_set_attributes (GTK_LABEL (self->verdict), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
   self->store =
       gtk_list_store_new (COLUMNS, G_TYPE_STRING, G_TYPE_DOUBLE, G_TYPE_DOUBLE, G_TYPE_DOUBLE,
                           G_TYPE_DOUBLE, G_TYPE_DOUBLE, G_TYPE_INT, G_TYPE_INT, G_TYPE_STRING);
 
-  GtkWidget *row = rsp_pack (box, rsp_hbox_new ()),
-            *view = gtk_tree_view_new_with_model (GTK_TREE_MODEL (self->store));
+  GtkWidget *view = gtk_tree_view_new_with_model (GTK_TREE_MODEL (self->store));
 
   g_object_unref (self->store);
   add_columns (GTK_TREE_VIEW (view));
@@ -158,8 +151,8 @@ rsp_table_new (RspComparison *comparison)
                                         GTK_SORT_DESCENDING);
   gtk_tree_view_set_tooltip_column (GTK_TREE_VIEW (view), COLUMN_TOOLTIP);
   g_signal_connect_swapped (view, "row-activated", G_CALLBACK (row_activated), self);
-  rsp_pack_wide (row, rsp_list_frame_new (view));
-  self->plot = rsp_pack (row, rsp_area_new (PLOT_WIDTH, HEIGHT, draw_plot, self));
+  rsp_pack_wide (box, rsp_list_frame_new (view));
+  self->plot = rsp_pack (box, rsp_area_new (PLOT_WIDTH, HEIGHT, draw_plot, self));
   rsp_listeners_add (&comparison->listeners, refill, self);
   return box;
 }

@@ -1,4 +1,4 @@
-/* The verdict, the table of scores, and the plot of error against time. */
+/* The table of scores, and the plot of error against time. */
 #pragma once
 
 #include "ui/compare/comparison.h"

@@ -34,6 +34,16 @@ rsp_trial_turns (const RspTrial *trial)
   return trial->show != RSP_SHOW_SCALE && trial->show < RSP_SHOW_EXPERIMENTS + RSP_TEST_ROUNDTRIP;
 }
 
+/* The experiment that says most about a turn, or about a scale to this size. */
+static inline int
+rsp_experiment_for (gboolean turns, double percent)
+{
+  return RSP_SHOW_EXPERIMENTS
+         + (turns           ? RSP_TEST_ROTATE15
+            : percent < 100 ? RSP_TEST_ROUNDTRIP
+                            : RSP_TEST_ENLARGE);
+}
+
 /* The names of the options that it sets itself, or does not have; NULL if there are none. */
 const char *const *rsp_trial_idle_options (const RspTrial *trial);
 

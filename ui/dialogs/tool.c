@@ -5,8 +5,8 @@
 #include "ui/preview/zoom-bar.h"
 #include "ui/tuner/tuner.h"
 
-#define WIDTH 1060
-#define HEIGHT 704
+#define WIDTH 1120
+#define HEIGHT 730
 #define PROXY_SIDE 1024
 
 /* The entries of the list of baselines; GIMP's samplers come first. */
@@ -18,16 +18,6 @@ enum
   AGAINST_PINNED,
   AGAINST_NOTHING
 };
-
-static gboolean
-same_geometry (const RspScene *a, const RspScene *b)
-{
-  gboolean same = a->picture.image == b->picture.image && rsp_rect_equal (a->result, b->result);
-
-  for (int i = 0; i < 9; i++)
-    same &= a->matrix.m[i] == b->matrix.m[i];
-  return same;
-}
 
 static RspResampler
 baseline_of (const RspTool *tool)
@@ -47,7 +37,7 @@ show_baseline (RspTool *tool, gboolean changed)
   baseline.resampler = baseline_of (tool);
   baseline.resampler.options.outside = tool->tuning.options.outside;
   baseline.resampler.options.outside_number = tool->tuning.options.outside_number;
-  if (!changed && same_geometry (&baseline, &tool->baseline)
+  if (!changed && rsp_scene_has_geometry_of (&baseline, &tool->baseline)
       && baseline.resampler.options.outside == tool->baseline.resampler.options.outside)
     return;
   tool->baseline = baseline;
@@ -70,13 +60,13 @@ rsp_tool_update (RspTool *tool)
   g_autoptr (GError) error = NULL;
   RspRect extent = { 0 };
 
-  if (!tool->problem)
+  if (!tool->is_open)
     return;
 
   const gboolean valid = tool->class->describe (tool, &scene, &extent, &error);
 
   gtk_dialog_set_response_sensitive (GTK_DIALOG (tool->window.dialog), GTK_RESPONSE_OK, valid);
-  rsp_note_set (tool->problem, valid ? NULL : error->message);
+  rsp_inspector_bar_say (tool->status, valid ? NULL : error->message);
   if (!valid)
     return;
   rsp_tuning_set_situation (&tool->tuning, tool->situation);
@@ -112,6 +102,12 @@ compare (RspTool *tool)
     return;
   rsp_options_take_kernel (&options, &chosen);
   rsp_tuning_set (&tool->tuning, &options);
+
+  g_autofree char *label = rsp_tuning_label (&tool->tuning, &(RspResampler){ RSP_OURS, options });
+  g_autofree char *message =
+      g_strdup_printf (_ ("The settings are now %s, as chosen in Compare Kernels."), label);
+
+  rsp_inspector_bar_say (tool->status, message);
 }
 
 /* Where the whole is in view, it zooms in on the present place first. */
@@ -155,6 +151,7 @@ build_preview (RspTool *tool)
   tool->preview = rsp_preview_new (&tool->viewport, 380, 300);
   rsp_pack_wide (tool->window.main, rsp_preview_area (tool->preview));
   rsp_preview_watch_keys (tool->preview, tool->window.dialog);
+  tool->status = rsp_inspector_bar_add (tool->preview, tool->window.main);
   tool->bar = rsp_pack (tool->window.main, rsp_hbox_new ());
   rsp_zoom_bar_add (&tool->viewport, tool->bar, G_CALLBACK (next_place), tool);
 
@@ -186,13 +183,17 @@ build (RspTool *tool)
 
   GtkWidget *first = tool->class->build (tool);
 
-  tool->problem = rsp_pack (panel->box, rsp_note_new ());
+  if (tool->subject->notice)
+    rsp_note_set (rsp_pack (panel->box, rsp_note_new ()), tool->subject->notice);
+  tool->is_open = TRUE;
   gtk_box_pack_start (GTK_BOX (panel->box), rsp_separator_new (), FALSE, FALSE, 2);
-  rsp_tuner_add (&tool->tuning, panel, (tool->tuning.options.use & RSP_USES_OF_PRESETS) != 0);
+  rsp_tuner_add (&tool->tuning, panel,
+                 tool->tuning.options.use & RSP_USES_OF_PRESETS ? RSP_FOLD_KERNEL
+                                                                : RSP_FOLD_NOTHING);
   rsp_listeners_add (&tool->tuning.listeners, (RspChangedFunc) rsp_tool_update, tool);
   rsp_window_add_buttons (&tool->window, _ (tool->class->verb));
   against_changed (tool);
-  gtk_widget_show_all (tool->window.dialog);
+  rsp_window_show (&tool->window);
   gtk_widget_grab_focus (first);
 }
 
@@ -235,7 +236,7 @@ rsp_tool_run (RspTool *tool, const RspToolClass *class, const RspSubject *subjec
       rsp_setting_set_number (class->name, "against", rsp_combo_get (tool->against));
       rsp_settings_save ();
     }
-  tool->problem = NULL;
+  tool->is_open = FALSE;
   rsp_listeners_dismiss (&tool->tuning.listeners);
   rsp_window_close (&tool->window);
   rsp_tuning_clear (&tool->tuning);

@@ -4,7 +4,7 @@
 
 #include "core/measure/places.h"
 #include "ui/dialogs/window.h"
-#include "ui/preview/preview.h"
+#include "ui/preview/inspector-bar.h"
 #include "ui/settings.h"
 #include "ui/tuner/tuning.h"
 
@@ -38,7 +38,9 @@ struct RspTool
   RspPreview *preview;
   GtkWidget *bar; /* below the preview */
 
-  GtkWidget *against, *problem;
+  GtkWidget *against;
+  RspInspectorBar *status;
+  gboolean is_open;
   RspPicture proxy;
   RspPlaces places;
   int place;

@@ -3,6 +3,7 @@
 
 #include "ui/dialogs/effects-notice.h"
 #include "ui/dialogs/help.h"
+#include "ui/dialogs/panel.h"
 
 #define BORDER 10
 
@@ -31,7 +32,6 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
   GtkWidget *columns = rsp_pack_wide (content, rsp_hbox_new ());
   GtkWidget *notice = rsp_effects_notice_new ();
   const RspWindow window = { dialog, rsp_pack_wide (columns, rsp_vbox_new ()), rsp_form_new () };
-  GtkWidget *scroller = rsp_pack (columns, rsp_scroller_new ());
   GtkWidget *help = gtk_dialog_get_widget_for_response (GTK_DIALOG (dialog), GTK_RESPONSE_HELP);
 
   if (notice)
@@ -43,13 +43,7 @@ rsp_window_new (const RspSubject *subject, const char *title, int width, int hei
                             (gpointer) subject->manual);
   gtk_container_set_border_width (GTK_CONTAINER (columns), BORDER);
   gtk_container_set_border_width (GTK_CONTAINER (window.panel.box), 4);
-  rsp_scroller_add (scroller, window.panel.box);
-  gtk_viewport_set_shadow_type (GTK_VIEWPORT (gtk_bin_get_child (GTK_BIN (scroller))),
-                                GTK_SHADOW_NONE);
-  /* The panel follows the keyboard's focus. */
-  gtk_container_set_focus_vadjustment (
-      GTK_CONTAINER (window.panel.box),
-      gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)));
+  rsp_pack (columns, rsp_panel_new (window.panel.box));
   gtk_window_set_default_size (GTK_WINDOW (dialog), width, height);
   gtk_window_set_position (GTK_WINDOW (dialog), GTK_WIN_POS_CENTER);
   return window;
@@ -63,12 +57,22 @@ rsp_window_add_buttons (const RspWindow *window, const char *verb)
   gtk_dialog_set_default_response (GTK_DIALOG (window->dialog), GTK_RESPONSE_OK);
 }
 
+void
+rsp_window_show (const RspWindow *window)
+{
+  if (gtk_widget_get_visible (window->dialog))
+    return;
+  gtk_widget_show_all (gtk_bin_get_child (GTK_BIN (window->dialog)));
+  rsp_panel_reserve_width (window->panel.box);
+  gtk_widget_show (window->dialog);
+}
+
 int
 rsp_window_run (const RspWindow *window)
 {
   int response;
 
-  gtk_widget_show_all (window->dialog);
+  rsp_window_show (window);
   do
     response = gimp_dialog_run (GIMP_DIALOG (window->dialog));
   while (response == GTK_RESPONSE_HELP);

@@ -23,6 +23,8 @@ RspWindow rsp_window_new (const RspSubject *subject, const char *title, int widt
 /* Adds Reset, Cancel and the button that confirms. */
 void rsp_window_add_buttons (const RspWindow *window, const char *verb);
 
+void rsp_window_show (const RspWindow *window);
+
 /* Shows it, and gives the next response that is not Help. */
 int rsp_window_run (const RspWindow *window);
 

@@ -150,7 +150,7 @@ build (Files *self)
   self->files = rsp_file_rows_add (panel, &more, read_controls, self);
   rsp_form_fold (panel, _ ("_More choices"), &more);
   rsp_pack (panel->box, rsp_separator_new ());
-  rsp_tuner_add (&self->tuning, panel, TRUE);
+  rsp_tuner_add (&self->tuning, panel, RSP_FOLD_KERNEL);
   gtk_dialog_add_buttons (GTK_DIALOG (self->window.dialog), _ ("_Close"), GTK_RESPONSE_CLOSE,
                           _ ("_Scale"), GTK_RESPONSE_OK, NULL);
   gtk_dialog_set_default_response (GTK_DIALOG (self->window.dialog), GTK_RESPONSE_OK);

@@ -3,7 +3,7 @@
 #include "ui/files/recall.h"
 
 #include "ui/files/exporting.h"
-#include "ui/scale/sizing.h"
+#include "ui/scale/stated-size.h"
 
 #define GROUP "export"
 #define OLDER_GROUP "files"

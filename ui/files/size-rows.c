@@ -1,7 +1,7 @@
 /* A size is typed as the command takes it, in two fields and a unit. */
 #include "ui/files/size-rows.h"
 
-#include "ui/scale/sizing.h"
+#include "ui/scale/stated-size.h"
 
 #define USUAL_RESOLUTION 300
 
@@ -17,21 +17,6 @@ enum
 static const RspChoice units[] = { { "", N_ ("px") }, { "%", "%" },   { "MP", N_ ("MP") },
                                    { "cm", "cm" },    { "mm", "mm" }, { "in", "in" },
                                    { NULL, NULL } };
-
-enum
-{
-  INSIDE,
-  COVER,
-  STRETCH,
-  PAD,
-  PAD_CLEAR
-};
-
-static const RspChoice shapes[] = {
-  { "inside", N_ ("Fit inside the size") },  { "cover", N_ ("Cover the size, and crop") },
-  { "stretch", N_ ("Stretch to the size") }, { "pad", N_ ("Pad with a colour") },
-  { "clear", N_ ("Pad with transparency") }, { NULL, NULL }
-};
 
 struct RspSizeRows
 {
@@ -81,10 +66,11 @@ rsp_size_rows_show (RspSizeRows *self, RspExport *export)
   RspSize placed = { 0 };
   int colour = 0xffffff;
 
-  rsp_combo_set (self->shape, pad ? (rsp_read_colour (pad, &colour) ? PAD : PAD_CLEAR)
-                              : rsp_export_is_on (export, "cover") ? COVER
-                              : stretches                          ? STRETCH
-                                                                   : INSIDE);
+  rsp_combo_set (self->shape,
+                 pad ? (rsp_read_colour (pad, &colour) ? RSP_SHAPE_PAD : RSP_SHAPE_PAD_CLEAR)
+                 : rsp_export_is_on (export, "cover") ? RSP_SHAPE_COVER
+                 : stretches                          ? RSP_SHAPE_STRETCH
+                                                      : RSP_SHAPE_INSIDE);
   rsp_colour_button_set (self->colour, rsp_colour_of_code (colour));
   rsp_set_checked (self->enlarges, !shrinks);
   rsp_set_checked (self->turns, rsp_export_is_on (export, "match-orientation"));
@@ -113,21 +99,24 @@ rsp_size_rows_read (const RspSizeRows *self, RspExport *export)
                  has_box = has_sides && *side_of (self, 0) && *side_of (self, 1),
                  shrinks = unit != PERCENT && !rsp_is_checked (self->enlarges);
   const int shape = has_box ? rsp_combo_get (self->shape) : -1;
-  const gboolean is_placed = shape == COVER || shape >= PAD;
+  const gboolean is_placed = has_box && rsp_shape_has_anchor (shape);
   g_autofree char
       *size = size_of (self, unit,
-                       !shrinks           ? ""
-                       : shape == STRETCH ? "!>"
-                                          : ">"),
+                       !shrinks                     ? ""
+                       : shape == RSP_SHAPE_STRETCH ? "!>"
+                                                    : ">"),
       *colour = g_strdup_printf ("#%06x", (guint) rsp_colour_button_get_code (self->colour)),
       *anchor = g_strjoin (
           ",", rsp_number_text (round (gtk_adjustment_get_value (self->anchor[0])) / 100).text,
           rsp_number_text (round (gtk_adjustment_get_value (self->anchor[1])) / 100).text, NULL);
 
   rsp_export_set (export, "size", size);
-  rsp_export_set (export, "fit", shape == INSIDE ? "yes" : NULL);
-  rsp_export_set (export, "cover", shape == COVER ? "yes" : NULL);
-  rsp_export_set (export, "pad", shape == PAD ? colour : shape == PAD_CLEAR ? "transparent" : NULL);
+  rsp_export_set (export, "fit", shape == RSP_SHAPE_INSIDE ? "yes" : NULL);
+  rsp_export_set (export, "cover", shape == RSP_SHAPE_COVER ? "yes" : NULL);
+  rsp_export_set (export, "pad",
+                  shape == RSP_SHAPE_PAD         ? colour
+                  : shape == RSP_SHAPE_PAD_CLEAR ? "transparent"
+                                                 : NULL);
   rsp_export_set (export, "anchor", is_placed ? anchor : NULL);
   rsp_export_set (export, "match-orientation",
                   has_sides && rsp_is_checked (self->turns)
@@ -140,7 +129,7 @@ rsp_size_rows_read (const RspSizeRows *self, RspExport *export)
                       : NULL);
   gtk_widget_set_sensitive (self->sides[1], unit != MEGAPIXELS);
   gtk_widget_set_sensitive (self->shape, has_box);
-  gtk_widget_set_sensitive (self->colour, shape == PAD);
+  gtk_widget_set_sensitive (self->colour, shape == RSP_SHAPE_PAD);
   gtk_widget_set_sensitive (self->turns, has_sides);
   gtk_widget_set_sensitive (self->enlarges, unit != PERCENT);
   gtk_widget_set_sensitive (self->resolution_row, unit >= FIRST_LENGTH);
@@ -166,12 +155,12 @@ take_usual (const RspSizeRows *self)
 {
   const int index = rsp_combo_get (self->usual) - 1;
   g_auto (GStrv) words = index >= 0 ? g_strsplit (rsp_usual_sizes[index].name, " ", 0) : NULL;
-  int shape = INSIDE;
+  int shape = RSP_SHAPE_INSIDE;
 
   if (!words)
     return;
   g_free (show_size (self, words[0]));
-  rsp_parse_choice (words[1], "", shapes, &shape, NULL);
+  rsp_parse_choice (words[1], "", rsp_shapes, &shape, NULL);
   rsp_combo_set (self->shape, shape);
   if (!words[2])
     return;
@@ -209,7 +198,9 @@ add_size (RspSizeRows *self, const RspForm *form)
   self->unit = rsp_pack (row, rsp_combo_new (NULL));
   for (const RspChoice *unit = units; unit->name; unit++)
     rsp_combo_append (self->unit, _ (unit->label));
-  self->shape = rsp_combo_new (shapes);
+  self->shape = rsp_combo_new (NULL);
+  for (int shape = 0; shape < RSP_SHAPE_KEEP; shape++)
+    rsp_combo_append (self->shape, _ (rsp_shapes[shape].label));
   self->colour = rsp_pack (
       rsp_form_add (form, _ ("Shape"),
                     _ ("What happens where the size has other proportions than the picture"),

@@ -2,7 +2,6 @@
 #include "ui/preview/preview.h"
 
 #include "ui/preview/inset.h"
-#include "ui/preview/side.h"
 
 #define CAPTION_HEIGHT 30
 #define GRIP_RADIUS 11
@@ -24,6 +23,8 @@ struct RspPreview
   RspSide *sides[RSP_SIDES];
   char *spellings[RSP_SIDES];
   RspInset inset;
+  RspInspector inspector;
+  gboolean inspected;
   RspOverlay overlay;
   double opacity;
 
@@ -98,13 +99,17 @@ draw (const RspCanvas *canvas, gpointer data)
 
   cairo_set_source_rgba (canvas->cr, 0, 0, 0, 0.22);
   cairo_paint (canvas->cr);
-  draw_side (self, RSP_SIDE_LEFT, canvas, 0, MIN (divider, canvas->width));
-  draw_side (self, RSP_SIDE_RIGHT, canvas, MAX (divider, 0), canvas->width);
-  if (divider <= canvas->width)
-    draw_divider (canvas, divider + 0.5);
+  if (self->peeking || !rsp_inspector_draw_difference (&self->inspector, canvas))
+    {
+      draw_side (self, RSP_SIDE_LEFT, canvas, 0, MIN (divider, canvas->width));
+      draw_side (self, RSP_SIDE_RIGHT, canvas, MAX (divider, 0), canvas->width);
+      if (divider <= canvas->width)
+        draw_divider (canvas, divider + 0.5);
+    }
   if (self->overlay.draw)
     self->overlay.draw (canvas, self->overlay.data);
   rsp_inset_draw (&self->inset, own_scene (self), self->viewport, canvas->cr);
+  rsp_inspector_draw_loupe (&self->inspector, canvas);
 }
 
 static gboolean
@@ -116,11 +121,29 @@ tell_overlay (const RspPreview *self, RspPointer what, RspPoint at)
 static Drag
 drag_at (const RspPreview *self, RspPointer what, RspPoint at)
 {
+  const gboolean on_divider =
+      fabs (at.x - divider_at (self)) <= GRIP_RADIUS && !self->inspector.gain;
+
   if (rsp_inset_is_hit (own_scene (self), self->viewport, at))
     return DRAG_INSET;
-  if (tell_overlay (self, what, at))
+  if (!(on_divider && self->overlay.yields) && tell_overlay (self, what, at))
     return DRAG_OVERLAY;
-  return fabs (at.x - divider_at (self)) <= GRIP_RADIUS ? DRAG_DIVIDER : DRAG_PAN;
+  return on_divider ? DRAG_DIVIDER : DRAG_PAN;
+}
+
+static void
+move_loupe (RspPreview *self, RspPoint at)
+{
+  self->inspector.pointer = at;
+  if (self->inspector.has_loupe)
+    gtk_widget_queue_draw (self->area);
+}
+
+static gboolean
+left (RspPreview *self)
+{
+  move_loupe (self, (RspPoint){ NAN, NAN });
+  return FALSE;
 }
 
 static void
@@ -184,6 +207,7 @@ moved (RspPreview *self, const GdkEventMotion *event)
       break;
     }
   self->last = at;
+  move_loupe (self, at);
   return TRUE;
 }
 
@@ -192,6 +216,8 @@ released (RspPreview *self, const GdkEventButton *event)
 {
   if (self->drag == DRAG_OVERLAY)
     tell_overlay (self, RSP_POINTER_RELEASED, (RspPoint){ event->x, event->y });
+  if (self->drag == DRAG_PAN && self->inspector.has_loupe)
+    self->inspector.pinned = (RspPoint){ event->x, event->y };
   self->drag = DRAG_NONE;
   gtk_widget_queue_draw (self->area);
   return TRUE;
@@ -259,8 +285,20 @@ refresh (gpointer data)
 }
 
 static void
+side_changed (gpointer data)
+{
+  RspPreview *self = data;
+
+  if (self->inspected)
+    rsp_inspector_update (&self->inspector);
+  gtk_widget_queue_draw (self->area);
+}
+
+static void
 destroyed (RspPreview *self)
 {
+  self->inspected = FALSE;
+  rsp_inspector_clear (&self->inspector);
   rsp_inset_clear (&self->inset);
   for (int i = 0; i < RSP_SIDES; i++)
     {
@@ -277,7 +315,8 @@ rsp_preview_new (RspViewport *viewport, int width, int height)
 
   *self = (RspPreview){ area, viewport, .opacity = 1, .divider = 0.5 };
   for (int i = 0; i < RSP_SIDES; i++)
-    self->sides[i] = rsp_side_new (area, viewport);
+    self->sides[i] = rsp_side_new (viewport, side_changed, self);
+  self->inspector = rsp_inspector_new (viewport, self->sides);
   g_object_set_data_full (G_OBJECT (area), "preview", self, g_free);
   rsp_area_take_input (area);
   gtk_widget_set_has_tooltip (area, TRUE);
@@ -285,6 +324,7 @@ rsp_preview_new (RspViewport *viewport, int width, int height)
   g_signal_connect_swapped (area, "button-press-event", G_CALLBACK (pressed), self);
   g_signal_connect_swapped (area, "motion-notify-event", G_CALLBACK (moved), self);
   g_signal_connect_swapped (area, "button-release-event", G_CALLBACK (released), self);
+  g_signal_connect_swapped (area, "leave-notify-event", G_CALLBACK (left), self);
   g_signal_connect_swapped (area, "scroll-event", G_CALLBACK (scrolled), self);
   g_signal_connect_swapped (area, "key-press-event", G_CALLBACK (key_pressed), self);
   g_signal_connect_swapped (area, "query-tooltip", G_CALLBACK (explain_caption), self);
@@ -306,10 +346,20 @@ rsp_preview_show (RspPreview *self, RspWhichSide side, const RspScene *scene, co
                   const char *spelling)
 {
   if (side == RSP_SIDE_LEFT)
-    rsp_inset_clear (&self->inset);
+    {
+      rsp_inset_clear (&self->inset);
+      rsp_inspector_expect (&self->inspector, scene);
+    }
   g_free (self->spellings[side]);
   self->spellings[side] = g_strdup (spelling);
   rsp_side_show (self->sides[side], scene, caption);
+}
+
+RspInspector *
+rsp_preview_inspect (RspPreview *self)
+{
+  self->inspected = TRUE;
+  return &self->inspector;
 }
 
 void

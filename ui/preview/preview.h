@@ -2,9 +2,7 @@
  * draw over it and take the pointer. */
 #pragma once
 
-#include "draw/scene.h"
-#include "ui/area.h"
-#include "ui/preview/viewport.h"
+#include "ui/preview/inspector.h"
 
 typedef enum
 {
@@ -20,6 +18,7 @@ typedef struct
   /* `at` is on the screen. On hovering and pressing, says whether the tool wants the pointer. */
   gboolean (*pointer) (RspPointer what, RspPoint at, gpointer data);
   gpointer data;
+  gboolean yields; /* the pointer to the divider */
 } RspOverlay;
 
 typedef struct RspPreview RspPreview;
@@ -41,6 +40,9 @@ GtkWidget *rsp_preview_area (const RspPreview *self);
 /* A NULL scene shows nothing. `spelling` is the caption's tooltip; either may be NULL. */
 void rsp_preview_show (RspPreview *self, RspWhichSide side, const RspScene *scene,
                        const char *caption, const char *spelling);
+
+/* From now on the two sides are compared. */
+RspInspector *rsp_preview_inspect (RspPreview *self);
 
 void rsp_preview_set_overlay (RspPreview *self, RspOverlay overlay);
 /* Of the left and the right side. */

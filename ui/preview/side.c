@@ -3,21 +3,21 @@
 
 #include "ui/runner.h"
 
-#define CHECK_SIZE 8
-
 /* Older parts fill the gaps while newer ones arrive, but only so many are worth painting. */
 #define MOST_STALE_PARTS 8
 
 struct RspSide
 {
-  GtkWidget *area;
   const RspViewport *viewport;
+  RspChangedFunc changed;
+  gpointer data;
   RspRunner *runner;
   RspScene scene;
   char *caption, *problem;
   GArray *parts;
   guint stale;       /* the first so many parts come from earlier renders */
   gboolean outdated; /* and even from an earlier scene */
+  gboolean ready;
 };
 
 static void
@@ -52,7 +52,7 @@ receive_part (gpointer owner, gpointer part)
   g_clear_pointer (&side->problem, g_free);
   cairo_surface_reference (((RspView *) part)->surface);
   g_array_append_vals (side->parts, part, 1);
-  gtk_widget_queue_draw (side->area);
+  side->changed (side->data);
 }
 
 static void
@@ -63,7 +63,8 @@ finish (gpointer owner, const GError *error)
   drop_stale (side, side->stale);
   g_free (side->problem);
   side->problem = error ? g_strdup (error->message) : NULL;
-  gtk_widget_queue_draw (side->area);
+  side->ready = !error && rsp_side_is_shown (side);
+  side->changed (side->data);
 }
 
 typedef struct
@@ -99,7 +100,8 @@ render (gpointer work, RspRun *run, RspJob *job, GError **error)
 void
 rsp_side_refresh (RspSide *side)
 {
-  gtk_widget_queue_draw (side->area);
+  side->ready = FALSE;
+  side->changed (side->data);
   if (!rsp_side_is_shown (side) || side->viewport->width <= 1)
     return;
 
@@ -155,12 +157,18 @@ rsp_side_is_shown (const RspSide *side)
   return side->scene.picture.image != NULL;
 }
 
+gboolean
+rsp_side_is_ready (const RspSide *side)
+{
+  return side->ready;
+}
+
 RspSide *
-rsp_side_new (GtkWidget *area, const RspViewport *viewport)
+rsp_side_new (const RspViewport *viewport, RspChangedFunc changed, gpointer data)
 {
   RspSide *side = g_new (RspSide, 1);
 
-  *side = (RspSide){ area, viewport, rsp_runner_new (side, finish),
+  *side = (RspSide){ viewport, changed, data, rsp_runner_new (side, finish),
                      .parts = g_array_new (FALSE, FALSE, sizeof (RspView)) };
   g_array_set_clear_func (side->parts, part_clear);
   return side;
@@ -183,6 +191,29 @@ rsp_side_scene (const RspSide *side)
   return &side->scene;
 }
 
+cairo_surface_t *
+rsp_side_snapshot (const RspSide *side, RspBox box, int width, int height)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  cairo_t *cr = cairo_create (surface);
+  const double across = width / (box.right - box.left), down = height / (box.bottom - box.top);
+
+  cairo_set_operator (cr, CAIRO_OPERATOR_SOURCE);
+  for (guint i = 0; i < side->parts->len; i++)
+    {
+      const RspView *part = &g_array_index (side->parts, RspView, i);
+
+      rsp_paint_surface (cr, part->surface,
+                         (RspBox){ round ((part->box.left - box.left) * across),
+                                   round ((part->box.top - box.top) * down),
+                                   round ((part->box.right - box.left) * across),
+                                   round ((part->box.bottom - box.top) * down) });
+    }
+  cairo_destroy (cr);
+  cairo_surface_flush (surface);
+  return surface;
+}
+
 static RspBox
 box_of (const RspSide *side, guint part)
 {
@@ -193,17 +224,14 @@ box_of (const RspSide *side, guint part)
 void
 rsp_side_paint_checks (const RspSide *side, cairo_t *cr)
 {
-  cairo_pattern_t *checks = gimp_cairo_checkerboard_create (cr, CHECK_SIZE, NULL, NULL);
-
   for (guint i = 0; i < side->parts->len; i++)
     {
       const RspBox box = box_of (side, i);
 
       cairo_rectangle (cr, box.left, box.top, box.right - box.left, box.bottom - box.top);
     }
-  cairo_set_source (cr, checks);
+  rsp_draw_set_checks (cr);
   cairo_fill (cr);
-  cairo_pattern_destroy (checks);
 }
 
 /* A later part replaces an earlier one, also where it is transparent. */

@@ -7,8 +7,8 @@
 
 typedef struct RspSide RspSide;
 
-/* Redraws `area` whenever there is something new. */
-RspSide *rsp_side_new (GtkWidget *area, const RspViewport *viewport);
+/* Calls `changed` whenever there is something new to paint. */
+RspSide *rsp_side_new (const RspViewport *viewport, RspChangedFunc changed, gpointer data);
 void rsp_side_free (RspSide *side);
 
 /* NULL shows nothing. The side takes its own references to the scene's pictures. */
@@ -20,6 +20,12 @@ void rsp_side_refresh (RspSide *side);
 
 /* What it shows. */
 const RspScene *rsp_side_scene (const RspSide *side);
+
+/* Whether all of the view has been rendered, from the present scene. */
+gboolean rsp_side_is_ready (const RspSide *side);
+
+/* What has arrived of a box of the canvas, on an ARGB32 surface of this size. */
+cairo_surface_t *rsp_side_snapshot (const RspSide *side, RspBox box, int width, int height);
 
 /* The checks that show through what is transparent; the pixels; and the caption, which begins or
  * ends at `x`. */

@@ -163,7 +163,7 @@ build_panel (Dialog *self)
   rsp_option_add (&self->tuning, panel, "outside");
   self->outcome = rsp_pack (panel->box, rsp_note_new ());
   rsp_pack (panel->box, rsp_separator_new ());
-  rsp_tuner_add (&self->tuning, panel, TRUE);
+  rsp_tuner_add (&self->tuning, panel, RSP_FOLD_KERNEL);
 
   g_signal_connect_swapped (self->layers, "value-changed", G_CALLBACK (read_layers), self);
   g_signal_connect_swapped (self->spacing, "value-changed", G_CALLBACK (read_controls), self);

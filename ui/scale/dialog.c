@@ -1,5 +1,6 @@
 /* The Scale dialog. */
 #include "ui/dialogs/tool.h"
+#include "ui/scale/framing.h"
 #include "ui/scale/size-form.h"
 
 #define NAME "scale"
@@ -10,32 +11,61 @@ typedef struct
   RspScaleChoice *choice;
   RspSizing sizing;
   RspSizeForm *form;
-  GtkWidget *summary, *warning;
-  RspRect kept;
+  RspFraming framing;
+  GtkWidget *summary, *offer, *warning;
 } Scale;
+
+static int
+pad_of (RspShape shape, int colour)
+{
+  return shape == RSP_SHAPE_PAD ? colour : RSP_OUTSIDE_TRANSPARENT;
+}
 
 RspScaleChoice
 rsp_scale_recall (void)
 {
   g_autofree char *size = rsp_setting_get (NAME, "size", "");
-  RspScaleChoice choice = { .options = rsp_setting_get_options (
-                                NAME, "options", rsp_first_options (RSP_USE_SCALE)) };
-  RspShape shape;
+  RspStatedSize stated;
 
-  if (!rsp_size_of_text (size, &choice.size, &shape, &choice.resolution))
-    choice.size = rsp_size_percent (100);
-  return choice;
+  if (!rsp_stated_size_parse (size, &stated))
+    stated = (RspStatedSize){ .size = rsp_size_percent (100) };
+  return (
+      RspScaleChoice){ rsp_setting_get_options (NAME, "options", rsp_first_options (RSP_USE_SCALE)),
+                       stated.size, stated.resolution, pad_of (stated.shape, stated.colour) };
 }
 
 static void
-draw (const RspCanvas *canvas, gpointer data)
+take_shape (Scale *self, RspShape shape)
 {
-  const Scale *self = data;
-  const RspTool *tool = &self->tool;
+  rsp_sizing_set_shape (&self->sizing, shape);
+  gtk_widget_grab_focus (rsp_size_form_first (self->form));
+}
 
-  if (!rsp_rect_equal (self->kept, tool->scene.result))
-    rsp_draw_crop (canvas->cr, rsp_viewport_rect_to_screen (&tool->viewport, tool->scene.result),
-                   rsp_viewport_rect_to_screen (&tool->viewport, self->kept));
+static void
+crop (Scale *self)
+{
+  take_shape (self, RSP_SHAPE_COVER);
+}
+
+static void
+pad (Scale *self)
+{
+  take_shape (self, RSP_SHAPE_PAD);
+}
+
+static void
+add_offer (Scale *self, const RspForm *panel)
+{
+  GtkWidget *label = rsp_label_new (_ ("To get both sides that you typed:"), NULL);
+
+  self->offer = rsp_pack (panel->box, rsp_hbox_new ());
+  gtk_label_set_ellipsize (GTK_LABEL (rsp_pack_wide (self->offer, label)), PANGO_ELLIPSIZE_END);
+  gimp_label_set_attributes (GTK_LABEL (label), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
+  rsp_pack (self->offer, rsp_button_new (_ ("Crop"), _ (rsp_shapes[RSP_SHAPE_COVER].label),
+                                         G_CALLBACK (crop), self));
+  rsp_pack (self->offer, rsp_button_new (_ ("Pad"), _ (rsp_shapes[RSP_SHAPE_PAD].label),
+                                         G_CALLBACK (pad), self));
+  rsp_widget_reveal (self->offer, FALSE);
 }
 
 static GtkWidget *
@@ -49,8 +79,10 @@ build (RspTool *tool)
   self->summary = rsp_label_new ("", NULL);
   gtk_label_set_ellipsize (GTK_LABEL (self->summary), PANGO_ELLIPSIZE_END);
   rsp_form_add (panel, _ ("Result"), NULL, self->summary);
+  add_offer (self, panel);
   self->warning = rsp_pack (panel->box, rsp_note_new ());
-  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, NULL, self });
+  self->framing = (RspFraming){ &self->sizing, .viewport = &tool->viewport };
+  rsp_preview_set_overlay (tool->preview, rsp_framing_overlay (&self->framing));
   rsp_listeners_add (&self->sizing.listeners, (RspChangedFunc) rsp_tool_update, tool);
   rsp_sizing_reset (&self->sizing);
   return rsp_size_form_first (self->form);
@@ -61,8 +93,8 @@ bytes_of (const Scale *self)
 {
   const RspTool *tool = &self->tool;
 
-  return tool->subject->bytes * self->kept.width * self->kept.height / tool->frame.width
-         / tool->frame.height;
+  return tool->subject->bytes * self->framing.kept.width * self->framing.kept.height
+         / tool->frame.width / tool->frame.height;
 }
 
 /* As GIMP's own Scale, it warns only of what grows. NULL if there is nothing to warn of. */
@@ -83,7 +115,7 @@ warning_of (const Scale *self)
 static void
 sum_up (const Scale *self, RspRect scaled)
 {
-  const RspRect from = self->tool.frame, to = self->kept;
+  const RspRect from = self->tool.frame, to = self->framing.kept;
   const double across = 100.0 * scaled.width / from.width,
                down = 100.0 * scaled.height / from.height;
   g_autofree char *percent = self->sizing.shape != RSP_SHAPE_STRETCH
@@ -100,15 +132,18 @@ sum_up (const Scale *self, RspRect scaled)
 }
 
 static gboolean
-describe (RspTool *tool, RspScene *scene, RspRect *extent G_GNUC_UNUSED, GError **error)
+describe (RspTool *tool, RspScene *scene, RspRect *extent, GError **error)
 {
   Scale *self = (Scale *) tool;
 
   scene->scales = TRUE;
-  if (!rsp_sizing_result (&self->sizing, &scene->result, &self->kept, error))
+  rsp_widget_reveal (self->offer, rsp_sizing_has_conflict (&self->sizing));
+  if (!rsp_framing_update (&self->framing, error))
     return FALSE;
+  scene->result = self->framing.scaled;
+  *extent = rsp_rect_union (scene->result, self->framing.kept);
   sum_up (self, scene->result);
-  tool->situation = rsp_scene_situation (scene, self->kept);
+  tool->situation = rsp_scene_situation (scene, self->framing.kept);
   return TRUE;
 }
 
@@ -138,7 +173,8 @@ confirm (RspTool *tool)
   if (!is_meant (self))
     return FALSE;
   *self->choice = (RspScaleChoice){ tool->tuning.options, rsp_sizing_size (&self->sizing),
-                                    rsp_sizing_new_resolution (&self->sizing) };
+                                    rsp_sizing_new_resolution (&self->sizing),
+                                    pad_of (self->sizing.shape, self->sizing.colour) };
   rsp_size_form_remember (self->form);
   return TRUE;
 }

@@ -129,28 +129,30 @@ rsp_placing_drag (RspPlacing *self, RspHandle handle, RspPoint to)
   rsp_placing_set_affine (self, affine);
 }
 
-/* The true width over height of a rectangle that a camera sees with these corners (Zhang and He,
- * 2007). Where they do not tell the focal length, a normal lens is assumed. */
-static double
-true_proportions (RspRect frame, const RspPoint corners[4])
+RspProportions
+rsp_placing_proportions (const RspPlacing *self)
 {
-  const RspPoint centre = rsp_rect_centre (frame);
-  const RspMatrix square =
-      rsp_matrix_then (rsp_matrix_from_corners ((RspRect){ 0, 0, 1, 1 }, corners),
-                       rsp_matrix_shift (-centre.x, -centre.y));
-  const double *m = square.m, normal = hypot (frame.width, frame.height);
-  double focal = sqrt (-(m[0] * m[1] + m[3] * m[4]) / (m[6] * m[7]));
+  RspPoint corners[4];
 
-  if (!(focal > normal / 3 && focal < 3 * normal))
-    focal = normal;
-  return hypot (hypot (m[0], m[3]), focal * m[6]) / hypot (hypot (m[1], m[4]), focal * m[7]);
+  corners_of (self, corners);
+  return rsp_proportions_of (&self->camera, corners);
+}
+
+static double
+ratio_of (const RspPlacing *self)
+{
+  const double seen = rsp_placing_proportions (self).ratio;
+
+  if (self->ratio == 0)
+    return seen;
+  return self->turns && (seen < 1) != (self->ratio < 1) ? 1 / self->ratio : self->ratio;
 }
 
 /* It is large enough that no side of the shape loses pixels. */
 static RspRect
-rectangle_for (RspRect frame, const RspPoint corners[4])
+rectangle_for (double ratio, const RspPoint corners[4])
 {
-  const double proportions = CLAMP (true_proportions (frame, corners), 0.01, 100);
+  const double proportions = CLAMP (ratio, 0.01, 100);
   const double width = MAX (
       MAX (distance (corners[0], corners[1]), distance (corners[3], corners[2])),
       proportions * MAX (distance (corners[0], corners[3]), distance (corners[1], corners[2])));
@@ -177,7 +179,7 @@ rsp_placing_matrix (const RspPlacing *self, RspMatrix *matrix, RspRect *rectangl
     return FALSE;
   if (self->corrective)
     {
-      *rectangle = rectangle_for (self->frame, corners);
+      *rectangle = rectangle_for (ratio_of (self), corners);
 
       const RspMatrix to_shape = rsp_matrix_from_corners (*rectangle, corners);
 

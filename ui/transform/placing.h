@@ -2,8 +2,8 @@
  * corners can then be moved on from where that puts them. */
 #pragma once
 
-#include "core/warp/matrix.h"
 #include "ui/listeners.h"
+#include "ui/transform/proportions.h"
 
 /* The first four are the corners, and the next four the sides, clockwise from the top left. */
 typedef enum
@@ -21,6 +21,9 @@ typedef struct
   RspPoint offsets[4];
   gboolean chained;    /* the two scales */
   gboolean corrective; /* the corners mark what is to become a rectangle */
+  RspCamera camera;
+  double ratio;   /* of that rectangle's width to its height, or 0 to take it from the view */
+  gboolean turns; /* the ratio is inverted if that is nearer to the view's */
   RspListeners listeners;
 } RspPlacing;
 
@@ -32,6 +35,9 @@ void rsp_placing_drag (RspPlacing *self, RspHandle handle, RspPoint to);
 
 /* The one that turns lies `reach` beyond the top side. */
 void rsp_placing_handles (const RspPlacing *self, double reach, RspPoint handles[RSP_HANDLES]);
+
+/* Of what the corners mark. */
+RspProportions rsp_placing_proportions (const RspPlacing *self);
 
 /* What it does to the picture. For a correction, `rectangle` is where the marked shape goes. */
 gboolean rsp_placing_matrix (const RspPlacing *self, RspMatrix *matrix, RspRect *rectangle,

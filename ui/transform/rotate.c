@@ -13,6 +13,8 @@ typedef struct
   RspWarpFrame frame;
   GtkAdjustment *angle, *centre[2];
   GtkWidget *level, *no_lines;
+  int bounds;            /* as they were last seen */
+  gboolean chose_bounds; /* the user has */
   gboolean drawing;
   RspPoint line[2]; /* on the screen */
 } Rotate;
@@ -84,6 +86,51 @@ draw (const RspCanvas *canvas, gpointer data)
     rsp_draw_handle (canvas->cr, rsp_viewport_to_screen (&self->tool.viewport, centre_of (self)));
 }
 
+static gboolean
+is_opaque_in_corners (const RspImage *image)
+{
+  const RspLayout *layout = rsp_image_layout (image);
+
+  for (int i = 0; i < 4 && rsp_has_alpha (layout->channels); i++)
+    {
+      const RspRect corner = { i % 2 * (layout->width - 1), i / 2 * (layout->height - 1), 1, 1 };
+      g_autoptr (RspImage) pixel =
+          rsp_image_convert (&image->source, corner, RSP_SAMPLE_FLOAT, NULL);
+
+      if (!pixel || ((const float *) pixel->pixels)[layout->channels - 1] < 1)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+watch_bounds (gpointer data)
+{
+  Rotate *self = data;
+
+  self->chose_bounds |= self->tool.tuning.options.bounds != self->bounds;
+  self->bounds = self->tool.tuning.options.bounds;
+}
+
+static void
+set_bounds (Rotate *self, RspBounds bounds)
+{
+  RspOptions options = self->tool.tuning.options;
+
+  self->bounds = options.bounds = (int) bounds;
+  rsp_tuning_set (&self->tool.tuning, &options);
+}
+
+/* A levelled photo is cropped, or it would have blank wedges. A cut-out has no corners to spare. */
+static void
+level_to (Rotate *self, double degrees)
+{
+  gtk_adjustment_set_value (self->angle, round (degrees * 100) / 100 + 0.0);
+  if (!self->chose_bounds && self->frame.region == RSP_REGION_LAYER
+      && is_opaque_in_corners (self->tool.picture.image))
+    set_bounds (self, RSP_BOUNDS_CROP);
+}
+
 /* Turns the line onto whichever axis is nearer. */
 static void
 straighten (Rotate *self)
@@ -94,9 +141,7 @@ straighten (Rotate *self)
 
   if (rsp_length (line) < SHORTEST_LINE)
     return;
-  gtk_adjustment_set_value (
-      self->angle,
-      round (remainder (gtk_adjustment_get_value (self->angle) - slant, 360) * 100) / 100);
+  level_to (self, remainder (gtk_adjustment_get_value (self->angle) - slant, 360));
   rsp_set_checked (self->level, FALSE);
 }
 
@@ -111,7 +156,7 @@ suggest (Rotate *self)
 
   rsp_note_set (self->no_lines, found ? NULL : _ ("No straight lines stand out in this picture."));
   if (found)
-    gtk_adjustment_set_value (self->angle, round (-slant * 100) / 100 + 0.0);
+    level_to (self, -slant);
 }
 
 static gboolean
@@ -172,7 +217,8 @@ build (RspTool *tool)
                      _ ("The point that stays in place; it can be dragged in the preview"),
                      self->centre, 1, _ ("px"));
   rsp_warp_frame_add (&self->frame);
-  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, pointer, self });
+  rsp_listeners_add (&tool->tuning.listeners, watch_bounds, self);
+  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, pointer, .data = self });
   return number;
 }
 
@@ -191,6 +237,8 @@ reset (RspTool *tool)
 {
   Rotate *self = (Rotate *) tool;
 
+  self->bounds = RSP_BOUNDS_EXPAND;
+  self->chose_bounds = FALSE;
   gtk_adjustment_set_value (self->angle, 0);
   gtk_adjustment_set_value (self->centre[0], tool->frame.width / 2.0);
   gtk_adjustment_set_value (self->centre[1], tool->frame.height / 2.0);
@@ -205,6 +253,7 @@ confirm (RspTool *tool)
   rsp_setting_set_number (NAME, "angle", self->choice->degrees);
   rsp_setting_set_number (NAME, "centre-x", self->choice->centre.x);
   rsp_setting_set_number (NAME, "centre-y", self->choice->centre.y);
+  rsp_setting_set_number (NAME, "chose-bounds", self->chose_bounds);
   rsp_warp_frame_remember (&self->frame);
   return TRUE;
 }
@@ -213,7 +262,12 @@ gboolean
 rsp_rotate_dialog_run (const RspSubject *subject, RspRotateChoice *choice)
 {
   static const RspToolClass class = { NAME, N_ ("Rotat_e"), build, describe, reset, confirm };
-  Rotate self = { .choice = choice };
+  RspOptions *options = &choice->options;
+  Rotate self = { .choice = choice,
+                  .chose_bounds = rsp_setting_get_number (NAME, "chose-bounds", 0, 1,
+                                                          options->bounds != RSP_BOUNDS_EXPAND)
+                                  > 0 };
 
-  return rsp_tool_run (&self.tool, &class, subject, &choice->options);
+  self.bounds = options->bounds = self.chose_bounds ? options->bounds : RSP_BOUNDS_EXPAND;
+  return rsp_tool_run (&self.tool, &class, subject, options);
 }

@@ -1,4 +1,5 @@
 /* The Transform dialog. */
+#include "ui/transform/correction.h"
 #include "ui/transform/handles.h"
 #include "ui/transform/warp-frame.h"
 
@@ -23,7 +24,8 @@ typedef struct
   RspPlacing placing;
   RspHandles handles;
   GtkAdjustment *numbers[NUMBERS], *offset[2];
-  GtkWidget *chain, *corner, *corrective, *crops, *shows_result, *correction, *affine;
+  RspCorrection correction;
+  GtkWidget *chain, *corner, *corrective, *affine;
   RspMatrix matrix;
   RspRect crop;
 } Transform;
@@ -38,7 +40,8 @@ rsp_transform_recall (void)
               (int) rsp_setting_get_number (NAME, "crop-y", -FARTHEST, FARTHEST, 0),
               (int) rsp_setting_get_number (NAME, "crop-width", 0, FARTHEST, 0),
               (int) rsp_setting_get_number (NAME, "crop-height", 0, FARTHEST, 0) },
-    .region = (int) rsp_setting_get_number (NAME, "region", 0, 1, 0)
+    .region = (int) rsp_setting_get_number (NAME, "region", 0, 1, 0),
+    .fits_canvas = (int) rsp_setting_get_number (NAME, "fits-canvas", 0, 1, 0)
   };
 
   if (!rsp_parse_matrix (text, choice.matrix.m, NULL))
@@ -89,10 +92,20 @@ announce (Transform *self)
   rsp_listeners_tell (&self->placing.listeners);
 }
 
+/* The camera has seen the whole layer, also if only a selection is taken. */
 static void
 reset (RspTool *tool)
 {
-  rsp_placing_reset (&((Transform *) tool)->placing, tool->frame);
+  Transform *self = (Transform *) tool;
+  const RspRect layer = tool->subject->places[RSP_REGION_LAYER],
+                taken = tool->subject->places[self->frame.region];
+  const RspPoint centre = rsp_rect_centre (layer);
+
+  self->placing.camera = (RspCamera){ { centre.x - taken.x, centre.y - taken.y },
+                                      hypot (layer.width, layer.height),
+                                      tool->subject->focal_length };
+  gtk_widget_set_sensitive (self->correction.fits_canvas, self->frame.region == RSP_REGION_LAYER);
+  rsp_placing_reset (&self->placing, tool->frame);
 }
 
 static void
@@ -118,7 +131,6 @@ show (gpointer data)
   gtk_adjustment_set_value (self->offset[0], offset.x);
   gtk_adjustment_set_value (self->offset[1], offset.y);
   rsp_widget_reveal (self->affine, !self->placing.corrective);
-  rsp_widget_reveal (self->correction, self->placing.corrective);
   gtk_widget_queue_draw (rsp_preview_area (self->tool.preview));
   rsp_tool_update (&self->tool);
 }
@@ -127,7 +139,7 @@ show (gpointer data)
 static gboolean
 is_marking (const Transform *self)
 {
-  return self->placing.corrective && !rsp_is_checked (self->shows_result);
+  return self->placing.corrective && !rsp_is_checked (self->correction.shows_result);
 }
 
 static gboolean
@@ -217,31 +229,19 @@ add_affine (Transform *self, const RspForm *form)
   return first;
 }
 
-static void
-add_correction (Transform *self, const RspForm *panel)
+static GtkWidget *
+build (RspTool *tool)
 {
+  Transform *self = (Transform *) tool;
+  const RspForm *panel = &tool->window.panel;
+
   self->corrective =
       rsp_check_new (_ ("Correct_ive"), NULL, FALSE, G_CALLBACK (direction_changed), self);
   rsp_form_add (panel, "",
                 _ ("Put the corners on a photographed page or façade, and it becomes a rectangle"),
                 self->corrective);
 
-  const RspForm form = rsp_form_part (panel);
-
-  self->correction = form.box;
-  self->crops =
-      rsp_check_new (_ ("Crop to the rectangle"), NULL, TRUE, G_CALLBACK (announce), self);
-  self->shows_result =
-      rsp_check_new (_ ("Sho_w the result"), NULL, FALSE, G_CALLBACK (announce), self);
-  rsp_form_add (&form, "", _ ("Otherwise the bounds apply"), self->crops);
-  rsp_form_add (&form, "", _ ("In place of the corners"), self->shows_result);
-}
-
-static GtkWidget *
-build (RspTool *tool)
-{
-  Transform *self = (Transform *) tool;
-  const RspForm affine = rsp_form_part (&tool->window.panel);
+  const RspForm affine = rsp_form_part (panel);
 
   rsp_warp_frame_init (&self->frame, tool);
   self->affine = affine.box;
@@ -250,9 +250,9 @@ build (RspTool *tool)
   GtkWidget *first = add_affine (self, &affine);
 
   add_corner_row (self);
-  add_correction (self, &tool->window.panel);
+  rsp_correction_add (&self->correction, &self->placing, panel, tool->subject->is_alone);
   rsp_warp_frame_add (&self->frame);
-  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, pointer, self });
+  rsp_preview_set_overlay (tool->preview, (RspOverlay){ draw, pointer, .data = self });
   self->placing.chained = TRUE;
   rsp_listeners_add (&self->placing.listeners, show, self);
   reset (tool);
@@ -266,7 +266,7 @@ describe (RspTool *tool, RspScene *scene, RspRect *extent, GError **error)
 
   if (!rsp_placing_matrix (&self->placing, &self->matrix, &self->crop, error))
     return FALSE;
-  if (!rsp_is_checked (self->crops))
+  if (!rsp_is_checked (self->correction.crops))
     self->crop = (RspRect){ 0 };
   scene->matrix = self->matrix;
   if (!rsp_warp_frame_describe (&self->frame, self->crop, scene, extent, error))
@@ -297,7 +297,9 @@ confirm (RspTool *tool)
                                   rsp_matrix_about (self->matrix, (RspPoint){ x, y }),
                                   { self->crop.x + x, self->crop.y + y, self->crop.width,
                                     self->crop.height },
-                                  self->frame.region };
+                                  self->frame.region,
+                                  self->placing.corrective && self->frame.region == RSP_REGION_LAYER
+                                      && rsp_is_checked (self->correction.fits_canvas) };
 
   g_autofree char *text = rsp_matrix_print (&choice->matrix);
 
@@ -306,6 +308,7 @@ confirm (RspTool *tool)
   rsp_setting_set_number (NAME, "crop-y", choice->crop.y);
   rsp_setting_set_number (NAME, "crop-width", choice->crop.width);
   rsp_setting_set_number (NAME, "crop-height", choice->crop.height);
+  rsp_setting_set_number (NAME, "fits-canvas", choice->fits_canvas);
   rsp_warp_frame_remember (&self->frame);
   return TRUE;
 }

@@ -6,7 +6,8 @@
 typedef struct
 {
   RspTuning *tuning;
-  GtkWidget *families, *fit, *pad;
+  GtkWidget *families, *purpose, *fit, *pad;
+  GPtrArray *rows;           /* the family in each row of the list; NULL for a heading */
   RspForm place, parameters; /* the second is rebuilt within the first for each family */
   const RspFamily *family;
   GtkAdjustment *numbers[RSP_MAX_PARAMETERS];
@@ -22,8 +23,10 @@ suits_method (const Chooser *self, const RspKernelSpec *spec)
 static void
 family_changed (Chooser *self)
 {
-  rsp_tuning_set_kernel (self->tuning,
-                         rsp_kernel_spec_standard (&rsp_families[rsp_combo_get (self->families)]));
+  const int row = rsp_combo_get (self->families);
+
+  if (row >= 0 && self->rows->pdata[row])
+    rsp_tuning_set_kernel (self->tuning, rsp_kernel_spec_standard (self->rows->pdata[row]));
 }
 
 static void
@@ -87,7 +90,10 @@ rebuild (Chooser *self, const RspFamily *family)
         }
     }
   gtk_widget_show_all (self->parameters.box);
-  gtk_widget_set_tooltip_text (self->families, _ (family->tooltip));
+
+  g_autofree char *purpose = g_markup_printf_escaped ("<small>%s</small>", _ (family->tooltip));
+
+  gtk_label_set_markup (GTK_LABEL (self->purpose), purpose);
   gtk_widget_set_sensitive (self->fit, family != rsp_family_find ("said"));
 }
 
@@ -111,12 +117,15 @@ show (gpointer data)
 
   if (spec->family != self->family)
     rebuild (self, spec->family);
-  rsp_combo_set (self->families, (int) (spec->family - rsp_families));
-  for (int i = 0; rsp_families[i].name; i++)
+  for (guint row = 0; row < self->rows->len; row++)
     {
-      const RspKernelSpec standard = rsp_kernel_spec_standard (&rsp_families[i]);
+      const RspFamily *family = self->rows->pdata[row];
 
-      rsp_combo_allow (self->families, i, suits_method (self, &standard));
+      rsp_combo_allow (
+          self->families, (int) row,
+          family && suits_method (self, (RspKernelSpec[]){ rsp_kernel_spec_standard (family) }));
+      if (family == spec->family)
+        rsp_combo_set (self->families, (int) row);
     }
   for (int i = 0; i < RSP_MAX_PARAMETERS; i++)
     if (self->choices[i])
@@ -128,6 +137,33 @@ show (gpointer data)
       }
 }
 
+static int
+group_of (const RspFamily *family)
+{
+  return family->flags & RSP_FAMILY_FEATURED ? 0 : family->pieces ? 1 : 2;
+}
+
+static void
+add_families (Chooser *self)
+{
+  static const char *const headings[] = { N_ ("From the papers"), N_ ("Other polynomials"),
+                                          N_ ("Windowed sincs") };
+
+  for (int group = 0; group < RSP_COUNT (headings); group++)
+    {
+      g_autofree char *heading = g_strdup_printf ("— %s", _ (headings[group]));
+
+      rsp_combo_append (self->families, heading);
+      g_ptr_array_add (self->rows, NULL);
+      for (const RspFamily *family = rsp_families; family->name; family++)
+        if (group_of (family) == group)
+          {
+            rsp_combo_append (self->families, _ (family->label));
+            g_ptr_array_add (self->rows, (gpointer) family);
+          }
+    }
+}
+
 void
 rsp_kernel_chooser_add (RspTuning *tuning, const RspForm *form, GtkWidget *pad)
 {
@@ -136,9 +172,10 @@ rsp_kernel_chooser_add (RspTuning *tuning, const RspForm *form, GtkWidget *pad)
 
   self->tuning = tuning;
   self->families = rsp_combo_new (NULL);
-  for (const RspFamily *family = rsp_families; family->name; family++)
-    rsp_combo_append (self->families, _ (family->label));
-  gtk_combo_box_set_wrap_width (GTK_COMBO_BOX (self->families), 2);
+  self->rows = g_ptr_array_new ();
+  g_object_set_data_full (G_OBJECT (self->families), "rows", self->rows,
+                          (GDestroyNotify) g_ptr_array_unref);
+  add_families (self);
   g_signal_connect_swapped (self->families, "changed", G_CALLBACK (family_changed), self);
 
   GtkWidget *row = rsp_form_add (
@@ -152,6 +189,8 @@ rsp_kernel_chooser_add (RspTuning *tuning, const RspForm *form, GtkWidget *pad)
                       _ ("Switch to the closest of Said's kernels, which can be varied smoothly"),
                       G_CALLBACK (tune_from_here), self));
   rsp_widget_reveal (self->fit, tuning->options.use != RSP_USE_PYRAMID);
+  self->purpose = rsp_pack (form->box, rsp_label_new ("", NULL));
+  gtk_label_set_ellipsize (GTK_LABEL (self->purpose), PANGO_ELLIPSIZE_END);
   self->place = rsp_form_part (form);
   self->pad = pad;
   rsp_listeners_add (&tuning->listeners, show, self);

@@ -5,6 +5,10 @@
 #define FOR_SCREEN 0.45
 #define FOR_PRINT 0.7
 
+/* In place of a value that was found. */
+#define REDUCES (-1)
+#define ENLARGES (-2)
+
 /* Noise is shown in levels of 255. Its slider ends where a photograph's does. */
 #define NOISE_UNIT 255.0
 #define USUAL_NOISE 20
@@ -16,7 +20,7 @@ typedef struct
   GtkAdjustment *number;
   GtkWidget *slider, *automatic;
   double unit;
-  double marked; /* what was found when the marks were set; negative if nothing is sought */
+  double marked; /* what was found when the marks were set */
 } Control;
 
 static void
@@ -55,14 +59,15 @@ show_marks (Control *self, double found)
   gtk_scale_clear_marks (GTK_SCALE (self->slider));
   if (!sharpens)
     {
-      add_mark (self, MAX (found, 0) * self->unit, GTK_POS_TOP, NULL);
       add_mark (self, MAX (found, 0) * self->unit, GTK_POS_BOTTOM, NULL);
       return;
     }
   add_mark (self, 0, GTK_POS_TOP, " ");
-  add_mark (self, found >= 0 ? found : FOR_SCREEN, GTK_POS_BOTTOM,
-            found >= 0 ? _ ("Auto") : _ ("Screen"));
-  if (found < 0)
+  add_mark (self, found == REDUCES ? FOR_SCREEN : MAX (found, 0), GTK_POS_BOTTOM,
+            found == REDUCES ? _ ("Screen")
+            : found >= 0     ? _ ("Auto")
+                             : " ");
+  if (found == REDUCES)
     add_mark (self, FOR_PRINT, GTK_POS_TOP, _ ("Print"));
 }
 
@@ -82,7 +87,9 @@ show (gpointer data)
       rsp_set_checked (self->automatic, value == RSP_AUTOMATIC && finds);
       gtk_widget_set_sensitive (self->automatic, finds);
     }
-  show_marks (self, finds && tuning->has_picture ? found : -1);
+  show_marks (self, finds && tuning->has_picture ? found
+                    : tuning->situation.enlarges ? ENLARGES
+                                                 : REDUCES);
   if (shown > gtk_adjustment_get_upper (self->number))
     gtk_adjustment_set_upper (self->number, shown);
   gtk_adjustment_set_value (self->number, shown);

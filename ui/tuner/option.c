@@ -15,7 +15,7 @@ typedef struct
 {
   RspTuning *tuning;
   const RspOption *option;
-  GtkWidget *row, *combo, *colour, *spin;
+  GtkWidget *row, *combo, *colour, *number_row;
   GtkAdjustment *number;
 } Control;
 
@@ -49,8 +49,8 @@ show_outside (const Control *self, const RspOptions *options)
                               : outside == RSP_OUTSIDE_NUMBER ? OUTSIDE_NUMBER
                               : outside == RSP_OUTSIDE_EXTEND ? OUTSIDE_EXTEND
                                                               : OUTSIDE_TRANSPARENT);
-  rsp_widget_reveal (self->colour, outside >= 0);
-  rsp_widget_reveal (self->spin, outside == RSP_OUTSIDE_NUMBER);
+  gtk_widget_set_sensitive (self->colour, outside >= 0);
+  rsp_widget_reveal (self->number_row, outside == RSP_OUTSIDE_NUMBER);
   gtk_adjustment_set_value (self->number, options->outside_number);
   if (outside >= 0)
     rsp_colour_button_set (self->colour, rsp_colour_of_code (outside));
@@ -99,7 +99,8 @@ rsp_option_add (RspTuning *tuning, const RspForm *form, const char *name)
       rsp_combo_append (self->combo, _ ("Colour"));
       rsp_combo_append (self->combo, _ ("Sample value"));
       self->number = rsp_adjustment_new (0, -1e9, 1e9, 1);
-      self->spin = rsp_pack (self->row, rsp_spin_new (self->number, 2));
+      self->number_row =
+          rsp_form_add (form, "", _ ("Sample value"), rsp_spin_new (self->number, 2));
       rsp_control_watch (self->number, G_CALLBACK (control_changed), self);
       self->colour = rsp_pack (self->row, gtk_color_button_new ());
       rsp_colour_button_set (self->colour, (RspColour){ 1, 1, 1 });

@@ -1,6 +1,7 @@
 /* The pad on which chi and eta are chosen together, among the landmarks of Said's Table 1. */
 #include "ui/tuner/pad.h"
 
+#include "core/kernel/analysis.h"
 #include "core/kernel/said.h"
 #include "ui/area.h"
 
@@ -8,11 +9,25 @@
 #define NAME_SIZE 9
 #define SNAP_DISTANCE 7
 
+/* The gauges are read at so many points, and shade the pad in these series' colours. */
+#define COLUMNS 13
+#define ROWS 6
+#define HALOS 1
+#define ALIASING 3
+
 typedef struct
 {
   RspTuning *tuning;
   GtkWidget *area;
+  cairo_surface_t *shading; /* made when it is first drawn */
 } Pad;
+
+static void
+pad_free (gpointer self)
+{
+  cairo_surface_destroy (((Pad *) self)->shading);
+  g_free (self);
+}
 
 /* The landmarks crowd at small chi, which a logarithmic scale spreads out. */
 static RspPlot
@@ -22,8 +37,8 @@ plot_on (const RspCanvas *canvas)
 
   return rsp_plot_new (
       canvas,
-      (RspScale){ _ ("chi: from sharp to soft"), parameters[0].min, parameters[0].max, TRUE },
-      (RspScale){ _ ("eta: more bite upwards"), parameters[1].min, parameters[1].max, FALSE });
+      (RspScale){ _ ("chi: from ringing to jagged"), parameters[0].min, parameters[0].max, TRUE },
+      (RspScale){ _ ("eta: sharper upwards"), parameters[1].min, parameters[1].max, FALSE });
 }
 
 /* Gives a name the first place around its landmark where it keeps clear of what is `taken`. */
@@ -48,10 +63,68 @@ draw_name (const RspCanvas *canvas, const char *name, RspPoint at, cairo_region_
       taken, &(cairo_rectangle_int_t){ room.x - 4, room.y, room.width + 8, room.height });
 }
 
+static cairo_surface_t *
+shading_new (const RspPlot *plot)
+{
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, COLUMNS, ROWS);
+  cairo_t *cr = cairo_create (surface);
+  const RspBox box = plot->box;
+
+  for (int y = 0; y < ROWS; y++)
+    for (int x = 0; x < COLUMNS; x++)
+      {
+        const RspPoint value = rsp_plot_value (
+            plot, (RspPoint){ box.left + (box.right - box.left) * (x + 0.5) / COLUMNS,
+                              box.top + (box.bottom - box.top) * (y + 0.5) / ROWS });
+        const RspKernelSpec spec = rsp_said_spec (value.x, value.y);
+        RspKernel kernel;
+
+        rsp_kernel_init (&kernel, &spec, 1e-3);
+
+        const RspGauges gauges = rsp_analysis_gauges (&kernel, 0);
+
+        cairo_rectangle (cr, x, y, 1, 1);
+        rsp_draw_set_colour (cr, rsp_series_colour (HALOS), 0.5 * gauges.halos * gauges.halos);
+        cairo_fill_preserve (cr);
+        rsp_draw_set_colour (cr, rsp_series_colour (ALIASING), 0.6 * gauges.aliasing);
+        cairo_fill (cr);
+      }
+  cairo_destroy (cr);
+  return surface;
+}
+
+static void
+draw_shading (Pad *self, const RspPlot *plot)
+{
+  const RspBox box = plot->box;
+  cairo_t *cr = plot->canvas->cr;
+  RspPoint at = { box.right, box.top - 4 };
+
+  if (!self->shading)
+    self->shading = shading_new (plot);
+  cairo_save (cr);
+  cairo_translate (cr, box.left, box.top);
+  cairo_scale (cr, (box.right - box.left) / COLUMNS, (box.bottom - box.top) / ROWS);
+  cairo_set_source_surface (cr, self->shading, 0, 0);
+  cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
+  cairo_rectangle (cr, 0, 0, COLUMNS, ROWS);
+  cairo_fill (cr);
+  cairo_restore (cr);
+  for (int i = 0; i < 2; i++)
+    {
+      rsp_draw_set_colour (cr, plot->canvas->ink, 1);
+      at.x -= 12 + rsp_draw_text (cr, i ? _ ("Halos") : _ ("Aliasing"), 10, at, (RspPoint){ 1, 1 });
+      rsp_draw_set_colour (cr, rsp_series_colour (i ? HALOS : ALIASING), 0.7);
+      cairo_rectangle (cr, at.x, at.y - 10, 8, 8);
+      cairo_fill (cr);
+      at.x -= 10;
+    }
+}
+
 static void
 draw (const RspCanvas *canvas, gpointer data)
 {
-  const Pad *self = data;
+  Pad *self = data;
   const RspPlot plot = plot_on (canvas);
   const double *values = self->tuning->options.kernel.values;
   const RspPoint chosen = rsp_plot_place (&plot, MAX (values[0], plot.x.min), values[1]);
@@ -60,6 +133,7 @@ draw (const RspCanvas *canvas, gpointer data)
       &(cairo_rectangle_int_t){ 0, (int) plot.box.bottom, (int) canvas->width, PAD_HEIGHT });
   cairo_t *cr = canvas->cr;
 
+  draw_shading (self, &plot);
   rsp_plot_draw_axes (&plot);
   rsp_draw_set_colour (cr, canvas->ink, 0.9);
   for (const RspLandmark *mark = rsp_said_landmarks; mark->label; mark++)
@@ -149,7 +223,7 @@ rsp_pad_new (RspTuning *tuning)
 
   self->tuning = tuning;
   self->area = rsp_area_new (-1, PAD_HEIGHT, draw, self);
-  g_object_set_data_full (G_OBJECT (self->area), "pad", self, g_free);
+  g_object_set_data_full (G_OBJECT (self->area), "pad", self, pad_free);
   rsp_area_take_input (self->area);
   gtk_widget_set_tooltip_text (
       self->area,

@@ -73,10 +73,11 @@ rsp_plots_new (RspTuning *tuning, const RspForm *advanced)
 {
   GtkWidget *box = rsp_box_new (GTK_ORIENTATION_VERTICAL, 0),
             *first = rsp_pack (box, rsp_hbox_new ());
-  GtkWidget *more = rsp_pack (box, rsp_vbox_new ()), *second = rsp_pack (more, rsp_hbox_new ());
   GtkWidget *toggle = rsp_pack (
       advanced->box,
       gtk_check_button_new_with_mnemonic (_ ("Plot step response, error kernel and DC error")));
+  GtkWidget *more = rsp_pack (advanced->box, rsp_vbox_new ()),
+            *second = rsp_pack (more, rsp_hbox_new ());
 
   add_plot (tuning, first, RSP_PLOT_KERNEL);
   add_plot (tuning, first, RSP_PLOT_RESPONSE);
@@ -88,5 +89,6 @@ rsp_plots_new (RspTuning *tuning, const RspForm *advanced)
   gtk_widget_set_tooltip_text (toggle, _ ("Three more plots, for specialists"));
   g_signal_connect (toggle, "toggled", G_CALLBACK (toggle_more), more);
   rsp_listeners_add (&tuning->listeners, (RspChangedFunc) rsp_widget_redraw, box);
+  rsp_listeners_add (&tuning->listeners, (RspChangedFunc) rsp_widget_redraw, more);
   return box;
 }

@@ -4,5 +4,5 @@
 #include "ui/tuner/tuning.h"
 #include "ui/widgets.h"
 
-/* The switch for more of them goes into `advanced`. */
+/* More of them, and their switch, go into `advanced`. */
 GtkWidget *rsp_plots_new (RspTuning *tuning, const RspForm *advanced);

@@ -76,7 +76,7 @@ show_purpose (const Presets *self)
   gtk_label_set_markup (GTK_LABEL (self->purpose), markup);
   rsp_widget_reveal (self->take, kind != NULL);
   rsp_set_checked (self->seamless, rsp_tuning_is_seamless (self->tuning));
-  rsp_widget_reveal (self->seamless, !kind && !rsp_tuning_is_idle (self->tuning, "edge"));
+  rsp_widget_reveal (self->seamless, !rsp_tuning_is_idle (self->tuning, "edge"));
 }
 
 static void

@@ -11,31 +11,9 @@
 
 #define NAME "tuner"
 
-/* What is unfolded comes last in a panel that may have to scroll to show it. */
-static gboolean
-scroll_to_end (gpointer widget)
-{
-  GtkWidget *scroller = gtk_widget_get_ancestor (widget, GTK_TYPE_SCROLLED_WINDOW);
-  GtkAdjustment *position =
-      scroller ? gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (scroller)) : NULL;
-
-  if (position)
-    gtk_adjustment_set_value (position, gtk_adjustment_get_upper (position)
-                                            - gtk_adjustment_get_page_size (position));
-  return G_SOURCE_REMOVE;
-}
-
-static void
-scroll_to_end_soon (GtkWidget *box)
-{
-  g_timeout_add_full (G_PRIORITY_LOW, 100, scroll_to_end, g_object_ref (box), g_object_unref);
-}
-
 static void
 remember_fold (GtkExpander *expander)
 {
-  if (gtk_expander_get_expanded (expander))
-    scroll_to_end_soon (GTK_WIDGET (expander));
   rsp_setting_set_number (NAME, "unfolded", gtk_expander_get_expanded (expander));
   rsp_settings_save ();
 }
@@ -57,8 +35,8 @@ show (gpointer data)
   rsp_note_set (self->remark, remark);
   gtk_widget_set_sensitive (self->chooser, rsp_tuning_offers (self->tuning, "kernel"));
   gtk_widget_set_sensitive (self->more_plots, used);
-  rsp_widget_reveal (self->gauges, used);
-  rsp_widget_reveal (self->plots, used);
+  gtk_widget_set_sensitive (self->gauges, used);
+  gtk_widget_set_sensitive (self->plots, used);
 }
 
 static void
@@ -70,7 +48,7 @@ add_finishing (RspTuning *tuning, const RspForm *form)
 }
 
 static void
-add_details (RspTuning *tuning, const RspForm *form, Parts *parts, gboolean finishes)
+add_details (RspTuning *tuning, const RspForm *form, Parts *parts, RspFold fold)
 {
   static const char *const advanced_options[] = { "method",    "light",      "edge",
                                                   "edge-down", "undershoot", "alpha",
@@ -85,20 +63,24 @@ add_details (RspTuning *tuning, const RspForm *form, Parts *parts, gboolean fini
   parts->gauges = rsp_pack (form->box, rsp_gauges_new (tuning));
   for (int i = 0; i < RSP_COUNT (advanced_options); i++)
     rsp_option_add (tuning, &advanced, advanced_options[i]);
-  if (finishes)
+  if (fold != RSP_FOLD_KERNEL)
     add_finishing (tuning, &advanced);
 
   const RspForm more = rsp_form_part (&advanced);
 
   parts->more_plots = more.box;
-  parts->plots = rsp_pack (form->box, rsp_plots_new (tuning, &more));
+  parts->plots = rsp_plots_new (tuning, &more);
+  if (fold == RSP_FOLD_PLOTS)
+    rsp_form_fold (form, _ ("Plots"), &(RspForm){ parts->plots, NULL });
+  else
+    rsp_pack (form->box, parts->plots);
   rsp_form_fold (form, _ ("Ad_vanced"), &advanced);
-  g_signal_connect (advanced.box, "map", G_CALLBACK (scroll_to_end_soon), NULL);
 }
 
 void
-rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
+rsp_tuner_add (RspTuning *tuning, const RspForm *form, RspFold fold)
 {
+  const gboolean folds = fold == RSP_FOLD_KERNEL;
   const RspForm details = folds ? (RspForm){ rsp_vbox_new (), form->labels } : *form;
   Parts *parts = rsp_widget_state (form->box, sizeof (Parts));
 
@@ -107,7 +89,7 @@ rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds)
   if (folds)
     add_finishing (tuning, form);
   parts->tuning = tuning;
-  add_details (tuning, &details, parts, !folds);
+  add_details (tuning, &details, parts, fold);
   if (folds)
     {
       GtkWidget *expander = rsp_form_fold (form, _ ("Kernel and fine ad_justments"), &details);

@@ -4,5 +4,12 @@
 #include "ui/tuner/tuning.h"
 #include "ui/widgets.h"
 
-/* With `folds`, all but the preset is behind an expander that remembers its state. */
-void rsp_tuner_add (RspTuning *tuning, const RspForm *form, gboolean folds);
+/* What is behind an expander. The kernel's remembers its state. */
+typedef enum
+{
+  RSP_FOLD_NOTHING,
+  RSP_FOLD_PLOTS,
+  RSP_FOLD_KERNEL /* with its plots: all but the preset and the finishing */
+} RspFold;
+
+void rsp_tuner_add (RspTuning *tuning, const RspForm *form, RspFold fold);

@@ -27,9 +27,8 @@ rsp_preset_label (const RspPreset *preset)
   return preset->label ? _ (preset->label) : preset->name;
 }
 
-/* A preset that says nothing of the frame and its edges leaves them as they are. */
-static RspOptions
-applied (const RspPreset *preset, const RspOptions *current)
+RspOptions
+rsp_preset_over (const RspPreset *preset, const RspOptions *current)
 {
   RspOptions options = rsp_options_standard (current->use);
 
@@ -52,7 +51,7 @@ matches (const RspPreset *preset, const RspOptions *options)
   if (!preset)
     return FALSE;
 
-  RspOptions its = applied (preset, options);
+  RspOptions its = rsp_preset_over (preset, options);
 
   if (preset->label)
     {
@@ -284,7 +283,7 @@ rsp_tuning_choose_preset (RspTuning *self, int index)
   if (!preset || self->listeners.telling)
     return;
   self->preset = index;
-  self->options = applied (preset, &self->options);
+  self->options = rsp_preset_over (preset, &self->options);
   announce (self);
 }
 
@@ -413,7 +412,7 @@ rsp_tuning_label (const RspTuning *self, const RspResampler *resampler)
   g_autofree char *name = name_of (self, resampler);
 
   if (resampler->sampler != RSP_OURS || sharpen == 0 || rsp_tuning_is_idle (self, "sharpen")
-      || (preset && sharpen == applied (preset, &resampler->options).sharpen))
+      || (preset && sharpen == rsp_preset_over (preset, &resampler->options).sharpen))
     return g_steal_pointer (&name);
   return g_strdup_printf (_ ("%s, sharpen %g"), name, sharpen);
 }

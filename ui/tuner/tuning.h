@@ -61,6 +61,8 @@ char *rsp_tuning_remark (const RspTuning *self);
 /* NULL beyond the last. */
 const RspPreset *rsp_tuning_preset (const RspTuning *self, int index);
 const char *rsp_preset_label (const RspPreset *preset);
+/* A preset that says nothing of the frame and its edges leaves those of `current`. */
+RspOptions rsp_preset_over (const RspPreset *preset, const RspOptions *current);
 void rsp_tuning_choose_preset (RspTuning *self, int index);
 
 /* The picture's kind, if the options plainly do not suit it; else NULL. */

@@ -199,10 +199,61 @@ compute (Document *document, const Change *change, const RspOptions *options, GE
   return TRUE;
 }
 
+/* A mask shows all of the pad. The pixels no longer come from the target's plan alone. */
+static gboolean
+pad_target (Target *target, RspRect frame, int colour, GError **error)
+{
+  static const RspBackdrop white = { { 1, 1, 1 } };
+  const gboolean mask = target->kind == TARGET_MASK;
+  RspOptions options = rsp_options_standard (RSP_USE_WARP);
+  RspLayout layout = *rsp_image_layout (target->result);
+  RspSource source = target->result->source;
+
+  options.outside = mask ? RSP_OUTSIDE_TRANSPARENT : colour;
+  source.layout.curve = layout.curve = target_layout (target).curve;
+
+  g_autoptr (RspPlan) plan = rsp_transform_new (&layout, target->new_place, rsp_matrix_shift (0, 0),
+                                                &frame, &options, mask ? &white : NULL, error);
+  RspImage *padded = plan ? rsp_plan_render_image (plan, &source, NULL, error) : NULL;
+
+  if (!padded)
+    return FALSE;
+  g_clear_pointer (&target->plan, rsp_plan_free);
+  rsp_image_unref (target->result);
+  target->result = padded;
+  target->new_place = frame;
+  return TRUE;
+}
+
+/* The pad becomes part of the lowest layer. An image can have a transparent one without that. */
+static gboolean
+pad_document (Document *document, const Change *change, int colour, GError **error)
+{
+  const RspRect frame = { change->frame.x + change->canvas.x, change->frame.y + change->canvas.y,
+                          change->canvas.width, change->canvas.height };
+  gboolean padded = FALSE, layer = FALSE;
+
+  if (!check_gimp_size (frame.width, frame.height, error))
+    return FALSE;
+  FOR_TARGETS (target, document)
+    {
+      const gboolean its_mask = layer && target->kind == TARGET_MASK;
+
+      layer = target->kind == TARGET_LAYER && is_lowest_layer (document, target)
+              && rsp_rect_equal (target->drawable.place, document->frame);
+      if ((layer || its_mask) && !pad_target (target, frame, colour, error))
+        return FALSE;
+      padded |= layer;
+    }
+  return padded || (!document->roots && colour == RSP_OUTSIDE_TRANSPARENT)
+         || rsp_fail (error, RSP_ERROR_FAILED,
+                      _ ("Padding needs a lowest layer of the whole picture's size"));
+}
+
 /* Like GIMP's own Scale Layer, this keeps a layer's centre in place, and rounds towards zero. */
 gboolean
-scale_document (Document *document, const RspSize *size, const RspOptions *options, Change *change,
-                GError **error)
+scale_document (Document *document, const RspSize *size, int pad, const RspOptions *options,
+                Change *change, GError **error)
 {
   const RspRect old = document->frame;
   RspRect frame, canvas;
@@ -223,7 +274,9 @@ scale_document (Document *document, const RspSize *size, const RspOptions *optio
                       .canvas = canvas };
   if (change->canvas.width == frame.width && change->canvas.height == frame.height)
     change->canvas = (RspRect){ 0 };
-  if (!compute (document, change, options, error))
+  if (!compute (document, change, options, error)
+      || (size->fit == RSP_FIT_PAD && !rsp_rect_is_empty (change->canvas)
+          && !pad_document (document, change, pad, error)))
     return FALSE;
   /* Of chosen layers, only they are cropped. */
   if (document->roots)

@@ -6,8 +6,9 @@
 
 /* These give each target its result, and describe the change. */
 
-gboolean scale_document (Document *document, const RspSize *size, const RspOptions *options,
-                         Change *change, GError **error);
+/* `pad` is the colour of one, or RSP_OUTSIDE_TRANSPARENT. */
+gboolean scale_document (Document *document, const RspSize *size, int pad,
+                         const RspOptions *options, Change *change, GError **error);
 
 /* The change comes with its matrix, and may come with a frame that replaces the options' bounds. */
 gboolean transform_document (Document *document, const RspOptions *options, Change *change,

@@ -191,8 +191,9 @@ fill (const Commit *self, const Target *target, gboolean with_result, GError **e
   const Contents contents = { with_result ? target->new_place : old->place,
                               with_result ? target->result : NULL, target->plan,
                               staged ? target->staged : spare_of (self, target) };
-  const gboolean alpha = contents.pixels ? rsp_has_alpha (target->plan->result.channels)
-                                         : gimp_drawable_has_alpha (contents.original);
+  const gboolean alpha = contents.pixels
+                             ? rsp_has_alpha (rsp_image_layout (contents.pixels)->channels)
+                             : gimp_drawable_has_alpha (contents.original);
 
   if (target->kind == TARGET_LAYER
       && !check_reply (place_layer (old->item, contents.place, alpha), error))

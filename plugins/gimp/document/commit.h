@@ -10,7 +10,7 @@ typedef struct
   RspRect frame;    /* the new one */
 
   /* What follows, if it is set. */
-  RspRect canvas;    /* the part of the new canvas that stays */
+  RspRect canvas;    /* what the new canvas is cropped or extended to */
   double resolution; /* of the image */
   gboolean adds;
   HostItem added; /* a layer, on top */

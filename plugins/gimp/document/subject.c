@@ -4,6 +4,7 @@
 #include "core/system.h"
 #include "plugins/gimp/document/composite.h"
 #include "plugins/gimp/document/floating.h"
+#include "plugins/gimp/document/lens.h"
 #include "plugins/gimp/document/new-image.h"
 #include "plugins/gimp/document/slices.h"
 #include "plugins/gimp/document/stack.h"
@@ -149,6 +150,24 @@ read_slices (RspSubject *ui, const Document *document, GError **error)
   return check_reply (gimp_progress_end (), error);
 }
 
+static char *
+notice_of (const Document *document)
+{
+  const gboolean effects = composite_lacks_effects (document);
+  gboolean text = FALSE;
+
+  FOR_TARGETS (target, document)
+    if (target->kind == TARGET_LAYER)
+      text |= gimp_item_is_text_layer (target->drawable.item);
+  return text || effects ? g_strstrip (g_strjoin (
+             "\n", text ? _ ("Text layers become pixels.") : "",
+             effects ? _ (
+                 "Layer effects such as shadows keep their lengths in pixels; the preview leaves them out.")
+                     : "",
+             NULL))
+                         : NULL;
+}
+
 gboolean
 subject_init (Subject *self, const Document *document, const char *title, const char *page,
               Shows shows, GError **error)
@@ -175,6 +194,11 @@ subject_init (Subject *self, const Document *document, const char *title, const 
       || !read_pictures (ui, document, shows == SHOWS_SELECTION, error))
     return FALSE;
   ui->screen = screen_space (&ui->picture);
+  g_autoptr (GArray) layers = host_layers (document->image);
+
+  ui->is_alone = layers->len == 1;
+  ui->notice = self->notice = notice_of (document);
+  ui->focal_length = focal_length_of (document->image, document->frame);
   ui->most_bytes = largest_new_image ();
   FOR_TARGETS (target, document)
     {
@@ -195,4 +219,5 @@ subject_clear (Subject *self)
   stack_clear (&self->ui.stack);
   slices_clear (&self->ui.slices);
   g_clear_pointer (&self->manual, g_free);
+  g_clear_pointer (&self->notice, g_free);
 }

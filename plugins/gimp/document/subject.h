@@ -19,7 +19,7 @@ typedef struct
   RspSubject ui;
   const Document *document;
   RspBackdrop backdrop;
-  char *manual;
+  char *manual, *notice;
 } Subject;
 
 /* The chosen layer, or what can be seen within the document's frame. */

@@ -56,6 +56,12 @@ host_path_of (HostItem layer G_GNUC_UNUSED)
   return HOST_NONE;
 }
 
+int
+host_count_sized_effects (HostItem layer G_GNUC_UNUSED, gboolean hide G_GNUC_UNUSED)
+{
+  return 0;
+}
+
 gboolean
 host_is_linked (HostItem item)
 {

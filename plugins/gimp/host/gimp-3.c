@@ -90,6 +90,41 @@ host_path_of (HostItem layer)
   return get_path ? get_path (layer) : HOST_NONE;
 }
 
+static gboolean
+has_lengths (const char *operation)
+{
+  guint count = 0;
+  g_autofree GParamSpec **properties =
+      gegl_has_operation (operation) ? gegl_operation_list_properties (operation, &count) : NULL;
+
+  for (guint i = 0; properties && i < count; i++)
+    if (g_strcmp0 (gegl_param_spec_get_property_key (properties[i], "unit"), "pixel-distance") == 0)
+      return TRUE;
+  return FALSE;
+}
+
+int
+host_count_sized_effects (HostItem layer, gboolean hide)
+{
+  g_autoptr (GArray) effects = take_items (gimp_drawable_get_filters (layer));
+  int count = 0;
+
+  if (!host_last_call_succeeded ())
+    return -1;
+  for (guint i = 0; i < effects->len; i++)
+    {
+      GimpDrawableFilter *effect = HOST_ITEM (effects, i);
+      g_autofree char *operation = gimp_drawable_filter_get_operation_name (effect);
+
+      if (!operation || !has_lengths (operation) || !gimp_drawable_filter_get_visible (effect))
+        continue;
+      if (hide && !gimp_drawable_filter_set_visible (effect, FALSE))
+        return -1;
+      count++;
+    }
+  return count;
+}
+
 gboolean
 host_is_linked (HostItem item G_GNUC_UNUSED)
 {

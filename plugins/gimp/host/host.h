@@ -50,6 +50,10 @@ gboolean host_is_generated (HostItem layer);
 /* That source, if it is a path. */
 HostItem host_path_of (HostItem layer);
 
+/* Counts a layer's visible effects that have lengths in pixels, as a drop shadow has, and may hide them.
+ * -1 if GIMP refuses. */
+int host_count_sized_effects (HostItem layer, gboolean hide);
+
 /* In GIMP 2.10, whatever moves a linked item moves all the others. Later, no item is linked. */
 gboolean host_is_linked (HostItem item);
 gboolean host_set_linked (HostItem item, gboolean linked);

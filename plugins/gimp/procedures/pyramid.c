@@ -10,7 +10,7 @@ parse (const Value *arguments, Choice *choice, GError **error)
   return rsp_parse_integer (rsp_number_text (levels).text, "levels", 0, RSP_MAX_LEVELS,
                             &choice->pyramid.levels, error)
          && parse_options (arguments + 1, RSP_USE_PYRAMID, &choice->pyramid.options,
-                           (RspExtra){ .name = NULL }, error);
+                           &(RspExtra){ .name = NULL }, error);
 }
 
 static void

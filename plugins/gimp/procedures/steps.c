@@ -20,11 +20,10 @@ outcome_clear (Outcome *self)
 }
 
 gboolean
-parse_options (const Value *last_two, RspUse use, RspOptions *options, RspExtra extra,
+parse_options (const Value *last_two, RspUse use, RspOptions *options, const RspExtra *extras,
                GError **error)
 {
-  return rsp_options_parse_with (options, use, last_two[0].text, last_two[1].text,
-                                 (RspExtra[]){ extra, { .name = NULL } }, error);
+  return rsp_options_parse_with (options, use, last_two[0].text, last_two[1].text, extras, error);
 }
 
 void

@@ -39,9 +39,9 @@ void outcome_add_layer (Outcome *outcome, RspPicture picture, char *name);
 void outcome_clear (Outcome *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outcome, outcome_clear)
 
-/* The kernel and the options are always the last two arguments. */
-gboolean parse_options (const Value *last_two, RspUse use, RspOptions *options, RspExtra extra,
-                        GError **error);
+/* The kernel and the options are always the last two arguments. `extras` end with a NULL name. */
+gboolean parse_options (const Value *last_two, RspUse use, RspOptions *options,
+                        const RspExtra *extras, GError **error);
 
 typedef struct
 {

@@ -67,7 +67,8 @@ parse_rotate (const Value *arguments, Choice *choice, GError **error)
 {
   choice->rotate = (RspRotateChoice){ .degrees = arguments[0].number, .centre = { 0.5, 0.5 } };
   return parse_options (arguments + 1, RSP_USE_WARP, &choice->rotate.options,
-                        region_option (&choice->rotate.region), error);
+                        (RspExtra[]){ region_option (&choice->rotate.region), { .name = NULL } },
+                        error);
 }
 
 static void
@@ -103,12 +104,18 @@ const Steps rotate_steps = { parse_rotate, recall_rotate, ask_rotate, compute_ro
 static gboolean
 parse_transform (const Value *arguments, Choice *choice, GError **error)
 {
+  static const RspChoice canvases[] = { { "keep", NULL }, { "fit", NULL }, { NULL, NULL } };
+
   choice->transform = (RspTransformChoice){ .matrix = rsp_matrix_shift (0, 0) };
   if (*arguments[0].text
       && !rsp_parse_matrix (arguments[0].text, choice->transform.matrix.m, error))
     return FALSE;
-  return parse_options (arguments + 1, RSP_USE_WARP, &choice->transform.options,
-                        region_option (&choice->transform.region), error);
+  return parse_options (
+      arguments + 1, RSP_USE_WARP, &choice->transform.options,
+      (RspExtra[]){ region_option (&choice->transform.region),
+                    { "canvas", canvases, .value = &choice->transform.fits_canvas },
+                    { .name = NULL } },
+      error);
 }
 
 static void
@@ -133,8 +140,15 @@ compute_transform (Document *document, const Choice *choice, Outcome *outcome, G
   outcome->change.matrix =
       rsp_matrix_about (choice->transform.matrix, (RspPoint){ frame.x, frame.y });
   outcome->change.frame = (RspRect){ frame.x + crop.x, frame.y + crop.y, crop.width, crop.height };
-  return find_region (document, choice->transform.region, &selected, error)
-         && warp (document, selected, &choice->transform.options, outcome, error);
+  if (!find_region (document, choice->transform.region, &selected, error))
+    return FALSE;
+  if (choice->transform.fits_canvas && !rsp_rect_is_empty (selected))
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("The canvas cannot be fitted to a selection"));
+  if (!warp (document, selected, &choice->transform.options, outcome, error))
+    return FALSE;
+  if (choice->transform.fits_canvas)
+    outcome->change.canvas = outcome->change.frame;
+  return TRUE;
 }
 
 const Steps transform_steps = { parse_transform, recall_transform, ask_transform, compute_transform,
