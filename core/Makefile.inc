@@ -10,32 +10,36 @@ core_libcore_la_SOURCES = \
   core/adaptive/findings.c core/adaptive/findings.h core/adaptive/layers.c core/adaptive/layers.h \
   core/adaptive/network.c core/adaptive/network.h core/adaptive/patches.c core/adaptive/patches.h \
   core/adaptive/planes.h core/adaptive/weights.c core/adaptive/weights.h core/align/align.c \
-  core/align/align.h core/align/alignment.c core/align/average.c core/align/average.h \
-  core/align/candidates.c core/align/candidates.h core/align/choices.c core/align/choices.h \
-  core/align/detail/detail.c core/align/detail/detail.h core/align/detail/frame.c \
-  core/align/detail/frame.h core/align/detail/model.c core/align/detail/model.h \
-  core/align/detail/observe.c core/align/detail/observe.h core/align/detail/solver.c \
-  core/align/detail/solver.h core/align/finish.c core/align/finish.h core/align/fourier.c \
-  core/align/fourier.h core/align/information.c core/align/matches.c core/align/matches.h \
-  core/align/merge.c core/align/merge.h core/align/metrics.h core/align/orientation.c \
-  core/align/orientation.h core/align/points/blobs.c core/align/points/blobs.h \
-  core/align/points/constellations.c core/align/points/constellations.h \
-  core/align/points/descriptor.c core/align/points/descriptor.h core/align/points/features.c \
-  core/align/points/features.h core/align/points/fit.c core/align/points/fit.h \
-  core/align/points/raster.c core/align/points/raster.h core/align/points/stars.c \
-  core/align/points/stars.h core/align/pyramid.c core/align/pyramid.h core/align/refine.c \
-  core/align/refine.h core/align/search.c core/align/search.h core/align/series.c \
-  core/align/series.h core/align/solve.c core/align/solve.h core/align/squares.c core/api.c \
-  core/base.c core/base.h core/folder.c core/folder.h core/kernel/analysis.c \
-  core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h core/kernel/families.c \
-  core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c \
-  core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h \
-  core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h core/kernel/sharpening.c \
-  core/kernel/sharpening.h core/kernel/spec.c core/kernel/windows.c core/measure/charts.c \
-  core/measure/charts.h core/measure/experiment.c core/measure/experiment.h core/measure/kinds.c \
-  core/measure/kinds.h core/measure/places.c core/measure/places.h core/measure/score.c \
-  core/measure/score.h core/measure/sets.c core/measure/slant.c core/measure/survey.c \
-  core/measure/survey.h core/options/key-file.c core/options/key-file.h core/options/options.c \
+  core/align/align.h core/align/alignment.c core/align/candidates.c core/align/candidates.h \
+  core/align/choices.c core/align/choices.h core/align/constants.h \
+  core/align/estimators/asymmetry.c core/align/estimators/blobs.c core/align/estimators/blobs.h \
+  core/align/estimators/both.c core/align/estimators/constellations.c \
+  core/align/estimators/correlation.c core/align/estimators/descriptor.c \
+  core/align/estimators/descriptor.h core/align/estimators/estimators.h \
+  core/align/estimators/features.c core/align/estimators/raster.c core/align/estimators/raster.h \
+  core/align/estimators/stars.c core/align/estimators/stars.h core/align/fit.c core/align/fit.h \
+  core/align/fourier.c core/align/fourier.h core/align/matches.c core/align/matches.h \
+  core/align/orientation.c core/align/orientation.h core/align/pair.c core/align/pair.h \
+  core/align/pyramid.c core/align/pyramid.h core/align/refine/finish.c core/align/refine/finish.h \
+  core/align/refine/information.c core/align/refine/metrics.h core/align/refine/models.c \
+  core/align/refine/models.h core/align/refine/refine.c core/align/refine/refine.h \
+  core/align/refine/squares.c core/align/series.c core/align/series.h core/align/solve.c \
+  core/align/solve.h core/align/spectrum.c core/align/spectrum.h core/align/verify.c \
+  core/align/verify.h core/align/votes.c core/align/votes.h core/api.c core/base.c core/base.h \
+  core/folder.c core/folder.h core/kernel/analysis.c core/kernel/analysis.h core/kernel/cubic.c \
+  core/kernel/cubic.h core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c \
+  core/kernel/kernel.h core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h \
+  core/kernel/poles.c core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c \
+  core/kernel/said.h core/kernel/sharpening.c core/kernel/sharpening.h core/kernel/spec.c \
+  core/kernel/windows.c core/measure/charts.c core/measure/charts.h core/measure/experiment.c \
+  core/measure/experiment.h core/measure/kinds.c core/measure/kinds.h core/measure/places.c \
+  core/measure/places.h core/measure/score.c core/measure/score.h core/measure/sets.c \
+  core/measure/slant.c core/measure/survey.c core/measure/survey.h core/merge/average.c \
+  core/merge/average.h core/merge/detail.c core/merge/detail.h core/merge/frame.c \
+  core/merge/frame.h core/merge/mask.c core/merge/mask.h core/merge/mean.c core/merge/mean.h \
+  core/merge/merge.c core/merge/merge.h core/merge/model.c core/merge/model.h core/merge/observe.c \
+  core/merge/observe.h core/merge/solver.c core/merge/solver.h core/merge/survey.c \
+  core/merge/survey.h core/options/key-file.c core/options/key-file.h core/options/options.c \
   core/options/options.h core/options/parse.c core/options/parse.h core/options/preset-file.c \
   core/options/preset-file.h core/options/presets.c core/options/presets.h core/options/size.c \
   core/options/size.h core/options/table.c core/options/text.c core/options/text.h \

@@ -5,9 +5,8 @@ ui_libmodels_la_SOURCES = \
   ui/align/aligning.c ui/align/aligning.h ui/align/sample.c ui/align/sample.h \
   ui/compare/comparison.c ui/compare/comparison.h ui/compare/scores.c ui/compare/scores.h \
   ui/compare/search.c ui/compare/search.h ui/compare/trial.c ui/compare/trial.h \
-  ui/dialogs/effects.c ui/dialogs/effects.h ui/listeners.h \
-  ui/preview/viewport.c ui/preview/viewport.h ui/reslice/slicing.c \
-  ui/reslice/slicing.h ui/runner.c ui/runner.h \
+  ui/dialogs/effects.c ui/dialogs/effects.h ui/listeners.h ui/preview/viewport.c \
+  ui/preview/viewport.h ui/reslice/slicing.c ui/reslice/slicing.h ui/runner.c ui/runner.h \
   ui/scale/sizing.c ui/scale/sizing.h ui/scale/stated-size.c ui/scale/stated-size.h ui/settings.c \
   ui/settings.h ui/transform/placing.c ui/transform/placing.h ui/transform/proportions.c \
   ui/transform/proportions.h ui/tuner/tuning.c ui/tuner/tuning.h

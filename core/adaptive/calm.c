@@ -9,6 +9,8 @@
 #define BULK 11
 #define FIRST_WIDENING 3.0F
 #define LATER_WIDENING 0.25F
+/* Where channels move together, rounding in one that is near 0 must not decide for the others. */
+#define LEAST_SHARED_SLACK 5e-4F
 
 /* The end of the values in the direction `sign`, and widened. */
 static float
@@ -48,9 +50,10 @@ allowed_share (const float *at, gssize stride, float deviation, float slack, flo
 
 /* Squared, so that of a deviation that is far too large nothing is left. */
 static inline float
-share_of (const float *at, gssize stride, const float *above, const float *below, float widening)
+share_of (const float *at, gssize stride, const float *above, const float *below, float widening,
+          float least_slack)
 {
-  const float slack = RSP_HALO_DEPTH * fabsf (*at),
+  const float slack = RSP_HALO_DEPTH * fabsf (*at) + least_slack,
               down = MIN (MIN (above[0], above[1]), MIN (below[0], below[1])) - *at,
               up = MAX (MAX (above[0], above[1]), MAX (below[0], below[1])) - *at,
               share = MIN (down < -slack ? allowed_share (at, stride, down, slack, widening) : 1,
@@ -71,7 +74,8 @@ calm_row (RspPlanar out, RspPlanar in, int channels, int count, float widening)
         {
           const float *above = out.data + c * out.plane + 2 * x;
           const float own =
-              share_of (in.data + c * in.plane + x, in.stride, above, above + out.stride, widening);
+              share_of (in.data + c * in.plane + x, in.stride, above, above + out.stride, widening,
+                        channels > 1 ? LEAST_SHARED_SLACK : 0);
 
           share = MIN (share, own);
         }

@@ -1,195 +1,120 @@
-/* Tries the ways of aligning in turn, the quickest first: orientation fields, stars, features, outlines. */
+/* Estimators propose, the quickest first, until the verifier accepts a candidate. */
 #include "core/align/align.h"
 
-#include "core/align/candidates.h"
-#include "core/align/finish.h"
-#include "core/align/orientation.h"
-#include "core/align/points/constellations.h"
-#include "core/align/points/features.h"
-#include "core/align/refine.h"
+#include "core/align/constants.h"
+#include "core/align/estimators/estimators.h"
+#include "core/align/refine/finish.h"
+#include "core/align/verify.h"
 
-/* The longer sides of levels. The first is the coarsest that tells a match from a likeness. On the second,
- * sections of a tissue and frames of a focus stack are alike; there the score must be high. */
-#define DETAIL_SIDE 300
-#define OUTLINE_SIDE 75
-#define OUTLINE_SCORE 0.4
-/* Unrelated pictures stay below this score. */
-#define RELATED_SCORE 0.15
-/* A model follows the motion if it keeps this share of the points. */
-#define KEPT_SHARE 0.8
-/* A sky's orientations are mostly those of its noise, and score below this. */
-#define SKY_SCORE 0.5
-/* In pixels: a motion below it may be that of the sensor's own marks, which have none. */
-#define STILL 1.0
-
-static double
-score_of (const RspPair *pair, const RspEstimate *estimate)
+typedef struct
 {
-  g_auto (RspMatches) matches =
-      rsp_matches_new (pair, rsp_pair_level_of_side (pair, DETAIL_SIDE), RSP_MANY_CELLS);
+  RspChoice name;
+  RspProposeFunc *propose;
+  gboolean
+      is_slow; /* so it is asked only while no detail agrees; the others until a match is convincing */
+} Estimator;
 
-  return rsp_agreement_of (&matches, estimate).score;
+static const Estimator estimators[] = {
+  { { "correlation", N_ ("Correlation") }, rsp_propose_by_correlation, FALSE },
+  { { "asymmetry", N_ ("Asymmetry") }, rsp_propose_by_asymmetry, FALSE },
+  { { "stars", N_ ("Stars") }, rsp_propose_by_stars, FALSE },
+  { { "scales", N_ ("Scales") }, rsp_propose_by_scales, TRUE },
+  { { "features", N_ ("Features") }, rsp_propose_by_features, TRUE },
+};
+
+static const char *const refusals[] = {
+  [RSP_AMBIGUOUS] = N_ ("It matches in several places"),
+  [RSP_PARTLY_MATCHED] = N_ ("It matches only in part; a freer model may help"),
+  [RSP_OUTVOTED] = N_ ("Only a part of it has moved"),
+  [RSP_FEATURELESS] = N_ ("There is too little detail to go by"),
+  [RSP_IMPLAUSIBLE] = N_ ("No match was found that a camera could have made"),
+  [RSP_UNMATCHED] = N_ ("No match was found that is better than chance"),
+};
+
+typedef struct
+{
+  RspCandidates all;
+  RspStanding standing;
+  const Estimator *winner;
+} Search;
+
+static void
+ask (Search *self, const Estimator *estimator)
+{
+  RspCandidates *all = &self->all;
+  g_autoptr (GArray) proposals = g_array_new (FALSE, FALSE, sizeof (RspProposal));
+  const guint first = all->all->len;
+  RspCandidate *next;
+
+  DEBUG ("%s\n", estimator->name.name);
+  estimator->propose (all->pair, rsp_motion_of_matrix (all->choices.model), all->job, proposals);
+  for (guint i = 0; i < proposals->len; i++)
+    {
+      const RspProposal *proposal = &g_array_index (proposals, RspProposal, i);
+
+      rsp_candidates_add (all, proposal->back, proposal->level, proposal->richest);
+    }
+
+  const guint end = all->all->len;
+
+  for (int i = 0; i < MOST_TESTED && !rsp_standing_is_final (&self->standing, all)
+                  && (next = rsp_candidates_next (all, first, end));
+       i++)
+    self->winner = rsp_verify (&self->standing, all, next) ? estimator : self->winner;
 }
 
-static gboolean
-keeps_points (const RspConsensus *consensus, const RspMatrix *back)
+/* Refines the best candidate to the end. An elastic one is then verified again. */
+static RspVerdict
+finish (Search *self, RspAlignment *result)
 {
-  g_autoptr (GArray) kept = rsp_inliers_of (consensus->inliers, back, 2 * consensus->tolerance);
-
-  return kept->len >= KEPT_SHARE * consensus->inliers->len;
-}
-
-static RspFinding
-fit_points (const RspPair *pair, const RspConsensus *consensus, RspMotion model)
-{
-  RspFinding self = { .verdict = RSP_UNMATCHED };
-
-  if (!consensus->inliers
-      || !rsp_fit_simplest (consensus->inliers, rsp_motion_of_matrix (model), &self.estimate.back)
-      || !rsp_matrix_check (&self.estimate.back, rsp_pair_frame (pair), NULL))
-    return self;
-  self.verdict = keeps_points (consensus, &self.estimate.back) ? RSP_MATCHED : RSP_PARTLY_MATCHED;
-  self.score = score_of (pair, &self.estimate);
-  return self;
-}
-
-/* Between the stars there is only noise, so their centroids tell all that there is to know. */
-static RspFinding
-find_by_stars (const RspPair *pair, const RspSky *sky, RspMotion model)
-{
-  g_auto (RspConsensus) consensus = rsp_match_stars (pair, sky);
-
-  return fit_points (pair, &consensus, model);
-}
-
-/* The refinement counts unless it leaves the features behind. */
-static RspFinding
-find_by_features (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
-{
-  g_auto (RspConsensus) consensus = rsp_match_features (pair, job->cancellable);
-  RspFinding self = fit_points (pair, &consensus, choices->model);
-  RspEstimate refined = self.estimate;
-
-  if (self.verdict != RSP_MATCHED)
-    return self;
-  if (rsp_finish (pair, choices, rsp_pair_level_of_side (pair, DETAIL_SIDE), 0, job, &refined)
-      && keeps_points (&consensus, &refined.back))
-    self = (RspFinding){ RSP_MATCHED, refined, score_of (pair, &refined) };
-  else
-    rsp_field_unref (refined.field);
-  self.verdict = self.score > RELATED_SCORE ? RSP_MATCHED : RSP_UNMATCHED;
-  return self;
-}
-
-static RspFinding
-find_by_outlines (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
-{
-  RspAlignChoices own = *choices;
+  RspCandidates *all = &self->all;
+  RspCandidate fine = *self->standing.best;
+  const gboolean outlines = rsp_is_outline (all, &fine);
+  RspAlignChoices choices = all->choices;
 
   /* Outlines would rather mislead a tilt than fix it. */
-  own.model = own.model == RSP_MODEL_AUTO ? RSP_MODEL_AFFINE : own.model;
+  choices.model = outlines && fine.model == RSP_MODEL_AUTO ? RSP_MODEL_AFFINE : (int) fine.model;
 
-  RspFinding self = rsp_find_by_orientations (pair, &own, OUTLINE_SIDE,
-                                              rsp_pair_level_of_side (pair, DETAIL_SIDE), job);
+  const gboolean settled = rsp_finish (all->pair, &choices, fine.level, fine.confirmed, outlines,
+                                       all->job, &fine.estimate, &result->fits);
 
-  if (self.verdict != RSP_MATCHED || self.score < OUTLINE_SCORE)
-    self.verdict = RSP_UNMATCHED;
-  return self;
-}
-
-/* A later way's match replaces what there is. Else the more telling refusal stays. */
-static void
-consider (RspFinding *best, RspFinding next)
-{
-  const gboolean replaces = next.verdict == RSP_MATCHED || next.verdict < best->verdict;
-
-  rsp_field_unref (replaces ? best->estimate.field : next.estimate.field);
-  *best = replaces ? next : *best;
-}
-
-static gboolean
-is_open (const RspFinding *finding, const RspJob *job)
-{
-  return finding->verdict > RSP_AMBIGUOUS && !g_cancellable_is_cancelled (job->cancellable);
-}
-
-/* Of a sky, the stars have the last word. Elsewhere they may still be all that two pictures share. */
-static RspFinding
-find (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
-{
-  const RspMatrix none = rsp_matrix_shift (0, 0);
-  RspFinding best = rsp_find_by_orientations (pair, choices, DETAIL_SIDE, 0, job);
-  const gboolean still =
-      rsp_matrix_distance (&best.estimate.back, &none, rsp_pair_frame (pair)) < STILL;
-  RspJob quiet = rsp_job_quiet (job);
-
-  if (best.verdict == RSP_MATCHED && (best.estimate.field || (!still && best.score > SKY_SCORE)))
-    return best;
-
-  g_auto (RspSky) sky = rsp_sky_of (pair->reference);
-
-  if (sky.is_sky)
-    {
-      if (best.score < SKY_SCORE || (still && sky.is_mostly_hot))
-        best.verdict = RSP_UNMATCHED;
-      consider (&best, find_by_stars (pair, &sky, choices->model));
-    }
-  if (is_open (&best, job) && !sky.is_mostly_hot)
-    consider (&best, find_by_features (pair, choices, &quiet));
-  if (is_open (&best, job) && !sky.is_sky)
-    consider (&best, find_by_stars (pair, &sky, choices->model));
-  if (is_open (&best, job) && !sky.is_sky && choices->model != RSP_MODEL_ELASTIC)
-    consider (&best, find_by_outlines (pair, choices, &quiet));
-  return best;
-}
-
-/* Where pictures agree only roughly, a grid can go astray before the affine part is right. */
-static RspFinding
-find_with_fallback (const RspPair *pair, const RspAlignChoices *choices, RspJob *job)
-{
-  RspFinding best = find (pair, choices, job);
-  RspAlignChoices affine = *choices;
-  RspJob quiet = rsp_job_quiet (job);
-
-  affine.model = RSP_MODEL_AFFINE;
-  if (choices->model != RSP_MODEL_ELASTIC || best.verdict != RSP_PARTLY_MATCHED
-      || !is_open (&best, job))
-    return best;
-  consider (&best, find (pair, &affine, &quiet));
-  if (best.verdict != RSP_MATCHED)
-    return best;
-
-  const int level = rsp_pair_level_of_side (pair, DETAIL_SIDE);
-  RspFinding bent = best;
-  const gboolean settled = rsp_finish (pair, choices, level, level, &quiet, &bent.estimate);
-
-  bent.score = score_of (pair, &bent.estimate);
-  bent.verdict =
-      settled && bent.score > score_of (pair, &best.estimate) ? RSP_MATCHED : RSP_UNMATCHED;
-  consider (&best, bent);
-  return best;
+  fine.agreement = rsp_agreement_of (&all->judges, &fine.estimate);
+  for (int part = 0; part < RSP_PARTS; part++)
+    fine.held_out[part] = fine.estimate.back;
+  rsp_alignment_set_matrix (result, rsp_matrix_invert (&fine.estimate.back));
+  result->field = fine.estimate.field;
+  result->score = fine.agreement.score;
+  result->frame = rsp_pair_frame (all->pair);
+  result->estimator = &self->winner->name;
+  return !settled              ? RSP_FEATURELESS
+         : fine.estimate.field ? rsp_verify_again (all, &fine)
+                               : RSP_ACCEPTED;
 }
 
 RspAlignment *
 rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GError **error)
 {
-  static const char *const causes[] = {
-    [RSP_AMBIGUOUS] = N_ ("It matches in several places"),
-    [RSP_PARTLY_MATCHED] = N_ ("It matches only in part; a freer model may help"),
-    [RSP_FEATURELESS] = N_ ("There is too little detail to go by"),
-    [RSP_UNMATCHED] = N_ ("No match was found"),
-  };
-  const RspFinding best = find_with_fallback (pair, choices, job);
-  g_autoptr (RspAlignment) alignment = g_new (RspAlignment, 1);
+  Search self = { rsp_candidates_new (pair, choices, job), .standing.refusal = RSP_UNMATCHED };
+  g_autoptr (RspAlignment) result = g_new0 (RspAlignment, 1);
 
-  *alignment = (RspAlignment){ rsp_matrix_invert (&best.estimate.back), best.estimate.field,
-                               best.score, rsp_pair_frame (pair) };
+  for (const Estimator *one = estimators; one < estimators + RSP_COUNT (estimators); one++)
+    if (g_strcmp0 (g_getenv ("SKIP"), one->name.name)
+        && !rsp_standing_is_final (&self.standing, &self.all)
+        && !g_cancellable_is_cancelled (job->cancellable)
+        && !(one->is_slow
+             && (self.standing.best ? !rsp_is_outline (&self.all, self.standing.best)
+                                    : self.standing.refusal == RSP_AMBIGUOUS)))
+      ask (&self, one);
+  rsp_job_report (job, 0.5);
+
+  const RspVerdict verdict = self.standing.doubts_stillness ? RSP_AMBIGUOUS
+                             : self.standing.best           ? finish (&self, result)
+                                                            : self.standing.refusal;
+
+  rsp_candidates_clear (&self.all);
   if (g_cancellable_set_error_if_cancelled (job->cancellable, error)
-      || (best.verdict != RSP_MATCHED
-          && !rsp_fail (error, RSP_ERROR_NO_MATCH, "%s", _ (causes[best.verdict]))))
+      || (verdict != RSP_ACCEPTED
+          && !rsp_fail (error, RSP_ERROR_NO_MATCH, "%s", _ (refusals[verdict]))))
     return NULL;
-  /* The last number becomes 1, and is divided last. No zero keeps a sign. */
-  for (int i = 0; i < 9; i++)
-    alignment->matrix.m[i] = alignment->matrix.m[i] / fabs (alignment->matrix.m[8]) + 0.0;
-  return g_steal_pointer (&alignment);
+  return g_steal_pointer (&result);
 }

@@ -15,6 +15,14 @@ rsp_alignment_get_matrix (const RspAlignment *alignment, double matrix[9])
   memcpy (matrix, alignment->matrix.m, sizeof alignment->matrix.m);
 }
 
+/* Adding zero takes the sign from a zero. */
+void
+rsp_alignment_set_matrix (RspAlignment *self, RspMatrix matrix)
+{
+  for (int i = 0; i < 9; i++)
+    self->matrix.m[i] = matrix.m[i] / fabs (matrix.m[8]) + 0.0;
+}
+
 double
 rsp_alignment_get_score (const RspAlignment *alignment)
 {

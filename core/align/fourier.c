@@ -48,13 +48,17 @@ transform_columns (RspSquare *self)
 static void
 put_in_order (float plane[SIDE][SIDE], gboolean transposes)
 {
-  float copy[SIDE][SIDE];
+  /* Rows that are a power of two apart would evict each other from the cache. */
+  float copy[SIDE][SIDE + 4];
 
   for (int y = 0; y < SIDE; y++)
-    memcpy (copy[reversed (y)], plane[y], sizeof copy[0]);
+    memcpy (copy[reversed (y)], plane[y], sizeof plane[y]);
   for (int y = 0; y < SIDE; y++)
-    for (int x = 0; x < SIDE; x++)
-      plane[y][x] = transposes ? copy[x][y] : copy[y][x];
+    if (transposes)
+      for (int x = 0; x < SIDE; x++)
+        plane[y][x] = copy[x][y];
+    else
+      memcpy (plane[y], copy[y], sizeof plane[y]);
 }
 
 void

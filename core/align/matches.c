@@ -1,19 +1,6 @@
 /* Chooses points of the reference, and follows them into the moving picture. */
 #include "core/align/matches.h"
 
-gboolean
-rsp_pair_looks_at (const RspPair *self, RspPoint point)
-{
-  const RspImage *region = self->region;
-  const int x = (int) floor (point.x), y = (int) floor (point.y);
-  float share = 0;
-
-  if (region && rsp_rect_holds (rsp_layout_rect (rsp_image_layout (region)), x, y))
-    rsp_loops_plain.unpack (&share, rsp_source_address (&region->source, x, y),
-                            rsp_image_layout (region)->sample, 1, 0);
-  return !region || share >= 0.5F;
-}
-
 /* Pixel `index` of the cell in this column and row. */
 static gboolean
 probe_cell (const RspMatches *self, int column, int row, int index, RspMatch *match)
@@ -22,8 +9,7 @@ probe_cell (const RspMatches *self, int column, int row, int index, RspMatch *ma
   const int x = column * RSP_CELL_SIDE + index % RSP_CELL_SIDE,
             y = row * RSP_CELL_SIDE + index / RSP_CELL_SIDE;
 
-  match->at = (RspPoint){ level->place.x + (x + 0.5) / level->scale.x,
-                          level->place.y + (y + 0.5) / level->scale.y };
+  match->at = rsp_level_point (level, x, y);
   match->cell = self->cells;
   return rsp_pair_looks_at (self->pair, match->at)
          && rsp_level_probe (level, match->at, &match->own);
@@ -83,53 +69,12 @@ rsp_matches_clear (RspMatches *self)
   g_free (self->inlier);
 }
 
-double
-rsp_estimate_scale (const RspEstimate *self, RspRect frame)
-{
-  const RspPoint centre = rsp_rect_centre (frame);
-  RspPoint p[4];
-
-  rsp_matrix_apply_to_corners (&self->back, (RspRect){ (int) centre.x, (int) centre.y, 1, 1 }, p);
-  return sqrt (
-      fabs ((p[1].x - p[0].x) * (p[3].y - p[0].y) - (p[1].y - p[0].y) * (p[3].x - p[0].x)));
-}
-
-/* The field's own slopes are slight, and left out. */
 void
 rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
 {
-  const RspGreyPyramid *moving = self->pair->moving;
-  const RspPyramidLevel *level = &moving->levels[rsp_grey_pyramid_level (
-      moving, rsp_estimate_scale (estimate, self->level->place) / self->level->scale.x)];
-  const double *m = estimate->back.m;
+  const RspPyramidLevel *other = rsp_pair_other_level (self->pair, self->level, estimate);
 
   self->seen = 0;
   for (RspMatch *match = self->matches; match < self->matches + self->count; match++)
-    {
-      const RspPoint at = match->at, move = estimate->field ? rsp_field_at (estimate->field, at)
-                                                            : (RspPoint){ 0, 0 };
-      const double w = 1 / (m[6] * at.x + m[7] * at.y + m[8]),
-                   x = (m[0] * at.x + m[1] * at.y + m[2]) * w,
-                   y = (m[3] * at.x + m[4] * at.y + m[5]) * w;
-
-      match->seen =
-          w > 0 && rsp_level_probe (level, (RspPoint){ x + move.x, y + move.y }, &match->other);
-      self->seen += match->seen;
-
-      const double across = match->other.slope[0] * w, down = match->other.slope[1] * w;
-
-      for (int axis = 0; match->seen && axis < 2; axis++)
-        match->other.slope[axis] =
-            (float) (across * (m[axis] - x * m[6 + axis]) + down * (m[3 + axis] - y * m[6 + axis]));
-    }
-}
-
-int
-rsp_pair_level_of_side (const RspPair *self, int side)
-{
-  const RspRect frame = rsp_pair_frame (self), other = self->moving->levels[0].place;
-
-  return rsp_grey_pyramid_level (
-      self->reference,
-      (double) MIN (MAX (frame.width, frame.height), MAX (other.width, other.height)) / side);
+    self->seen += match->seen = rsp_estimate_probe (estimate, other, match->at, &match->other);
 }

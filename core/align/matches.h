@@ -1,22 +1,7 @@
 /* Points of the reference, and what the moving picture shows where an estimate takes them. */
 #pragma once
 
-#include "core/align/pyramid.h"
-#include "core/warp/field.h"
-#include "core/warp/matrix.h"
-
-/* From the reference's canvas to the moving picture's: the matrix, plus the field if there is one. */
-typedef struct
-{
-  RspMatrix back;
-  RspField *field;
-} RspEstimate;
-
-typedef struct
-{
-  const RspGreyPyramid *reference, *moving;
-  const RspImage *region; /* one channel, on the canvas: what is looked at. NULL for all */
-} RspPair;
+#include "core/align/pair.h"
 
 /* Matches come in square cells of the level's pixels. */
 #define RSP_CELL_SIDE 8
@@ -54,22 +39,13 @@ void rsp_matches_follow (RspMatches *self, const RspEstimate *estimate);
     if (match->seen)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-static inline RspRect
-rsp_pair_frame (const RspPair *self)
+#define RSP_PARTS_ACROSS 4
+#define RSP_PARTS (RSP_PARTS_ACROSS * RSP_PARTS_ACROSS)
+
+/* The frame is cut into parts, to see what a fit does without each. */
+static inline int
+rsp_part_of (RspRect frame, RspPoint point)
 {
-  return self->reference->levels[0].place;
-}
-
-/* The level on which the smaller picture is about so long. */
-int rsp_pair_level_of_side (const RspPair *self, int side);
-
-gboolean rsp_pair_looks_at (const RspPair *self, RspPoint point);
-
-/* The moving picture's pixels to one of the reference's, in the middle. */
-double rsp_estimate_scale (const RspEstimate *self, RspRect frame);
-
-static inline float
-rsp_probe_squared_gradient (const RspProbe *self)
-{
-  return self->slope[0] * self->slope[0] + self->slope[1] * self->slope[1];
+  return (int) (RSP_PARTS_ACROSS * (point.y - frame.y) / frame.height) * RSP_PARTS_ACROSS
+         + (int) (RSP_PARTS_ACROSS * (point.x - frame.x) / frame.width);
 }

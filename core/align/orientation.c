@@ -2,15 +2,11 @@
 #include "core/align/orientation.h"
 
 #define PARTS 5
-#define FEWEST_MATCHES 30
-/* A part agrees from this correlation on. It has detail from this share of the mean part's. */
-#define AGREES 0.35
-#define DETAILED 0.2
 
 typedef struct
 {
   double count, product, energies[2];
-  double complex sums[2];
+  double complex sums[2], places;
 } Part;
 
 static double
@@ -42,6 +38,7 @@ sum_parts (const RspMatches *matches, Part parts[PARTS * PARTS])
                         + (int) (PARTS * (match->at.x - box.left) / (box.right - box.left))];
 
     part->count++;
+    part->places += match->at.x + match->at.y * I;
     part->product += dot (orientations[0], orientations[1]);
     for (int i = 0; i < 2; i++)
       {
@@ -68,30 +65,57 @@ overlap_of (const RspMatches *matches, const RspEstimate *estimate)
   return MIN (1, matches->seen / (MIN (ratio, 1) * MAX (matches->count, 1)));
 }
 
+static int
+by_coordinate (gconstpointer a, gconstpointer b, gpointer down)
+{
+  const RspPoint first = ((const RspMass *) a)->at, second = ((const RspMass *) b)->at;
+  const double difference = down ? first.y - second.y : first.x - second.x;
+
+  return (difference > 0) - (difference < 0);
+}
+
+double
+rsp_area_of (GArray *masses)
+{
+  const RspMass *all = (const RspMass *) masses->data, *end = all + masses->len;
+  double total = 0, area = 1;
+
+  for (const RspMass *mass = all; mass < end; mass++)
+    total += mass->weight;
+  for (int down = 0; down < 2; down++)
+    {
+      double before = 0, low = 0, high = 0;
+
+      g_array_sort_with_data (masses, by_coordinate, GINT_TO_POINTER (down));
+      for (const RspMass *mass = all; mass < end; before += mass++->weight)
+        {
+          low = before <= 0.1 * total ? (down ? mass->at.y : mass->at.x) : low;
+          high = before < 0.9 * total ? (down ? mass->at.y : mass->at.x) : high;
+        }
+      area *= high - low;
+    }
+  return area;
+}
+
 RspAgreement
 rsp_agreement_of (RspMatches *matches, const RspEstimate *estimate)
 {
+  g_autoptr (GArray) detail = g_array_new (FALSE, FALSE, sizeof (RspMass));
   Part parts[PARTS * PARTS] = { 0 };
   double product = 0, energy = RSP_TINY;
-  int detailed = 0, agreeing = 0;
 
   rsp_matches_follow (matches, estimate);
   sum_parts (matches, parts);
   for (const Part *part = parts; part < parts + PARTS * PARTS; part++)
     {
-      product += part->product;
-      energy += sqrt (part->energies[0] * part->energies[1]);
-    }
-  for (const Part *part = parts; part < parts + PARTS * PARTS; part++)
-    {
-      const double own = sqrt (part->energies[0] * part->energies[1]);
+      const RspMass mass = { { creal (part->places) / MAX (part->count, 1),
+                               cimag (part->places) / MAX (part->count, 1) },
+                             sqrt (part->energies[0] * part->energies[1]) };
 
-      if (part->count >= FEWEST_MATCHES && own > DETAILED * energy / (PARTS * PARTS))
-        {
-          detailed++;
-          agreeing += part->product > AGREES * own;
-        }
+      product += part->product;
+      energy += mass.weight;
+      if (part->count > 0)
+        g_array_append_val (detail, mass);
     }
-  return (RspAgreement){ product / energy, (double) agreeing / MAX (detailed, 3),
-                         overlap_of (matches, estimate) };
+  return (RspAgreement){ product / energy, overlap_of (matches, estimate), rsp_area_of (detail) };
 }

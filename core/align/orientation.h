@@ -20,9 +20,19 @@ rsp_orientation (const RspProbe *probe, float faint)
 
 typedef struct
 {
-  double score;    /* the correlation of the two orientations, from -1 to 1 */
-  double agreeing; /* the share of the parts with detail in which they agree */
-  double overlap;  /* the share of the smaller picture that is compared */
+  double score;   /* the correlation of the two orientations, from -1 to 1 */
+  double overlap; /* the share of the smaller picture that is compared */
+  double area;    /* on the canvas, that holds most of the detail */
 } RspAgreement;
 
 RspAgreement rsp_agreement_of (RspMatches *matches, const RspEstimate *estimate);
+
+/* A point, and how much it counts. */
+typedef struct
+{
+  RspPoint at;
+  double weight;
+} RspMass;
+
+/* Of the box that leaves out a tenth of the weight on each side. It reorders the array of RspMass. */
+double rsp_area_of (GArray *masses);

@@ -3,6 +3,8 @@
 
 #define SHORTEST_SIDE 12
 #define OPAQUE 0.9F
+/* A hot or dead pixel stands out from its neighbours by so many times their range. No lens is that sharp. */
+#define SPIKE 4
 
 /* Opaque rows need no alpha, which is known only at the end. So it is parted from the grey then. */
 static RspImage *
@@ -16,6 +18,37 @@ without_idle_alpha (RspImage *image, GError **error)
       return rsp_image_ref (image);
   return layout->channels == 1 ? rsp_image_ref (image)
                                : rsp_image_grey (&image->source, rsp_layout_rect (layout), error);
+}
+
+static inline gboolean
+stands_out (float value, float low, float high)
+{
+  return fabsf (2 * value - low - high) > (2 * SPIKE + 1) * fabsf (high - low);
+}
+
+/* Hot and dead pixels belong to the sensor, and would hold the pictures in their place. */
+static void
+remove_spikes (RspImage *grey)
+{
+  const RspLayout *layout = rsp_image_layout (grey);
+  const gssize across = layout->channels, down = across * layout->width;
+
+  for (int y = 1; y + 1 < layout->height; y++)
+    for (float *row = rsp_image_row (grey, y), *own = row + across; own + across < row + down;
+         own += across)
+      if (stands_out (*own, own[-across], own[across]) + stands_out (*own, own[-down], own[down])
+          == 2)
+        {
+          float low = own[across], high = low;
+
+          for (int i = 0; i < 9; i++)
+            if (i != 4)
+              {
+                low = MIN (low, own[(i % 3 - 1) * across + (i / 3 - 1) * down]);
+                high = MAX (high, own[(i % 3 - 1) * across + (i / 3 - 1) * down]);
+              }
+          *own = stands_out (*own, low, high) ? (low + high) / 2 : *own;
+        }
 }
 
 static RspImage *
@@ -47,6 +80,8 @@ read_grey (const RspSource *source, GError **error)
           out[0] = channels < 3 ? in[0] : rsp_jpeg_luma (in);
         }
     }
+  if (image)
+    remove_spikes (image);
   return image ? without_idle_alpha (image, error) : NULL;
 }
 

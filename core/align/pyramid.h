@@ -37,3 +37,17 @@ typedef struct
 
 /* FALSE near the border, and near what is transparent. */
 gboolean rsp_level_probe (const RspPyramidLevel *self, RspPoint point, RspProbe *probe);
+
+static inline float
+rsp_probe_squared_gradient (const RspProbe *self)
+{
+  return self->slope[0] * self->slope[0] + self->slope[1] * self->slope[1];
+}
+
+/* On the canvas. A pixel's centre has whole numbers here. */
+static inline RspPoint
+rsp_level_point (const RspPyramidLevel *self, double x, double y)
+{
+  return (RspPoint){ self->place.x + (x + 0.5) / self->scale.x,
+                     self->place.y + (y + 0.5) / self->scale.y };
+}

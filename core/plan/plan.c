@@ -23,7 +23,8 @@ void
 rsp_plan_free (RspPlan *plan)
 {
   if (plan)
-    plan->class->clear (plan);
+    if (plan->class->clear)
+      plan->class->clear (plan);
   g_free (plan);
 }
 

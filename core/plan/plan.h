@@ -50,7 +50,7 @@ typedef struct
   RspRect (*needs) (const RspPlan *plan, RspRect rect);
   /* Optional: see rsp_plan_examine(). */
   gboolean (*examine) (RspPlan *plan, const RspSource *source, GError **error);
-  void (*clear) (RspPlan *plan);
+  void (*clear) (RspPlan *plan); /* optional */
   /* Optional: makes and frees what the threads of one render share. */
   gpointer (*share) (const RspPlan *plan);
   GDestroyNotify unshare;

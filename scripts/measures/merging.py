@@ -4,30 +4,19 @@ import pathlib
 from typing import Any
 
 import numpy as np
-import scipy.ndimage
 from PIL import Image, ImageDraw, ImageFont
 
 from support import bursts, enlargement, pictures
 from tools import IMAGES, respline, table
 
 NAMES = ["Dune", "GreenMeadow", "Garden", "Wood"]
-LENS_SIGMA, CAPTION = 0.9, 28
+CAPTION = 28
 
 
 def merge(folder: pathlib.Path, frames: list[Any]) -> Any:
     paths = [pictures.write(folder / f"{index}.tif", frame) for index, frame in enumerate(frames)]
     respline("align", *paths, "--merge", "detail", "--out", folder / "all.tif")
     return pictures.read(folder / "all.tif")
-
-
-def through_camera(frame: Any) -> Any:
-    """A Bayer mosaic, interpolated bilinearly and compressed."""
-    y, x = np.indices(frame.shape[:2]) % 2
-    spread, planes = np.outer([1, 2, 1], [1, 2, 1]), []
-    for plane, seen in zip(frame.transpose(2, 0, 1), (x + y == 0, x + y == 1, x + y == 2)):
-        sums, counts = (scipy.ndimage.convolve(a * 1.0, spread) for a in (plane * seen, seen))
-        planes.append(np.where(seen, plane, sums / counts))
-    return enlargement.through_jpeg(np.dstack(planes).round().astype("u1"), 95)
 
 
 def draw_figure(folder: pathlib.Path) -> None:
@@ -47,22 +36,20 @@ def section(folder: pathlib.Path) -> str:
     def gain(frames: list[Any], scene: Any) -> float:
         return float(bursts.gain(merge(folder, frames), frames[0], scene))
 
-    def blurred(_: int, view: Any) -> Any:
-        return scipy.ndimage.gaussian_filter(view, (LENS_SIGMA, LENS_SIGMA, 0))
-
     draw_figure(folder)
     scenes = [pictures.photo(name, 256, 256) for name in NAMES]
     rows = {"grey": [gain(bursts.burst(scene[..., 1]), scene[..., 1]) for scene in scenes],
             "colour": [gain(bursts.burst(scene), scene) for scene in scenes],
-            "as from a camera": [
-                gain([*map(through_camera, bursts.burst(scene, change=blurred))], scene)
-                for scene in scenes]}
+            "grey, three of them shaken by 5 pixels": [
+                gain(bursts.burst(scene[..., 1], change=bursts.shaken), scene[..., 1])
+                for scene in scenes],
+            "as from a camera": [gain(bursts.from_camera(scene), scene) for scene in scenes]}
     return f"""## Bursts
 
 A square of a photograph is the scene. Seven of eight frames are turned by up to 0.5° and shifted
 by up to 6 pixels. Each is halved by pixel areas, and gets noise of 2 levels. The table gives the
 gain of `merge=detail` at 2× over Lanczos-3 of the first frame, in dB of PSNR. The computed camera
-adds a lens's blur of {LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of quality
+adds a lens's blur of {bursts.LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of quality
 95.
 
 {table(["frames", *NAMES], [[name, *row] for name, row in rows.items()])}

@@ -54,7 +54,7 @@ def test_a_tripod_gives_the_mean_enlarged(merge, command):
               for i in range(4)]
     merged = merge([frame.astype("u1") for frame in frames], says="their mean, enlarged")
     expected = command("scale", np.mean(frames, 0).round().astype("u1"), "--size", "200%",
-                       "--method", "adaptive")
+                       "--preset", "automatic")
     assert np.abs(merged - expected.astype(int)).mean() < 0.5
 
 
@@ -65,3 +65,33 @@ def test_alpha_floats_and_any_zoom(merge):
     merged = merge(frames, "--zoom", 1.5)
     assert merged.shape == (192, 192, 4) and (merged[:30, :30, 3] < 0.01).all()
     assert np.abs(merged[60:, 60:].mean((0, 1)) - frames[0][40:, 40:].mean((0, 1))).max() < 0.002
+
+
+@pytest.mark.parametrize("change, lost", [(bursts.shaken, 0.5), (bursts.bracketed, 1)])
+def test_poor_frames_do_no_harm(merge, change, lost):
+    """Five are sharp, and of the brackets four are clipped nowhere but noisier."""
+    scene = scene_of("GreenMeadow")[..., 1]
+    frames = bursts.burst(scene, change=change)
+    five = [frame for i, frame in enumerate(bursts.burst(scene)) if i not in (2, 3, 6)]
+    assert (bursts.gain(merge(frames), frames[0], scene)
+            > bursts.gain(merge(five), frames[0], scene) - lost)
+
+
+def test_the_range_comes_from_the_data(merge):
+    scene = scene_of()[..., 1]
+    frames = bursts.burst(scene)
+    twelve = merge([16 * frame.astype("u2") for frame in frames]) / 16
+    assert bursts.gain(twelve, frames[0], scene) > bursts.gain(merge(frames), frames[0], scene) - 0.1
+
+
+@pytest.mark.parametrize("name, make", [
+    ("Garden", bursts.from_camera), ("Wood", bursts.from_camera),
+    ("Dune", lambda scene: bursts.burst(scene, 2))])
+def test_it_is_never_worse_than_the_mean_enlarged(merge, respline, tmp_path, name, make):
+    scene = scene_of(name)
+    frames = make(scene)
+    ours = bursts.gain(merge(frames), frames[0], scene)
+    respline("align", *(f"{i}.tif" for i in range(len(frames))), "--merge=mean", "--out=mean.tif")
+    respline("scale", "mean.tif", "large.tif", "--size=200%", "--preset=automatic")
+    simple = bursts.gain(pictures.read(tmp_path / "large.tif"), frames[0], scene)
+    assert ours > max(simple - 0.05, 1.5)

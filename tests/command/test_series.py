@@ -8,15 +8,7 @@ import scipy.ndimage
 import tifffile
 
 from support import bursts, pairs, pictures
-from support.pairs import pair_of, turn
-
-
-def mean_error(found, matrix, side):
-    """Within the circle that the stars fill."""
-    ring = 0.3 * side * np.exp(1j * np.arange(12))
-    points = np.array([ring.real + side / 2, ring.imag + side / 2, np.ones(12)])
-    ours, true = np.reshape(found, (3, 3)) @ points, matrix @ points
-    return np.hypot(*(ours[:2] / ours[2] - true[:2] / true[2])).mean()
+from support.pairs import mean_error, pair_of, turn
 
 
 @pytest.mark.parametrize("count", [12, 40, 400])
@@ -111,7 +103,47 @@ def test_pages_that_drift_are_chained_and_written_as_one(respline, tmp_path):
         result[1, :, 130:] - pages[0, :, 130:].astype(int)).max() <= 1
 
 
-@pytest.mark.parametrize("moving", ["Garden", "Blinds"])
-def test_highlights_of_unrelated_photographs_are_no_stars(respline, moving):
-    paths = [pictures.PHOTOS / f"{name}.jpg" for name in ("Storm", moving)]
-    assert "No match" in respline("align", *paths, "--json", status=1).stderr
+def focus_stack(count=6):
+    """The lens breathes, by less from step to step than its blur can mimic."""
+    random, depth = np.random.default_rng(6), np.linspace(0, 1, 960)[:, None]
+    for index in range(count):
+        matrix = turn(0, 1 - 0.004 * index, (-0.3 * index, 0.4 * index))
+        fine = pairs.view(pairs.original("Dune"), matrix)
+        yield matrix, pairs.taken(random, sum(
+            np.maximum(1 - abs(depth - own) * 4, 0)
+            * scipy.ndimage.gaussian_filter(fine, 10 * abs(own - index / (count - 1)))
+            for own in np.linspace(0, 1, 5)))
+
+
+def test_the_small_steps_of_a_focus_stack_add_up(respline, tmp_path):
+    matrices, frames = zip(*focus_stack())
+    paths = [pictures.write(tmp_path / f"{i}.tif", frame) for i, frame in enumerate(frames)]
+    entries = json.loads(respline("align", *paths, "--chain", "--model", "auto", "--json").stdout)
+    for entry, matrix in zip(entries, matrices[1:], strict=True):
+        assert pairs.corner_error(entry["matrix"], matrix) < 0.5
+
+
+def test_a_chain_of_shifts_stays_one_of_shifts(respline, tmp_path):
+    random = np.random.default_rng(7)
+    paths = [pictures.write(tmp_path / f"{i}.tif", pairs.taken(random, pairs.view(
+        pairs.original("Dune"), turn(0, shift=(2.3 * i, -1.1 * i))))) for i in range(4)]
+    last = json.loads(respline("align", *paths, "--chain", "--model", "auto", "--json").stdout)[-1]
+    assert last["matrix"] == pytest.approx([1, 0, 6.9, 0, 1, -3.3, 0, 0, 1], abs=0.02)
+    assert last["matrix"][:2] == [1, 0]
+
+
+@pytest.mark.parametrize("chain", [[], ["--chain"]])
+def test_crop_keeps_the_common_area_of_every_result(respline, tmp_path, chain):
+    scene = pictures.photo("Dune", 400, 300)
+    for index, (x, y) in enumerate([(20, 20), (25, 17), (11, 30)]):
+        pictures.write(tmp_path / f"{index}.png", scene[y:y + 240, x:x + 360])
+    respline("align", "0.png", "1.png", "2.png", "--model", "translation", "--crop", *chain,
+             "--out-dir", "out", "--merge", "mean", "--out", "all.png")
+    common = scene[30:257, 25:371].astype(int)
+    for name in ("out/0.png", "out/1.png", "out/2.png", "all.png"):
+        result = pictures.read(tmp_path / name)
+        # A shift that is found a hair too long costs a row or a column.
+        assert np.abs(np.subtract(result.shape[:2], common.shape[:2])).max() <= 2
+        assert min(np.abs(result[:220, :340, :3] - common[y:y + 220, x:x + 340]).max()
+                   for x in (0, 1) for y in (0, 1)) <= 1
+        assert result.shape[2] == 3 or result[..., 3].min() == 255

@@ -37,7 +37,10 @@ def gegl(environment):
 
 @pytest.mark.parametrize("name, properties", CASES)
 def test_tiles_equal_the_whole(gegl, name, properties):
-    graph = gegl.graph(pictures.noise(260, 200, 4, "f4"), (-30, 11), name, properties)
+    pixels = pictures.noise(260, 200, 4, "f4")
+    if "scale-red" in properties:  # A colour is lost in rounding where its own alpha rings to 0.
+        pixels[..., 3] = 0.5 + pixels[..., 3] / 2
+    graph = gegl.graph(pixels, (-30, 11), name, properties)
     x, y, width, height = graph.bounds()
     whole = graph.render((x, y, width, height))
     assert whole.std() > 0.01

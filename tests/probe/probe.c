@@ -59,6 +59,18 @@ count_steps (GtkWidget *control)
                                                                           : 1;
 }
 
+static gboolean
+opens_window (GtkTreeModel *model, int index)
+{
+  g_autofree char *text = NULL;
+  GtkTreeIter row;
+
+  if (gtk_tree_model_get_column_type (model, 0) == G_TYPE_STRING
+      && gtk_tree_model_iter_nth_child (model, &row, NULL, index))
+    gtk_tree_model_get (model, &row, 0, &text, -1);
+  return text && strstr (text, "…");
+}
+
 /* After all its steps, a control is as it was; but an expander is open. */
 static void
 take_step (GtkWidget *control, int step, int first)
@@ -74,7 +86,7 @@ take_step (GtkWidget *control, int step, int first)
           && gtk_tree_model_get_column_type (model, 1) == G_TYPE_BOOLEAN
           && gtk_tree_model_iter_nth_child (model, &row, NULL, index))
         gtk_tree_model_get (model, &row, 1, &allowed, -1);
-      if (allowed)
+      if (allowed && !opens_window (model, index))
         gtk_combo_box_set_active (GTK_COMBO_BOX (control), index);
     }
   else if (GTK_IS_SPIN_BUTTON (control))
@@ -147,7 +159,8 @@ is_control (GtkWidget *widget)
 static void
 find_next (GtkWidget *widget, gpointer next)
 {
-  if (*(GtkWidget **) next || !gtk_widget_is_drawable (widget) || !gtk_widget_is_sensitive (widget))
+  if (*(GtkWidget **) next || !gtk_widget_is_drawable (widget) || !gtk_widget_is_sensitive (widget)
+      || GTK_IS_FILE_CHOOSER (widget))
     return;
   if (is_control (widget) && !g_object_get_data (G_OBJECT (widget), "probed"))
     *(GtkWidget **) next = widget;

@@ -6,6 +6,8 @@ import scipy.special
 
 from . import enlargement
 
+LENS_SIGMA = 0.9
+
 
 def burst(scene, count=8, zoom=2, seed=1, change=lambda index, view: view):
     """All but the first are turned by up to 0.5° and shifted by up to 6 of the scene's pixels."""
@@ -20,6 +22,36 @@ def burst(scene, count=8, zoom=2, seed=1, change=lambda index, view: view):
         frame = np.dstack(planes)
         frames.append(np.round(frame + random.normal(0, 2, frame.shape)).clip(0, 255).astype("u1"))
     return frames
+
+
+def behind_lens(_, view):
+    return scipy.ndimage.gaussian_filter(view, (LENS_SIGMA, LENS_SIGMA, 0))
+
+
+def through_camera(frame):
+    """A Bayer mosaic, interpolated bilinearly and compressed."""
+    y, x = np.indices(frame.shape[:2]) % 2
+    spread, planes = np.outer([1, 2, 1], [1, 2, 1]), []
+    for plane, seen in zip(frame.transpose(2, 0, 1), (x + y == 0, x + y == 1, x + y == 2)):
+        sums, counts = (scipy.ndimage.convolve(a * 1.0, spread) for a in (plane * seen, seen))
+        planes.append(np.where(seen, plane, sums / counts))
+    return enlargement.through_jpeg(np.dstack(planes).round().astype("u1"), 95)
+
+
+def from_camera(scene):
+    return [*map(through_camera, burst(scene, change=behind_lens))]
+
+
+def shaken(index, view):
+    """Three frames, by five pixels across or down."""
+    return scipy.ndimage.uniform_filter1d(view, 5, index % 2) if index in (2, 3, 6) else view
+
+
+def bracketed(index, view):
+    """By 0, -1, +1 and +2 stops in linear light, and clipped."""
+    linear = np.where(view > 10.3, ((view / 255 + 0.055) / 1.055) ** 2.4, view / 255 / 12.92)
+    linear = np.minimum(linear * 2.0 ** [0, -1, 1, 2][index % 4], 1)
+    return 255 * np.where(linear > 0.0031, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear)
 
 
 def gain(merged, reference, scene):

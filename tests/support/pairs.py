@@ -130,3 +130,11 @@ def pair_of(scene, matrix, change=lambda fine: fine):
     random = np.random.default_rng(3)
     return (taken(random, view(scene)),
             taken(random, change(view(scene, matrix))))
+
+
+def mean_error(found, matrix, side):
+    """On a ring, which a sky's stars still fill."""
+    ring = 0.3 * side * np.exp(1j * np.arange(12))
+    points = np.array([ring.real + side / 2, ring.imag + side / 2, np.ones(12)])
+    ours, true = np.reshape(found, (3, 3)) @ points, matrix @ points
+    return np.hypot(*(ours[:2] / ours[2] - true[:2] / true[2])).mean()

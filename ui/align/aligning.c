@@ -1,8 +1,6 @@
 /* The model of Align Layers. */
 #include "ui/align/aligning.h"
 
-#include "core/align/series.h"
-
 /* Above this score, the pictures are plainly the same. */
 #define GOOD_SCORE 0.6
 
@@ -32,6 +30,27 @@ result_free (gpointer result)
   g_free (result);
 }
 
+gboolean
+rsp_aligning_is_complete (const RspAligning *self)
+{
+  for (int i = 0; i < count_of (self); i++)
+    if (i != self->reference && !self->fits[i].alignment && !self->fits[i].problem)
+      return FALSE;
+  return TRUE;
+}
+
+static void
+settle (const RspAligning *self)
+{
+  g_autofree RspAlignment **alignments = g_new (RspAlignment *, count_of (self));
+
+  for (int i = 0; i < count_of (self); i++)
+    alignments[i] = self->fits[i].alignment;
+  rsp_series_settle (&(RspSeries){ self->how, self->chained,
+                                   .frame = rsp_aligning_layer (self, self->reference)->place },
+                     alignments, count_of (self));
+}
+
 static void
 receive (gpointer owner, gpointer data)
 {
@@ -40,6 +59,8 @@ receive (gpointer owner, gpointer data)
 
   self->fits[result->layer] = result->fit;
   result->fit = (RspLayerFit){ 0 };
+  if (rsp_aligning_is_complete (self))
+    settle (self);
   rsp_listeners_tell (&self->listeners);
 }
 
@@ -130,6 +151,27 @@ rsp_aligning_verdict (const RspAligning *self, int layer)
   if (!fit->alignment)
     return fit->problem ? fit->problem : _ ("Computing…");
   return fit->alignment->score > GOOD_SCORE ? _ ("Aligned") : _ ("Aligned, though it differs");
+}
+
+const char *
+rsp_aligning_estimator (const RspAligning *self, int layer)
+{
+  return self->fits[layer].alignment ? _ (self->fits[layer].alignment->estimator->label) : NULL;
+}
+
+RspRect
+rsp_aligning_common_area (const RspAligning *self)
+{
+  RspRect common = rsp_rect_intersect (self->stack->canvas,
+                                       rsp_aligning_layer (self, self->reference)->place),
+          covered;
+
+  for (int i = 0; i < count_of (self); i++)
+    if (self->fits[i].alignment
+        && rsp_alignment_bounds (self->fits[i].alignment, rsp_aligning_layer (self, i)->place,
+                                 RSP_BOUNDS_CROP, &covered, NULL))
+      common = rsp_rect_intersect (common, covered);
+  return common;
 }
 
 gboolean

@@ -2,7 +2,7 @@
  * of each result. */
 #pragma once
 
-#include "core/align/align.h"
+#include "core/align/series.h"
 #include "draw/overlay.h"
 #include "ui/dialogs.h"
 #include "ui/listeners.h"
@@ -45,6 +45,12 @@ void rsp_aligning_show (RspAligning *self, int layer);
 
 /* A plain word on a layer. */
 const char *rsp_aligning_verdict (const RspAligning *self, int layer);
+/* The estimator that has found its alignment, or NULL. */
+const char *rsp_aligning_estimator (const RspAligning *self, int layer);
+/* Whether every layer has its verdict. */
+gboolean rsp_aligning_is_complete (const RspAligning *self);
+/* What the reference and the aligned layers all cover. */
+RspRect rsp_aligning_common_area (const RspAligning *self);
 /* In the image's own pixels. FALSE if the layer has not been aligned. */
 gboolean rsp_aligning_move (const RspAligning *self, int layer, RspMove *move);
 

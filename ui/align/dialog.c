@@ -1,5 +1,4 @@
 /* The Align Layers dialog. */
-#include "core/align/merge.h"
 #include "ui/align/list.h"
 #include "ui/align/sample.h"
 #include "ui/dialogs/window.h"
@@ -91,22 +90,34 @@ show_side (const Dialog *self, gboolean after, const RspPicture *picture, const 
                     picture->image ? &scene : NULL, caption, NULL);
 }
 
+/* A merged layer takes the place of what was before. */
 static void
 show_overlays (Dialog *self)
 {
   const RspAligning *aligning = &self->aligning;
+  const gboolean merged = self->sample.merged.image != NULL;
+  g_auto (RspPicture) after = rsp_aligning_picture (aligning, rsp_combo_get (self->view), TRUE);
+  g_auto (RspPicture) before =
+      merged ? (RspPicture){ 0 }
+             : rsp_aligning_picture (aligning, rsp_combo_get (self->view), FALSE);
+  const char *caption = aligning->fits[aligning->shown].alignment
+                            ? _ ("After")
+                            : rsp_aligning_verdict (aligning, aligning->shown);
 
-  for (int after = 0; after < 2; after++)
-    {
-      g_auto (RspPicture) picture =
-          rsp_aligning_picture (aligning, rsp_combo_get (self->view), after);
+  show_side (self, TRUE, merged ? &self->sample.merged : &after,
+             merged ? _ (rsp_merges[rsp_combo_get (self->merge)].label) : caption);
+  show_side (self, FALSE, merged ? &after : &before, merged ? caption : _ ("Before"));
+}
 
-      show_side (self, after, &picture,
-                 !after ? _ ("Before")
-                 : aligning->fits[aligning->shown].alignment
-                     ? _ ("After")
-                     : rsp_aligning_verdict (aligning, aligning->shown));
-    }
+static void
+draw_crop (const RspCanvas *canvas, gpointer data)
+{
+  const Dialog *self = data;
+
+  if (rsp_is_checked (self->crops) && rsp_combo_get (self->merge) != RSP_MERGE_DETAIL)
+    rsp_draw_crop (
+        canvas->cr, rsp_viewport_rect_to_screen (&self->viewport, self->aligning.stack->canvas),
+        rsp_viewport_rect_to_screen (&self->viewport, rsp_aligning_common_area (&self->aligning)));
 }
 
 /* The overlays are shown whole, and the sample of detail at 1:1. */
@@ -115,7 +126,7 @@ show (gpointer data)
 {
   Dialog *self = data;
   const RspBurstSample *sample = &self->sample;
-  const gboolean detail = sample->merged.image != NULL;
+  const gboolean detail = sample->single.image != NULL;
   const RspRect extent = detail ? rsp_layout_rect (rsp_image_layout (sample->merged.image))
                                 : self->aligning.stack->canvas;
 
@@ -125,7 +136,7 @@ show (gpointer data)
   if (detail)
     {
       show_side (self, TRUE, &sample->merged, _ (rsp_merges[RSP_MERGE_DETAIL].label));
-      show_side (self, FALSE, &sample->enlarged, _ ("The reference, enlarged"));
+      show_side (self, FALSE, &sample->single, _ ("The reference, enlarged"));
     }
   else
     show_overlays (self);
@@ -148,8 +159,8 @@ update (gpointer data)
   gtk_widget_set_sensitive (self->of_moving, !detail);
   if (self->filling)
     return;
-  rsp_burst_sample_update (&self->sample, &self->aligning,
-                           detail ? gtk_adjustment_get_value (self->zoom) : 0);
+  rsp_burst_sample_update (&self->sample, &self->aligning, rsp_combo_get (self->merge),
+                           gtk_adjustment_get_value (self->zoom));
   show (self);
 }
 
@@ -231,6 +242,8 @@ build_results (Dialog *self)
   self->crops = rsp_check_new (_ ("Crop to the common are_a"), NULL, FALSE, NULL, NULL);
   rsp_form_add (&moving, "", _ ("Shrinks the canvas to what all aligned layers cover"),
                 self->crops);
+  g_signal_connect_swapped (self->crops, "toggled", G_CALLBACK (gtk_widget_queue_draw),
+                            rsp_preview_area (self->preview));
   rsp_pack (moving.box, rsp_separator_new ());
   /* The reference is not resampled, and would be left unsharpened. */
   static const char *const idle[] = { "sharpen", NULL };
@@ -246,6 +259,7 @@ build (Dialog *self, const RspStack *stack)
   self->preview = rsp_preview_new (&self->viewport, 380, 240);
   rsp_pack_wide (self->window.main, rsp_preview_area (self->preview));
   rsp_preview_watch_keys (self->preview, self->window.dialog);
+  rsp_preview_set_overlay (self->preview, (RspOverlay){ draw_crop, .data = self, .yields = TRUE });
   rsp_viewport_set_extent (&self->viewport, stack->canvas);
 
   GtkWidget *bar = rsp_pack (self->window.main, rsp_hbox_new ());

@@ -9,6 +9,7 @@ enum
   COLUMN_SHIFT,
   COLUMN_ANGLE,
   COLUMN_SCALE,
+  COLUMN_ESTIMATOR,
   COLUMN_VERDICT,
   COLUMNS
 };
@@ -53,7 +54,8 @@ show (gpointer data)
       gtk_tree_model_iter_nth_child (GTK_TREE_MODEL (self->store), &row, NULL,
                                      row_of (self, layer));
       gtk_list_store_set (self->store, &row, COLUMN_SHIFT, shift, COLUMN_ANGLE, angle, COLUMN_SCALE,
-                          scale, COLUMN_VERDICT, rsp_aligning_verdict (self->aligning, layer), -1);
+                          scale, COLUMN_ESTIMATOR, rsp_aligning_estimator (self->aligning, layer),
+                          COLUMN_VERDICT, rsp_aligning_verdict (self->aligning, layer), -1);
       if (layer == self->aligning->shown)
         gtk_tree_selection_select_iter (self->selection, &row);
     }
@@ -72,10 +74,10 @@ selection_changed (const List *self)
 GtkWidget *
 rsp_align_list_new (RspAligning *aligning)
 {
-  const char *const titles[COLUMNS] = { _ ("Layer"), _ ("Shift"), _ ("Angle"), _ ("Scale"),
-                                        _ ("Verdict") };
+  const char *const titles[COLUMNS] = { _ ("Layer"), _ ("Shift"),    _ ("Angle"),
+                                        _ ("Scale"), _ ("Found by"), _ ("Verdict") };
   GtkListStore *store = gtk_list_store_new (COLUMNS, G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING,
-                                            G_TYPE_STRING, G_TYPE_STRING);
+                                            G_TYPE_STRING, G_TYPE_STRING, G_TYPE_STRING);
   GtkWidget *view = gtk_tree_view_new_with_model (GTK_TREE_MODEL (store)),
             *frame = rsp_list_frame_new (view);
   List *self = rsp_widget_state (frame, sizeof (List));

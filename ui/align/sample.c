@@ -1,8 +1,7 @@
-/* The reduced layers' alignments say which parts belong together. Those are then aligned exactly. */
+/* The reduced layers' alignments say which parts belong together. For More detail, those are then aligned
+ * exactly. */
 #include "ui/align/sample.h"
 
-#include "core/align/merge.h"
-#include "core/align/series.h"
 #include "core/measure/places.h"
 #include "core/resample/resize.h"
 
@@ -15,14 +14,24 @@ typedef struct
 {
   RspPicture picture;
   RspRect place;
+  RspAlignment *alignment; /* if it is known already */
 } Part;
+
+static void
+part_clear (Part *self)
+{
+  rsp_picture_clear (&self->picture);
+  rsp_alignment_free (self->alignment);
+}
 
 typedef struct
 {
   GArray *parts; /* the reference's first */
   RspAlignChoices how;
+  RspMerge kind;
   double zoom;
-  RspPicture merged, enlarged;
+  RspRect canvas;
+  RspPicture merged, single;
   const char *remark;
 } Work;
 
@@ -33,7 +42,7 @@ work_clear (gpointer data)
 
   g_array_unref (work->parts);
   rsp_picture_clear (&work->merged);
-  rsp_picture_clear (&work->enlarged);
+  rsp_picture_clear (&work->single);
 }
 
 static void
@@ -49,7 +58,7 @@ receive (gpointer owner, gpointer data)
   const Work *work = data;
 
   self->merged = rsp_picture_ref (&work->merged);
-  self->enlarged = rsp_picture_ref (&work->enlarged);
+  self->single = rsp_picture_ref (&work->single);
   self->remark = g_strdup (work->remark);
 }
 
@@ -65,17 +74,13 @@ enlarge (const RspImage *image, const RspImage *like, RspJob *job, GError **erro
 }
 
 static gboolean
-merge (gpointer data, RspRun *run, RspJob *job, GError **error)
+merge_detail (const Work *work, RspMerger *merger, RspJob *job, GError **error)
 {
-  Work *work = data;
   const Part *first = (const Part *) work->parts->data;
-  RspImage *reference = first->picture.image;
   g_auto (RspSeries) series = { .choices = work->how };
-  g_auto (RspMerger) merger = { RSP_MERGE_DETAIL, work->zoom, rsp_options_standard (RSP_USE_WARP),
-                                .layout = *rsp_image_layout (reference) };
 
-  if (!rsp_series_start (&series, &reference->source, first->place.x, first->place.y, job, error)
-      || !rsp_merger_add (&merger, reference, first->place, NULL, job, error))
+  if (!rsp_series_start (&series, &first->picture.image->source, first->place.x, first->place.y,
+                         job, error))
     return FALSE;
   for (const Part *part = first + 1; part < first + work->parts->len; part++)
     {
@@ -83,17 +88,40 @@ merge (gpointer data, RspRun *run, RspJob *job, GError **error)
           &series, &part->picture.image->source, part->place.x, part->place.y, job, NULL);
 
       if (alignment
-          && !rsp_merger_add (&merger, part->picture.image, part->place, alignment, job, error))
+          && !rsp_merger_add (merger, part->picture.image, part->place, alignment, job, error))
         return FALSE;
     }
+  return TRUE;
+}
+
+static gboolean
+merge (gpointer data, RspRun *run, RspJob *job, GError **error)
+{
+  Work *work = data;
+  const Part *first = (const Part *) work->parts->data;
+  const gboolean detail = work->kind == RSP_MERGE_DETAIL;
+  RspImage *reference = first->picture.image;
+  g_auto (RspMerger) merger = { work->kind, work->zoom, rsp_options_standard (RSP_USE_WARP),
+                                .layout = *rsp_image_layout (reference) };
+
+  merger.layout.width = work->canvas.width;
+  merger.layout.height = work->canvas.height;
+  merger.layout.channels += !rsp_has_alpha (merger.layout.channels);
+  if (!rsp_merger_add (&merger, reference, first->place, NULL, job, error)
+      || (detail && !merge_detail (work, &merger, job, error)))
+    return FALSE;
+  for (const Part *part = first + 1; !detail && part < first + work->parts->len; part++)
+    if (!rsp_merger_add (&merger, part->picture.image, part->place, part->alignment, job, error))
+      return FALSE;
   work->merged = rsp_picture_like (rsp_merger_finish (&merger, job, error), first->picture.format);
-  work->enlarged = rsp_picture_like (
-      work->merged.image ? enlarge (reference, work->merged.image, job, error) : NULL,
-      first->picture.format);
+  if (work->merged.image && detail)
+    work->single = rsp_picture_like (enlarge (reference, work->merged.image, job, error),
+                                     first->picture.format);
   work->remark = rsp_merger_remark (&merger);
-  if (work->enlarged.image)
-    rsp_run_post (run, receive, g_atomic_rc_box_acquire (work), work_release);
-  return work->enlarged.image != NULL;
+  if (!work->merged.image || (detail && !work->single.image))
+    return FALSE;
+  rsp_run_post (run, receive, g_atomic_rc_box_acquire (work), work_release);
+  return TRUE;
 }
 
 static void
@@ -116,7 +144,7 @@ static void
 forget (RspBurstSample *self)
 {
   rsp_picture_clear (&self->merged);
-  rsp_picture_clear (&self->enlarged);
+  rsp_picture_clear (&self->single);
   g_clear_pointer (&self->remark, g_free);
 }
 
@@ -157,36 +185,59 @@ add_part (RspBurstSample *self, Work *work, int layer, RspPoint centre, int marg
   return part.picture.image != NULL;
 }
 
-void
-rsp_burst_sample_update (RspBurstSample *self, const RspAligning *aligning, double zoom)
+static void
+add_busy_parts (RspBurstSample *self, Work *work, const RspAligning *aligning)
 {
-  const int count = (int) aligning->stack->layers->len;
-
-  rsp_runner_cancel (self->runner);
-  forget (self);
-  for (int i = 0; i < count; i++)
-    if (zoom == 0
-        || (i != aligning->reference && !aligning->fits[i].alignment && !aligning->fits[i].problem))
-      return;
-
   const RspPoint centre = busiest_place (aligning);
-  Work *work = g_atomic_rc_box_new0 (Work);
 
-  *work = (Work){ g_array_new (FALSE, FALSE, sizeof (Part)), aligning->how, .zoom = zoom };
-  g_array_set_clear_func (work->parts, (GDestroyNotify) rsp_picture_clear);
   if (!add_part (self, work, aligning->reference, centre, 0))
-    {
-      work_release (work);
-      return;
-    }
-  for (int i = 0; i < count; i++)
+    return;
+  for (guint i = 0; i < aligning->stack->layers->len; i++)
     if (aligning->fits[i].alignment)
       {
         const RspMatrix back = rsp_matrix_invert (&aligning->fits[i].alignment->matrix);
         RspPoint at;
 
         if (rsp_matrix_apply (&back, centre, &at))
-          add_part (self, work, i, at, MARGIN);
+          add_part (self, work, (int) i, at, MARGIN);
       }
-  rsp_runner_start (self->runner, merge, work, work_release);
+}
+
+static void
+add_layer (Work *work, const RspAligning *aligning, int index)
+{
+  const RspStackLayer *layer = rsp_aligning_layer (aligning, index);
+  const Part part = { rsp_picture_ref (&layer->picture), layer->place,
+                      g_memdup2 (aligning->fits[index].alignment, sizeof (RspAlignment)) };
+
+  if (part.alignment)
+    rsp_field_ref (part.alignment->field);
+  g_array_append_val (work->parts, part);
+}
+
+void
+rsp_burst_sample_update (RspBurstSample *self, const RspAligning *aligning, RspMerge kind,
+                         double zoom)
+{
+  rsp_runner_cancel (self->runner);
+  forget (self);
+  if (kind == RSP_MERGE_NONE || !rsp_aligning_is_complete (aligning))
+    return;
+
+  Work *work = g_atomic_rc_box_new0 (Work);
+
+  *work = (Work){ g_array_new (FALSE, FALSE, sizeof (Part)), aligning->how, kind, zoom,
+                  .canvas = aligning->stack->canvas };
+  g_array_set_clear_func (work->parts, (GDestroyNotify) part_clear);
+  if (kind == RSP_MERGE_DETAIL)
+    add_busy_parts (self, work, aligning);
+  else
+    add_layer (work, aligning, aligning->reference);
+  for (guint i = 0; kind != RSP_MERGE_DETAIL && i < aligning->stack->layers->len; i++)
+    if (aligning->fits[i].alignment)
+      add_layer (work, aligning, (int) i);
+  if (work->parts->len)
+    rsp_runner_start (self->runner, merge, work, work_release);
+  else
+    work_release (work);
 }

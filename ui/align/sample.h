@@ -1,14 +1,15 @@
-/* The model of the preview of More detail: a busy part of the layers at their full size, merged in the
- * background. */
+/* The model of the merged layer's preview, which is made in the background: of the reduced layers, or for More
+ * detail of a busy part of them at their full size. */
 #pragma once
 
+#include "core/merge/merge.h"
 #include "ui/align/aligning.h"
 
 typedef struct
 {
   const RspSubject *subject;
   RspPicture merged,
-      enlarged; /* the second is the reference's; both are empty until they are ready */
+      single; /* the second is the reference's, as large; both are empty until they are ready */
   char *remark;
   RspRunner *runner;
   RspListeners listeners;
@@ -18,5 +19,6 @@ typedef struct
 void rsp_burst_sample_init (RspBurstSample *self, const RspSubject *subject);
 void rsp_burst_sample_clear (RspBurstSample *self);
 
-/* Forgets the result. If all layers have their verdicts and the zoom is not 0, it starts anew. */
-void rsp_burst_sample_update (RspBurstSample *self, const RspAligning *aligning, double zoom);
+/* Forgets the result. If all layers have their verdicts and a merger is wanted, it starts anew. */
+void rsp_burst_sample_update (RspBurstSample *self, const RspAligning *aligning, RspMerge kind,
+                              double zoom);

@@ -21,7 +21,6 @@ typedef struct
 
   /* How far it has come. */
   gboolean begun, canvas_changed, added;
-  RspRect uncropped; /* the canvas before it was cropped, as seen from the new one */
   guint transformed;
 } Commit;
 
@@ -215,13 +214,13 @@ fill_all (const Commit *self, gboolean with_results, GError **error)
   return TRUE;
 }
 
+/* A crop cuts off guides and channels, which nothing could take back; so it is the last step of all. */
 static gboolean
 finish_image (Commit *self, GError **error)
 {
   const HostImage image = self->document->image;
   const Change *change = self->change;
-  const RspRect canvas = change->canvas, before = { -canvas.x, -canvas.y, gimp_image_width (image),
-                                                    gimp_image_height (image) };
+  const RspRect canvas = change->canvas;
 
   if (change->resolution > 0
       && !check_reply (gimp_image_set_resolution (image, change->resolution, change->resolution),
@@ -231,26 +230,9 @@ finish_image (Commit *self, GError **error)
       && !check_reply (self->added = gimp_image_insert_layer (image, change->added, HOST_NONE, 0),
                        error))
     return FALSE;
-  if (rsp_rect_is_empty (canvas))
-    return TRUE;
-  if (!check_reply (
-          before.width > 0 && before.height > 0
-              && gimp_image_resize (image, canvas.width, canvas.height, before.x, before.y),
-          error))
-    return FALSE;
-  self->uncropped = before;
-  return TRUE;
-}
-
-static gboolean
-unfinish_image (const Commit *self)
-{
-  const HostImage image = self->document->image;
-  const RspRect before = self->uncropped;
-
-  return (rsp_rect_is_empty (before)
-          || gimp_image_resize (image, before.width, before.height, -before.x, -before.y))
-         && (!self->added || gimp_image_remove_layer (image, self->change->added));
+  return rsp_rect_is_empty (canvas)
+         || check_reply (
+             gimp_image_resize (image, canvas.width, canvas.height, -canvas.x, -canvas.y), error);
 }
 
 static gboolean
@@ -261,7 +243,7 @@ carry_out (Commit *self, GError **error)
   self->begun = TRUE;
   return set_aside (self, self->document->frame, self->change->frame, error)
          && change_geometry (self, error) && fill_all (self, TRUE, error)
-         && finish_image (self, error) && locks_restore (self->locks, error);
+         && locks_restore (self->locks, error) && finish_image (self, error);
 }
 
 static gboolean
@@ -274,7 +256,8 @@ take_back (Commit *self)
 
   if (!self->begun)
     return TRUE;
-  if (!locks_lift (self->locks, document->image, NULL) || !unfinish_image (self)
+  if (!locks_lift (self->locks, document->image, NULL)
+      || (self->added && !gimp_image_remove_layer (document->image, self->change->added))
       || !set_aside (self, new, old, NULL)
       || generated_transform (self->generated, self->transformed, &back) < self->transformed)
     return FALSE;

@@ -1,7 +1,7 @@
 /* The steps of Align Layers. Each layer's result is handed to GIMP at once, in a layer that is in no
  * image yet, so the plug-in's memory does not grow with their number. */
-#include "core/align/merge.h"
 #include "core/align/series.h"
+#include "core/merge/merge.h"
 #include "plugins/gimp/document/stack.h"
 #include "plugins/gimp/procedures/steps.h"
 
@@ -15,8 +15,9 @@ typedef struct
   RspJob *job;
   RspSeries series;
   RspMerger merger;
-  GArray *moved;  /* of HostItem */
-  GArray *staged; /* of Target: those layers and their masks */
+  GPtrArray *alignments; /* for each layer, or NULL */
+  GArray *moved;         /* of HostItem */
+  GArray *staged;        /* of Target: those layers and their masks */
   RspRect common;
   GString *failures;
   int count; /* of the layers that were aligned */
@@ -28,6 +29,7 @@ aligner_clear (Aligner *self)
   rsp_job_free (self->job);
   rsp_series_clear (&self->series);
   rsp_merger_clear (&self->merger);
+  g_ptr_array_unref (self->alignments);
   g_array_unref (self->moved);
   g_array_unref (self->staged);
   g_string_free (self->failures, TRUE);
@@ -164,7 +166,8 @@ leave_alone (const Aligner *self, const Target *target, const char *cause)
 }
 
 static gboolean
-align_layer (Aligner *self, const Target *target, double from, double to, GError **error)
+align_layer (Aligner *self, const Target *target, double from, double to, RspAlignment **alignment,
+             GError **error)
 {
   const RspRect place = target->drawable.place;
   g_autoptr (GError) cause = NULL;
@@ -178,16 +181,45 @@ align_layer (Aligner *self, const Target *target, double from, double to, GError
   if (!source)
     return FALSE;
   rsp_job_set_share (self->job, from, to);
-
-  g_autoptr (RspAlignment) alignment =
+  *alignment =
       rsp_series_align (&self->series, &source->source, place.x, place.y, self->job, &cause);
+  self->count += *alignment != NULL;
+  return *alignment || leave_alone (self, target, cause->message);
+}
 
-  rsp_job_set_share (self->job, to, to);
-  if (!alignment)
-    return leave_alone (self, target, cause->message);
-  self->count++;
-  return (!moves_layers (self) || stage (self, target, source, alignment, error))
+static gboolean
+move_layer (Aligner *self, const Target *target, const RspAlignment *alignment, double progress,
+            GError **error)
+{
+  rsp_job_set_share (self->job, progress, progress);
+
+  g_autoptr (RspImage) source = read_target (self, target, error);
+
+  return source && (!moves_layers (self) || stage (self, target, source, alignment, error))
          && include (self, target, source, alignment, error);
+}
+
+/* A chain is settled only once all its layers are aligned, so none is moved before. */
+static gboolean
+align_layers (Aligner *self, const GPtrArray *layers, const Target *reference, GError **error)
+{
+  const double share = (moves_layers (self) ? 1 : ALIGNING_FOR_DETAIL) / 2 / layers->len;
+
+  g_ptr_array_set_size (self->alignments, (int) layers->len);
+
+  RspAlignment **alignments = (RspAlignment **) self->alignments->pdata;
+
+  for (guint i = 0; i < layers->len; i++)
+    if (layers->pdata[i] != reference
+        && !align_layer (self, layers->pdata[i], share * i, share * (i + 1), &alignments[i], error))
+      return FALSE;
+  rsp_series_settle (&self->series, alignments, (int) layers->len);
+  rsp_series_clear (&self->series);
+  for (guint i = 0; i < layers->len; i++)
+    if (alignments[i]
+        && !move_layer (self, layers->pdata[i], alignments[i], share * (layers->len + i), error))
+      return FALSE;
+  return TRUE;
 }
 
 static const Target *
@@ -268,23 +300,19 @@ align_document (Document *document, const RspAlignChoice *choice, Outcome *outco
                             progress_job_new (_ ("Aligning")),
                             { choice->how, choice->chained, .region = region },
                             { choice->merge, choice->zoom, .options = choice->options },
+                            g_ptr_array_new_with_free_func ((GDestroyNotify) rsp_alignment_free),
                             host_items_new (),
                             g_array_new (FALSE, FALSE, sizeof (Target)),
                             document->frame,
                             g_string_new (NULL),
                             0 };
   Change *change = &outcome->change;
-  const double share = moves_layers (&self) ? 1 : ALIGNING_FOR_DETAIL;
 
   *change = (Change){ .matrix = rsp_matrix_shift (0, 0) };
   rsp_job_set_share (self.job, 0, 0);
-  if (!reference || *error || !start (&self, reference, error))
+  if (!reference || *error || !start (&self, reference, error)
+      || !align_layers (&self, layers, reference, error))
     return FALSE;
-  for (guint i = 0; i < layers->len; i++)
-    if (layers->pdata[i] != reference
-        && !align_layer (&self, layers->pdata[i], share * i / layers->len,
-                         share * (i + 1) / layers->len, error))
-      return FALSE;
   if (self.count == 0)
     return rsp_fail (error, RSP_ERROR_NO_MATCH, "%s%s", _ ("No layer could be aligned."),
                      self.failures->str);
@@ -292,6 +320,8 @@ align_document (Document *document, const RspAlignChoice *choice, Outcome *outco
     gimp_message (g_string_prepend (self.failures, _ ("These layers were left alone:"))->str);
   if (!moves_layers (&self))
     return open_merged (&self, reference, outcome, error);
+  if (choice->crops && rsp_rect_is_empty (self.common))
+    return rsp_fail (error, RSP_ERROR_NO_MATCH, _ ("The pictures have no area in common"));
   change->canvas = choice->crops ? self.common : (RspRect){ 0 };
   return (!choice->merge || add_merged (&self, reference, change, error))
          && hand_over (&self, document, error);
