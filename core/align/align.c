@@ -11,7 +11,7 @@ typedef struct
   RspChoice name;
   RspProposeFunc *propose;
   gboolean
-      is_slow; /* so it is asked only while no detail agrees; the others until a match is convincing */
+      is_slow; /* so it is asked only while no detail agrees beyond dispute; the others until a match is convincing */
 } Estimator;
 
 static const Estimator estimators[] = {
@@ -27,7 +27,7 @@ static const char *const refusals[] = {
   [RSP_PARTLY_MATCHED] = N_ ("It matches only in part; a freer model may help"),
   [RSP_OUTVOTED] = N_ ("Only a part of it has moved"),
   [RSP_FEATURELESS] = N_ ("There is too little detail to go by"),
-  [RSP_IMPLAUSIBLE] = N_ ("No match was found that a camera could have made"),
+  [RSP_IMPLAUSIBLE] = N_ ("No match was found with a plausible zoom and slant"),
   [RSP_UNMATCHED] = N_ ("No match was found that is better than chance"),
 };
 
@@ -46,7 +46,6 @@ ask (Search *self, const Estimator *estimator)
   const guint first = all->all->len;
   RspCandidate *next;
 
-  DEBUG ("%s\n", estimator->name.name);
   estimator->propose (all->pair, rsp_motion_of_matrix (all->choices.model), all->job, proposals);
   for (guint i = 0; i < proposals->len; i++)
     {
@@ -78,6 +77,7 @@ finish (Search *self, RspAlignment *result)
   const gboolean settled = rsp_finish (all->pair, &choices, fine.level, fine.confirmed, outlines,
                                        all->job, &fine.estimate, &result->fits);
 
+  fine.estimate.skips_marks = FALSE;
   fine.agreement = rsp_agreement_of (&all->judges, &fine.estimate);
   for (int part = 0; part < RSP_PARTS; part++)
     fine.held_out[part] = fine.estimate.back;
@@ -98,19 +98,18 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
   g_autoptr (RspAlignment) result = g_new0 (RspAlignment, 1);
 
   for (const Estimator *one = estimators; one < estimators + RSP_COUNT (estimators); one++)
-    if (g_strcmp0 (g_getenv ("SKIP"), one->name.name)
-        && !rsp_standing_is_final (&self.standing, &self.all)
+    if (!rsp_standing_is_final (&self.standing, &self.all)
         && !g_cancellable_is_cancelled (job->cancellable)
         && !(one->is_slow
              && (self.standing.best ? !rsp_is_outline (&self.all, self.standing.best)
+                                          && !self.standing.best->is_disputed
                                     : self.standing.refusal == RSP_AMBIGUOUS)))
       ask (&self, one);
   rsp_job_report (job, 0.5);
 
-  const RspVerdict verdict = self.standing.doubts_stillness ? RSP_AMBIGUOUS
-                             : self.standing.best           ? finish (&self, result)
-                                                            : self.standing.refusal;
+  RspVerdict verdict = rsp_standing_verdict (&self.standing, &self.all);
 
+  verdict = verdict == RSP_ACCEPTED ? finish (&self, result) : verdict;
   rsp_candidates_clear (&self.all);
   if (g_cancellable_set_error_if_cancelled (job->cancellable, error)
       || (verdict != RSP_ACCEPTED

@@ -69,6 +69,10 @@ rsp_candidates_add (RspCandidates *self, RspMatrix back, int level, RspMotion ri
                        .level = MIN (level, self->judged),
                        .verdict = RSP_UNTESTED };
 
+  new.estimate.skips_marks = richest != RSP_MODEL_AUTO
+                             && self->still_score
+                                    > MARKS_SCORE &&rsp_pair_motion (self->pair, &back)
+                                    > ldexp (STILL, new.level);
   for (level = MIN (level, self->coarsest); level >= new.level; level--)
     {
       refine_on (self, level, &new);
@@ -76,14 +80,14 @@ rsp_candidates_add (RspCandidates *self, RspMatrix back, int level, RspMotion ri
         {
           RspCandidate *old = self->all->pdata[i];
 
-          if (old->level <= new.level && (old->model <= new.model || level == new.level)
+          if (old->level <= new.level && (old->model <= new.model || richest == RSP_MODEL_AUTO)
               && rsp_matrix_distance (&old->estimate.back, &new.estimate.back,
                                       rsp_pair_frame (self->pair))
                      < ldexp (SAME_PLACE, level))
             return old;
         }
     }
-  new.agreement = rsp_agreement_of (&self->judges, &new.estimate);
+  new.agreement = rsp_agreement_of (&self->judges, &(RspEstimate){ .back = new.estimate.back });
   new.misfit = new.agreement.score > UNRELATED_SCORE ? rsp_misfit_of (&self->judges) : INFINITY;
   g_ptr_array_add (self->all, g_memdup2 (&new, sizeof new));
   return self->all->pdata[self->all->len - 1];

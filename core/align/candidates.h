@@ -32,7 +32,7 @@ typedef struct
   RspVerdict verdict;
   int confirmed;
   double evidence[RSP_MAX_LEVELS + 1]; /* the logarithm of the odds against chance, or 0 */
-  gboolean is_tried;
+  gboolean is_tried, is_disputed;
 } RspCandidate;
 
 typedef struct

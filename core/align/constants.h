@@ -39,6 +39,8 @@
 #define LEAST_OVERLAP 0.08
 /* Pictures that score so well without motion, and no better with it, share the camera's marks. */
 #define MARKS_SCORE 0.25
+/* A slope is a mark's if the square of what differs between the pictures is below this share of its own. */
+#define UNCHANGED 0.05F
 /* A fit that moves them by more than this share of the frame cannot cling to them. */
 #define CLINGING_MOTION 0.08
 
@@ -48,9 +50,14 @@
 #define DISTINCT_PEAK 0.75F
 /* It opposes a matrix if it correlates so well at another place. Noise does in one patch of a thousand. */
 #define STRONG_PEAK 0.75
+/* A fit that is right in only a part misses the rest narrowly. Within so many pixels, less is enough. */
+#define NEAR_MISS 4
+#define FAIR_PEAK 0.45
 /* Its surroundings have stayed if they correlate so well without motion. A hot pixel or a speck of dust
  * covers too little of them. */
 #define STAYING 0.35F
+/* With more opposing patches than this share of the confirming ones, a better fit is looked for. */
+#define DISPUTED 0.2
 /* The natural logarithm of the odds against chance that are asked for. The estimators try fewer than 10^7
  * matrices, and the test looks 10^3 times at each. */
 #define LEAST_EVIDENCE 27
@@ -112,6 +119,3 @@
 #define STANDARD_ERRORS_IN_BLUR 40.0
 #define VARYING_FOCUS 0.6
 #define KEPT_SCORE 0.8
-#define DEBUG(...)    \
-  if (g_getenv ("D")) \
-  g_printerr (__VA_ARGS__)

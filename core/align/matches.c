@@ -1,6 +1,8 @@
 /* Chooses points of the reference, and follows them into the moving picture. */
 #include "core/align/matches.h"
 
+#include "core/align/constants.h"
+
 /* Pixel `index` of the cell in this column and row. */
 static gboolean
 probe_cell (const RspMatches *self, int column, int row, int index, RspMatch *match)
@@ -69,6 +71,18 @@ rsp_matches_clear (RspMatches *self)
   g_free (self->inlier);
 }
 
+static gboolean
+is_mark (const RspMatches *self, const RspPyramidLevel *other, RspPoint at)
+{
+  RspProbe first, second;
+
+  if (!rsp_level_probe (self->level, at, &first) || !rsp_level_probe (other, at, &second))
+    return FALSE;
+  for (int axis = 0; axis < 2; axis++)
+    second.slope[axis] -= first.slope[axis];
+  return rsp_probe_squared_gradient (&second) < UNCHANGED * rsp_probe_squared_gradient (&first);
+}
+
 void
 rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
 {
@@ -76,5 +90,13 @@ rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
 
   self->seen = 0;
   for (RspMatch *match = self->matches; match < self->matches + self->count; match++)
-    self->seen += match->seen = rsp_estimate_probe (estimate, other, match->at, &match->other);
+    {
+      RspPoint to;
+
+      match->seen = rsp_estimate_probe (estimate, other, match->at, &match->other);
+      if (match->seen && estimate->skips_marks
+          && rsp_matrix_apply (&estimate->back, match->at, &to))
+        match->seen = !is_mark (self, other, match->at) && !is_mark (self, other, to);
+      self->seen += match->seen;
+    }
 }

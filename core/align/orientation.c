@@ -75,13 +75,14 @@ by_coordinate (gconstpointer a, gconstpointer b, gpointer down)
 }
 
 double
-rsp_area_of (GArray *masses)
+rsp_area_of (GArray *masses, double stray)
 {
   const RspMass *all = (const RspMass *) masses->data, *end = all + masses->len;
   double total = 0, area = 1;
 
   for (const RspMass *mass = all; mass < end; mass++)
     total += mass->weight;
+  stray = CLAMP (stray, total / 10, total / 4);
   for (int down = 0; down < 2; down++)
     {
       double before = 0, low = 0, high = 0;
@@ -89,8 +90,8 @@ rsp_area_of (GArray *masses)
       g_array_sort_with_data (masses, by_coordinate, GINT_TO_POINTER (down));
       for (const RspMass *mass = all; mass < end; before += mass++->weight)
         {
-          low = before <= 0.1 * total ? (down ? mass->at.y : mass->at.x) : low;
-          high = before < 0.9 * total ? (down ? mass->at.y : mass->at.x) : high;
+          low = before <= stray ? (down ? mass->at.y : mass->at.x) : low;
+          high = before < total - stray ? (down ? mass->at.y : mass->at.x) : high;
         }
       area *= high - low;
     }
@@ -117,5 +118,6 @@ rsp_agreement_of (RspMatches *matches, const RspEstimate *estimate)
       if (part->count > 0)
         g_array_append_val (detail, mass);
     }
-  return (RspAgreement){ product / energy, overlap_of (matches, estimate), rsp_area_of (detail) };
+  return (RspAgreement){ product / energy, overlap_of (matches, estimate),
+                         rsp_area_of (detail, 0) };
 }

@@ -34,5 +34,5 @@ typedef struct
   double weight;
 } RspMass;
 
-/* Of the box that leaves out a tenth of the weight on each side. It reorders the array of RspMass. */
-double rsp_area_of (GArray *masses);
+/* Of the box that leaves out a tenth of the weight on each side, or `stray` if that is more. It reorders the array of RspMass. */
+double rsp_area_of (GArray *masses, double stray);

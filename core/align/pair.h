@@ -10,6 +10,7 @@ typedef struct
 {
   RspMatrix back;
   RspField *field;
+  gboolean skips_marks; /* what is the same in both pictures without motion is not looked at */
 } RspEstimate;
 
 typedef struct

@@ -76,13 +76,14 @@ evidence_of (const GArray *votes)
   return best;
 }
 
-/* The confirming patches are spread over the picture, and outnumber those that oppose. What has stayed is found
- * about twice as easily. It opposes a motion, unless it also lies over the patches that confirm: then it is the camera's. */
+/* The confirming patches are spread over the picture, and outnumber those that oppose. What has stayed is
+ * found about twice as easily. It opposes a motion, unless it also lies over the patches that confirm: then it is the
+ * camera's. */
 static RspVerdict
-count_votes (const GArray *votes, const RspCandidate *candidate)
+count_votes (const GArray *votes, RspCandidate *candidate)
 {
   g_autoptr (GArray) confirming = g_array_new (FALSE, FALSE, sizeof (RspMass));
-  double opposing = 0, staying = 0, overlaid = 0;
+  double opposing = 0, staying = 0, overlaid = 0, by_chance = 0;
 
   for (guint i = 0; i < votes->len; i++)
     {
@@ -93,13 +94,13 @@ count_votes (const GArray *votes, const RspCandidate *candidate)
       overlaid += vote->confirms && vote->stays;
       staying += !vote->confirms && vote->stays;
       opposing += vote->opposes && !vote->stays;
+      by_chance += vote->chance;
     }
-  DEBUG ("    conf %u of %u opp %g stay %g over %g extent %.2f\n", confirming->len, votes->len,
-         opposing, staying, overlaid, rsp_area_of (confirming) / candidate->agreement.area);
-  if (2 * overlaid < confirming->len && staying > 2 * confirming->len)
+  candidate->is_disputed = opposing > DISPUTED * confirming->len;
+  if (3 * overlaid < confirming->len && staying > 2 * confirming->len)
     return RSP_OUTVOTED;
   return confirming->len > opposing
-                 && rsp_area_of (confirming) >= LEAST_EXTENT * candidate->agreement.area
+                 && rsp_area_of (confirming, by_chance) >= LEAST_EXTENT * candidate->agreement.area
              ? RSP_ACCEPTED
              : RSP_PARTLY_MATCHED;
 }
@@ -117,7 +118,6 @@ take_votes (const RspCandidates *all, RspCandidate *candidate)
       g_autoptr (GArray) votes =
           rsp_votes_new (all->pair, level, &candidate->estimate, candidate->held_out);
 
-      DEBUG ("   level %d evidence %.1f\n", level, evidence_of (votes));
       if ((candidate->evidence[level] = evidence_of (votes)) < LEAST_EVIDENCE)
         continue;
       candidate->confirmed = level;
@@ -129,6 +129,13 @@ take_votes (const RspCandidates *all, RspCandidate *candidate)
   return verdict;
 }
 
+static gboolean
+stands_still (const RspCandidates *all, const RspCandidate *candidate)
+{
+  return rsp_pair_motion (all->pair, &candidate->estimate.back)
+         < ldexp (STILL, candidate->level) / 2;
+}
+
 /* The first two questions. */
 static RspVerdict
 verify_alone (const RspCandidates *all, RspCandidate *candidate)
@@ -137,9 +144,6 @@ verify_alone (const RspCandidates *all, RspCandidate *candidate)
 
   if (candidate->verdict != RSP_UNTESTED)
     return candidate->verdict;
-  DEBUG ("  test %s score %.3f misfit %.4f overlap %.2f\n",
-         rsp_matrix_print (&candidate->estimate.back), agreement->score, candidate->misfit,
-         agreement->overlap);
   candidate->confirmed = all->judged;
   if (agreement->overlap < LEAST_OVERLAP)
     return candidate->verdict = RSP_UNMATCHED;
@@ -238,13 +242,6 @@ has_rival (const RspCandidates *all, RspCandidate *own)
   return FALSE;
 }
 
-static gboolean
-stands_still (const RspCandidates *all, const RspCandidate *candidate)
-{
-  return rsp_pair_motion (all->pair, &candidate->estimate.back)
-         < ldexp (STILL, candidate->level) / 2;
-}
-
 /* Of two that are accepted, a motion beats standing still, which the camera's marks always do. */
 static gboolean
 beats (const RspCandidates *all, RspCandidate *own, RspCandidate *best)
@@ -278,11 +275,13 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   /* Whether a grid can follow the rest shows only at the end. */
   if (!best && verdict == RSP_PARTLY_MATCHED && candidate->model == RSP_MODEL_ELASTIC)
     verdict = RSP_ACCEPTED;
-  /* A motion that is real, but cannot be accepted, leaves standing still in doubt. */
-  if (challenges_stillness && verdict == RSP_PARTLY_MATCHED
-      && rsp_pair_motion (all->pair, &candidate->estimate.back)
-             > ldexp (OTHER_PLACE, candidate->confirmed))
-    standing->doubts_stillness = TRUE;
+  standing->has_seen_motion |= (verdict == RSP_PARTLY_MATCHED || (verdict == RSP_OUTVOTED && !best))
+                               && rsp_pair_motion (all->pair, &candidate->estimate.back)
+                                      > ldexp (OTHER_PLACE, candidate->level);
+  /* The coarse levels have led the search away from standing still, and only finer ones have led back. */
+  standing->has_seen_motion |= !best && stands_still (all, candidate)
+                               && all->still_score > PATTERN_SCORE
+                               && candidate->proposed_level < all->coarsest;
   if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
     return FALSE;
   /* A still picture that repeats itself fits the reverse motion as well. */
@@ -292,7 +291,7 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   if (verdict == RSP_ACCEPTED && has_rival (all, candidate))
     verdict = RSP_AMBIGUOUS;
   if (verdict == RSP_ACCEPTED)
-    *standing = (RspStanding){ candidate, .refusal = RSP_UNMATCHED };
+    standing->best = candidate;
   else if (!best)
     standing->refusal = MIN (standing->refusal, verdict);
   return verdict == RSP_ACCEPTED;
@@ -305,6 +304,15 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
   return self->best && self->best->agreement.score > MAX (CONVINCING_SCORE, all->still_score)
          && rsp_pair_motion (all->pair, &self->best->estimate.back) > STILL
          && (improves_on_stillness (all, self->best) || stands_still (all, self->best));
+}
+
+/* A motion that is real, but cannot be accepted, leaves standing still in doubt. */
+RspVerdict
+rsp_standing_verdict (const RspStanding *self, const RspCandidates *all)
+{
+  return !self->best                                               ? self->refusal
+         : self->has_seen_motion && stands_still (all, self->best) ? RSP_AMBIGUOUS
+                                                                   : RSP_ACCEPTED;
 }
 
 RspVerdict

@@ -5,9 +5,9 @@
 
 typedef struct
 {
-  RspCandidate *best;        /* of those that were accepted, or NULL */
-  RspVerdict refusal;        /* the most telling one */
-  gboolean doubts_stillness; /* which is the best, so it must not be taken */
+  RspCandidate *best;       /* of those that were accepted, or NULL */
+  RspVerdict refusal;       /* the most telling one */
+  gboolean has_seen_motion; /* that explains a part of the pictures */
 } RspStanding;
 
 /* TRUE if the candidate has become the best, or in a pattern one that lies some periods from it. */
@@ -15,6 +15,8 @@ gboolean rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *ca
 
 /* No further candidate could change it. */
 gboolean rsp_standing_is_final (const RspStanding *self, const RspCandidates *all);
+
+RspVerdict rsp_standing_verdict (const RspStanding *self, const RspCandidates *all);
 
 /* For a candidate that has changed. Its rivals are left out. */
 RspVerdict rsp_verify_again (const RspCandidates *all, RspCandidate *candidate);

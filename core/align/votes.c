@@ -180,21 +180,21 @@ correlation_at (const Window *patch, int side, const Window *window, int left, i
          / sqrt (own * MAX (other - (real * real + imaginary * imaginary) / side / side, 1e-6));
 }
 
-/* The correlation of a window without motion. Every slope counts alike, so that it is the area that agrees. */
+/* The correlation, without motion, of every `step`-th pixel around a point. Every slope counts alike, so that it is the area that agrees. */
 static double
-stillness_at (const Ballot *self, const RspPyramidLevel *level, RspPoint at)
+stillness_at (const Ballot *self, const RspPyramidLevel *level, RspPoint at, int step)
 {
   const Ballot there = { self->pair, level, .still = self->still };
-  const RspRect around = { (int) ((at.x - level->place.x) * level->scale.x) - WINDOW / 2,
-                           (int) ((at.y - level->place.y) * level->scale.y) - WINDOW / 2, WINDOW,
-                           WINDOW };
-  const int step = 3;
+  const int side = PATCH + 2;
+  const RspRect around = { (int) ((at.x - level->place.x) * level->scale.x) - step * side / 2,
+                           (int) ((at.y - level->place.y) * level->scale.y) - step * side / 2,
+                           step * side, step * side };
   Window own, other;
 
   read_window (&there, NULL, around, step, 0, &own);
   read_window (&there, &there.still, around, step, 0, &other);
-  remove_mean (&own, WINDOW / step);
-  return correlation_at (&own, WINDOW / step, &other, 0, 0);
+  remove_mean (&own, side);
+  return correlation_at (&own, side, &other, 0, 0);
 }
 
 /* Places that the moving picture does not show are NaN. */
@@ -215,13 +215,21 @@ correlate (const Window *patch, const Window *window, float products[PLACES][PLA
     }
 }
 
+/* Rules out the place where the patch would not have moved. A sensor's pattern runs along its columns and rows, so
+ * with `lines` those go too, unless they pass through the middle. */
 static void
-rule_out (float products[PLACES][PLACES_ROW], RspPoint centre)
+rule_out (float products[PLACES][PLACES_ROW], RspPoint way, gboolean lines)
 {
   for (int v = 0; v < PLACES; v++)
     for (int u = 0; u < PLACES; u++)
-      if (MAX (fabs (u - centre.x), fabs (v - centre.y)) < PEAK_RADIUS + 0.5)
-        products[v][u] = NAN;
+      {
+        const double across = fabs (u - REACH - way.x), down = fabs (v - REACH - way.y);
+
+        if (MAX (across, down) < PEAK_RADIUS + 0.5
+            || (lines
+                && ((across < 1.5 && fabs (way.x) > 1.5) || (down < 1.5 && fabs (way.y) > 1.5))))
+          products[v][u] = NAN;
+      }
 }
 
 /* Gives its height, and counts the places that were open to it. */
@@ -261,9 +269,8 @@ cast_vote (const Ballot *self, const RspEstimate *estimate, RspRect rect, RspVot
   const RspRect around = rsp_rect_grow (rect, REACH);
   const RspMatrix forward = rsp_matrix_invert (&estimate->back);
   float products[PLACES][PLACES_ROW];
-  RspPoint unmoved, peak = { 0, 0 };
+  RspPoint unmoved = vote->at, peak = { 0, 0 };
   Window patch, window;
-  gboolean is_moved = FALSE;
   int open;
 
   read_window (self, estimate, around, 1, RSP_FAINT_SHARE, &window);
@@ -272,17 +279,17 @@ cast_vote (const Ballot *self, const RspEstimate *estimate, RspRect rect, RspVot
   read_window (self, NULL, rect, 1, RSP_FAINT_SHARE, &patch);
   remove_mean (&patch, PATCH);
   correlate (&patch, &window, products);
-  if (self->moves && rsp_matrix_apply (&forward, vote->at, &unmoved))
-    {
-      const RspPoint way = { (unmoved.x - vote->at.x) * self->own->scale.x,
-                             (unmoved.y - vote->at.y) * self->own->scale.y };
+  rsp_matrix_apply (&forward, vote->at, &unmoved);
 
-      if (MAX (fabs (way.x), fabs (way.y)) > PEAK_RADIUS + 0.5)
-        {
-          rule_out (products, (RspPoint){ REACH + way.x, REACH + way.y });
-          is_moved = TRUE;
-        }
-    }
+  const RspPoint way = { (unmoved.x - vote->at.x) * self->own->scale.x,
+                         (unmoved.y - vote->at.y) * self->own->scale.y };
+  const gboolean is_moved = self->moves && MAX (fabs (way.x), fabs (way.y)) > PEAK_RADIUS + 0.5,
+                 /* Under a subject, the sensor's pattern shows best on the finest level. */
+      is_marked =
+          is_moved && stillness_at (self, self->pair->reference->levels, vote->at, 1) > STAYING / 2;
+
+  if (is_moved)
+    rule_out (products, way, is_marked);
 
   const float height = find_peak (products, &peak, &open);
   const double distance = MAX (fabs (peak.x - REACH), fabs (peak.y - REACH));
@@ -291,15 +298,12 @@ cast_vote (const Ballot *self, const RspEstimate *estimate, RspRect rect, RspVot
   if (is_distinct (products, peak, height))
     {
       vote->confirms = distance <= 1;
-      vote->opposes =
-          !vote->confirms
-          && correlation_at (&patch, PATCH, &window, (int) peak.x, (int) peak.y) > STRONG_PEAK;
+      vote->opposes = !vote->confirms
+                      && correlation_at (&patch, PATCH, &window, (int) peak.x, (int) peak.y)
+                             > (distance <= NEAR_MISS ? FAIR_PEAK : STRONG_PEAK);
     }
-  /* Under a subject, the sensor's pattern shows best on the finest level. */
-  vote->stays = is_moved
-                && (vote->confirms
-                        ? stillness_at (self, self->pair->reference->levels, vote->at) > STAYING / 2
-                        : stillness_at (self, self->own, vote->at) > STAYING);
+  vote->stays = vote->confirms ? is_marked
+                               : is_moved && stillness_at (self, self->own, vote->at, 3) > STAYING;
   return TRUE;
 }
 
@@ -331,10 +335,10 @@ rsp_votes_new (const RspPair *pair, int level, const RspEstimate *estimate,
 
         vote.at = rsp_level_point (self.own, rect.x + HALF - 1, rect.y + HALF - 1);
         if (vote.strength > 0
-            && cast_vote (
-                &self,
-                &(RspEstimate){ matrices[rsp_part_of (self.own->place, vote.at)], estimate->field },
-                rect, &vote))
+            && cast_vote (&self,
+                          &(RspEstimate){ matrices[rsp_part_of (self.own->place, vote.at)],
+                                          .field = estimate->field },
+                          rect, &vote))
           g_array_append_val (votes, vote);
       }
   g_array_sort (votes, by_strength);

@@ -7,10 +7,9 @@
 #include "core/merge/survey.h"
 #include "core/resample/resize.h"
 
-#define ENV(n, d) (g_getenv (n) ? atof (g_getenv (n)) : d)
 /* The fit gains from aliasing, of which a camera's lens and mosaic leave too little, and which fewer frames cannot
  * tell apart. Then the network does better with their mean. Warping alone gives that a blur below this, in pixels. */
-#define MOST_BLUR ENV ("MB", 0.3)
+#define MOST_BLUR 0.3
 #define FEWEST_FRAMES 3.5
 /* The side of the part whose blur is estimated. */
 #define SAMPLE_SIDE 1024
@@ -134,8 +133,6 @@ is_aliased (const RspMerger *self, RspJob *job)
   g_autoptr (RspImage) mean = rsp_plan_render_rect (
       plan, &reference_of (self)->source, rsp_rect_intersect (whole, middle), &quiet, NULL);
 
-  if (g_getenv ("D"))
-    g_printerr ("blur of mean %.2f\n", rsp_findings_of_image (mean)->estimate.blur);
   return mean && rsp_findings_of_image (mean)->estimate.blur < MOST_BLUR;
 }
 

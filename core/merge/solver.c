@@ -2,10 +2,10 @@
  * 1996). The chroma takes the luma's last weights, so its edges lie where the luma's do. */
 #include "core/merge/solver.h"
 
-#define ENV(n, d) (g_getenv (n) ? atof (g_getenv (n)) : d)
-#define REWEIGHTINGS ENV ("RW", 3)
-#define LUMA_STEPS ENV ("LS", 9)
-#define CHROMA_STEPS ENV ("CS", 6)
+/* The fit gains nothing from more. */
+#define REWEIGHTINGS 2
+#define LUMA_STEPS 6
+#define CHROMA_STEPS 3
 /* In deviations of the noise, where the detail is as large as that. A smoother picture is given a
  * stronger prior. A step below the noise costs its square instead. */
 #define VARIATION_COST 0.45F

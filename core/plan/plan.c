@@ -22,9 +22,8 @@ rsp_plan_new (const RspPlanClass *class, gsize size, const RspLayout *source,
 void
 rsp_plan_free (RspPlan *plan)
 {
-  if (plan)
-    if (plan->class->clear)
-      plan->class->clear (plan);
+  if (plan && plan->class->clear)
+    plan->class->clear (plan);
   g_free (plan);
 }
 

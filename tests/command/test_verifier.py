@@ -35,10 +35,9 @@ def views(matrix, name="Dune"):
 
 
 def only_correlation():
-    """Folded tones leave no features, and a turn no asymmetry."""
+    """Inverted tones leave no points to match, and a turn no asymmetry."""
     matrix = turn(100)
-    return *pair_of(pairs.original("Garden"), matrix,
-                    lambda fine: pairs.remapped(np.random.default_rng(1), 1 - fine)), matrix
+    return *pair_of(pairs.original("Garden"), matrix, lambda fine: 1 - fine), matrix
 
 
 def only_asymmetry():
@@ -48,8 +47,8 @@ def only_asymmetry():
 
 
 def only_stars():
-    matrix = turn(37.5, 1.3)
-    return *bursts.skies(np.random.default_rng(5), 30, matrix, side=320), matrix
+    matrix = turn(127.5, 1.3)
+    return *bursts.skies(np.random.default_rng(5), 16, matrix, side=320), matrix
 
 
 def only_scales():
@@ -65,8 +64,7 @@ def only_features():
 @pytest.mark.parametrize("name", ["correlation", "asymmetry", "stars", "scales", "features"])
 def test_each_estimator_has_pairs_of_its_own(align, name):
     reference, moving, matrix = globals()[f"only_{name}"]()
-    entry = align(reference, moving, "--metric",
-                  "information" if name == "correlation" else "squares")
+    entry = align(reference, moving)
     assert entry["estimator"] == name and mean_error(entry["matrix"], matrix, 320) < 0.3
 
 

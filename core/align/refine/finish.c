@@ -37,7 +37,9 @@ finest_level (const RspPair *pair, RspMetric metric, const RspEstimate *estimate
 
   while (level > least && fabs (sharpness_on (pair, estimate, level - 1) - coarse) < UNEQUAL_FOCUS)
     level--;
-  return MAX (MIN (level, confirmed), least);
+  return MAX (confirmed <= rsp_pair_level_of_side (pair, JUDGED_SIDE) ? MIN (level, confirmed)
+                                                                      : level,
+              least);
 }
 
 /* Where one picture's tones are a function of the other's, a histogram's bins are coarser than the noise,

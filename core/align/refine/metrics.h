@@ -4,7 +4,8 @@
 
 #include "core/align/matches.h"
 
-void rsp_weigh_squares (RspMatches *matches);
+/* With `shades`, the gain may change over the frame. */
+void rsp_weigh_squares (RspMatches *matches, gboolean shades);
 void rsp_weigh_information (RspMatches *matches);
 
 /* The mean error of a cell's tone after the tone curve, as a share of the range. */

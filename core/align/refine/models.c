@@ -95,9 +95,7 @@ rsp_fits_of (RspMatches *matches, const RspEstimate *estimate, const RspAlignCho
       if (model >= self.richest || !rsp_fit (cells, model, &self.backs[model]))
         self.backs[model] = estimate->back;
       self.distances[model] = sqrt (rsp_fit_error (cells, &self.backs[model]));
-      DEBUG ("%.3f ", self.distances[model]);
     }
-  DEBUG ("%s\n", rsp_matrix_print (&self.backs[2]));
 
   const double least_score = blurred ? KEPT_SCORE * score_with (matches, estimate->back) : 0;
 
@@ -112,8 +110,6 @@ rsp_fits_of (RspMatches *matches, const RspEstimate *estimate, const RspAlignCho
               && score_with (matches, simpler) > least_score))
         break;
     }
-  DEBUG ("  fits: simplest %d blurred %d error %.3f\n", self.simplest, blurred,
-         sqrt (self.variance));
   return self;
 }
 
@@ -170,6 +166,5 @@ rsp_model_of_chain (const RspFits *steps, int count, RspRect frame, const RspAli
                             : MIN (step->simplest, limit));
   while (model < limit && drifts (steps, count, model, frame, choices))
     model++;
-  DEBUG ("chain %d blurred %d\n", model, blurred);
   return model;
 }

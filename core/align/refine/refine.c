@@ -211,7 +211,10 @@ rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *c
       rsp_matches_follow (matches, estimate);
       if (!(settled = matches->seen >= FEWEST_MATCHES))
         break;
-      (choices->metric == RSP_METRIC_SQUARES ? rsp_weigh_squares : rsp_weigh_information) (matches);
+      if (choices->metric == RSP_METRIC_SQUARES)
+        rsp_weigh_squares (matches, !estimate->skips_marks);
+      else
+        rsp_weigh_information (matches);
 
       g_auto (RspNormals) normals =
           elastic ? equations_of_field (matches, estimate, choices->stiffness)

@@ -1,25 +1,37 @@
 /* Least squares, after a tone curve, and with little weight for what does not fit.
  *
- * The other picture's value is predicted from the reference's. Besides the curve there are two small
- * terms: the Laplacian, for another sharpness, and the squared slope, for a curve that was applied before
- * the pixels were averaged. */
+ * The other picture's value is predicted from the reference's. Besides the curve there are small
+ * terms: the Laplacian, for another sharpness; the squared slope, for a curve that was applied before
+ * the pixels were averaged; and a gain that changes over the frame, as vignetting does when it is shifted. */
 #include "core/align/refine/metrics.h"
 #include "core/align/solve.h"
 
 #define PIECES 10
 #define KNOTS (PIECES + 1)
-#define UNKNOWNS (2 * KNOTS + 1)
-#define TERMS 5
+#define UNKNOWNS (2 * KNOTS + 3)
+#define TERMS 7
 /* Beyond these many of their usual errors, a match and a cell have half their weight. */
 #define FAR_MATCH 3.0F
 #define FAR_CELL 1.7F
+/* From this correlation on, the slopes of a class count in full. */
+#define RELIABLE 0.6
 
 typedef struct
 {
   RspMatches *matches;
   RspToneAxis tones;
   float steepest;
+  double shading; /* brings that term to about 1 */
 } Squares;
+
+static Squares
+squares_of (RspMatches *matches, gboolean shades)
+{
+  const RspToneAxis tones = rsp_tone_axis (matches, FALSE, PIECES);
+
+  return (Squares){ matches, tones, rsp_largest_squared_gradient (matches),
+                    shades ? tones.scale / PIECES / (double) matches->level->place.width : 0 };
+}
 
 static inline void
 terms_of (const Squares *self, const RspMatch *match, int unknowns[TERMS], double factors[TERMS])
@@ -27,13 +39,18 @@ terms_of (const Squares *self, const RspMatch *match, int unknowns[TERMS], doubl
   const float position = rsp_tone_position (&self->tones, match->own.value),
               steepness = rsp_probe_squared_gradient (&match->own) / self->steepest;
   const int knot = (int) position;
-  const double f = position - (float) knot;
+  const RspRect frame = self->matches->level->place;
+  const RspPoint centre = rsp_rect_centre (frame);
+  const double f = position - (float) knot, shade = match->own.value * self->shading;
 
-  memcpy (unknowns, (int[]){ knot, knot + 1, KNOTS + knot, KNOTS + knot + 1, 2 * KNOTS },
+  memcpy (unknowns,
+          (int[]){ knot, knot + 1, KNOTS + knot, KNOTS + knot + 1, 2 * KNOTS, 2 * KNOTS + 1,
+                   2 * KNOTS + 2 },
           TERMS * sizeof (int));
   memcpy (factors,
           (double[]){ 1 - f, f, (1 - f) * steepness, f * steepness,
-                      match->own.laplacian * self->tones.scale },
+                      match->own.laplacian * self->tones.scale, shade * (match->at.x - centre.x),
+                      shade * (match->at.y - centre.y) },
           TERMS * sizeof (double));
 }
 
@@ -90,9 +107,9 @@ find_errors (const Squares *self, float reliabilities[RSP_GRADIENT_CLASSES])
       }
   }
   for (int i = 0; reliabilities && i < RSP_GRADIENT_CLASSES; i++)
-    reliabilities[i] =
-        (float) (pow (MAX (products[i][0], 0), 2) / (products[i][1] * products[i][2] + DBL_MIN))
-        + 1e-3F;
+    reliabilities[i] = (float) CLAMP (pow (MAX (products[i][0], 0) / RELIABLE, 2)
+                                          / (products[i][1] * products[i][2] + DBL_MIN),
+                                      1e-3, 1);
 }
 
 static int
@@ -141,10 +158,9 @@ weigh_cells (const RspMatches *matches)
 }
 
 void
-rsp_weigh_squares (RspMatches *matches)
+rsp_weigh_squares (RspMatches *matches, gboolean shades)
 {
-  const Squares self = { matches, rsp_tone_axis (matches, FALSE, PIECES),
-                         rsp_largest_squared_gradient (matches) };
+  const Squares self = squares_of (matches, shades);
   const RspToneAxis others = rsp_tone_axis (matches, TRUE, 1);
   double sum = 0, count = RSP_TINY;
   float reliabilities[RSP_GRADIENT_CLASSES];
@@ -175,9 +191,7 @@ rsp_misfit_of (RspMatches *matches)
   g_autofree double *sums = g_new0 (double, matches->cells);
   double sum = 0;
 
-  find_errors (&(Squares){ matches, rsp_tone_axis (matches, FALSE, PIECES),
-                           rsp_largest_squared_gradient (matches) },
-               NULL);
+  find_errors ((Squares[]){ squares_of (matches, FALSE) }, NULL);
   RSP_FOR_SEEN (match, matches)
   sums[match->cell] += match->error;
   for (int cell = 0; cell < matches->cells; cell++)
