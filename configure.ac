@@ -1,4 +1,4 @@
-AC_INIT([Respline], [1.1.0], [], [respline])
+AC_INIT([Respline], [1.2.0], [], [respline])
 AC_CONFIG_SRCDIR([core/respline.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])

@@ -9,12 +9,12 @@ typedef struct
   int width, height, channels, sample_size;
   int new_width, new_height;
   double degrees;
-  const char *options; /* ours */
-  int threads;         /* ours */
-  gboolean linear;     /* libvips works in linear light, as our default does */
-  gboolean cold;       /* the peer must plan anew each time, as ours always does */
-  gboolean veiled;     /* alpha varies all over the photograph; else it is opaque */
-  gboolean black;      /* the photograph is nearly all black */
+  const char *options;  /* ours */
+  int threads;          /* ours */
+  gboolean linear;      /* libvips works in linear light, as our default does */
+  gboolean cold;        /* the peer must plan anew each time, as ours always does */
+  gboolean translucent; /* alpha varies all over the photograph; else it is opaque */
+  gboolean black;       /* the photograph is nearly all black */
 } Task;
 
 /* Each gets the pixels in the layout that it likes best before the clock starts. */
@@ -28,7 +28,15 @@ typedef struct
   void (*release) (gpointer state);
 } Resampler;
 
-extern const Resampler ours, zimg_lanczos, vips_lanczos;
+extern const Resampler ours, zimg_lanczos, vips_lanczos, stb_srgb;
+
+/* Debian has it from version 13 on. A job's rivals end where it is missing. */
+#if __has_include(<stb/stb_image_resize2.h>) && defined(__x86_64__)
+#define HAS_STB
+#define STB_RESIZE &stb_srgb
+#else
+#define STB_RESIZE NULL
+#endif
 
 /* Who takes turns with us at a job: a peer, or we ourselves with something changed. */
 typedef struct

@@ -41,7 +41,7 @@ run (gpointer data)
 
   state->source->Type =
       task->sample_size == 1 ? VIPS_INTERPRETATION_sRGB : VIPS_INTERPRETATION_RGB16;
-  if ((task->linear || task->veiled
+  if ((task->linear || task->translucent
            ? vips_thumbnail_image (state->source, &resized, task->new_width, "linear", task->linear,
                                    NULL)
            : vips_resize (state->source, &resized, (double) task->new_width / task->width, NULL))

@@ -42,7 +42,7 @@ take (gconstpointer sample, int size)
 
 /* Clear and opaque spots, about a hundred pixels wide, in a haze. */
 static float
-veil_at (int x, int y)
+alpha_at (int x, int y)
 {
   return CLAMP (0.5F + sinf ((float) x / 97) * sinf ((float) y / 61), 0, 1);
 }
@@ -51,7 +51,7 @@ static float
 sample_at (const Task *task, const guint8 *pixel, int channel, int x, int y)
 {
   if (channel == 3)
-    return task->veiled ? veil_at (x, y) : 1;
+    return task->translucent ? alpha_at (x, y) : 1;
   return task->black && (x + 97 * y) % 40009 != 0 ? 0 : (float) pixel[channel] / 255;
 }
 

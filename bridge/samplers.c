@@ -3,7 +3,7 @@
  * mapping's Jacobian. */
 #include "bridge/samplers.h"
 
-#include "core/warp/mapping.h"
+#include "core/geometry/mapping.h"
 
 #define TILE_SIDE 64
 

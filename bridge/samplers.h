@@ -2,8 +2,8 @@
 #pragma once
 
 #include "bridge/formats.h"
+#include "core/geometry/matrix.h"
 #include "core/plan/plan.h"
-#include "core/warp/matrix.h"
 
 /* Ends with a NULL name. */
 extern const RspChoice rsp_gimp_samplers[];

@@ -15,6 +15,15 @@
 
 G_BEGIN_DECLS
 
+#define RSP_MAJOR_VERSION 1
+#define RSP_MINOR_VERSION 2
+#define RSP_MICRO_VERSION 0
+
+/* Whether this header is of that version or a later one. Before 1.2 it is not defined. */
+#define RSP_CHECK_VERSION(major, minor, micro)                                \
+  (RSP_MAJOR_VERSION * 1000000 + RSP_MINOR_VERSION * 1000 + RSP_MICRO_VERSION \
+   >= (major) *1000000 + (minor) *1000 + (micro))
+
 #define RSP_ERROR (rsp_error_quark ())
 GQuark rsp_error_quark (void);
 
@@ -26,7 +35,7 @@ typedef enum
   RSP_ERROR_NO_MATCH   /* two pictures could not be aligned */
 } RspError;
 
-/* Integer samples are taken to follow the sRGB curve, and float samples to be linear. */
+/* Unless a source says otherwise, integer samples follow the sRGB curve, and float samples are linear. */
 typedef enum
 {
   RSP_SAMPLE_U8,
@@ -35,7 +44,7 @@ typedef enum
 } RspSample;
 
 /* A source supplies interleaved pixels of 1 to 4 channels: grey, grey and alpha, RGB, or RGB and
- * alpha. Colours are not premultiplied. Strides are in bytes. */
+ * alpha. Strides are in bytes; one that is shorter than a row is refused when it is used. */
 typedef struct RspSource RspSource;
 
 /* Copies a rectangle, which lies inside the image, to `pixels`. Several threads may call it at
@@ -48,6 +57,12 @@ RspSource *rsp_source_new (int width, int height, int channels, RspSample sample
 /* The pixels are borrowed, and must outlive the source. */
 RspSource *rsp_source_new_from_memory (int width, int height, int channels, RspSample sample,
                                        gconstpointer pixels, gsize stride);
+/* These two say what the samples mean, before a plan is made. Its result means the same. Since 1.2. */
+void rsp_source_set_linear (RspSource *source, gboolean linear);
+/* The stored colours are multiplied by alpha, as in Cairo; so there is none where alpha is 0. */
+void rsp_source_set_premultiplied (RspSource *source, gboolean premultiplied);
+/* rsp_source_free() will call it with `data`, to release the pixels or the user's data. Since 1.2. */
+void rsp_source_set_destroy_notify (RspSource *source, GDestroyNotify destroy, gpointer data);
 void rsp_source_free (RspSource *source);
 
 /* A job says how renders are run. It serves one render at a time. */
@@ -85,6 +100,11 @@ int rsp_plan_get_width (const RspPlan *plan);
 int rsp_plan_get_height (const RspPlan *plan);
 /* The source's channels, plus alpha if a warp leaves part of the result transparent. */
 int rsp_plan_get_channels (const RspPlan *plan);
+
+/* A rectangle of the source that holds all that rendering this one of the result reads: its x, y, width and
+ * height. FALSE if nothing is read. Since 1.2. */
+gboolean rsp_plan_get_source_rect (const RspPlan *plan, int x, int y, int width, int height,
+                                   int rect[4]);
 
 /* Writes a rectangle of the result to `pixels`, in the source's type of sample. `job` may be
  * NULL. After a failure the rectangle's content is undefined. */

@@ -2,8 +2,8 @@
  * them. */
 #pragma once
 
+#include "core/geometry/matrix.h"
 #include "core/pixels/source.h"
-#include "core/warp/matrix.h"
 
 /* What a job does to its picture. All zero stands for any job. */
 typedef struct

@@ -19,25 +19,27 @@ files_libfiles_la_SOURCES = \
   files/codecs/tiff/read.c files/codecs/tiff/storage.c files/codecs/tiff/storage.h \
   files/codecs/tiff/tags.c files/codecs/tiff/tags.h files/codecs/tiff/tiff.h \
   files/codecs/tiff/write.c files/engine.c files/engine.h files/input.c files/input.h \
-  files/metadata/colour.c files/metadata/colour.h files/metadata/description.c \
-  files/metadata/description.h files/metadata/exif.c files/metadata/exif.h files/metadata/follow.c \
-  files/metadata/follow.h files/metadata/gdal.c files/metadata/gdal.h files/metadata/geo.c \
-  files/metadata/geo.h files/metadata/imagej.c files/metadata/imagej.h files/metadata/iptc.c \
-  files/metadata/iptc.h files/metadata/layout.h files/metadata/ome.c files/metadata/ome.h \
+  files/metadata/colour.c files/metadata/colour.h files/metadata/exif.c files/metadata/exif.h \
+  files/metadata/follow.c files/metadata/follow.h files/metadata/iptc.c files/metadata/iptc.h \
   files/metadata/photoshop.c files/metadata/photoshop.h files/metadata/regions.c \
-  files/metadata/regions.h files/metadata/shaped.c files/metadata/shaped.h files/metadata/shapes.c \
-  files/metadata/shapes.h files/metadata/xml.c files/metadata/xml.h files/output.c files/output.h \
-  files/page/blob.h files/page/content.h files/page/context.c files/page/context.h \
-  files/page/pages.c files/page/pages.h files/page/samples.c files/page/samples.h \
-  files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c files/steps/ahead.h \
-  files/steps/bands.c files/steps/bands.h files/steps/convert.c files/steps/convert.h \
-  files/steps/padded.c files/steps/padded.h files/steps/quantised.c files/steps/quantised.h \
-  files/steps/recorded.c files/steps/recorded.h files/steps/resampled.c files/steps/resampled.h \
-  files/steps/slanted.c files/steps/slanted.h files/steps/surveyed.c files/steps/surveyed.h \
-  files/steps/upright.c files/steps/upright.h files/steps/window.c files/steps/window.h \
-  files/storage/replace.c files/storage/replace.h files/storage/spool.c files/storage/spool.h \
-  files/storage/temporary.c files/storage/temporary.h files/volume/resliced.c \
-  files/volume/resliced.h files/volume/slices.c files/volume/slices.h files/whole.c files/whole.h
+  files/metadata/regions.h files/metadata/science/description.c \
+  files/metadata/science/description.h files/metadata/science/gdal.c files/metadata/science/gdal.h \
+  files/metadata/science/geo.c files/metadata/science/geo.h files/metadata/science/imagej.c \
+  files/metadata/science/imagej.h files/metadata/science/layout.h files/metadata/science/ome.c \
+  files/metadata/science/ome.h files/metadata/science/shaped.c files/metadata/science/shaped.h \
+  files/metadata/shapes.c files/metadata/shapes.h files/metadata/xml.c files/metadata/xml.h \
+  files/output.c files/output.h files/page/blob.h files/page/content.h files/page/context.c \
+  files/page/context.h files/page/pages.c files/page/pages.h files/page/samples.c \
+  files/page/samples.h files/steps/adapt.c files/steps/adapt.h files/steps/ahead.c \
+  files/steps/ahead.h files/steps/bands.c files/steps/bands.h files/steps/convert.c \
+  files/steps/convert.h files/steps/padded.c files/steps/padded.h files/steps/quantised.c \
+  files/steps/quantised.h files/steps/recorded.c files/steps/recorded.h files/steps/resampled.c \
+  files/steps/resampled.h files/steps/slanted.c files/steps/slanted.h files/steps/surveyed.c \
+  files/steps/surveyed.h files/steps/upright.c files/steps/upright.h files/steps/window.c \
+  files/steps/window.h files/storage/replace.c files/storage/replace.h files/storage/spool.c \
+  files/storage/spool.h files/storage/temporary.c files/storage/temporary.h \
+  files/volume/resliced.c files/volume/resliced.h files/volume/slices.c files/volume/slices.h \
+  files/whole.c files/whole.h
 
 if HAVE_VIPS
 files_libfiles_la_SOURCES += \

@@ -3,8 +3,8 @@
 
 #include "files/codecs/codecs.h"
 #include "files/metadata/colour.h"
-#include "files/metadata/description.h"
 #include "files/metadata/exif.h"
+#include "files/metadata/science/description.h"
 #include "files/steps/upright.h"
 #include "files/storage/temporary.h"
 

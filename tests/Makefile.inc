@@ -4,15 +4,22 @@
 check_PROGRAMS = tests/core-tests
 tests_core_tests_LDADD = core/libcore.la
 tests_core_tests_SOURCES = \
-  tests/core/definition.c tests/core/main.c tests/core/reference.c tests/core/support.c \
-  tests/core/support.h tests/core/test-adaptive.c tests/core/test-alignment.c \
-  tests/core/test-analysis.c tests/core/test-experiments.c tests/core/test-faults.c \
-  tests/core/test-filters.c tests/core/test-kernels.c tests/core/test-loops.c \
-  tests/core/test-options.c tests/core/test-plans.c tests/core/test-presets.c \
-  tests/core/test-resize.c tests/core/test-sharpening.c tests/core/test-shortcuts.c \
-  tests/core/test-volumes.c tests/core/test-warp.c
+  tests/core/definition.c tests/core/main.c tests/core/reference.c tests/core/spy.c \
+  tests/core/spy.h tests/core/support.c tests/core/support.h tests/core/test-adaptive.c \
+  tests/core/test-alignment.c tests/core/test-analysis.c tests/core/test-experiments.c \
+  tests/core/test-faults.c tests/core/test-filters.c tests/core/test-interface.c \
+  tests/core/test-kernels.c tests/core/test-loops.c tests/core/test-options.c \
+  tests/core/test-plans.c tests/core/test-presets.c tests/core/test-resize.c \
+  tests/core/test-sharpening.c tests/core/test-shortcuts.c tests/core/test-volumes.c \
+  tests/core/test-warp.c
 
-TESTS = tests/core-tests
+check_PROGRAMS += tests/check-loops
+tests_check_loops_LDADD = core/libcore.la
+tests_check_loops_SOURCES = \
+  core/simd/check-run.c core/simd/check-run.h core/simd/check.c core/simd/filters/check.c \
+  core/simd/network/check.c core/simd/pixels/check.c core/simd/ranges/check.c core/simd/warp/check.c
+
+TESTS = tests/check-loops tests/core-tests
 
 # For ThreadSanitizer.
 annotated = -Wl,--wrap=g_mutex_lock,--wrap=g_mutex_unlock,--wrap=g_cond_wait \

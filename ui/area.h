@@ -1,7 +1,7 @@
 /* Areas that are drawn with Cairo, and what is drawn on them. */
 #pragma once
 
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 #include "ui/widgets.h"
 
 typedef void (*RspDrawFunc) (const RspCanvas *canvas, gpointer data);

@@ -3,7 +3,7 @@
 
 #include "core/adaptive/conditions.h"
 #include "core/adaptive/weights.h"
-#include "core/simd/convolution.h"
+#include "core/simd/network/convolution.h"
 
 #define RSP_MOST_LAYERS 6
 

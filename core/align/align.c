@@ -4,7 +4,7 @@
 #include "core/align/constants.h"
 #include "core/align/estimators/estimators.h"
 #include "core/align/refine/finish.h"
-#include "core/align/verify.h"
+#include "core/align/verifier/verify.h"
 
 typedef struct
 {

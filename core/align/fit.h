@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/align/choices.h"
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 
 typedef struct
 {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/align/pyramid.h"
-#include "core/warp/field.h"
-#include "core/warp/matrix.h"
+#include "core/geometry/field.h"
+#include "core/geometry/matrix.h"
 
 /* From the reference's canvas to the moving picture's: the matrix, plus the field if there is one. */
 typedef struct

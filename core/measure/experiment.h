@@ -4,9 +4,9 @@
  * One more is ours: the picture is halved by pixel areas, and the resampler enlarges that. */
 #pragma once
 
+#include "core/geometry/matrix.h"
 #include "core/measure/score.h"
 #include "core/plan/plan.h"
-#include "core/warp/matrix.h"
 
 typedef enum
 {

@@ -107,7 +107,7 @@ RspPlan *
 rsp_detail_new (const GArray *frames, const RspLayout *result, GError **error)
 {
   static const RspPlanClass class = { .render = render, .needs = needs, .clear = clear };
-  const RspLayout *reference = rsp_image_layout (g_array_index (frames, RspFrame, 0).image),
+  const RspLayout *reference = rsp_image_layout (g_array_index (frames, RspBurstFrame, 0).image),
                   stored = rsp_layout_in_light (reference, RSP_LIGHT_STORED, FALSE);
   g_autoptr (RspPlan) plan = rsp_plan_new (&class, sizeof (Detail), reference, result);
   Detail *self = (Detail *) plan;
@@ -120,7 +120,7 @@ rsp_detail_new (const GArray *frames, const RspLayout *result, GError **error)
   self->frames = frames;
   for (guint i = 0; i < frames->len; i++)
     {
-      const RspFrame *frame = &g_array_index (frames, RspFrame, i);
+      const RspBurstFrame *frame = &g_array_index (frames, RspBurstFrame, i);
       /* The reference's coarser noise is not known. */
       const float weight = i ? frame->weight : 1e-3F;
 

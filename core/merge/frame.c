@@ -7,7 +7,7 @@
 #define CLIPPED 0.96F
 
 RspPoint
-rsp_frame_locate (const RspFrame *self, const RspFrame *reference, RspPoint point)
+rsp_frame_locate (const RspBurstFrame *self, const RspBurstFrame *reference, RspPoint point)
 {
   RspPoint at = { NAN, NAN };
 
@@ -23,7 +23,7 @@ rsp_frame_locate (const RspFrame *self, const RspFrame *reference, RspPoint poin
 }
 
 RspRect
-rsp_frame_under (const RspFrame *self, RspRect rect)
+rsp_frame_under (const RspBurstFrame *self, RspRect rect)
 {
   const RspMatrix back = rsp_matrix_invert (&self->forward);
   const RspRect whole = rsp_layout_rect (rsp_image_layout (self->image));
@@ -44,7 +44,7 @@ largest_colour (RspFour pixel)
 
 /* A darker frame is clipped as the reference is. */
 static void
-expose (const RspFrame *self, const RspFrame *reference, RspFour *pixels, int count)
+expose (const RspBurstFrame *self, const RspBurstFrame *reference, RspFour *pixels, int count)
 {
   const RspCurve *curve = rsp_image_layout (reference->image)->curve;
 
@@ -60,8 +60,8 @@ expose (const RspFrame *self, const RspFrame *reference, RspFour *pixels, int co
 }
 
 void
-rsp_frame_read (const RspFrame *self, const RspFrame *reference, const RspImage *image, int x,
-                int y, int count, RspFour *out)
+rsp_frame_read (const RspBurstFrame *self, const RspBurstFrame *reference, const RspImage *image,
+                int x, int y, int count, RspFour *out)
 {
   rsp_rgba_read (image, x, y, count, rsp_image_layout (reference->image)->curve, (float *) out);
   if (self->exposure != 1)
@@ -70,12 +70,12 @@ rsp_frame_read (const RspFrame *self, const RspFrame *reference, const RspImage 
     out[i] = rsp_to_planes (out[i]) * self->gain + self->lift;
 }
 
-RspFrame
+RspBurstFrame
 rsp_frame_new (RspImage *image, RspPoint corner, const RspAlignment *alignment,
-               const RspFrame *reference)
+               const RspBurstFrame *reference)
 {
-  RspFrame self = { rsp_image_ref (image),  corner,        rsp_matrix_shift (0, 0),
-                    .gain = { 1, 1, 1, 1 }, .exposure = 1, .weight = 1 };
+  RspBurstFrame self = { rsp_image_ref (image),  corner,        rsp_matrix_shift (0, 0),
+                         .gain = { 1, 1, 1, 1 }, .exposure = 1, .weight = 1 };
 
   if (alignment)
     {
@@ -88,7 +88,7 @@ rsp_frame_new (RspImage *image, RspPoint corner, const RspAlignment *alignment,
 }
 
 void
-rsp_frame_clear (RspFrame *self)
+rsp_frame_clear (RspBurstFrame *self)
 {
   rsp_image_unref (self->image);
   rsp_plan_free (self->warp);

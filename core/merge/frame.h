@@ -24,21 +24,22 @@ typedef struct
   float detail;  /* the reference's mean second difference, without noise */
   float blur[2]; /* more than the reference's, across and down, as a variance in square pixels */
   float weight;  /* see rsp_frames_weigh() */
-} RspFrame;
+} RspBurstFrame;
 
 /* Holds the picture, and has measured nothing yet. Without an alignment it is the reference, which is then NULL too. */
-RspFrame rsp_frame_new (RspImage *image, RspPoint corner, const RspAlignment *alignment,
-                        const RspFrame *reference);
-void rsp_frame_clear (RspFrame *self);
+RspBurstFrame rsp_frame_new (RspImage *image, RspPoint corner, const RspAlignment *alignment,
+                             const RspBurstFrame *reference);
+void rsp_frame_clear (RspBurstFrame *self);
 
 /* Where a point of the frame lies among the reference's pixels. */
-RspPoint rsp_frame_locate (const RspFrame *self, const RspFrame *reference, RspPoint point);
+RspPoint rsp_frame_locate (const RspBurstFrame *self, const RspBurstFrame *reference,
+                           RspPoint point);
 /* The frame's pixels that may lie in a rectangle of the reference. */
-RspRect rsp_frame_under (const RspFrame *self, RspRect rect);
+RspRect rsp_frame_under (const RspBurstFrame *self, RspRect rect);
 
 /* Part of a row of its image, or of a warp of that, in the reference's curve and exposure. What the frame has clipped is transparent. `out` has room for twice as many. */
-void rsp_frame_read (const RspFrame *self, const RspFrame *reference, const RspImage *image, int x,
-                     int y, int count, RspFour *out);
+void rsp_frame_read (const RspBurstFrame *self, const RspBurstFrame *reference,
+                     const RspImage *image, int x, int y, int count, RspFour *out);
 
 static inline RspFour
 rsp_to_planes (RspFour rgba)

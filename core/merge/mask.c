@@ -54,7 +54,7 @@ spread_least (float *out, const float *in, gssize count, gssize step)
 }
 
 void
-rsp_mask_end (const RspMask *self, gboolean is_reference, const RspFrame *frame)
+rsp_mask_end (const RspMask *self, gboolean is_reference, const RspBurstFrame *frame)
 {
   const gssize count = (gssize) self->width * self->height;
   RspFour *sums = self->sums[!is_reference];

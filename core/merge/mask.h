@@ -30,4 +30,4 @@ rsp_mask_add (const RspMask *self, gboolean is_reference, int index, float luma,
 }
 
 /* Fills `trust`, which includes the frame's own weight. */
-void rsp_mask_end (const RspMask *self, gboolean is_reference, const RspFrame *frame);
+void rsp_mask_end (const RspMask *self, gboolean is_reference, const RspBurstFrame *frame);

@@ -15,7 +15,7 @@ typedef struct
 
 /* `out` has room for a row more. */
 static gboolean
-read_frame (const RspFrame *frame, const RspFrame *reference, RspRect rect, RspFour *out,
+read_frame (const RspBurstFrame *frame, const RspBurstFrame *reference, RspRect rect, RspFour *out,
             RspWorker *worker)
 {
   const guint taken = worker->taken;
@@ -50,7 +50,7 @@ render (const RspPlan *plan, const RspSource *source G_GNUC_UNUSED, const RspTil
         RspWorker *worker)
 {
   const GArray *frames = ((const Mean *) plan)->frames;
-  const RspFrame *reference = (const RspFrame *) frames->data;
+  const RspBurstFrame *reference = (const RspBurstFrame *) frames->data;
   const RspRect rect = needs (plan, tile->rect);
   const int count = rect.width * rect.height;
   const RspMask mask = rsp_mask_take (rect.width, rect.height, worker);
@@ -61,7 +61,7 @@ render (const RspPlan *plan, const RspSource *source G_GNUC_UNUSED, const RspTil
   if (worker->error)
     return;
   memset (sums, 0, count * sizeof *sums);
-  for (const RspFrame *frame = reference; frame < reference + frames->len; frame++)
+  for (const RspBurstFrame *frame = reference; frame < reference + frames->len; frame++)
     {
       RspFour *pixels = frame == reference ? first : other;
 
@@ -92,8 +92,9 @@ RspPlan *
 rsp_mean_new (const GArray *frames, const RspLayout *result)
 {
   static const RspPlanClass class = { .render = render, .needs = needs };
-  Mean *self = rsp_plan_new (&class, sizeof (Mean),
-                             rsp_image_layout (g_array_index (frames, RspFrame, 0).image), result);
+  Mean *self =
+      rsp_plan_new (&class, sizeof (Mean),
+                    rsp_image_layout (g_array_index (frames, RspBurstFrame, 0).image), result);
 
   self->frames = frames;
   self->plan.tile_width = TILE_WIDTH;

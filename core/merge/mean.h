@@ -3,6 +3,6 @@
 
 #include "core/merge/frame.h"
 
-/* Of an array of RspFrame, which must outlive the plan. The first is the reference, and the plan's source. The result
+/* Of an array of RspBurstFrame, which must outlive the plan. The first is the reference, and the plan's source. The result
  * has its size, its channels and its curve. */
 RspPlan *rsp_mean_new (const GArray *frames, const RspLayout *result);

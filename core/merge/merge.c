@@ -46,9 +46,10 @@ static gboolean
 add_frame (RspMerger *self, RspImage *image, RspRect place, const RspAlignment *alignment,
            GError **error)
 {
-  RspFrame new = rsp_frame_new (image, (RspPoint){ place.x, place.y }, alignment,
-                                (RspFrame *) self->frames->data);
-  const RspPoint corner = alignment ? g_array_index (self->frames, RspFrame, 0).corner : new.corner;
+  RspBurstFrame new = rsp_frame_new (image, (RspPoint){ place.x, place.y }, alignment,
+                                     (RspBurstFrame *) self->frames->data);
+  const RspPoint corner =
+      alignment ? g_array_index (self->frames, RspBurstFrame, 0).corner : new.corner;
   const RspOptions options = rsp_options_standard (RSP_USE_WARP);
 
   if (alignment)
@@ -61,7 +62,7 @@ add_frame (RspMerger *self, RspImage *image, RspRect place, const RspAlignment *
       rsp_frame_clear (&new);
       return FALSE;
     }
-  rsp_frame_measure (&new, alignment ? (RspFrame *) self->frames->data : &new);
+  rsp_frame_measure (&new, alignment ? (RspBurstFrame *) self->frames->data : &new);
   g_array_append_val (self->frames, new);
   return TRUE;
 }
@@ -75,7 +76,7 @@ rsp_merger_add (RspMerger *self, RspImage *image, RspRect place, const RspAlignm
            || add_to_average (self, image, place, alignment, job, error);
   if (!alignment)
     {
-      self->frames = g_array_new (FALSE, FALSE, sizeof (RspFrame));
+      self->frames = g_array_new (FALSE, FALSE, sizeof (RspBurstFrame));
       g_array_set_clear_func (self->frames, (GDestroyNotify) rsp_frame_clear);
       self->layout = (RspLayout){ place.width, place.height, rsp_image_layout (image)->channels,
                                   self->layout.sample, .curve = self->layout.curve };
@@ -88,7 +89,7 @@ rsp_merger_add (RspMerger *self, RspImage *image, RspRect place, const RspAlignm
 static RspImage *
 reference_of (const RspMerger *self)
 {
-  return g_array_index (self->frames, RspFrame, 0).image;
+  return g_array_index (self->frames, RspBurstFrame, 0).image;
 }
 
 /* The frames are given up once they are averaged. */

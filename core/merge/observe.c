@@ -16,10 +16,10 @@ typedef struct
   RspObservations all;
 } Observer;
 
-static const RspFrame *
+static const RspBurstFrame *
 frame_at (const RspPatchView *view, guint index)
 {
-  return &g_array_index (view->frames, RspFrame, index);
+  return &g_array_index (view->frames, RspBurstFrame, index);
 }
 
 static void
@@ -57,9 +57,9 @@ add_pixel (Observer *self, RspPoint at, RspFour pixel, gboolean is_reference)
 }
 
 static void
-add_frame (Observer *self, const RspFrame *frame)
+add_frame (Observer *self, const RspBurstFrame *frame)
 {
-  const RspFrame *reference = frame_at (self->view, 0);
+  const RspBurstFrame *reference = frame_at (self->view, 0);
   const RspRect rect = rsp_frame_under (frame, self->cells);
   const int first = self->all.count;
   int kept = first;

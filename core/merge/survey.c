@@ -32,7 +32,8 @@ typedef struct
 
 /* FALSE unless the square about the point is opaque. */
 static gboolean
-read_square (const RspFrame *frame, const RspFrame *reference, RspPoint centre, Square *square)
+read_square (const RspBurstFrame *frame, const RspBurstFrame *reference, RspPoint centre,
+             Square *square)
 {
   const RspLayout *layout = rsp_image_layout (frame->image);
   const double left = floor (centre.x - 1.5), top = floor (centre.y - 1.5);
@@ -69,7 +70,7 @@ read_square (const RspFrame *frame, const RspFrame *reference, RspPoint centre, 
 
 /* An array of Square[2]: the frame's, and the reference's. */
 static GArray *
-read_pairs (const RspFrame *self, const RspFrame *reference)
+read_pairs (const RspBurstFrame *self, const RspBurstFrame *reference)
 {
   const RspLayout *layout = rsp_image_layout (self->image);
   GArray *pairs = g_array_new (FALSE, FALSE, sizeof (Square[2]));
@@ -91,7 +92,7 @@ read_pairs (const RspFrame *self, const RspFrame *reference)
 
 /* Data of 12 bits in samples of 16 have their white at a sixteenth. */
 static float
-white_of (const RspFrame *self, const RspFrame *reference)
+white_of (const RspBurstFrame *self, const RspBurstFrame *reference)
 {
   const RspLayout *layout = rsp_image_layout (self->image);
   g_autofree float *row = g_new (float, 8 * (gsize) layout->width);
@@ -124,7 +125,7 @@ quantile_of (GArray *pairs, double share)
 
 /* The median ratio in linear light, where neither picture is near black or clipped. */
 static float
-exposure_of (const RspFrame *self, const RspFrame *reference)
+exposure_of (const RspBurstFrame *self, const RspBurstFrame *reference)
 {
   const RspCurve *curve = rsp_image_layout (reference->image)->curve;
   const float whites[2] = { self->white, reference->white };
@@ -154,7 +155,7 @@ exposure_of (const RspFrame *self, const RspFrame *reference)
 /* A line through the pairs' means, where those far from the one before count less. The differences of
  * colours take the luma's gain. */
 static void
-match_exposure (RspFrame *self, const Square (*pairs)[2], guint count, float white)
+match_exposure (RspBurstFrame *self, const Square (*pairs)[2], guint count, float white)
 {
   float spread = INFINITY;
 
@@ -201,7 +202,7 @@ deviation_of (GArray *pairs)
 /* A camera's processing takes the finest noise away and leaves the coarser, which shows in how the two
  * frames' means differ. */
 static float
-coarse_noise (const RspFrame *self, GArray *pairs)
+coarse_noise (const RspBurstFrame *self, GArray *pairs)
 {
   Square (*all)[2] = (Square (*)[2]) pairs->data;
 
@@ -214,7 +215,7 @@ coarse_noise (const RspFrame *self, GArray *pairs)
 /* A blur adds half its variance times the curvature. A difference that no blur could make is of something that
  * has moved. */
 static void
-find_blur (RspFrame *self, const Square (*pairs)[2], guint count)
+find_blur (RspBurstFrame *self, const Square (*pairs)[2], guint count)
 {
   static const int unknowns[] = { 0, 1 };
   g_auto (RspNormals) normals = rsp_normals_new (2, 2);
@@ -237,7 +238,7 @@ find_blur (RspFrame *self, const Square (*pairs)[2], guint count)
 }
 
 void
-rsp_frame_measure (RspFrame *self, const RspFrame *reference)
+rsp_frame_measure (RspBurstFrame *self, const RspBurstFrame *reference)
 {
   self->white = white_of (self, reference);
   self->noise = self->detail = LEAST_NOISE * MIN (reference->white, 1);
@@ -269,18 +270,18 @@ rsp_frame_measure (RspFrame *self, const RspFrame *reference)
 double
 rsp_frames_weigh (GArray *frames)
 {
-  RspFrame *all = (RspFrame *) frames->data, *end = all + frames->len;
-  const RspFrame *sharpest = all;
+  RspBurstFrame *all = (RspBurstFrame *) frames->data, *end = all + frames->len;
+  const RspBurstFrame *sharpest = all;
   float noisy = INFINITY;
   double sum = 0;
 
-  for (const RspFrame *frame = all + 1; frame < end; frame++)
+  for (const RspBurstFrame *frame = all + 1; frame < end; frame++)
     noisy = frame->weight > 0 ? MIN (noisy, NOISY * MAX (frame->noise, all->noise)) : noisy;
-  for (const RspFrame *frame = all; frame < end; frame++)
+  for (const RspBurstFrame *frame = all; frame < end; frame++)
     if (frame->noise < noisy
         && frame->blur[0] + frame->blur[1] < sharpest->blur[0] + sharpest->blur[1])
       sharpest = frame;
-  for (RspFrame *frame = all; frame < end; frame++)
+  for (RspBurstFrame *frame = all; frame < end; frame++)
     {
       const float excess =
           MAX (frame->blur[0] - sharpest->blur[0], frame->blur[1] - sharpest->blur[1]);
@@ -299,10 +300,10 @@ rsp_frames_have_offsets (const GArray *frames)
   for (guint i = 1; i < frames->len; i++)
     for (int corner = 0; corner < 4; corner++)
       {
-        const RspFrame *frame = &g_array_index (frames, RspFrame, i);
+        const RspBurstFrame *frame = &g_array_index (frames, RspBurstFrame, i);
         const RspLayout *layout = rsp_image_layout (frame->image);
         const RspPoint at = rsp_frame_locate (
-            frame, &g_array_index (frames, RspFrame, 0),
+            frame, &g_array_index (frames, RspBurstFrame, 0),
             (RspPoint){ corner & 1 ? layout->width : 0, corner & 2 ? layout->height : 0 });
 
         if (hypot (remainder (at.x, 1), remainder (at.y, 1)) > LEAST_OFFSET)

@@ -7,5 +7,5 @@
 void rsp_rgba_read (const RspImage *image, int x, int y, int count, const RspCurve *curve,
                     float *out);
 
-/* It spoils `pixels`. */
+/* It overwrites `pixels`. */
 void rsp_rgba_write (guint8 *out, const RspLayout *layout, float *pixels, int count);

@@ -34,13 +34,43 @@ rsp_source_new_from_memory (int width, int height, int channels, RspSample sampl
 
   source->pixels = pixels;
   source->stride = stride;
+  source->has_short_stride = height > 1 && width > 0 && (guint) sample <= RSP_SAMPLE_FLOAT
+                             && stride < (gsize) width * channels * rsp_sample_size (sample);
   return source;
+}
+
+void
+rsp_source_set_linear (RspSource *source, gboolean linear)
+{
+  source->layout.curve = linear ? NULL : rsp_curve_srgb ();
+}
+
+void
+rsp_source_set_premultiplied (RspSource *source, gboolean premultiplied)
+{
+  source->is_premultiplied = premultiplied;
+}
+
+void
+rsp_source_set_destroy_notify (RspSource *source, GDestroyNotify destroy, gpointer data)
+{
+  source->destroy = destroy;
+  source->destroyed = data;
 }
 
 void
 rsp_source_free (RspSource *source)
 {
+  if (source && source->destroy)
+    source->destroy (source->destroyed);
   g_free (source);
+}
+
+gboolean
+rsp_source_check (const RspSource *source, GError **error)
+{
+  return !source->has_short_stride
+         || rsp_fail (error, RSP_ERROR_INVALID, _ ("The stride is shorter than a row"));
 }
 
 const guint8 *

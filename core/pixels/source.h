@@ -77,7 +77,14 @@ struct RspSource
   gpointer user_data;
 
   const struct RspFindings *findings; /* if the picture has been examined already */
+
+  /* Only from the public interface. */
+  gboolean is_premultiplied, has_short_stride;
+  GDestroyNotify destroy;
+  gpointer destroyed;
 };
+
+gboolean rsp_source_check (const RspSource *source, GError **error);
 
 static inline const guint8 *
 rsp_source_address (const RspSource *source, int x, int y)

@@ -8,7 +8,7 @@
 void rsp_decode (RspWorker *worker, const RspLayout *layout, float *out, float *straight,
                  const guint8 *in, int pixels, gssize ahead);
 
-/* Stores part of a tile's row y that has been through the `resolve` loop, and spoils it. */
+/* Stores part of a tile's row y that has been through the `resolve` loop, and overwrites it. */
 void rsp_encode (RspWorker *worker, const RspLayout *layout, const RspTile *tile, RspSpan columns,
                  int y, float *row);
 

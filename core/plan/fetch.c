@@ -153,7 +153,7 @@ rsp_fetch_piece (RspFetcher *fetcher, int index, RspSpan rows)
 {
   RspPiece *piece = &fetcher->pieces[index];
 
-  if (fetcher->veiled || !rsp_worker_may_continue (fetcher->worker))
+  if (fetcher->met_alpha || !rsp_worker_may_continue (fetcher->worker))
     return FALSE;
   for (int row = 0; piece->width && row < rows.length;)
     {
@@ -192,7 +192,7 @@ rsp_fetch_probe (RspFetcher *fetcher, int y)
     if (piece->width)
       rsp_fetched_samples (fetcher, piece->rows[0], (RspSpan){ 0, piece->width }, fetcher->colours,
                            0);
-  return !fetcher->veiled;
+  return !fetcher->met_alpha;
 }
 
 static void
@@ -225,5 +225,5 @@ rsp_fetch_decoded (RspFetcher *fetcher, RspSpan rows, const RspFetched *out)
           if (piece->width)
             decode_piece (fetcher, piece, row, out, y + row);
     }
-  return !fetcher->veiled;
+  return !fetcher->met_alpha;
 }

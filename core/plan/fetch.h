@@ -27,8 +27,8 @@ typedef struct
   int x;
   RspPiece pieces[3];
   guint8 *copies[3], *spare;
-  guint8 *colours; /* room for a row without its opaque alpha */
-  gboolean veiled; /* that alpha was not opaque after all, so fetching fails, with no error */
+  guint8 *colours;    /* room for a row without its opaque alpha */
+  gboolean met_alpha; /* that alpha was not opaque after all, so fetching fails, with no error */
 } RspFetcher;
 
 /* `columns` is a whole number of blocks long. `layout` is the source's as the plan treats it. */
@@ -51,8 +51,8 @@ rsp_fetched_samples (RspFetcher *fetcher, const guint8 *row, RspSpan pixels, gui
   row += (gssize) pixels.start * rsp_pixel_size (layout);
   if (!layout->opaque)
     return row;
-  fetcher->veiled |= !fetcher->worker->loops->drop_alpha (spare, row, layout->sample,
-                                                          layout->channels, pixels.length, ahead);
+  fetcher->met_alpha |= !fetcher->worker->loops->drop_alpha (
+      spare, row, layout->sample, layout->channels, pixels.length, ahead);
   return spare;
 }
 

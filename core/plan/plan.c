@@ -45,6 +45,23 @@ rsp_plan_get_channels (const RspPlan *plan)
   return plan->result.channels;
 }
 
+gboolean
+rsp_plan_get_source_rect (const RspPlan *plan, int x, int y, int width, int height, int rect[4])
+{
+  const RspRect wanted = rsp_rect_intersect ((RspRect){ x, y, width, height },
+                                             rsp_layout_rect (&plan->result)),
+                needed = rsp_rect_is_empty (wanted)
+                             ? wanted
+                             : rsp_rect_intersect (rsp_plan_needs (plan, wanted),
+                                                   rsp_layout_rect (&plan->source));
+
+  memcpy (rect,
+          rsp_rect_is_empty (needed) ? (int[4]){ 0 }
+                                     : (int[]){ needed.x, needed.y, needed.width, needed.height },
+          4 * sizeof (int));
+  return !rsp_rect_is_empty (needed);
+}
+
 RspTile
 rsp_tile_part (const RspTile *tile, RspRect rect, int pixel_size)
 {
@@ -159,6 +176,10 @@ rsp_plan_render (const RspPlan *plan, const RspSource *source, int x, int y, int
     return rsp_fail (error, RSP_ERROR_INVALID,
                      _ ("The rectangle %dx%d at %d,%d does not lie within the result of %dx%d"),
                      width, height, x, y, result->width, result->height);
+  if (height > 1 && stride < (gsize) width * rsp_pixel_size (result))
+    return rsp_fail (error, RSP_ERROR_INVALID, _ ("The stride is shorter than a row"));
+  if (!rsp_source_check (source, error))
+    return FALSE;
 
   const gboolean streamed = (gint64) width * height * rsp_pixel_size (result) >= STREAMED_BYTES;
   const Tiling tiling =

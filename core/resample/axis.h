@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/options/options.h"
-#include "core/resample/recursion.h"
+#include "core/resample/passes/recursion.h"
 
 /* How the result's pixels lie over the source's. A canvas of `from` pixels becomes one of `to`,
  * border to border; the source and the result are the spans `in` and `out` of those canvases. */

@@ -1,14 +1,14 @@
 /* The separable plan: its tiles, and the passes that each goes through. */
 #include "core/resample/separable.h"
 
-#include "core/resample/grow.h"
-#include "core/resample/shrink.h"
+#include "core/resample/passes/grow.h"
+#include "core/resample/passes/shrink.h"
 
 /* Floats in the wider of a tile's rows. Each row of a reduction begins with a wait for its page, so long
  * ones pay, unless two more planes of floats must share the cache. When rows are gathered, all taps
  * are to fit the first-level cache. */
 #define ROW_FLOATS 4608
-#define RANGED_ROW_FLOATS 3072
+#define HALO_ROW_FLOATS 3072
 #define GATHERED_ROW_FLOATS 1536
 /* Floats that a tile may hold at once for its vertical recursion; half as many if their ranges are
  * floats too. */
@@ -44,7 +44,7 @@ run_passes (const RspSeparable *plan, const RspSource *source, const RspTile *ti
 
   pass.in_floats = pass.columns.length * channels;
   rsp_fetcher_init (&pass.fetcher, worker, source, &base->source, plan->edges, pass.columns);
-  for (int i = 0; i <= plan->ranged; i++)
+  for (int i = 0; i <= plan->controls_halos; i++)
     {
       pass.in[i] = rsp_worker_take (worker, pass.in_floats, RSP_BLOCK * sizeof (float));
       pass.out[i] = rsp_worker_take (worker, pass.out_floats + 2 * plan->x.after.margin * channels,
@@ -59,7 +59,7 @@ run_passes (const RspSeparable *plan, const RspSource *source, const RspTile *ti
       || rsp_fetch_probe (&pass.fetcher,
                           rsp_span_end (rsp_axis_reads (&plan->y, rsp_rect_rows (rect))) - 1))
     (plan->shrinks[1] ? rsp_pass_shrink : rsp_pass_grow) (&pass);
-  return !pass.fetcher.veiled;
+  return !pass.fetcher.met_alpha;
 }
 
 /* A plain reduction of deep pixels waits for memory, and premultiplies meanwhile. */
@@ -70,7 +70,8 @@ gains_if_opaque (const RspSeparable *plan)
 
   return rsp_layout_may_be_opaque (source) && rsp_layout_may_be_opaque (&plan->plan.result)
          && plan->x.keeps_flat && plan->y.keeps_flat
-         && (source->sample == RSP_SAMPLE_U8 || source->curve || plan->ranged || !plan->shrinks[1]);
+         && (source->sample == RSP_SAMPLE_U8 || source->curve || plan->controls_halos
+             || !plan->shrinks[1]);
 }
 
 static void
@@ -136,9 +137,9 @@ choose_tiles (RspSeparable *plan, const RspGrid grids[2])
                down = (double) grids[1].from / grids[1].to;
   const double channels = base->source.channels;
 
-  const gboolean float_ranges = plan->ranged && !rsp_separable_has_byte_ranges (plan);
+  const gboolean float_ranges = plan->controls_halos && !rsp_separable_has_byte_ranges (plan);
   const double row = !plan->shrinks[1] ? GATHERED_ROW_FLOATS
-                     : float_ranges    ? RANGED_ROW_FLOATS
+                     : float_ranges    ? HALO_ROW_FLOATS
                                        : ROW_FLOATS;
 
   base->tile_width = tile_side (row / channels / MAX (across, 1),
@@ -174,7 +175,7 @@ rsp_separable_new (const RspLayout *source, const RspLayout *result, const RspGr
       plan->shrinks[i] = grids[i].from > grids[i].to;
     }
 
-  plan->ranged = rsp_halos_are_controlled (halos);
+  plan->controls_halos = rsp_halos_are_controlled (halos);
   plan->halos = halos;
   base->x = grids[0].out.start;
   base->y = grids[1].out.start;

@@ -1,11 +1,11 @@
 /* The inner loops: one table of functions for each instruction set.
  *
- * plain.c is their definition. vector-*.h is the same in the compiler's vector extensions, built
- * once for each level. Float buffers belong to the core and are padded, so unless a loop says
+ * Each group of loops has a folder. There plain.c is their definition, vector-*.h is the same in the compiler's
+ * vector extensions, built once for each level, and check.c compares the two. Float buffers belong to the core and are padded, so unless a loop says
  * otherwise, counts of floats are multiples of RSP_BLOCK. Strides count floats. */
 #pragma once
 
-#include "core/simd/doubling.h"
+#include "core/simd/network/doubling.h"
 
 /* Rows are handled in blocks of this many, and widths are padded to it. */
 #define RSP_BLOCK 16
@@ -76,7 +76,7 @@ typedef struct
  * and end in turn: sum i runs in slot i % RSP_SUMS, and is written once `end` rows are done. */
 #define RSP_SUMS 4
 #define RSP_MOST_ENDS (RSP_BLOCK + RSP_SUMS)
-/* The rows of a block are as many streams. Asking for each this many bytes ahead keeps them flowing. */
+/* The rows of a block are as many streams. Prefetching each this many bytes ahead keeps them flowing. */
 #define RSP_SCATTER_AHEAD 256
 
 typedef struct
@@ -144,15 +144,15 @@ typedef struct
 } RspByteRange;
 
 /* Rows of bytes that are weighted sums of the same rows of floats, and have the same range. */
-#define RSP_MOST_SIBLINGS 8
+#define RSP_MOST_BYTE_ROWS 8
 #define RSP_MOST_BYTE_TAPS 64
 
 typedef struct
 {
   int count;
-  guint8 *outs[RSP_MOST_SIBLINGS];
-  const float *weights[RSP_MOST_SIBLINGS];
-} RspSiblings;
+  guint8 *outs[RSP_MOST_BYTE_ROWS];
+  const float *weights[RSP_MOST_BYTE_ROWS];
+} RspByteRows;
 
 /* The ranges of one byte in a block of rows: the lows, and then 255 less the highs, so that the least
  * serves for both. Columns are aligned to a block of bytes. */
@@ -175,6 +175,9 @@ typedef struct
 #define RSP_MAX_WEIGHT_TAPS 50
 /* A position this close to a knot is taken to be on it, as it would be without rounding. */
 #define RSP_KNOT_SLACK 1e-9
+
+/* A point beyond a patch is taken to lie so far after its last first tap. */
+#define RSP_LAST_FRACTION 0.99
 
 /* Coefficients to interpolate. In each row, the channels lie `plane` floats apart. A point (x, y)
  * has its first tap at the whole part of (x scale[0] + shift[0], y scale[1] + shift[1]), which is
@@ -220,7 +223,7 @@ typedef enum
 typedef struct
 {
   const char *name;
-  int lanes; /* floats in a vector */
+  int lanes; /* floats in a vector. All that follows is a loop, and needs a check */
 
   /* Samples to floats, with integers scaled to [0, 1]. Memory `ahead` bytes further on will be
    * wanted next. Samples that are not finite become 0, and give TRUE. */
@@ -264,7 +267,7 @@ typedef struct
   void (*combine) (float *out, const float *const *rows, const float *weights, int taps, int count);
   /* The same, then `resolve` within a range of bytes if that is given, and `pack`: for halos without a floor, and bytes without
    * alpha or a curve. It may write RSP_SPARE_BYTES more. */
-  void (*combine_bytes) (const RspSiblings *siblings, const float *const *rows, int taps,
+  void (*combine_bytes) (const RspByteRows *outputs, const float *const *rows, int taps,
                          const RspByteRange *range, int count);
   /* Unpacks and premultiplies on the way; outputs begin at `at`. It gives TRUE if stored floats may not
    * all be finite, and the sums are then of no use. */

@@ -1,7 +1,7 @@
 /* Parses a reslice. */
 #include "core/volume/words.h"
 
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 
 #define LEAST_SPACING 1e-12
 #define MOST_SPACING 1e12

@@ -35,7 +35,7 @@ surroundings (const RspWarp *warp)
 
 /* The factors are whole, so one plan serves a tile wherever it lies. */
 static void
-plan_reduction (RspStep *step, const RspSampler *sampler, const int factors[2])
+plan_reduction (RspWarpStep *step, const RspSampler *sampler, const int factors[2])
 {
   const RspWarp *warp = sampler->warp;
   const int channels = warp->plan.source.channels;
@@ -90,7 +90,7 @@ rsp_antialias (const RspSampler *plain, const RspScales *scales, RspRect rect, R
 
   choose_factors (warp, scales, sampler.factors);
 
-  const RspStep *step =
+  const RspWarpStep *step =
       rsp_steps_find (&sampler, RSP_STEP_REDUCTION, sampler.factors, plan_reduction);
 
   if (!step)

@@ -53,7 +53,7 @@ void rsp_warp_paint (const RspPlan *plan, const RspSource *source, const RspTile
 
 /* sampler.c */
 
-/* Receives part of a row as floats, which it may spoil, with their padding. */
+/* Receives part of a row as floats, which it may overwrite, with their padding. */
 typedef void (*RspRowFunc) (gpointer data, int x, int y, int count, float *row);
 
 typedef struct
@@ -85,16 +85,16 @@ typedef struct
 {
   RspPlan *plan;
   RspImage *image; /* its whole result, if that is kept */
-} RspStep;
+} RspWarpStep;
 
 /* Fills in a step, or sets the worker's error. There is an amount below 256 for each axis. */
-typedef void (*RspStepFunc) (RspStep *step, const RspSampler *sampler, const int amounts[2]);
+typedef void (*RspStepFunc) (RspWarpStep *step, const RspSampler *sampler, const int amounts[2]);
 
 gpointer rsp_steps_new (const RspPlan *plan);
 void rsp_steps_free (gpointer steps);
 /* NULL once the worker has an error. */
-const RspStep *rsp_steps_find (const RspSampler *sampler, RspStepKind kind, const int amounts[2],
-                               RspStepFunc make);
+const RspWarpStep *rsp_steps_find (const RspSampler *sampler, RspStepKind kind,
+                                   const int amounts[2], RspStepFunc make);
 
 /* antialias.c: gives a rectangle of the result, no larger than a tile, as straight floats in scratch
  * memory. `plain` is the sampler that would interpolate it. */

@@ -1,8 +1,8 @@
 /* The correction of a lens: its distortion, and its lateral colour. */
 #pragma once
 
+#include "core/geometry/matrix.h"
 #include "core/plan/plan.h"
-#include "core/warp/matrix.h"
 
 /* See rsp_mapping_lens(). */
 typedef struct

@@ -8,7 +8,7 @@
 #define KEPT_PIXELS (1 << 20)
 
 static void
-make_level (RspStep *level, const RspSampler *sampler, const int halvings[2])
+make_level (RspWarpStep *level, const RspSampler *sampler, const int halvings[2])
 {
   const RspWarp *warp = sampler->warp;
   const RspLayout *source = &warp->plan.source;
@@ -44,7 +44,7 @@ rsp_level_source (const RspSampler *sampler, const int level[2], RspRect rect, R
       return TRUE;
     }
 
-  const RspStep *found = rsp_steps_find (sampler, RSP_STEP_LEVEL, level, make_level);
+  const RspWarpStep *found = rsp_steps_find (sampler, RSP_STEP_LEVEL, level, make_level);
 
   if (!found)
     return FALSE;

@@ -129,7 +129,7 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
   const RspRect rect = model->rect;
   RspPatch *patch = &model->coefficients;
   const int floats = rect.width * layout->channels;
-  const gboolean ranged = rsp_halos_are_controlled (sampler->halos);
+  const gboolean controls_halos = rsp_halos_are_controlled (sampler->halos);
   RspWorker *worker = sampler->worker;
   Loader loader = { .prefilter = sampler->prefilter,
                     .model = model,
@@ -144,7 +144,8 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
 
   const RspRows planes =
       rsp_worker_take_rows (worker, 0, rect.height, patch->plane * patch->channels);
-  const RspRows straight = rsp_worker_take_rows (worker, 0, ranged ? rect.height : 0, floats);
+  const RspRows straight =
+      rsp_worker_take_rows (worker, 0, controls_halos ? rect.height : 0, floats);
 
   if (worker->error
       || (layout->opaque && !rsp_fetch_probe (&loader.fetcher, rect.y + rect.height - 1)))
@@ -159,9 +160,9 @@ load (RspModel *model, const RspSampler *sampler, const RspSource *source, const
                          (RspSpan){ rect.y + y, MIN (RSP_BLOCK, rect.height - y) }))
         return FALSE;
       load_row (&loader, y % RSP_BLOCK, rsp_row (&planes, y),
-                ranged ? rsp_row (&straight, y) : NULL);
+                controls_halos ? rsp_row (&straight, y) : NULL);
     }
-  if (loader.fetcher.veiled)
+  if (loader.fetcher.met_alpha)
     return FALSE;
   rsp_recursion_run (&sampler->prefilter->down, worker->loops, planes.data, planes.stride,
                      rect.height, patch->plane * patch->channels);

@@ -5,7 +5,7 @@
  * sharpening are complex, and its response is applied as it is. */
 #pragma once
 
-#include "core/resample/recursion.h"
+#include "core/resample/passes/recursion.h"
 
 typedef struct
 {
@@ -23,7 +23,7 @@ void rsp_prefilter_init (RspPrefilter *prefilter, const RspPoles *poles, const d
 void rsp_prefilter_clear (RspPrefilter *prefilter);
 
 /* Filters `count` samples across, into whole blocks of `out`. `in` holds them between their margins,
- * is padded to whole blocks and one more, and is spoiled, as is `spare` of that size. `wanted` is as for the
+ * is padded to whole blocks and one more, and is overwritten, as is `spare` of that size. `wanted` is as for the
  * `cascade` loop. */
 void rsp_prefilter_across (const RspPrefilter *prefilter, const RspLoops *loops, float *out,
                            float *in, float *spare, int count, guintptr wanted);

@@ -1,7 +1,7 @@
 /* How much a mapping shrinks, and how many samples that calls for. */
 #pragma once
 
-#include "core/warp/mapping.h"
+#include "core/geometry/mapping.h"
 
 /* A scale is the number of source pixels to one of the result. Antialiasing sets in above the
  * first of these. Where the scale varies, it is faded in up to the second, so no seam shows. */

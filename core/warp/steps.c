@@ -10,7 +10,7 @@ typedef struct
 static void
 step_free (gpointer data)
 {
-  RspStep *step = data;
+  RspWarpStep *step = data;
 
   rsp_plan_free (step->plan);
   rsp_image_unref (step->image);
@@ -37,17 +37,17 @@ rsp_steps_free (gpointer steps)
   g_free (self);
 }
 
-const RspStep *
+const RspWarpStep *
 rsp_steps_find (const RspSampler *sampler, RspStepKind kind, const int amounts[2], RspStepFunc make)
 {
   Steps *self = sampler->worker->shared;
   g_autoptr (GMutexLocker) locker G_GNUC_UNUSED = g_mutex_locker_new (&self->lock);
   gpointer key = GINT_TO_POINTER (kind << 16 | amounts[0] << 8 | amounts[1]);
-  RspStep *step = g_hash_table_lookup (self->steps, key);
+  RspWarpStep *step = g_hash_table_lookup (self->steps, key);
 
   if (!step && !sampler->worker->error)
     {
-      step = g_new0 (RspStep, 1);
+      step = g_new0 (RspWarpStep, 1);
       make (step, sampler, amounts);
       if (sampler->worker->error)
         step_free (step);

@@ -19,7 +19,7 @@ typedef struct
 {
   int height; /* of all but the last */
   int threads;
-  /* Runs on any thread, and may spoil the rows. `bytes` is empty. NULL leaves all to `write`. */
+  /* Runs on any thread, and may overwrite the rows. `bytes` is empty. NULL leaves all to `write`. */
   void (*compress) (Strip *strip, gconstpointer data);
   /* Runs on the caller's thread, from the top strip down. */
   gboolean (*write) (const Strip *strip, gpointer data, GError **error);

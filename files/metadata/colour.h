@@ -43,7 +43,7 @@ Model colour_model_of (Blob profile);
 typedef struct Converter Converter;
 
 Converter *converter_new (const Content *from, Model given, const Content *to, Model wanted);
-/* It may spoil `in`. */
+/* It may overwrite `in`. */
 void converter_run (const Converter *self, float *in, float *out, int pixels);
 void converter_free (Converter *self);
 

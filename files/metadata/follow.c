@@ -1,14 +1,14 @@
 /* Has the resolution follow a page's moves, and asks each kind of metadata to do the same. */
 #include "files/metadata/follow.h"
 
-#include "files/metadata/description.h"
 #include "files/metadata/exif.h"
-#include "files/metadata/gdal.h"
-#include "files/metadata/geo.h"
-#include "files/metadata/imagej.h"
 #include "files/metadata/iptc.h"
 #include "files/metadata/photoshop.h"
 #include "files/metadata/regions.h"
+#include "files/metadata/science/description.h"
+#include "files/metadata/science/gdal.h"
+#include "files/metadata/science/geo.h"
+#include "files/metadata/science/imagej.h"
 
 /* Whether a pixel stands for a length in the world, and not just on paper. */
 static gboolean

@@ -1,7 +1,7 @@
 /* The shapes of OME's regions of interest, whose coordinates are pixels. */
 #pragma once
 
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 #include "files/metadata/xml.h"
 
 /* Has all of them follow an affine matrix. */

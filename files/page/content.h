@@ -2,8 +2,8 @@
  * writers store it. It borrows its memory from a context, so it is copied by assignment. */
 #pragma once
 
+#include "core/geometry/matrix.h"
 #include "core/volume/matrix3.h"
-#include "core/warp/matrix.h"
 #include "files/page/context.h"
 #include "files/page/samples.h"
 

@@ -1,7 +1,7 @@
 /* Parts a content's bands, and joins them again. */
 #include "files/steps/bands.h"
 
-#include "files/metadata/gdal.h"
+#include "files/metadata/science/gdal.h"
 
 GArray *
 parts_of (const Content *content)

@@ -3,8 +3,8 @@
 
 #include "core/resample/derive.h"
 #include "files/metadata/colour.h"
-#include "files/metadata/description.h"
 #include "files/metadata/follow.h"
+#include "files/metadata/science/description.h"
 #include "files/steps/bands.h"
 #include "files/steps/window.h"
 

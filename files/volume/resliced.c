@@ -4,7 +4,7 @@
 #include "core/volume/reslice.h"
 #include "files/metadata/colour.h"
 #include "files/metadata/follow.h"
-#include "files/metadata/imagej.h"
+#include "files/metadata/science/imagej.h"
 #include "files/steps/bands.h"
 #include "files/volume/slices.h"
 

@@ -4,7 +4,7 @@
 #include "core/folder.h"
 #include "files/codecs/formats.h"
 #include "files/input.h"
-#include "files/metadata/shaped.h"
+#include "files/metadata/science/shaped.h"
 
 typedef struct
 {

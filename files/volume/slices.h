@@ -1,7 +1,7 @@
 /* The slices of a stack: the pages of a file, or the files of a folder. */
 #pragma once
 
-#include "files/metadata/description.h"
+#include "files/metadata/science/description.h"
 #include "files/storage/spool.h"
 
 /* A folder gives its pictures in natural order. */

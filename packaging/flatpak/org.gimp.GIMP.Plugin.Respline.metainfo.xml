@@ -17,6 +17,7 @@
   </description>
   <url type="homepage">https://example.org/respline</url>
   <releases>
+    <release version="1.2.0" date="2026-12-25"/>
     <release version="1.1.0" date="2026-12-23"/>
   </releases>
 </component>

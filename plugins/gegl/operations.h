@@ -4,8 +4,8 @@
  * those may ever change. */
 #pragma once
 
+#include "core/geometry/matrix.h"
 #include "core/plan/plan.h"
-#include "core/warp/matrix.h"
 #include "plugins/gegl/specs.h"
 
 #define MAX_NUMBERS 10

@@ -4,15 +4,16 @@ plugins_gimp_respline_LDFLAGS = $(WINDOW_LDFLAGS)
 plugins_gimp_respline_LDADD = ui/libui.la batch/libbatch.la draw/libdraw.la bridge/libbridge.la core/libcore.la \
   $(manifest) $(GIMP_LIBS)
 plugins_gimp_respline_SOURCES = \
-  plugins/gimp/document/change.c plugins/gimp/document/change.h plugins/gimp/document/commit.c \
-  plugins/gimp/document/commit.h plugins/gimp/document/composite.c \
-  plugins/gimp/document/composite.h plugins/gimp/document/document.c \
-  plugins/gimp/document/document.h plugins/gimp/document/floating.c \
-  plugins/gimp/document/floating.h plugins/gimp/document/generated.c \
-  plugins/gimp/document/generated.h plugins/gimp/document/guides.c plugins/gimp/document/guides.h \
-  plugins/gimp/document/lens.c plugins/gimp/document/lens.h plugins/gimp/document/locks.c \
-  plugins/gimp/document/locks.h plugins/gimp/document/new-image.c \
-  plugins/gimp/document/new-image.h plugins/gimp/document/pixels.c plugins/gimp/document/pixels.h \
+  plugins/gimp/document/change.c plugins/gimp/document/change.h \
+  plugins/gimp/document/commit/commit.c plugins/gimp/document/commit/commit.h \
+  plugins/gimp/document/commit/floating.c plugins/gimp/document/commit/floating.h \
+  plugins/gimp/document/commit/generated.c plugins/gimp/document/commit/generated.h \
+  plugins/gimp/document/commit/guides.c plugins/gimp/document/commit/guides.h \
+  plugins/gimp/document/commit/locks.c plugins/gimp/document/commit/locks.h \
+  plugins/gimp/document/commit/new-image.c plugins/gimp/document/commit/new-image.h \
+  plugins/gimp/document/composite.c plugins/gimp/document/composite.h \
+  plugins/gimp/document/document.c plugins/gimp/document/document.h plugins/gimp/document/lens.c \
+  plugins/gimp/document/lens.h plugins/gimp/document/pixels.c plugins/gimp/document/pixels.h \
   plugins/gimp/document/slices.c plugins/gimp/document/slices.h plugins/gimp/document/stack.c \
   plugins/gimp/document/stack.h plugins/gimp/document/subject.c plugins/gimp/document/subject.h \
   plugins/gimp/host/files.h plugins/gimp/host/host.h plugins/gimp/host/replies.h \

@@ -26,6 +26,7 @@ main (int argc, char **argv)
   add_loop_tests ();
   add_shortcut_tests ();
   add_plan_tests ();
+  add_interface_tests ();
   add_resize_tests ();
   add_adaptive_tests ();
   add_sharpening_tests ();

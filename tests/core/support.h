@@ -113,6 +113,7 @@ void add_preset_tests (void);
 void add_loop_tests (void);
 void add_shortcut_tests (void);
 void add_plan_tests (void);
+void add_interface_tests (void);
 void add_resize_tests (void);
 void add_fault_tests (void);
 void add_warp_tests (void);

@@ -1,29 +1,11 @@
-/* Every level of the inner loops against plain C. */
+/* Whole plans at every level of the inner loops. core/simd/check.c tries each loop on its own. */
 #include "tests/core/support.h"
 
 #include "core/resample/filters.h"
 #include "core/warp/prefilter.h"
+#include "tests/core/spy.h"
 
 #include <float.h>
-
-/* A table that counts the calls on their way to a level. */
-static const RspLoops *spied;
-static int band_calls, interpolate_calls;
-
-static void
-spy_band (float *out, const float *in, int origin, const RspBand *band, int channels, int pixels)
-{
-  band_calls++;
-  spied->band (out, in, origin, band, channels, pixels);
-}
-
-static void
-spy_interpolate (const RspLine lines[2], const RspPatch *patch, const RspWeights *weights,
-                 int pixels)
-{
-  interpolate_calls++;
-  spied->interpolate (lines, patch, weights, pixels);
-}
 
 static RspPlan *
 random_plan (const RspImage *image, int kind)
@@ -50,16 +32,9 @@ test_level (gconstpointer level)
 {
   static const int lanes[] = { 1, 4, 8, 16 };
   static const double tolerances[] = { 2.01 / 255, 3.01 / 65535, 2e-5 };
+  const RspLoops *spy = spy_on (rsp_loops_of_level (GPOINTER_TO_INT (level)));
 
-  spied = rsp_loops_of_level (GPOINTER_TO_INT (level));
-  g_assert_cmpint (spied->lanes, ==, lanes[GPOINTER_TO_INT (level)]);
-
-  RspLoops spy = *spied;
-
-  spy.band = spy_band;
-  spy.interpolate = spy_interpolate;
-  band_calls = interpolate_calls = 0;
-
+  g_assert_cmpint (spy->lanes, ==, lanes[GPOINTER_TO_INT (level)]);
   for (int i = 0; i < 12 * 7; i++)
     {
       const RspSample sample = i / 4 % 3;
@@ -73,43 +48,12 @@ test_level (gconstpointer level)
 
       g_autoptr (RspPlan) plan = random_plan (image, i / 12);
       g_autoptr (RspImage) expected = render_with (&rsp_loops_plain, plan, image);
-      g_autoptr (RspImage) result = render_with (&spy, plan, image);
+      g_autoptr (RspImage) result = render_with (spy, plan, image);
 
-      assert_near (largest_difference (result, expected), 0, tolerances[sample], spied->name);
+      assert_near (largest_difference (result, expected), 0, tolerances[sample], spy->name);
     }
-  g_assert_cmpint (band_calls, >, 0);
-  g_assert_cmpint (interpolate_calls, >, 0);
-}
-
-static void
-test_special_values (gconstpointer level)
-{
-  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
-  const float in[80] = { -1, 2, NAN, 0.5F, 0, INFINITY, -3e38F, 1, 0.25F, 0.5F, 0.75F, 0 };
-  float out[2][80], straight[2][80];
-
-  for (int count = 1; count <= 70; count++)
-    for (int sample = 0; sample < 3; sample++)
-      {
-        guint8 bytes[2][4 * 80];
-        float ramp[80];
-
-        for (int i = 0; i < 80; i++)
-          ramp[i] = (float) i / 37 - 0.3F;
-        memset (bytes, 0xaa, sizeof bytes);
-        rsp_loops_plain.pack (bytes[0], ramp, sample, count, 0);
-        loops->pack (bytes[1], ramp, sample, count, 0);
-        g_assert_cmpmem (bytes[0], sizeof bytes[0], bytes[1], sizeof bytes[1]);
-      }
-  for (int i = 0; i < 2; i++)
-    {
-      const RspLoops *these = i ? loops : &rsp_loops_plain;
-
-      g_assert_true (these->unpack (out[i], (const guint8 *) in, RSP_SAMPLE_FLOAT, 80, 0));
-      these->premultiply (out[i], straight[i], 4, 80);
-    }
-  g_assert_cmpmem (out[0], sizeof out[0], out[1], sizeof out[1]);
-  g_assert_cmpmem (straight[0], sizeof straight[0], straight[1], sizeof straight[1]);
+  g_assert_cmpint (calls.band, >, 0);
+  g_assert_cmpint (calls.interpolate, >, 0);
 }
 
 /* The prefilter is the inverse of the kernel's samples, so it gives back the coefficients of any
@@ -164,7 +108,7 @@ test_prefilter_across (gconstpointer level)
 static void
 test_byte_ranges (gconstpointer level)
 {
-  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  const RspLoops *loops = spy_on (rsp_loops_of_level (GPOINTER_TO_INT (level)));
 
   for (int i = 0; i < 36; i++)
     {
@@ -192,6 +136,7 @@ test_byte_ranges (gconstpointer level)
 
       assert_near (largest_difference (result, expected), 0, 0.6 / 255, options);
     }
+  g_assert_cmpint (calls.byte_window, >, 0);
 }
 
 /* A result that is large enough to go past the cache equals its parts, which are not. Its odd width
@@ -201,7 +146,7 @@ test_large_result (gconstpointer level)
 {
   g_autoptr (RspJob) job = rsp_job_new ();
 
-  job->loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  job->loops = spy_on (rsp_loops_of_level (GPOINTER_TO_INT (level)));
   for (RspSample sample = RSP_SAMPLE_U8; sample <= RSP_SAMPLE_FLOAT; sample++)
     {
       const int width = 3001, height = 4000 >> sample;
@@ -214,6 +159,7 @@ test_large_result (gconstpointer level)
 
       g_assert_cmpmem (rsp_image_row (whole, strip.y), size, part->pixels, size);
     }
+  g_assert_cmpint (calls.stream > 0, ==, job->loops->stream != NULL);
 }
 
 static void
@@ -245,7 +191,6 @@ add_loop_tests (void)
        level++)
     {
       add_for_level (level, "plans", test_level);
-      add_for_level (level, "special-values", test_special_values);
       add_for_level (level, "prefilter-across", test_prefilter_across);
       add_for_level (level, "byte-ranges", test_byte_ranges);
       add_for_level (level, "large-result", test_large_result);

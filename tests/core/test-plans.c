@@ -108,14 +108,14 @@ test_non_finite (void)
       g_assert_false (rsp_job_met_non_finite (job));
       set (image, 150, 150, 0, size < 300 ? NAN : -INFINITY);
 
-      g_autoptr (RspImage) spoilt = rsp_plan_render_image (plan, &image->source, job, NULL);
+      g_autoptr (RspImage) result = rsp_plan_render_image (plan, &image->source, job, NULL);
 
       g_assert_true (rsp_job_met_non_finite (job));
       FOR_PIXELS (clean, 0)
         if (MAX (ABS (x - size / 2), ABS (y - size / 2)) > 32 * MAX (1, size / 300))
-          g_assert_cmpfloat (get (spoilt, x, y, 0), ==, get (clean, x, y, 0));
+          g_assert_cmpfloat (get (result, x, y, 0), ==, get (clean, x, y, 0));
         else
-          g_assert_true (isfinite (get (spoilt, x, y, 0)));
+          g_assert_true (isfinite (get (result, x, y, 0)));
     }
 }
 

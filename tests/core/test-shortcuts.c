@@ -1,6 +1,8 @@
 /* The faster ways that some pixels take give what the general way gives, at every level. */
 #include "tests/core/support.h"
 
+#include "tests/core/spy.h"
+
 static RspPlan *
 plan_of_kind (const RspImage *image, int kind, const char *options)
 {
@@ -35,11 +37,14 @@ check_opaque (const RspLoops *loops, RspSample sample, int colours, int kind)
   g_autoptr (RspImage) bare = image_random (150, 400, colours, sample), opaque = with_alpha (bare);
   g_autoptr (RspPlan) plan = plan_of_kind (opaque, kind, options),
                       bare_plan = plan_of_kind (bare, kind, options);
-  g_autoptr (RspImage) result = render_with (loops, plan, opaque),
+  g_autoptr (RspImage) result = render_with (spy_on (loops), plan, opaque),
                        bare_result = render_with (loops, bare_plan, bare),
                        expected = with_alpha (bare_result);
 
   assert_near (largest_difference (result, expected), 0, tolerances[sample], options);
+  /* Deep samples that are reduced as they are stored gain nothing from it. */
+  if (kind > 0 || sample == RSP_SAMPLE_U8 || !*options)
+    g_assert_cmpint (calls.add_alpha, >, 0);
 }
 
 static void
@@ -129,7 +134,7 @@ test_srgb_of_words (gconstpointer level)
 static void
 test_bytes_as_words (gconstpointer level)
 {
-  const RspLoops *loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+  const RspLoops *loops = spy_on (rsp_loops_of_level (GPOINTER_TO_INT (level)));
 
   for (int i = 0; i < 24; i++)
     {
@@ -151,6 +156,7 @@ test_bytes_as_words (gconstpointer level)
 
       assert_near (largest_difference (result, expected), 0, 1.0 / 255, loops->name);
     }
+  g_assert_cmpint (calls.decode_words > 0, ==, loops->decode_words != NULL);
 }
 
 /* A reduction begins as if all floats were finite. One that is not must be noticed wherever it is, and
@@ -171,12 +177,13 @@ test_one_odd_float (gconstpointer level)
       g_autoptr (RspJob) job = rsp_job_new ();
       float *sample = (float *) rsp_image_row (image, y) + x * channels_of (image);
 
-      job->loops = rsp_loops_of_level (GPOINTER_TO_INT (level));
+      job->loops = spy_on (rsp_loops_of_level (GPOINTER_TO_INT (level)));
       set (image, x, y, channels_of (image) - 1, 1);
       *sample = 0;
 
       g_autoptr (RspImage) cleared = render_with (job->loops, plan, image);
 
+      g_assert_cmpint (calls.scatter_stored, >, 0);
       *sample = value;
 
       g_autoptr (RspImage) result = rsp_plan_render_image (plan, &image->source, job, NULL);

@@ -71,7 +71,8 @@ def test_only_the_header_is_exported(shell, staged):
     listed = shell(f"nm -D --defined-only {staged}/usr/local/lib/librespline.so")
     header = (staged / "usr/local/include/respline.h").read_text()
     assert set(re.findall(r" T (\S+)", listed)) == {
-        name + ("@@RESPLINE_1.1" if "align" in name else "@@RESPLINE_1")
+        name + ("@@RESPLINE_1.1" if "align" in name else
+                "@@RESPLINE_1.2" if re.search("source_set|source_rect", name) else "@@RESPLINE_1")
         for name in re.findall(r"\b(rsp_\w+) \(", header)}
 
 

@@ -1,7 +1,7 @@
 /* Which part of a canvas is shown, and how large. Previews that share one move together. */
 #pragma once
 
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 #include "ui/listeners.h"
 
 #include <babl/babl.h>

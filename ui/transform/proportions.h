@@ -1,7 +1,7 @@
 /* The true proportions of a rectangle that a camera has seen at a slant (Zhang and He, 2007). */
 #pragma once
 
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 
 typedef struct
 {

@@ -3,7 +3,7 @@
 
 #ifdef HAVE_NIFTI
 
-#include "files/metadata/description.h"
+#include "files/metadata/science/description.h"
 
 /* A qform is a rotation, so its axes must be perpendicular within this cosine. */
 #define MOST_SHEAR 1e-4

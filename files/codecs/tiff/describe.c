@@ -2,10 +2,10 @@
 #include "files/codecs/tiff/describe.h"
 
 #include "files/metadata/colour.h"
-#include "files/metadata/description.h"
-#include "files/metadata/gdal.h"
-#include "files/metadata/geo.h"
 #include "files/metadata/photoshop.h"
+#include "files/metadata/science/description.h"
+#include "files/metadata/science/gdal.h"
+#include "files/metadata/science/geo.h"
 
 static int
 short_of (TIFF *tiff, int tag)

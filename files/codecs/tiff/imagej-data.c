@@ -3,7 +3,7 @@
 #include "files/codecs/tiff/imagej-data.h"
 
 #include "files/codecs/tiff/tags.h"
-#include "files/metadata/imagej.h"
+#include "files/metadata/science/imagej.h"
 
 #include <tiffio.h>
 

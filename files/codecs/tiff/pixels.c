@@ -14,7 +14,7 @@ typedef struct
   gboolean big_endian;
 } Writer;
 
-/* libtiff may spoil the rows. `level` is Deflate's, or 0. */
+/* libtiff may overwrite the rows. `level` is Deflate's, or 0. */
 static void
 encode (const Writer *self, Strip *strip, guint8 *rows, gsize size, int level)
 {

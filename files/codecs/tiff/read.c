@@ -1,8 +1,8 @@
 /* Reads TIFF, with libtiff. What that cannot decode, libvips is asked for. */
 #include "files/codecs/tiff/blocks.h"
 #include "files/codecs/tiff/imagej-data.h"
-#include "files/metadata/description.h"
 #include "files/metadata/exif.h"
+#include "files/metadata/science/description.h"
 
 typedef struct
 {

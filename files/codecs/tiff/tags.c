@@ -1,7 +1,7 @@
 /* The tables of tags. */
 #include "files/codecs/tiff/tags.h"
 
-#include "files/metadata/geo.h"
+#include "files/metadata/science/geo.h"
 
 #include <tiffio.h>
 

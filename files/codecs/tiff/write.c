@@ -1,8 +1,8 @@
 /* Writes TIFF, with libtiff. */
 #include "files/codecs/tiff/imagej-data.h"
 #include "files/codecs/tiff/pixels.h"
-#include "files/metadata/description.h"
 #include "files/metadata/photoshop.h"
+#include "files/metadata/science/description.h"
 
 #define CLASSIC_BYTES 3.9e9
 

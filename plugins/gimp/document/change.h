@@ -2,7 +2,7 @@
  * kill meanwhile leaves the image untouched. */
 #pragma once
 
-#include "plugins/gimp/document/commit.h"
+#include "plugins/gimp/document/commit/commit.h"
 
 /* These give each target its result, and describe the change. */
 

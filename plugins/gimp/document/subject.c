@@ -2,10 +2,10 @@
 #include "plugins/gimp/document/subject.h"
 
 #include "core/system.h"
+#include "plugins/gimp/document/commit/floating.h"
+#include "plugins/gimp/document/commit/new-image.h"
 #include "plugins/gimp/document/composite.h"
-#include "plugins/gimp/document/floating.h"
 #include "plugins/gimp/document/lens.h"
-#include "plugins/gimp/document/new-image.h"
 #include "plugins/gimp/document/slices.h"
 #include "plugins/gimp/document/stack.h"
 

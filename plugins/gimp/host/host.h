@@ -4,7 +4,7 @@
 #pragma once
 
 #include "bridge/formats.h"
-#include "core/warp/matrix.h"
+#include "core/geometry/matrix.h"
 
 #include <libgimp/gimp.h>
 

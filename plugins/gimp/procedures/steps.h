@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/options/parse.h"
-#include "plugins/gimp/document/commit.h"
+#include "plugins/gimp/document/commit/commit.h"
 #include "plugins/gimp/document/subject.h"
 
 typedef struct

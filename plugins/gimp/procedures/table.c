@@ -1,8 +1,8 @@
 /* The table of procedures, and the sequence that each of them runs through. */
 #include "plugins/gimp/procedures/table.h"
 
-#include "plugins/gimp/document/floating.h"
-#include "plugins/gimp/document/new-image.h"
+#include "plugins/gimp/document/commit/floating.h"
+#include "plugins/gimp/document/commit/new-image.h"
 #include "plugins/gimp/document/subject.h"
 
 /* clang-format off */

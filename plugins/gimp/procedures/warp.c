@@ -1,6 +1,6 @@
 /* The steps of Rotate and Transform. */
 #include "plugins/gimp/document/change.h"
-#include "plugins/gimp/document/floating.h"
+#include "plugins/gimp/document/commit/floating.h"
 #include "plugins/gimp/procedures/steps.h"
 
 static RspExtra

@@ -1,0 +1,25 @@
+/* The verifier, which alone accepts or refuses a candidate. docs/aligning.md states its test. */
+#pragma once
+
+#include "core/align/verifier/candidates.h"
+
+typedef struct
+{
+  RspCandidate *best;       /* of those that were accepted, or NULL */
+  RspVerdict refusal;       /* the most telling one */
+  gboolean has_seen_motion; /* that explains a part of the pictures */
+} RspStanding;
+
+/* TRUE if the candidate has become the best, or in a pattern one that lies some periods from it. */
+gboolean rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate);
+
+/* No further candidate could change it. */
+gboolean rsp_standing_is_final (const RspStanding *self, const RspCandidates *all);
+
+RspVerdict rsp_standing_verdict (const RspStanding *self, const RspCandidates *all);
+
+/* For a candidate that has changed. Its rivals are left out. */
+RspVerdict rsp_verify_again (const RspCandidates *all, RspCandidate *candidate);
+
+/* Only the pictures' outlines have confirmed it, and none of their detail. */
+gboolean rsp_is_outline (const RspCandidates *all, const RspCandidate *candidate);
