@@ -58,9 +58,9 @@ void
 time_previews (void)
 {
   static const RspPreset others[] = {
-    { "automatic, of a JPEG", NULL, "method=adaptive deblock=0.25", FALSE },
-    { "said:0.31,0", NULL, "kernel=said", FALSE },
-    { "said:0.1,0, the widest kernel", NULL, "kernel=said:0.1,0", FALSE }
+    { "automatic, of a JPEG", .pairs = "preset=automatic deblock=0.25" },
+    { "said:0.31,0", .pairs = "kernel=said" },
+    { "said:0.1,0, the widest kernel", .pairs = "kernel=said:0.1,0" }
   };
   const Task task = { .width = 6000, .height = 4000, .channels = 3, .sample_size = 1 };
   const Babl *format = babl_format ("R'G'B' u8");
