@@ -82,7 +82,7 @@ void pin (gboolean pinned);
 /* Other work on the machine only ever adds time, so a low quantile is the steadiest measure. */
 double low_time (const double *times, int count);
 
-/* The ratio of two low times, and the least and greatest that parts of the turns give by themselves. */
+/* The ratio of two low times, and the least and greatest of that and of those that parts of the turns give. */
 typedef struct
 {
   double value, least, most;

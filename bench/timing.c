@@ -43,7 +43,8 @@ low_time (const double *times, int count)
 Ratio
 ratio_of (const double *times, const double *others, int count)
 {
-  Ratio ratio = { low_time (times, count) / low_time (others, count), INFINITY, 0 };
+  const double whole = low_time (times, count) / low_time (others, count);
+  Ratio ratio = { whole, whole, whole };
 
   for (int part = 0, length = count / PARTS; part < PARTS; part++)
     {

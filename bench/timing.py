@@ -42,8 +42,8 @@ def print_row(job: str, peer: str, times: list[list[float]], target: float | Non
               *more: str) -> None:
     mine, other = times
     ratio, length = low_time(mine) / low_time(other), len(mine) // PARTS
-    parts = [low_time(mine[start:start + length]) / low_time(other[start:start + length])
-             for start in range(0, PARTS * length, length)]
+    parts = [ratio] + [low_time(mine[start:start + length]) / low_time(other[start:start + length])
+                       for start in range(0, PARTS * length, length)]
     digits = 2 if ratio >= 0.1 else 3
     cells = [job, peer, f"{1000 * low_time(mine):.0f}", f"{1000 * low_time(other):.0f}",
              f"{ratio:.{digits}f}", f"{min(parts):.{digits}f} to {max(parts):.{digits}f}",

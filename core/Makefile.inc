@@ -10,9 +10,9 @@ core_libcore_la_SOURCES = \
   core/adaptive/findings.c core/adaptive/findings.h core/adaptive/layers.c core/adaptive/layers.h \
   core/adaptive/network.c core/adaptive/network.h core/adaptive/patches.c core/adaptive/patches.h \
   core/adaptive/planes.h core/adaptive/weights.c core/adaptive/weights.h core/align/align.c \
-  core/align/align.h core/align/alignment.c core/align/choices.c core/align/choices.h \
-  core/align/constants.h core/align/estimators/asymmetry.c core/align/estimators/blobs.c \
-  core/align/estimators/blobs.h core/align/estimators/both.c \
+  core/align/align.h core/align/alignment.c core/align/alignment.h core/align/choices.c \
+  core/align/choices.h core/align/constants.h core/align/estimators/asymmetry.c \
+  core/align/estimators/blobs.c core/align/estimators/blobs.h core/align/estimators/both.c \
   core/align/estimators/constellations.c core/align/estimators/correlation.c \
   core/align/estimators/descriptor.c core/align/estimators/descriptor.h \
   core/align/estimators/estimators.h core/align/estimators/features.c \

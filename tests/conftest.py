@@ -8,6 +8,7 @@ import resource
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 
 from support import pictures, xcf
@@ -101,7 +102,7 @@ def respline(environment, tmp_path):
     def run(*words, status=0, env=None, **more):
         result = subprocess.run(["respline", *map(str, words)], env={**environment, **(env or {})},
                                 cwd=tmp_path, text=True, capture_output=True, check=False, **more)
-        assert result.returncode == status, result.stderr
+        assert result.returncode in np.ravel(status), result.stderr
         return result
     return run
 

@@ -1,5 +1,5 @@
-/* What can be done with an alignment that has been found. */
-#include "core/align/align.h"
+/* An alignment's bounds and plan. */
+#include "core/align/alignment.h"
 
 void
 rsp_alignment_free (RspAlignment *alignment)

@@ -1,7 +1,7 @@
 /* One frame of a burst, as it lies on the reference. */
 #pragma once
 
-#include "core/align/align.h"
+#include "core/align/alignment.h"
 
 /* Pixels are handled as JPEG's luma, the two differences from it, and alpha. */
 #define RSP_PLANES 3

@@ -1,7 +1,7 @@
 /* Merges aligned pictures into one. */
 #pragma once
 
-#include "core/align/align.h"
+#include "core/align/alignment.h"
 #include "core/merge/average.h"
 
 /* Settings store these numbers. */

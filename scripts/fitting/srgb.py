@@ -1,4 +1,4 @@
-"""Fits the polynomials of core/simd/pixels/vector-srgb.h, and prints them with their errors in levels."""
+"""Fits the polynomials of core/simd/pixels/vector-srgb.h, and prints their errors in levels."""
 
 from typing import Any
 

@@ -3,7 +3,6 @@
 import pathlib
 from typing import Any
 
-import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from support import bursts, enlargement, pictures
@@ -49,8 +48,8 @@ def section(folder: pathlib.Path) -> str:
 A square of a photograph is the scene. Seven of eight frames are turned by up to 0.5° and shifted
 by up to 6 pixels. Each is halved by pixel areas, and gets noise of 2 levels. The table gives the
 gain of `merge=detail` at 2× over Lanczos-3 of the first frame, in dB of PSNR. The computed camera
-adds a lens's blur of {bursts.LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of quality
-95.
+adds a lens's blur of {bursts.LENS_SIGMA} of the scene's pixels, a Bayer mosaic, and a JPEG of
+quality 95.
 
 {table(["frames", *NAMES], [[name, *row] for name, row in rows.items()])}
 """

@@ -81,7 +81,8 @@ def test_the_range_comes_from_the_data(merge):
     scene = scene_of()[..., 1]
     frames = bursts.burst(scene)
     twelve = merge([16 * frame.astype("u2") for frame in frames]) / 16
-    assert bursts.gain(twelve, frames[0], scene) > bursts.gain(merge(frames), frames[0], scene) - 0.1
+    gains = [bursts.gain(merged, frames[0], scene) for merged in (twelve, merge(frames))]
+    assert gains[0] > gains[1] - 0.1
 
 
 @pytest.mark.parametrize("name, make", [

@@ -172,7 +172,8 @@ def test_shapes_are_the_commands(gimp, command, name, options, flags):
     expected = command("scale", pictures.photo(), "--size=100x120", *flags.split())
     assert np.array_equal(result["layer"].pixels, expected)
     if name == "scale-image":
-        assert (result.height, result.width, result["layer"].offset) == (*expected.shape[:2], (0, 0))
+        assert (result.height, result.width) == expected.shape[:2]
+        assert result["layer"].offset == (0, 0)
 
 
 def test_the_canvas_is_fitted(gimp):

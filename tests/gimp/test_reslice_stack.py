@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 import scipy.ndimage
 
-from support import xcf
-from support.gimp import ScriptError
+from support import pictures, xcf
+from support.gimp import ScriptError, wait_for
 
 VOLUME = np.random.default_rng(3).integers(60, 200, (9, 20, 28, 3), "u1")
 
@@ -65,10 +65,22 @@ def test_the_dialog(session):
     assert np.array_equal(confirm(session), reslice(session.gimp, stack(), "", "size=xx27"))
 
 
-def test_dragging_a_handle_tilts_the_plane(session, settings):
+def handles(session, window, path):
+    """The centres of the two blue discs in the lower left pane, once they are drawn."""
+    session.desktop.screenshot(window, path)
+    red, _, blue = pictures.read(path)[..., :3].astype(int).transpose(2, 0, 1)
+    discs, count = scipy.ndimage.label(scipy.ndimage.binary_erosion(
+        (blue > 220) & (red < 80), np.ones((5, 5))))
+    return count == 4 and sorted(np.flip(scipy.ndimage.center_of_mass(
+        discs > 0, discs, range(1, 5)), 1).round().astype(int).tolist())[:2]
+
+
+def test_dragging_a_handle_tilts_the_plane(session, settings, tmp_path):
     session.show(session.gimp.open(stack()))
     window = session.start("reslice", "^Reslice Stack", "", "")
-    session.desktop.drag(window, (285, 486), (195, 590))
+    (left, y), (right, _) = wait_for(lambda: handles(session, window, tmp_path / "shot.png"),
+                                     "no handles were drawn")
+    session.desktop.drag(window, (right, y), ((left + right) // 2 + 4, y + 100))
     result = confirm(session)
     stored = (settings / "settings.ini").read_text()
     angles = [stored.split(f"angle-{axis}=")[1].split()[0] for axis in "xyz"]

@@ -18,7 +18,8 @@ ANY = [*SHARP, "Aqua", "Blinds", "FreshFlower", "RainDrops", "Storm"]
 def scene(name):
     """Reduced, so that a view is most of its height."""
     picture = Image.open(pictures.PHOTOS / f"{name}.jpg").convert("L").convert("F")
-    return np.array(picture.resize((picture.width * 440 // picture.height, 440), Image.LANCZOS)) / 255
+    size = (picture.width * 440 // picture.height, 440)
+    return np.array(picture.resize(size, Image.LANCZOS)) / 255
 
 
 def view(picture, matrix=np.eye(3), offset=(0, 0)):

@@ -84,6 +84,7 @@ rsp_align_list_new (RspAligning *aligning)
 
   *self = (List){ aligning, store, gtk_tree_view_get_selection (GTK_TREE_VIEW (view)) };
   g_object_unref (store);
+  gtk_tree_view_set_tooltip_column (GTK_TREE_VIEW (view), COLUMN_VERDICT);
   for (int i = 0; i < COLUMNS; i++)
     rsp_list_add_text (view, titles[i], i, i == COLUMN_VERDICT);
   for (int layer = 0; row_of (self, layer) >= 0; layer++)

@@ -106,7 +106,7 @@ rsp_fits_of (RspMatches *matches, const RspEstimate *estimate, const RspAlignCho
 
       if (distance <= allowed_by (self.variance, choices)
           || (blurred && distance <= STANDARD_ERRORS_IN_BLUR * sqrt (self.variance)
-              && (self.simplest <= RSP_MODEL_TRANSLATION || distance < STILL)
+              && (self.simplest == RSP_NO_MOTION || distance < STILL)
               && score_with (matches, simpler) > least_score))
         break;
     }

@@ -279,9 +279,10 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
                                && rsp_pair_motion (all->pair, &candidate->estimate.back)
                                       > ldexp (OTHER_PLACE, candidate->level);
   /* The coarse levels have led the search away from standing still, and only finer ones have led back. */
-  standing->has_seen_motion |= !best && stands_still (all, candidate)
-                               && all->still_score > PATTERN_SCORE
-                               && candidate->proposed_level < all->coarsest;
+  standing->has_seen_motion |=
+      !best
+      && rsp_pair_motion (all->pair, &candidate->estimate.back) < ldexp (STILL, candidate->level)
+      && all->still_score > PATTERN_SCORE && candidate->proposed_level < all->coarsest;
   if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
     return FALSE;
   /* A still picture that repeats itself fits the reverse motion as well. */
@@ -310,9 +311,12 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
 RspVerdict
 rsp_standing_verdict (const RspStanding *self, const RspCandidates *all)
 {
-  return !self->best                                               ? self->refusal
-         : self->has_seen_motion && stands_still (all, self->best) ? RSP_AMBIGUOUS
-                                                                   : RSP_ACCEPTED;
+  return !self->best ? self->refusal
+         : self->has_seen_motion
+                 && rsp_pair_motion (all->pair, &self->best->estimate.back)
+                        < ldexp (STILL, self->best->level)
+             ? RSP_AMBIGUOUS
+             : RSP_ACCEPTED;
 }
 
 RspVerdict
