@@ -292,3 +292,12 @@ rsp_method_takes_kernel (RspMethod method, const RspKernelSpec *kernel, GError *
       rsp_option_find ("method", RSP_USE_SCALE)->choices[method].name, RSP_MAX_PROJECTION_DEGREE,
       name);
 }
+
+gboolean
+rsp_parse_pad (const char *text, int *colour, GError **error)
+{
+  *colour = RSP_OUTSIDE_TRANSPARENT;
+  return g_ascii_strcasecmp (text, "transparent") == 0 || rsp_read_colour (text, colour)
+         || rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"),
+                      text, "pad", "transparent, #rrggbb");
+}

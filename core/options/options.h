@@ -216,3 +216,6 @@ char *rsp_options_print (const RspOptions *options);
 gboolean rsp_method_takes_kernel (RspMethod method, const RspKernelSpec *kernel, GError **error);
 
 #define RSP_MAX_PROJECTION_DEGREE 5
+
+/* The colour of a pad: #rrggbb, or RSP_OUTSIDE_TRANSPARENT for "transparent". */
+gboolean rsp_parse_pad (const char *text, int *colour, GError **error);

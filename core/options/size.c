@@ -1,8 +1,6 @@
 /* Reads sizes, and applies them. */
 #include "core/options/size.h"
 
-#include "core/options/options.h"
-
 /* Removes a suffix, in any letter case, and the spaces before it. */
 static gboolean
 take_suffix (char *text, const char *suffix)
@@ -134,15 +132,6 @@ rsp_parse_anchor (const char *text, RspSize *size, GError **error)
       size->anchor[axis] -= 0.5;
     }
   return TRUE;
-}
-
-gboolean
-rsp_parse_pad (const char *text, int *colour, GError **error)
-{
-  *colour = RSP_OUTSIDE_TRANSPARENT;
-  return g_ascii_strcasecmp (text, "transparent") == 0 || rsp_read_colour (text, colour)
-         || rsp_fail (error, RSP_ERROR_INVALID, _ ("'%s' is not valid for %s: choose from %s"),
-                      text, "pad", "transparent, #rrggbb");
 }
 
 static RspSize

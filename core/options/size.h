@@ -50,9 +50,6 @@ gboolean rsp_parse_size (const char *text, double resolution, RspSize *size, GEr
 /* Two fractions from 0 to 1, as X,Y. */
 gboolean rsp_parse_anchor (const char *text, RspSize *size, GError **error);
 
-/* The colour of a pad: #rrggbb, or RSP_OUTSIDE_TRANSPARENT for "transparent". */
-gboolean rsp_parse_pad (const char *text, int *colour, GError **error);
-
 /* The size that shows a picture's proportions in square pixels, without losing any. */
 static inline void
 rsp_make_square (double aspect, int *width, int *height)
