@@ -105,8 +105,10 @@ print_entry (const Aligning *self, const Moving *moving)
   json_add_string (self->json, "file", name);
   json_add_numbers (self->json, "matrix", alignment ? alignment->matrix.m : NULL, 9);
   json_add_number (self->json, "score", alignment ? alignment->score : 0);
-  json_add_string (self->json, alignment ? "estimator" : "error",
-                   alignment ? alignment->estimator->name : moving->error->message);
+  if (alignment)
+    json_add_string (self->json, "estimator", alignment->estimator->name);
+  if (moving->error)
+    json_add_string (self->json, "error", moving->error->message);
   json_builder_end_object (self->json);
 }
 

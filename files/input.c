@@ -109,9 +109,12 @@ static gboolean
 draw (const Input *self, GError **error)
 {
   Pages *reader = self->pages.source;
-  const double factor = reader->draw && self->sizing.magnification ? self->sizing.magnification (
-                            reader->content.width, reader->content.height, self->sizing.data)
-                                                                   : 1;
+
+  if (!reader->draw || !self->sizing.magnification)
+    return TRUE;
+
+  const double factor =
+      self->sizing.magnification (reader->content.width, reader->content.height, self->sizing.data);
 
   return factor <= 1 || reader->draw (reader, factor, error);
 }

@@ -98,6 +98,18 @@ rsp_scroller_add (GtkWidget *scroller, GtkWidget *child)
   gtk_container_add (GTK_CONTAINER (scroller), child);
 }
 
+/* GIMP 3's theme makes a checked label bold, and so wider, which would move its row. */
+static inline void
+rsp_check_keep_weight (GtkWidget *check)
+{
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  if (gtk_css_provider_load_from_data (style, "* { font-weight: normal; }", -1, NULL))
+    gtk_style_context_add_provider (
+        gtk_widget_get_style_context (gtk_bin_get_child (GTK_BIN (check))),
+        GTK_STYLE_PROVIDER (style), GTK_STYLE_PROVIDER_PRIORITY_USER);
+}
+
 static inline RspColour
 rsp_widget_ink (GtkWidget *widget)
 {
@@ -132,6 +144,11 @@ rsp_colour_button_set (GtkWidget *button, RspColour colour)
 #define RSP_DRAW_SIGNAL "expose-event"
 typedef GdkEventExpose RspDrawEvent;
 typedef GimpUnit RspUnit;
+
+static inline void
+rsp_check_keep_weight (GtkWidget *check G_GNUC_UNUSED)
+{
+}
 
 static inline gboolean
 rsp_unit_of_number (int number, RspUnit *unit)

@@ -349,6 +349,7 @@ rsp_check_new (const char *label, const char *tooltip, gboolean active, GCallbac
   GtkWidget *check = gtk_check_button_new_with_mnemonic (label);
 
   gtk_widget_set_tooltip_text (check, tooltip);
+  rsp_check_keep_weight (check);
   rsp_set_checked (check, active);
   if (toggled)
     g_signal_connect_swapped (check, "toggled", toggled, data);

@@ -169,7 +169,7 @@ judge (const GPtrArray *patches, int count, double jpeg, RspDegradation *estimat
   apply (apply (next, pooled, HIDDEN, hidden, HIDDEN), hidden, HIDDEN, found, RSP_COUNT (found));
   *estimate = (RspDegradation){
     if_sure (found[0], LEAST_BLUR, MOST_BLUR), if_sure (4 * found[1], LEAST_ANTIALIASING, 2),
-    if_sure (16 * found[2] * fabs (found[2]) / 255, LEAST_NOISE, 0.25),
+    if_sure (16 * found[2] * fabsf (found[2]) / 255, LEAST_NOISE, 0.25),
     jpeg > 0 || is_drawn (patches->pdata[0]) ? 0 : if_sure (found[3], LEAST_GRIDLESS, 1)
   };
 }

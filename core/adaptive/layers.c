@@ -201,7 +201,7 @@ rsp_weights_unpack (const RspWeightTable *weights, gsize *end)
   const RspNetworkShape *shape = &weights->shape;
   gsize size;
   g_autofree guint8 *bytes = g_base64_decode (weights->digits, &size);
-  float *all = g_new (float, size), *next = all;
+  float *all = g_new0 (float, size), *next = all;
 
   for (const guint8 *pair = bytes; pair < bytes + size; pair += 3)
     {

@@ -103,8 +103,9 @@ rsp_observe (const RspPatchView *view, RspWorker *worker)
       widest = MAX (widest, (gsize) MAX (rect.width, 0));
     }
   self.mask = rsp_mask_take (self.cells.width, self.cells.height, worker);
-  for (int plane = 0; plane < view->planes; plane++)
-    self.all.values[plane] = rsp_worker_take (worker, room, sizeof (float));
+  for (int plane = 0; plane < RSP_PLANES; plane++)
+    self.all.values[plane] =
+        rsp_worker_take (worker, plane < view->planes ? room : 1, sizeof (float));
   self.all.at = rsp_worker_take (worker, room, sizeof (RspObservation));
   self.homes = rsp_worker_take (worker, room, sizeof (int));
   self.row = rsp_worker_take (worker, 2 * widest, sizeof (RspFour));

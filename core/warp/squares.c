@@ -77,9 +77,9 @@ rsp_squares_new (const RspLayout *source, const RspMapping *mapping, int width, 
     return rsp_warp_new_plain (source, mapping, width, height, &linear, backdrop);
 
   const int across = (int) CLAMP (round (1 / hypot (at.right.x, at.down.x)), 1,
-                                  RSP_MAX_SIDE / source->width),
+                                  floor ((double) RSP_MAX_SIDE / source->width)),
             down = (int) CLAMP (round (1 / hypot (at.right.y, at.down.y)), 1,
-                                RSP_MAX_SIDE / source->height);
+                                floor ((double) RSP_MAX_SIDE / source->height));
   RspLayout large = *source;
   RspMapping finer = *mapping;
 

@@ -300,7 +300,7 @@ colour_is_srgb (const Content *content)
   for (int i = 0; same && i < 64; i++)
     {
       const int steps[3] = { i % 4, i / 4 % 4, i / 16 };
-      float given[3], found[3];
+      float given[MODEL_CMYK] = { 0 }, found[MODEL_CMYK] = { 0 };
 
       for (int c = 0; c < 3; c++)
         given[c] = 0.1F + 0.3F * (float) steps[c];

@@ -101,7 +101,7 @@ make_plan (Filter *self, GError **error)
 
   RspLayout layout = rsp_layout_of_format (own, self->place.width, self->place.height);
 
-  self->clips = layout.sample != RSP_SAMPLE_FLOAT;
+  settings.options.within_range = self->clips = layout.sample != RSP_SAMPLE_FLOAT;
   settings.options.float_zero = rsp_signed_zero (layout.sample);
   layout.sample = RSP_SAMPLE_FLOAT;
   self->in = rsp_format_like (own, layout.channels, layout.sample);

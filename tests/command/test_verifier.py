@@ -44,8 +44,8 @@ def only_correlation():
 
 def only_asymmetry():
     matrix = turn(0, shift=(7.3, -4.6))
-    return *through(lambda random, pair: troubles.behind_stop(random, [one / 3 for one in pair]),
-                    *views(matrix, "Garden")), matrix
+    return *through(lambda random, pair: troubles.behind_stop(random, [one / 5 for one in pair]),
+                    *views(matrix, "Dune")), matrix
 
 
 def only_stars():

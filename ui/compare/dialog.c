@@ -138,13 +138,14 @@ show_table (GtkWidget *table, GtkWidget *toggle)
 
 /* The table takes its room from the panes, so the controls below it stay in place. */
 static void
-add_scores (Dialog *self)
+add_scores (Dialog *self, const RspForm *panel)
 {
   RspComparison *comparison = &self->comparison;
-  GtkWidget *column = self->window.main, *table = rsp_pack (column, rsp_table_new (comparison));
+  GtkWidget *column = self->window.main, *table = rsp_pack (column, rsp_table_new (comparison)),
+            *status = rsp_pack (column, rsp_hbox_new ());
 
   rsp_widget_reveal (table, FALSE);
-  self->verdict = rsp_pack (column, rsp_label_new ("", NULL));
+  self->verdict = rsp_pack_wide (status, rsp_label_new ("", NULL));
   gtk_label_set_ellipsize (GTK_LABEL (self->verdict), PANGO_ELLIPSIZE_END);
   gimp_label_set_attributes (GTK_LABEL (self->verdict), PANGO_ATTR_WEIGHT, PANGO_WEIGHT_BOLD, -1);
 
@@ -152,7 +153,7 @@ add_scores (Dialog *self)
 
   rsp_zoom_bar_add (&self->viewport, bar, G_CALLBACK (rsp_comparison_next_place), comparison);
   rsp_ranking_add (
-      comparison, bar,
+      comparison, bar, status, panel,
       rsp_pack (bar, rsp_check_new (_ ("Table"), _ ("Show the scores, and error against time"),
                                     FALSE, G_CALLBACK (show_table), table)));
 }
@@ -176,7 +177,7 @@ build (Dialog *self, const RspSubject *subject)
   rsp_tuner_add (&comparison->tuning, &tuner, RSP_FOLD_PLOTS);
   rsp_pack_wide (window->main, rsp_panes_new (comparison, &self->viewport));
 
-  add_scores (self);
+  add_scores (self, &beside);
   gtk_dialog_add_buttons (GTK_DIALOG (window->dialog), _ ("E_xport CSV…"), RESPONSE_CSV,
                           _ ("Contact _sheet"), RESPONSE_SHEET, _ ("Open _as layers"),
                           RESPONSE_LAYERS, _ ("_Close"), GTK_RESPONSE_CLOSE, _ ("_Use this kernel"),

@@ -62,7 +62,8 @@ destroyed (Ranking *self)
 }
 
 void
-rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table)
+rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *status, const RspForm *panel,
+                 GtkWidget *table)
 {
   Ranking *self = rsp_widget_state (box, sizeof (Ranking));
 
@@ -70,7 +71,7 @@ rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table)
                      rsp_hbox_new (), gtk_progress_bar_new (),
                      .table = table,  .limit = rsp_adjustment_new (USUAL_OVERSHOOT, 0, 30, 0.5) };
   gtk_box_pack_end (GTK_BOX (box), self->buttons, FALSE, FALSE, 0);
-  gtk_box_pack_end (GTK_BOX (box), self->progress_box, TRUE, TRUE, 0);
+  gtk_box_pack_end (GTK_BOX (status), self->progress_box, FALSE, FALSE, 0);
 
   rsp_pack (self->buttons,
             rsp_button_new (_ ("_Rank all"),
@@ -86,12 +87,12 @@ rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table)
   GtkWidget *limit = rsp_spin_new (self->limit, 1);
 
   gtk_entry_set_width_chars (GTK_ENTRY (limit), 4);
-  rsp_pack (rsp_form_add (&(RspForm){ self->buttons, NULL }, _ ("Overshoot ≤"),
+  rsp_pack (rsp_form_add (panel, _ ("Overshoot ≤"),
                           _ ("The strongest halo that tuning may choose, before halo control"),
                           limit),
             gtk_label_new ("%"));
 
-  gtk_widget_set_size_request (rsp_pack_wide (self->progress_box, self->bar), 40, -1);
+  gtk_widget_set_size_request (rsp_pack_wide (self->progress_box, self->bar), 120, -1);
   self->stop = rsp_pack (self->progress_box,
                          rsp_button_new (_ ("Stop"), _ ("Stop the search"),
                                          G_CALLBACK (rsp_runner_cancel), comparison->searcher));

@@ -5,4 +5,5 @@
 #include "ui/widgets.h"
 
 /* `table` is the switch that shows the scores. */
-void rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *table);
+void rsp_ranking_add (RspComparison *comparison, GtkWidget *box, GtkWidget *status,
+                      const RspForm *panel, GtkWidget *table);

@@ -161,7 +161,7 @@ take_usual (const RspSizeRows *self)
     return;
   g_free (show_size (self, words[0]));
   rsp_parse_choice (words[1], "", rsp_shapes, &shape, NULL);
-  rsp_combo_set (self->shape, shape);
+  rsp_combo_set (self->shape, shape == RSP_SHAPE_KEEP ? RSP_SHAPE_INSIDE : shape);
   if (!words[2])
     return;
   gtk_adjustment_set_value (self->resolution, g_ascii_strtod (words[2], NULL));

@@ -73,9 +73,9 @@ rsp_plots_new (RspTuning *tuning, const RspForm *advanced)
 {
   GtkWidget *box = rsp_box_new (GTK_ORIENTATION_VERTICAL, 0),
             *first = rsp_pack (box, rsp_hbox_new ());
-  GtkWidget *toggle = rsp_pack (
-      advanced->box,
-      gtk_check_button_new_with_mnemonic (_ ("Plot step response, error kernel and DC error")));
+  GtkWidget *toggle =
+      rsp_pack (advanced->box, rsp_check_new (_ ("Plot step response, error kernel and DC error"),
+                                              NULL, FALSE, NULL, NULL));
   GtkWidget *more = rsp_pack (advanced->box, rsp_vbox_new ()),
             *second = rsp_pack (more, rsp_hbox_new ());
 

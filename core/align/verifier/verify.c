@@ -253,6 +253,24 @@ beats (const RspCandidates *all, RspCandidate *own, RspCandidate *best)
          || has_more_evidence (all, own, best);
 }
 
+/* Whether a candidate, whatever becomes of it, gives reason to doubt that the pictures stand still. */
+static gboolean
+hints_at_motion (const RspCandidates *all, const RspCandidate *candidate, RspVerdict verdict,
+                 RspCandidate *best)
+{
+  const double motion = rsp_pair_motion (all->pair, &candidate->estimate.back);
+
+  /* The coarse levels have led the search away from standing still, and only finer ones have led back. */
+  if (motion < ldexp (STILL, candidate->level))
+    return !best && all->still_score > PATTERN_SCORE && candidate->proposed_level < all->coarsest;
+  /* Little more than the camera's marks has stood still, and something fainter seems to have moved. */
+  if (candidate->estimate.skips_marks && best && best->confirmed == all->judged
+      && evidence_on (all, best, all->judged) < LEAST_EVIDENCE)
+    return TRUE;
+  return motion > ldexp (OTHER_PLACE, candidate->level)
+         && (verdict == RSP_PARTLY_MATCHED || (verdict == RSP_OUTVOTED && !best));
+}
+
 gboolean
 rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
 {
@@ -275,14 +293,7 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   /* Whether a grid can follow the rest shows only at the end. */
   if (!best && verdict == RSP_PARTLY_MATCHED && candidate->model == RSP_MODEL_ELASTIC)
     verdict = RSP_ACCEPTED;
-  standing->has_seen_motion |= (verdict == RSP_PARTLY_MATCHED || (verdict == RSP_OUTVOTED && !best))
-                               && rsp_pair_motion (all->pair, &candidate->estimate.back)
-                                      > ldexp (OTHER_PLACE, candidate->level);
-  /* The coarse levels have led the search away from standing still, and only finer ones have led back. */
-  standing->has_seen_motion |=
-      !best
-      && rsp_pair_motion (all->pair, &candidate->estimate.back) < ldexp (STILL, candidate->level)
-      && all->still_score > PATTERN_SCORE && candidate->proposed_level < all->coarsest;
+  standing->has_seen_motion |= hints_at_motion (all, candidate, verdict, best);
   if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
     return FALSE;
   /* A still picture that repeats itself fits the reverse motion as well. */

@@ -333,7 +333,7 @@ rsp_votes_new (const RspPair *pair, int level, const RspEstimate *estimate,
         RspRect rect = { left, top, block, block };
         RspVote vote = { .strength = choose_patch (&self, &rect) };
 
-        vote.at = rsp_level_point (self.own, rect.x + HALF - 1, rect.y + HALF - 1);
+        vote.at = rsp_level_point (self.own, rect.x + PATCH / 2.0 - 1, rect.y + PATCH / 2.0 - 1);
         if (vote.strength > 0
             && cast_vote (&self,
                           &(RspEstimate){ matrices[rsp_part_of (self.own->place, vote.at)],
