@@ -120,6 +120,18 @@ follow_tuning (gpointer data)
       self, &(RspResampler){ rsp_comparison_chosen (self)->sampler, self->tuning.options });
 }
 
+static void
+computed (gpointer owner, const GError *error)
+{
+  RspComparison *self = owner;
+  void (*place) (gpointer, gpointer) = self->place_found;
+
+  self->place_found = NULL;
+  rsp_comparison_report (self, error);
+  if (place && !error)
+    place (self, &self->found);
+}
+
 void
 rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
                      const RspResampler resamplers[RSP_MAX_PANES])
@@ -130,7 +142,7 @@ rsp_comparison_init (RspComparison *self, const RspTrial *trial, int count,
                            .tuned = -1,
                            .places = rsp_find_places (trial->picture->image),
                            .ranked = g_array_new (FALSE, FALSE, sizeof (RspEntry)),
-                           .computer = rsp_runner_new (self, (RspDoneFunc) rsp_comparison_report),
+                           .computer = rsp_runner_new (self, computed),
                            .searcher = rsp_runner_new (self, (RspDoneFunc) rsp_comparison_report) };
   self->trial.centre = self->places.at[0];
   for (int i = 0; i < RSP_MAX_PANES; i++)
@@ -178,6 +190,7 @@ rsp_comparison_set_trial (RspComparison *self, const RspTrial *trial)
     self->panes[i].fresh = FALSE;
   renew_all (self);
   rsp_runner_cancel (self->searcher);
+  self->place_found = NULL;
   g_array_set_size (self->ranked, 0);
   compute_stale (self);
   conclude (self);

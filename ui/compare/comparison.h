@@ -52,6 +52,9 @@ typedef struct
   int place;
   GArray *ranked; /* of RspEntry */
   RspRunner *computer, *searcher;
+  /* What a search has found before the panes had their scores, and the function that will then place it. */
+  RspEntry found;
+  void (*place_found) (gpointer comparison, gpointer entry);
   char *problem;
   int tuned; /* the pane that tuning has filled, until the trial or a pane changes; else -1 */
   RspListeners listeners;

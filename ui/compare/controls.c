@@ -60,7 +60,9 @@ show (gpointer data)
 
   rsp_combo_set (self->show, comparison->trial.show);
   gtk_widget_set_sensitive (self->percent_box, comparison->trial.show == RSP_SHOW_SCALE);
-  gtk_widget_set_sensitive (self->degrees_box, comparison->trial.show == RSP_SHOW_ROTATION);
+  /* The two share a place. */
+  rsp_widget_reveal (self->degrees_box, comparison->trial.show == RSP_SHOW_ROTATION);
+  rsp_widget_reveal (self->percent_box, !(comparison->trial.show == RSP_SHOW_ROTATION));
   gtk_widget_set_sensitive (self->gain_box, comparison->arrangement.view == RSP_VIEW_DIFFERENCE);
   for (int i = 0; i < RSP_MAX_PANES; i++)
     rsp_combo_allow (self->pane, i, i < comparison->arrangement.count);

@@ -79,6 +79,17 @@ receive_entry (gpointer owner, gpointer entry)
   rsp_listeners_tell (&comparison->listeners);
 }
 
+/* Which pane is the worst is known only once all are scored. */
+static gboolean
+must_wait (RspComparison *self, const RspEntry *entry, void (*place) (gpointer, gpointer))
+{
+  if (!rsp_runner_is_busy (self->computer))
+    return FALSE;
+  self->found = *entry;
+  self->place_found = place;
+  return TRUE;
+}
+
 static void
 receive_winner (gpointer owner, gpointer data)
 {
@@ -86,6 +97,8 @@ receive_winner (gpointer owner, gpointer data)
   const RspEntry *winner = data;
   const int best = best_pane (self);
 
+  if (must_wait (self, winner, receive_winner))
+    return;
   if (best < 0 || winner->score.rmse < error_in (self, best))
     give_pane (self, winner);
   else
@@ -116,6 +129,8 @@ receive_tuned (gpointer owner, gpointer entry)
 {
   RspComparison *self = owner;
 
+  if (must_wait (self, entry, receive_tuned))
+    return;
   self->tuned = give_pane (self, entry);
   rsp_listeners_tell (&self->listeners);
 }
