@@ -169,12 +169,13 @@ scores_alike (const RspCandidate *other, const RspCandidate *own)
 /* Adds the fits one period away, and goes on from one whose tones fit better. Diagonal steps are tried too: a
  * checkerboard's tones repeat only along those. */
 static RspCandidate *
-walk_periods (RspCandidates *all, RspCandidate *best, int level)
+walk_periods (RspCandidates *all, RspCandidate *best, int level, gboolean *is_periodic)
 {
   RspPoint periods[2] = { 0 };
   const int count = rsp_find_periods (all->pair, ldexp (1, level), periods);
   const RspCandidate *from = NULL;
 
+  *is_periodic |= count == 2;
   for (int step = 0; step < MOST_PERIODS && count && from != best; step++)
     {
       from = best;
@@ -276,6 +277,7 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
 {
   RspCandidate *best = standing->best;
   const gboolean challenges_stillness = best && stands_still (all, best);
+  gboolean is_periodic = FALSE;
 
   candidate->is_tried = TRUE;
   if (may_cling_to_marks (all, candidate))
@@ -286,7 +288,7 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   if ((!best && candidate->agreement.score > PATTERN_SCORE)
       || verify_alone (all, candidate) == RSP_ACCEPTED)
     for (int level = all->coarsest, finest = candidate->level; level >= finest; level--)
-      candidate = walk_periods (all, candidate, level);
+      candidate = walk_periods (all, candidate, level, &is_periodic);
 
   RspVerdict verdict = verify_alone (all, candidate);
 
@@ -306,6 +308,9 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
     standing->best = candidate;
   else if (!best)
     standing->refusal = MIN (standing->refusal, verdict);
+  standing->is_pattern = !best && verdict == RSP_AMBIGUOUS && is_periodic
+                         && candidate->agreement.score > SAME_SCORE
+                         && candidate->misfit < MISFIT_NOISE;
   return verdict == RSP_ACCEPTED;
 }
 
@@ -313,6 +318,8 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
 gboolean
 rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
 {
+  if (self->is_pattern)
+    return TRUE;
   return self->best && self->best->agreement.score > MAX (CONVINCING_SCORE, all->still_score)
          && rsp_pair_motion (all->pair, &self->best->estimate.back) > STILL
          && (improves_on_stillness (all, self->best) || stands_still (all, self->best));

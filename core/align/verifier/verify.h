@@ -8,6 +8,7 @@ typedef struct
   RspCandidate *best;       /* of those that were accepted, or NULL */
   RspVerdict refusal;       /* the most telling one */
   gboolean has_seen_motion; /* that explains a part of the pictures */
+  gboolean is_pattern;      /* that repeats without a flaw, so nothing can be accepted */
 } RspStanding;
 
 /* TRUE if the candidate has become the best, or in a pattern one that lies some periods from it. */
