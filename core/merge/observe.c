@@ -50,6 +50,7 @@ add_pixel (Observer *self, RspPoint at, RspFour pixel, gboolean is_reference)
       error[plane] =
           pixel[plane]
           - rsp_fine_gather (view->expected[plane] + new->offset, view->grid->stride, weights);
+      /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it forgets the number of planes */
       self->all.values[plane][index] = pixel[plane];
     }
   self->homes[index] = home;
@@ -79,6 +80,7 @@ add_frame (Observer *self, const RspBurstFrame *frame)
       self->all.at[kept] = self->all.at[i];
       self->all.at[kept].weight = self->mask.trust[self->homes[i]];
       for (int plane = 0; plane < self->view->planes; plane++)
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): as above */
         self->all.values[plane][kept] = self->all.values[plane][i];
       kept += self->all.at[kept].weight > LEAST_TRUST;
     }
@@ -103,9 +105,8 @@ rsp_observe (const RspPatchView *view, RspWorker *worker)
       widest = MAX (widest, (gsize) MAX (rect.width, 0));
     }
   self.mask = rsp_mask_take (self.cells.width, self.cells.height, worker);
-  for (int plane = 0; plane < RSP_PLANES; plane++)
-    self.all.values[plane] =
-        rsp_worker_take (worker, plane < view->planes ? room : 1, sizeof (float));
+  for (int plane = 0; plane < view->planes; plane++)
+    self.all.values[plane] = rsp_worker_take (worker, room, sizeof (float));
   self.all.at = rsp_worker_take (worker, room, sizeof (RspObservation));
   self.homes = rsp_worker_take (worker, room, sizeof (int));
   self.row = rsp_worker_take (worker, 2 * widest, sizeof (RspFour));

@@ -2,8 +2,6 @@
 #include "core/simd/check-run.h"
 
 #define LINE 64
-/* As a float, four of these are NaN; so a loop that uses what lies beyond a row shows it. */
-#define GUARD 0xff
 #define MOST_BLOCKS 20
 
 int
@@ -43,6 +41,14 @@ rows_of (const Buffer *self)
   return MAX (self->shape.rows, 1);
 }
 
+/* As a float, four of an input's are NaN, so a loop that uses what lies beyond a row shows it. An output's differ,
+ * so one that copies too much does. */
+static guint8
+guard_of (const Buffer *self)
+{
+  return self->shape.fill ? 0xff : 0xfe;
+}
+
 static gssize
 size_of (const Buffer *self)
 {
@@ -57,7 +63,7 @@ take (Run *run, Shape shape)
 
   *self =
       (Buffer){ shape, .stride = rsp_round_up (shape.count * (int) size + shape.spare + 1, LINE) };
-  self->memory = memset (g_malloc (size_of (self)), GUARD, size_of (self));
+  self->memory = memset (g_malloc (size_of (self)), guard_of (self), size_of (self));
   self->first = self->memory + 2L * LINE - (guintptr) self->memory % LINE
                 + (shape.unaligned ? size * draw (run, 0, 15) : 0);
   for (gssize y = 0; y < rows_of (self); y++)
@@ -139,7 +145,7 @@ guards_hold (const Buffer *self)
     {
       const gssize at = byte - self->first;
 
-      if (*byte != GUARD
+      if (*byte != guard_of (self)
           && (at < 0 || at >= self->stride * rows_of (self) || at % self->stride >= used))
         return FALSE;
     }

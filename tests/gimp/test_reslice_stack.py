@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 import scipy.ndimage
+from PIL import Image
 
-from support import pictures, xcf
+from support import xcf
 from support.gimp import ScriptError, wait_for
 
 VOLUME = np.random.default_rng(3).integers(60, 200, (9, 20, 28, 3), "u1")
@@ -68,7 +69,7 @@ def test_the_dialog(session):
 def handles(session, window, path):
     """The centres of the two blue discs in the lower left pane, once they are drawn."""
     session.desktop.screenshot(window, path)
-    red, _, blue = pictures.read(path)[..., :3].astype(int).transpose(2, 0, 1)
+    red, _, blue = np.array(Image.open(path).convert("RGB"), int).transpose(2, 0, 1)
     discs, count = scipy.ndimage.label(scipy.ndimage.binary_erosion(
         (blue > 220) & (red < 80), np.ones((5, 5))))
     return count == 4 and sorted(np.flip(scipy.ndimage.center_of_mass(

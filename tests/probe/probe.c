@@ -179,6 +179,8 @@ watch (gpointer path)
       self.dialog = window->data;
   if (!self.dialog || !g_file_test (path, G_FILE_TEST_EXISTS))
     return G_SOURCE_CONTINUE;
+  /* An expander would show its content only some steps later. */
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
   self.report = g_string_new (NULL);
   for (;;)
     {
