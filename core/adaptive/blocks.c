@@ -131,7 +131,7 @@ fingerprint (const Square *block)
 
   for (int i = 1; i < BLOCK * BLOCK; i++)
     sum += (float) i * fabsf (block->at[i / BLOCK][i % BLOCK]);
-  return (guint) (sum * 16);
+  return (guint) fminf (sum * 16, (float) G_MAXINT);
 }
 
 /* Those on the grid that were clipped, or those that were not. What repeats, as letters do, counts once. */
