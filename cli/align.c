@@ -167,14 +167,11 @@ static gboolean
 conclude (Aligning *self, Moving *moving)
 {
   g_autoptr (RspJob) job = job_new (&self->arguments, moving->name);
-  RspRect covered = self->frame;
 
   if (self->series.chained)
     merge_moving (self, moving, job);
-  if (!moving->error && self->crops
-      && rsp_alignment_bounds (moving->alignment, moving->place, RSP_BOUNDS_CROP, &covered,
-                               &moving->error))
-    self->frame = rsp_rect_intersect (self->frame, covered);
+  if (!moving->error && self->crops)
+    rsp_alignment_narrow (moving->alignment, moving->place, &self->frame, &moving->error);
   if (moving->error)
     g_clear_pointer (&moving->alignment, rsp_alignment_free);
   print_entry (self, moving);
@@ -226,15 +223,15 @@ static gboolean
 write_aligned (const Aligning *self)
 {
   g_autoptr (GPtrArray) list = list_alignments (self);
-  RspAlignment **alignments =
-      (RspAlignment **) list->pdata + !(self->pages || self->keeps_reference);
+  const gboolean has_reference = self->pages || self->keeps_reference;
+  RspAlignment **alignments = (RspAlignment **) list->pdata + !has_reference;
   gboolean all = TRUE;
 
   for (guint i = 0; i < self->batch.files->len; i++)
     {
       RspBatchFile *file = rsp_batch_file (&self->batch, i);
 
-      if (alignments[i] || alignments + i == (RspAlignment **) list->pdata)
+      if (alignments[i] || (has_reference && i == 0))
         convert_file (&self->arguments,
                       &(Task){ plan_aligned,
                                &(Placement){ alignments + i, self->frame, self->pages > 0 },

@@ -1,6 +1,8 @@
 /* Finds an edge, and draws the loupe. */
 #include "draw/loupe.h"
 
+#include "core/pixels/source.h"
+
 /* Edges are sought within this distance, and count for less the further they are. */
 #define SEARCH 24
 /* A slope is taken over so many pixels to either side, since an enlarged edge is wide. */
@@ -22,7 +24,8 @@ luma_at (cairo_surface_t *surface, int x, int y)
   const guint32 pixel =
       pixels ? pixels[(gsize) CLAMP (y, 0, height - 1) * width + CLAMP (x, 0, width - 1)] : 0;
 
-  return 0.299 * (pixel >> 16 & 255) + 0.587 * (pixel >> 8 & 255) + 0.114 * (pixel & 255);
+  return rsp_jpeg_luma (
+      (float[]){ (float) (pixel >> 16 & 255), (float) (pixel >> 8 & 255), (float) (pixel & 255) });
 }
 
 RspCrossing

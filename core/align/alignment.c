@@ -1,6 +1,14 @@
 /* An alignment's bounds and plan. */
 #include "core/align/alignment.h"
 
+RspAlignment *
+rsp_alignment_copy (const RspAlignment *self)
+{
+  if (self)
+    rsp_field_ref (self->field);
+  return g_memdup2 (self, sizeof *self);
+}
+
 void
 rsp_alignment_free (RspAlignment *alignment)
 {
@@ -39,6 +47,17 @@ rsp_alignment_bounds (const RspAlignment *self, RspRect place, RspBounds bounds,
                                     ? reach
                                     : -MIN (reach, (MIN (place.width, place.height) - 1) / 2));
   return rsp_bounds_of (&self->matrix, place, bounds, result, error);
+}
+
+gboolean
+rsp_alignment_narrow (const RspAlignment *self, RspRect place, RspRect *common, GError **error)
+{
+  RspRect covered;
+
+  if (!rsp_alignment_bounds (self, place, RSP_BOUNDS_CROP, &covered, error))
+    return FALSE;
+  *common = rsp_rect_intersect (*common, covered);
+  return TRUE;
 }
 
 RspPlan *

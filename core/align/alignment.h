@@ -14,12 +14,19 @@ struct RspAlignment
   RspFits fits;               /* unless it is elastic */
 };
 
+/* NULL for NULL. */
+RspAlignment *rsp_alignment_copy (const RspAlignment *self);
+
 /* It is scaled so that its last number is 1. */
 void rsp_alignment_set_matrix (RspAlignment *self, RspMatrix matrix);
 
 /* Where a picture that lay at `place` comes to lie: all of it, or a rectangle that it covers. */
 gboolean rsp_alignment_bounds (const RspAlignment *self, RspRect place, RspBounds bounds,
                                RspRect *result, GError **error);
+
+/* Narrows `common` to what that picture covers. On failure it stays as it was. */
+gboolean rsp_alignment_narrow (const RspAlignment *self, RspRect place, RspRect *common,
+                               GError **error);
 
 /* As rsp_transform_new(). */
 RspPlan *rsp_alignment_plan (const RspAlignment *self, const RspLayout *source, RspRect place,

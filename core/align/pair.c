@@ -1,6 +1,14 @@
 /* The geometry of a pair. */
 #include "core/align/pair.h"
 
+double
+rsp_pair_size_ratio (const RspPair *self)
+{
+  const RspRect frame = rsp_pair_frame (self), other = self->moving->levels[0].place;
+
+  return sqrt ((double) other.width * other.height / frame.width / frame.height);
+}
+
 int
 rsp_pair_level_of_side (const RspPair *self, int side)
 {

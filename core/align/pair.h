@@ -34,6 +34,9 @@ rsp_rect_middle (RspRect frame)
   return rsp_rect_grow (frame, -MIN (frame.width, frame.height) / 4);
 }
 
+/* The moving picture's size over the reference's, as the root of their areas' ratio. */
+double rsp_pair_size_ratio (const RspPair *self);
+
 /* The level on which the smaller picture is about so long. */
 int rsp_pair_level_of_side (const RspPair *self, int side);
 

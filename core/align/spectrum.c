@@ -15,6 +15,7 @@ rsp_spectrum_of (RspSquare *square, const RspGreyPyramid *pyramid, const RspPair
       &pyramid->levels[rsp_grey_pyramid_level (pyramid, hypot (m[0], m[3]))];
   g_autofree RspProbe *probes = g_new (RspProbe, SIDE * SIDE);
   g_autofree int *indices = g_new (int, SIDE *SIDE);
+  g_autofree float complex *orientations = g_new (float complex, SIDE *SIDE);
   float complex mean = 0;
   float faint = RSP_TINY, energy = RSP_TINY;
   int count = 0;
@@ -34,10 +35,13 @@ rsp_spectrum_of (RspSquare *square, const RspGreyPyramid *pyramid, const RspPair
       }
   faint *= RSP_FAINT_SHARE / (float) MAX (count, 1);
   for (int i = 0; i < count; i++)
-    mean += rsp_orientation (&probes[i], faint) / (float) count;
+    {
+      orientations[i] = rsp_orientation (&probes[i], faint);
+      mean += orientations[i] / (float) count;
+    }
   for (int i = 0; i < count; i++)
     {
-      const float complex orientation = rsp_orientation (&probes[i], faint) - mean;
+      const float complex orientation = orientations[i] - mean;
 
       energy +=
           crealf (orientation) * crealf (orientation) + cimagf (orientation) * cimagf (orientation);
@@ -45,8 +49,7 @@ rsp_spectrum_of (RspSquare *square, const RspGreyPyramid *pyramid, const RspPair
   memset (square, 0, sizeof *square);
   for (int i = 0; i < count; i++)
     {
-      const float complex orientation =
-          (rsp_orientation (&probes[i], faint) - mean) / sqrtf (energy);
+      const float complex orientation = (orientations[i] - mean) / sqrtf (energy);
 
       square->real[indices[i] / SIDE][indices[i] % SIDE] = crealf (orientation);
       square->imaginary[indices[i] / SIDE][indices[i] % SIDE] = cimagf (orientation);

@@ -162,15 +162,13 @@ rsp_aligning_estimator (const RspAligning *self, int layer)
 RspRect
 rsp_aligning_common_area (const RspAligning *self)
 {
-  RspRect common = rsp_rect_intersect (self->stack->canvas,
-                                       rsp_aligning_layer (self, self->reference)->place),
-          covered;
+  RspRect common =
+      rsp_rect_intersect (self->stack->canvas, rsp_aligning_layer (self, self->reference)->place);
 
   for (int i = 0; i < count_of (self); i++)
-    if (self->fits[i].alignment
-        && rsp_alignment_bounds (self->fits[i].alignment, rsp_aligning_layer (self, i)->place,
-                                 RSP_BOUNDS_CROP, &covered, NULL))
-      common = rsp_rect_intersect (common, covered);
+    if (self->fits[i].alignment)
+      rsp_alignment_narrow (self->fits[i].alignment, rsp_aligning_layer (self, i)->place, &common,
+                            NULL);
   return common;
 }
 

@@ -208,10 +208,8 @@ add_layer (Work *work, const RspAligning *aligning, int index)
 {
   const RspStackLayer *layer = rsp_aligning_layer (aligning, index);
   const Part part = { rsp_picture_ref (&layer->picture), layer->place,
-                      g_memdup2 (aligning->fits[index].alignment, sizeof (RspAlignment)) };
+                      rsp_alignment_copy (aligning->fits[index].alignment) };
 
-  if (part.alignment)
-    rsp_field_ref (part.alignment->field);
   g_array_append_val (work->parts, part);
 }
 

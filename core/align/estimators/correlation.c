@@ -71,13 +71,12 @@ void
 rsp_propose_by_correlation (const RspPair *pair, RspMotion model, RspJob *job G_GNUC_UNUSED,
                             GArray *proposals)
 {
-  const RspRect own = rsp_pair_frame (pair), other = pair->moving->levels[0].place;
-  const double sizes = sqrt ((double) other.width * other.height / own.width / own.height);
+  const double sizes = rsp_pair_size_ratio (pair);
 
   search (pair, model >= RSP_MODEL_RIGID ? 180 : 0, 1, proposals);
   if (model >= RSP_MODEL_SIMILARITY && fabs (sizes - 1) > SCALE_REACH)
     search (pair, 180, sizes, proposals);
-  choose_peaks (proposals, own);
+  choose_peaks (proposals, rsp_pair_frame (pair));
   g_array_prepend_vals (proposals,
                         &(RspProposal){ rsp_matrix_shift (0, 0),
                                         .level = rsp_pair_level_of_side (pair, COARSEST_SIDE),

@@ -10,7 +10,7 @@ static gboolean
 is_plausible (const RspPair *pair, const RspMatrix *back)
 {
   const RspRect frame = rsp_pair_frame (pair), other = pair->moving->levels[0].place;
-  const double sizes = sqrt ((double) other.width * other.height / frame.width / frame.height);
+  const double sizes = rsp_pair_size_ratio (pair);
 
   for (int i = 0; i < 25; i++)
     {

@@ -43,10 +43,9 @@ probe_own (const Ballot *self, int x, int y, RspProbe *probe)
 
 /* The structure tensors of a quarter of a patch: of the reference, and of how the other picture differs. */
 static void
-sum_tensors (const Ballot *self, int left, int top, RspFour tensors[2])
+sum_tensors (const Ballot *self, const RspPyramidLevel *level, int left, int top,
+             RspFour tensors[2])
 {
-  const RspPyramidLevel *level = rsp_pair_other_level (self->pair, self->own, &self->still);
-
   tensors[0] = tensors[1] = (RspFour){ 0 };
   /* The spline is smooth enough for every second pixel. */
   for (int y = top; y < top + HALF; y++)
@@ -81,11 +80,12 @@ choose_patch (const Ballot *self, RspRect *rect)
 {
   const gssize side = rect->width / HALF;
   const RspRect block = *rect;
+  const RspPyramidLevel *other = rsp_pair_other_level (self->pair, self->own, &self->still);
   g_autofree RspFour *quarters = g_new (RspFour, 2 * side * side);
   float best = 0;
 
   for (gssize i = 0; i < side * side; i++)
-    sum_tensors (self, block.x + HALF * (int) (i % side), block.y + HALF * (int) (i / side),
+    sum_tensors (self, other, block.x + HALF * (int) (i % side), block.y + HALF * (int) (i / side),
                  quarters + 2 * i);
   for (gssize y = 0; y + 1 < side; y++)
     for (gssize x = 0; x + 1 < side; x++)

@@ -124,13 +124,13 @@ static gboolean
 include (Aligner *self, const Target *target, RspImage *source, const RspAlignment *alignment,
          GError **error)
 {
-  RspRect covered = target->drawable.place;
+  const RspRect place = target->drawable.place;
 
-  if (alignment && !rsp_alignment_bounds (alignment, covered, RSP_BOUNDS_CROP, &covered, error))
+  if (!alignment)
+    self->common = rsp_rect_intersect (self->common, place);
+  else if (!rsp_alignment_narrow (alignment, place, &self->common, error))
     return FALSE;
-  self->common = rsp_rect_intersect (self->common, covered);
-  return rsp_merger_add (&self->merger, source, target->drawable.place, alignment, self->job,
-                         error);
+  return rsp_merger_add (&self->merger, source, place, alignment, self->job, error);
 }
 
 static gboolean
