@@ -36,17 +36,7 @@ load_levels (Vector values[4], const guint8 *bytes, gboolean srgb)
       values[k] = load_u8 (bytes + k * LANES) * unit_of (RSP_SAMPLE_U8);
 }
 
-INLINE gboolean
-leaves_range (const guint8 *bytes, const RspByteRange *range, gssize at)
-{
-  const Bytes own = (Bytes) load (bytes);
-  const Bytes within = lesser_bytes (greater_bytes (own, (Bytes) load (range->low + at)),
-                                     (Bytes) load (range->high + at));
-
-  return any_negative ((Integers) own != (Integers) within);
-}
-
-/* Few pixels of a reduction leave their range, so it is decoded only for those. */
+/* Decoding the range overlaps with the roots of the curve, which leave the other units idle. */
 INLINE void
 encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboolean srgb,
                  int channels, int count)
@@ -57,16 +47,16 @@ encode_bytes_of (guint8 *out, const float *in, const RspByteRange *range, gboole
 
       EACH (k, 4)
         values[k] = load (in + at + MIN (k * LANES, count - at - LANES));
-      store_levels (out + at, values, srgb, channels);
-      if (!range || !leaves_range (out + at, range, at))
-        continue;
-      load_levels (low, range->low + at, srgb);
-      load_levels (high, range->high + at, srgb);
-      EACH (k, 4)
-        values[k] = keep_near (values[k], low[k], high[k], range->halos.keep);
-      EACH (k, 4)
-        if (range->halos.has_floor)
-          values[k] = greater (values[k], (1 - RSP_HALO_DEPTH) * low[k]);
+      if (range)
+        {
+          load_levels (low, range->low + at, srgb);
+          load_levels (high, range->high + at, srgb);
+          EACH (k, 4)
+            values[k] = keep_near (values[k], low[k], high[k], range->halos.keep);
+          EACH (k, 4)
+            if (range->halos.has_floor)
+              values[k] = greater (values[k], (1 - RSP_HALO_DEPTH) * low[k]);
+        }
       store_levels (out + at, values, srgb, channels);
     }
 }
@@ -79,8 +69,10 @@ encode_bytes (guint8 *out, const float *in, const RspByteRange *range, gboolean 
     encode_bytes_of (out, in, range, FALSE, 1, count);
   else if (rsp_has_alpha (channels))
     encode_bytes_of (out, in, NULL, TRUE, channels, count);
+  else if (range)
+    encode_bytes_of (out, in, (RspByteRange[]){ *range }, TRUE, 1, count);
   else
-    encode_bytes_of (out, in, range, TRUE, 1, count);
+    encode_bytes_of (out, in, NULL, TRUE, 1, count);
 }
 
 /* The range is loaded once for all outputs. */
