@@ -10,8 +10,8 @@ typedef struct
 {
   RspChoice name;
   RspProposeFunc *propose;
-  gboolean
-      is_slow; /* so it is asked only while no detail agrees beyond dispute; the others until a match is convincing */
+  /* It is asked only while no detail agrees beyond dispute; the others until a match is convincing. */
+  gboolean is_slow;
 } Estimator;
 
 static const Estimator estimators[] = {

@@ -2,6 +2,18 @@
  * published detectors stay beside their code. */
 #pragma once
 
+/* The sensor's marks. */
+
+/* A hot or dead pixel stands out from its neighbours by so many times their range. */
+#define SPIKE 4
+/* Columns or rows have offsets of their own if the step from one to the next has the same sign in both halves
+ * of the picture for the first share of them, and changes its sign for the second. A subject's steps do the
+ * first by chance, and a lens spreads them too far for the second. */
+#define LASTING_STRIPES 0.72
+#define TURNING_STRIPES 0.4
+/* What is wider than about 1 / (1 - this) lines is left to the subject. */
+#define STRIPES_MEMORY 0.95F
+
 /* Levels, by their longer side. */
 
 /* The coarsest that is refined. There a peak of the correlation is within a pixel. */
@@ -24,6 +36,9 @@
 #define MOST_TESTED 3
 /* Nor is it below this share of the highest. */
 #define LEAST_PEAK 0.5
+/* On the level above the judged one, a false candidate stays below this score, which doubles with each coarser
+ * level. The faintest subject that the verifier accepts has twice as much. */
+#define HOPELESS_SCORE 0.025
 /* A small overlap agrees more easily, so below this share it lowers a candidate's rank. */
 #define AMPLE_OVERLAP 0.5
 /* Of a symmetric picture, the upright fit is meant. This is more than noise does to a score, and less than

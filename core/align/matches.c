@@ -1,8 +1,6 @@
 /* Chooses points of the reference, and follows them into the moving picture. */
 #include "core/align/matches.h"
 
-#include "core/align/constants.h"
-
 /* Pixel `index` of the cell in this column and row. */
 static gboolean
 probe_cell (const RspMatches *self, int column, int row, int index, RspMatch *match)
@@ -71,18 +69,6 @@ rsp_matches_clear (RspMatches *self)
   g_free (self->inlier);
 }
 
-static gboolean
-is_mark (const RspMatches *self, const RspPyramidLevel *other, RspPoint at)
-{
-  RspProbe first, second;
-
-  if (!rsp_level_probe (self->level, at, &first) || !rsp_level_probe (other, at, &second))
-    return FALSE;
-  for (int axis = 0; axis < 2; axis++)
-    second.slope[axis] -= first.slope[axis];
-  return rsp_probe_squared_gradient (&second) < UNCHANGED * rsp_probe_squared_gradient (&first);
-}
-
 void
 rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
 {
@@ -96,7 +82,8 @@ rsp_matches_follow (RspMatches *self, const RspEstimate *estimate)
       match->seen = rsp_estimate_probe (estimate, other, match->at, &match->other);
       if (match->seen && estimate->skips_marks
           && rsp_matrix_apply (&estimate->back, match->at, &to))
-        match->seen = !is_mark (self, other, match->at) && !is_mark (self, other, to);
+        match->seen =
+            !rsp_is_mark (self->level, other, match->at) && !rsp_is_mark (self->level, other, to);
       self->seen += match->seen;
     }
 }

@@ -1,6 +1,8 @@
 /* The geometry of a pair. */
 #include "core/align/pair.h"
 
+#include "core/align/constants.h"
+
 double
 rsp_pair_size_ratio (const RspPair *self)
 {
@@ -62,4 +64,16 @@ rsp_pair_other_level (const RspPair *self, const RspPyramidLevel *own, const Rsp
 {
   return &self->moving->levels[rsp_grey_pyramid_level (
       self->moving, rsp_estimate_scale (estimate, own->place) / own->scale.x)];
+}
+
+gboolean
+rsp_is_mark (const RspPyramidLevel *own, const RspPyramidLevel *other, RspPoint at)
+{
+  RspProbe first, second;
+
+  if (!rsp_level_probe (own, at, &first) || !rsp_level_probe (other, at, &second))
+    return FALSE;
+  for (int axis = 0; axis < 2; axis++)
+    second.slope[axis] -= first.slope[axis];
+  return rsp_probe_squared_gradient (&second) < UNCHANGED * rsp_probe_squared_gradient (&first);
 }

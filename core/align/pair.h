@@ -52,6 +52,9 @@ double rsp_pair_motion (const RspPair *self, const RspMatrix *back);
 const RspPyramidLevel *rsp_pair_other_level (const RspPair *self, const RspPyramidLevel *own,
                                              const RspEstimate *estimate);
 
+/* The two levels have the same slope there, without motion. */
+gboolean rsp_is_mark (const RspPyramidLevel *own, const RspPyramidLevel *other, RspPoint at);
+
 /* Probes that level where the estimate takes a point. The slopes are along the reference's axes; the field's
  * own are slight, and left out. */
 static inline gboolean

@@ -1,10 +1,10 @@
 /* Builds a picture's levels, and probes them. */
 #include "core/align/pyramid.h"
 
+#include "core/align/sensor.h"
+
 #define SHORTEST_SIDE 12
 #define OPAQUE 0.9F
-/* A hot or dead pixel stands out from its neighbours by so many times their range. No lens is that sharp. */
-#define SPIKE 4
 
 /* Opaque rows need no alpha, which is known only at the end. So it is parted from the grey then. */
 static RspImage *
@@ -18,37 +18,6 @@ without_idle_alpha (RspImage *image, GError **error)
       return rsp_image_ref (image);
   return layout->channels == 1 ? rsp_image_ref (image)
                                : rsp_image_grey (&image->source, rsp_layout_rect (layout), error);
-}
-
-static inline gboolean
-stands_out (float value, float low, float high)
-{
-  return fabsf (2 * value - low - high) > (2 * SPIKE + 1) * fabsf (high - low);
-}
-
-/* Hot and dead pixels belong to the sensor, and would hold the pictures in their place. */
-static void
-remove_spikes (RspImage *grey)
-{
-  const RspLayout *layout = rsp_image_layout (grey);
-  const gssize across = layout->channels, down = across * layout->width;
-
-  for (int y = 1; y + 1 < layout->height; y++)
-    for (float *row = rsp_image_row (grey, y), *own = row + across; own + across < row + down;
-         own += across)
-      if (stands_out (*own, own[-across], own[across]) + stands_out (*own, own[-down], own[down])
-          == 2)
-        {
-          float low = own[across], high = low;
-
-          for (int i = 0; i < 9; i++)
-            if (i != 4)
-              {
-                low = MIN (low, own[(i % 3 - 1) * across + (i / 3 - 1) * down]);
-                high = MAX (high, own[(i % 3 - 1) * across + (i / 3 - 1) * down]);
-              }
-          *own = stands_out (*own, low, high) ? (low + high) / 2 : *own;
-        }
 }
 
 static RspImage *
@@ -81,7 +50,7 @@ read_grey (const RspSource *source, GError **error)
         }
     }
   if (image)
-    remove_spikes (image);
+    rsp_remove_sensor_marks (image);
   return image ? without_idle_alpha (image, error) : NULL;
 }
 
@@ -177,4 +146,53 @@ rsp_level_probe (const RspPyramidLevel *self, RspPoint point, RspProbe *probe)
                          sum_of (columns[1] * across[0]) * (float) self->scale.y },
                        sum_of (columns[0] * across[2] + columns[2] * across[0]) };
   return TRUE;
+}
+
+/* The first of the four pixels around a position, and their weights. */
+static int
+find_taps (const RspPyramidLevel *self, double position, int size, RspFour *weights)
+{
+  const int first = (int) CLAMP (position - 1.5, 0, size - 4);
+  RspFour all[3];
+
+  rsp_cubic_weights (self->cubic, (float) (position - 1.5 - first), all);
+  *weights = all[0];
+  return first;
+}
+
+void
+rsp_level_sample (const RspPyramidLevel *self, RspPoint first, double spacing, int width,
+                  int height, float *values, gssize stride)
+{
+  const RspLayout *layout = rsp_image_layout (self->image);
+  const gssize step = layout->channels, count = step * layout->width;
+  g_autofree RspFour *across = g_new (RspFour, width);
+  g_autofree int *lefts = g_new (int, width);
+  g_autofree float *line = g_new (float, count);
+  float last = 0;
+
+  if (MIN (layout->width, layout->height) < 4)
+    return;
+  for (int x = 0; x < width; x++)
+    lefts[x] = find_taps (self, (first.x + x * spacing - self->place.x) * self->scale.x,
+                          layout->width, &across[x]);
+  for (int y = 0; y < height; y++)
+    {
+      RspFour down;
+      const float *in = rsp_image_row (
+          self->image, find_taps (self, (first.y + y * spacing - self->place.y) * self->scale.y,
+                                  layout->height, &down));
+
+      for (gssize i = 0; i < count; i++)
+        line[i] = down[0] * in[i] + down[1] * in[count + i] + down[2] * in[2 * count + i]
+                  + down[3] * in[3 * count + i];
+      for (int x = 0; x < width; x++)
+        {
+          const float *at = line + step * lefts[x];
+
+          if (step == 1 || MIN (at[1], at[7]) >= OPAQUE)
+            last = sum_of (across[x] * (RspFour){ at[0], at[step], at[2 * step], at[3 * step] });
+          values[y * stride + x] = last;
+        }
+    }
 }

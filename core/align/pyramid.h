@@ -38,6 +38,11 @@ typedef struct
 /* FALSE near the border, and near what is transparent. */
 gboolean rsp_level_probe (const RspPyramidLevel *self, RspPoint point, RspProbe *probe);
 
+/* The values alone, on a grid that begins at `first` and keeps off the border. What is transparent continues
+ * what lies to its left. */
+void rsp_level_sample (const RspPyramidLevel *self, RspPoint first, double spacing, int width,
+                       int height, float *values, gssize stride);
+
 static inline float
 rsp_probe_squared_gradient (const RspProbe *self)
 {

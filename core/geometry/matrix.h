@@ -46,7 +46,16 @@ RspMatrix rsp_matrix_affine (const RspAffine *affine, RspPoint centre);
 RspMatrix rsp_matrix_from_corners (RspRect frame, const RspPoint corners[4]);
 
 /* FALSE beyond the horizon, where w is not positive. */
-gboolean rsp_matrix_apply (const RspMatrix *matrix, RspPoint point, RspPoint *image);
+static inline gboolean
+rsp_matrix_apply (const RspMatrix *matrix, RspPoint point, RspPoint *image)
+{
+  const double *m = matrix->m, w = m[6] * point.x + m[7] * point.y + m[8];
+
+  *image = (RspPoint){ (m[0] * point.x + m[1] * point.y + m[2]) / w,
+                       (m[3] * point.x + m[4] * point.y + m[5]) / w };
+  return w > 1e-12;
+}
+
 gboolean rsp_matrix_apply_to_corners (const RspMatrix *matrix, RspRect frame, RspPoint corners[4]);
 
 static inline gboolean

@@ -22,8 +22,9 @@ typedef struct
 /* A frame's pixel. */
 typedef struct
 {
-  int offset; /* of its first coefficient */
-  float fractions[2], weight;
+  RspFour taps[2]; /* the spline's weights, across and down */
+  int offset;      /* of its first coefficient */
+  float weight;
 } RspObservation;
 
 void rsp_fine_filter_init (float filter[2 * RSP_FILTER_REACH + 1], double zoom);
@@ -34,18 +35,6 @@ float *rsp_fine_plane_take (const RspFineGrid *grid, RspWorker *worker);
 /* The coefficients of these fine pixels. The filter is symmetric, so this is its own adjoint. It may work in
  * place. */
 void rsp_fine_filter (const RspFineGrid *grid, float *out, const float *in, float *spare);
-
-static inline void
-rsp_observation_weights (const RspObservation *self, const RspCubic *cubic, RspFour weights[2])
-{
-  for (int axis = 0; axis < 2; axis++)
-    {
-      RspFour all[3];
-
-      rsp_cubic_weights (cubic, self->fractions[axis], all);
-      weights[axis] = all[0];
-    }
-}
 
 /* Four floats at any address. */
 typedef RspFour RspLooseFour __attribute__ ((aligned (sizeof (float)), may_alias));

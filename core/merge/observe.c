@@ -9,6 +9,7 @@
 typedef struct
 {
   const RspPatchView *view;
+  const RspCubic *cubic;
   RspRect cells; /* the reference's pixels under the patch */
   RspMask mask;
   int *homes; /* each observation's cell */
@@ -39,17 +40,17 @@ add_pixel (Observer *self, RspPoint at, RspFour pixel, gboolean is_reference)
   const int index = self->all.count++,
             home = ((int) at.y - self->cells.y) * self->cells.width + (int) at.x - self->cells.x;
   RspObservation *new = &self->all.at[index];
-  RspFour weights[2], error = { 0 };
+  RspFour across[3], down[3], error = { 0 };
 
-  *new = (RspObservation){ (int) y * (int) view->grid->stride + (int) x,
-                           { (float) (x - (int) x), (float) (y - (int) y) },
-                           1 };
-  rsp_observation_weights (new, rsp_cubic (), weights);
+  rsp_cubic_weights (self->cubic, (float) (x - (int) x), across);
+  rsp_cubic_weights (self->cubic, (float) (y - (int) y), down);
+  *new =
+      (RspObservation){ { across[0], down[0] }, (int) y * (int) view->grid->stride + (int) x, 1 };
   for (int plane = 0; plane < view->planes; plane++)
     {
       error[plane] =
           pixel[plane]
-          - rsp_fine_gather (view->expected[plane] + new->offset, view->grid->stride, weights);
+          - rsp_fine_gather (view->expected[plane] + new->offset, view->grid->stride, new->taps);
       /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): it forgets the number of planes */
       self->all.values[plane][index] = pixel[plane];
     }
@@ -91,10 +92,11 @@ RspObservations
 rsp_observe (const RspPatchView *view, RspWorker *worker)
 {
   const RspRect fine = view->rect;
-  Observer self = { view, .cells = rsp_box_to_rect (
-                              (RspBox){ fine.x / view->zoom.x, fine.y / view->zoom.y,
-                                        (fine.x + fine.width) / view->zoom.x,
-                                        (fine.y + fine.height) / view->zoom.y }) };
+  Observer self = { view, rsp_cubic (),
+                    .cells =
+                        rsp_box_to_rect ((RspBox){ fine.x / view->zoom.x, fine.y / view->zoom.y,
+                                                   (fine.x + fine.width) / view->zoom.x,
+                                                   (fine.y + fine.height) / view->zoom.y }) };
   gsize room = 1, widest = 1;
 
   for (guint i = 0; i < view->frames->len; i++)

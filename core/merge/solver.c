@@ -4,8 +4,8 @@
 
 /* The fit gains nothing from more. */
 #define REWEIGHTINGS 2
-#define LUMA_STEPS 6
-#define CHROMA_STEPS 3
+#define LUMA_STEPS 5
+#define CHROMA_STEPS 2
 /* In deviations of the noise, where the detail is as large as that. A smoother picture is given a
  * stronger prior. A step below the noise costs its square instead. */
 #define VARIATION_COST 0.45F
@@ -48,7 +48,6 @@ static void
 spread_errors (const Solver *self, const float *values)
 {
   const RspObservations all = *self->observations;
-  const RspCubic cubic = *rsp_cubic ();
   const gssize stride = self->grid->stride;
   const float *coefficients = self->coefficients;
   float *product = self->product;
@@ -58,12 +57,10 @@ spread_errors (const Solver *self, const float *values)
       for (gssize i = first; i < end; i += PASSES)
         {
           const RspObservation one = all.at[i];
-          RspFour weights[2];
 
-          rsp_observation_weights (&one, &cubic, weights);
-          rsp_fine_scatter (product + one.offset, stride, weights,
+          rsp_fine_scatter (product + one.offset, stride, one.taps,
                             one.weight
-                                * (rsp_fine_gather (coefficients + one.offset, stride, weights)
+                                * (rsp_fine_gather (coefficients + one.offset, stride, one.taps)
                                    - (values ? values[i] : 0)));
         }
 }

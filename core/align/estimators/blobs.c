@@ -25,7 +25,7 @@ typedef struct
   RspRaster blurs[STEPS + 3];
 } Octave;
 
-static float
+static inline float
 difference (const Octave *self, int step, int x, int y)
 {
   return rsp_raster_at (&self->blurs[step + 1], x, y) - rsp_raster_at (&self->blurs[step], x, y);
@@ -40,13 +40,19 @@ sigma_of (double step)
 static gboolean
 is_extreme (const Octave *self, int step, int x, int y)
 {
-  const float own = difference (self, step, x, y), sign = own > 0 ? 1 : -1;
+  const float own = difference (self, step, x, y), sign = copysignf (1, own);
 
-  /* Its own step comes first, where most fail. */
-  for (int i = 9; i < 36; i++)
+  /* Nearly all fail here, at one branch. */
+  if (MIN (MIN (sign * (own - difference (self, step, x - 1, y)),
+                sign * (own - difference (self, step, x + 1, y))),
+           MIN (sign * (own - difference (self, step, x, y - 1)),
+                sign * (own - difference (self, step, x, y + 1))))
+      <= 0)
+    return FALSE;
+  for (int i = 0; i < 27; i++)
     if (i != 13
         && !(sign * own
-             > sign * difference (self, step + i % 27 / 9 - 1, x + i % 3 - 1, y + i / 3 % 3 - 1)))
+             > sign * difference (self, step + i / 9 - 1, x + i % 3 - 1, y + i / 3 % 3 - 1)))
       return FALSE;
   return TRUE;
 }

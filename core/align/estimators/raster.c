@@ -23,14 +23,9 @@ rsp_raster_new (const RspGreyPyramid *pyramid, int side, double zoom)
       raster_of ((int) MAX ((place.width - 2 * margin) / spacing, 1),
                  (int) MAX ((place.height - 2 * margin) / spacing, 1),
                  (RspPoint){ place.x + margin, place.y + margin }, (RspPoint){ spacing, spacing });
-  RspProbe probe = { 0 };
 
-  for (int y = 0; y < self.height; y++)
-    for (int x = 0; x < self.width; x++)
-      {
-        rsp_level_probe (level, rsp_raster_to_canvas (&self, x, y), &probe);
-        self.pixels[y * self.stride + x] = probe.value;
-      }
+  rsp_level_sample (level, rsp_raster_to_canvas (&self, 0, 0), spacing, self.width, self.height,
+                    self.pixels, self.stride);
   return self;
 }
 

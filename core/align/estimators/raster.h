@@ -11,8 +11,7 @@ typedef struct
   RspPoint origin, spacing; /* on the canvas: the corner, and a pixel's size */
 } RspRaster;
 
-/* At most `side` pixels long, and at most `zoom` times as fine as the picture. What is transparent
- * continues what lies to its left. */
+/* At most `side` pixels long, and at most `zoom` times as fine as the picture. */
 RspRaster rsp_raster_new (const RspGreyPyramid *pyramid, int side, double zoom);
 /* By a Gaussian. */
 RspRaster rsp_raster_blurred (const RspRaster *self, double sigma);

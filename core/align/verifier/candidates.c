@@ -86,8 +86,17 @@ rsp_candidates_add (RspCandidates *self, RspMatrix back, int level, RspMotion ri
                      < ldexp (SAME_PLACE, level))
             return old;
         }
+      /* Most of a refusal's time would go into refining such a candidate further. */
+      if (level > self->judged && level < self->coarsest
+          && (new.agreement = rsp_agreement_of (&self->rough[level], &new.estimate)).score
+                 < ldexp (HOPELESS_SCORE, level - self->judged - 1))
+        {
+          new.verdict = RSP_UNMATCHED;
+          break;
+        }
     }
-  new.agreement = rsp_agreement_of (&self->judges, &(RspEstimate){ .back = new.estimate.back });
+  if (new.verdict == RSP_UNTESTED)
+    new.agreement = rsp_agreement_of (&self->judges, &(RspEstimate){ .back = new.estimate.back });
   new.misfit = new.agreement.score > UNRELATED_SCORE ? rsp_misfit_of (&self->judges) : INFINITY;
   g_ptr_array_add (self->all, g_memdup2 (&new, sizeof new));
   return self->all->pdata[self->all->len - 1];

@@ -38,6 +38,25 @@ is_plausible (const RspPair *pair, const RspMatrix *back)
   return TRUE;
 }
 
+/* In pixels of its level. */
+static double
+motion_of (const RspCandidates *all, const RspCandidate *candidate)
+{
+  return ldexp (rsp_pair_motion (all->pair, &candidate->estimate.back), -candidate->level);
+}
+
+static gboolean
+stands_still (const RspCandidates *all, const RspCandidate *candidate)
+{
+  return motion_of (all, candidate) < STILL;
+}
+
+static gboolean
+moves_clearly (const RspCandidates *all, const RspCandidate *candidate)
+{
+  return motion_of (all, candidate) > OTHER_PLACE;
+}
+
 static gboolean
 improves_on_stillness (const RspCandidates *all, const RspCandidate *candidate)
 {
@@ -49,11 +68,11 @@ static gboolean
 may_cling_to_marks (const RspCandidates *all, const RspCandidate *candidate)
 {
   const RspRect frame = rsp_pair_frame (all->pair);
-  const double motion = rsp_pair_motion (all->pair, &candidate->estimate.back);
 
   return candidate->model > RSP_MODEL_SIMILARITY && all->still_score > MARKS_SCORE
-         && !improves_on_stillness (all, candidate) && motion > ldexp (OTHER_PLACE, all->judged)
-         && motion < CLINGING_MOTION * MAX (frame.width, frame.height);
+         && !improves_on_stillness (all, candidate) && moves_clearly (all, candidate)
+         && rsp_pair_motion (all->pair, &candidate->estimate.back)
+                < CLINGING_MOTION * MAX (frame.width, frame.height);
 }
 
 /* The logarithm of the odds against so many confirmations, by Chernoff's bound. In a sky only the strongest
@@ -77,8 +96,8 @@ evidence_of (const GArray *votes)
 }
 
 /* The confirming patches are spread over the picture, and outnumber those that oppose. What has stayed is
- * found about twice as easily. It opposes a motion, unless it also lies over the patches that confirm: then it is the
- * camera's. */
+ * found about twice as easily. It opposes a motion, unless it also lies over the patches that
+ * confirm: then it is the camera's. */
 static RspVerdict
 count_votes (const GArray *votes, RspCandidate *candidate)
 {
@@ -127,13 +146,6 @@ take_votes (const RspCandidates *all, RspCandidate *candidate)
       last = MIN (last, MAX (level, all->judged + 1));
     }
   return verdict;
-}
-
-static gboolean
-stands_still (const RspCandidates *all, const RspCandidate *candidate)
-{
-  return rsp_pair_motion (all->pair, &candidate->estimate.back)
-         < ldexp (STILL, candidate->level) / 2;
 }
 
 /* The first two questions. */
@@ -236,8 +248,8 @@ has_rival (const RspCandidates *all, RspCandidate *own)
           && rsp_matrix_distance (&other->estimate.back, &own->estimate.back,
                                   rsp_rect_middle (frame))
                  > apart
-          && rsp_pair_motion (all->pair, &other->estimate.back) > ldexp (STILL, other->level)
-          && verify_alone (all, other) == RSP_ACCEPTED && !has_more_evidence (all, own, other))
+          && !stands_still (all, other) && verify_alone (all, other) == RSP_ACCEPTED
+          && !has_more_evidence (all, own, other))
         return TRUE;
     }
   return FALSE;
@@ -247,10 +259,7 @@ has_rival (const RspCandidates *all, RspCandidate *own)
 static gboolean
 beats (const RspCandidates *all, RspCandidate *own, RspCandidate *best)
 {
-  if (stands_still (all, own))
-    return FALSE;
-  return (stands_still (all, best)
-          && rsp_pair_motion (all->pair, &own->estimate.back) > ldexp (OTHER_PLACE, own->level))
+  return (stands_still (all, best) && moves_clearly (all, own))
          || has_more_evidence (all, own, best);
 }
 
@@ -259,16 +268,14 @@ static gboolean
 hints_at_motion (const RspCandidates *all, const RspCandidate *candidate, RspVerdict verdict,
                  RspCandidate *best)
 {
-  const double motion = rsp_pair_motion (all->pair, &candidate->estimate.back);
-
   /* The coarse levels have led the search away from standing still, and only finer ones have led back. */
-  if (motion < ldexp (STILL, candidate->level))
+  if (stands_still (all, candidate))
     return !best && all->still_score > PATTERN_SCORE && candidate->proposed_level < all->coarsest;
   /* Little more than the camera's marks has stood still, and something fainter seems to have moved. */
   if (candidate->estimate.skips_marks && best && best->confirmed == all->judged
       && evidence_on (all, best, all->judged) < LEAST_EVIDENCE)
     return TRUE;
-  return motion > ldexp (OTHER_PLACE, candidate->level)
+  return moves_clearly (all, candidate)
          && (verdict == RSP_PARTLY_MATCHED || (verdict == RSP_OUTVOTED && !best));
 }
 
@@ -296,7 +303,8 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   if (!best && verdict == RSP_PARTLY_MATCHED && candidate->model == RSP_MODEL_ELASTIC)
     verdict = RSP_ACCEPTED;
   standing->has_seen_motion |= hints_at_motion (all, candidate, verdict, best);
-  if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
+  if (verdict == RSP_ACCEPTED && best
+      && (stands_still (all, candidate) || !beats (all, candidate, best)))
     return FALSE;
   /* A still picture that repeats itself fits the reverse motion as well. */
   if (verdict == RSP_ACCEPTED && challenges_stillness)
@@ -314,7 +322,8 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   return verdict == RSP_ACCEPTED;
 }
 
-/* Under a sky or the camera's marks the score is low, or no better than without motion. */
+/* Under a sky or the camera's marks the score is low, or no better than without motion. A motion of a pixel
+ * of the pictures is none of the marks', even if the candidate's level hardly shows it. */
 gboolean
 rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
 {
@@ -329,12 +338,9 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
 RspVerdict
 rsp_standing_verdict (const RspStanding *self, const RspCandidates *all)
 {
-  return !self->best ? self->refusal
-         : self->has_seen_motion
-                 && rsp_pair_motion (all->pair, &self->best->estimate.back)
-                        < ldexp (STILL, self->best->level)
-             ? RSP_AMBIGUOUS
-             : RSP_ACCEPTED;
+  if (!self->best)
+    return self->refusal;
+  return self->has_seen_motion && stands_still (all, self->best) ? RSP_AMBIGUOUS : RSP_ACCEPTED;
 }
 
 RspVerdict

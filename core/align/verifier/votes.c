@@ -23,6 +23,8 @@ typedef struct
   const RspPyramidLevel *own;
   gboolean moves;
   RspEstimate still;
+  /* The moving picture's level that tells the marks, if they are skipped. */
+  const RspPyramidLevel *marks;
 } Ballot;
 
 /* An orientation field, which is 0 where nothing is seen. */
@@ -34,11 +36,22 @@ typedef struct
 } Window;
 
 static gboolean
-probe_own (const Ballot *self, int x, int y, RspProbe *probe)
+probe_own (const Ballot *self, RspPoint at, RspProbe *probe)
 {
-  const RspPoint at = rsp_level_point (self->own, x, y);
-
   return rsp_pair_looks_at (self->pair, at) && rsp_level_probe (self->own, at, probe);
+}
+
+/* The moving picture under an estimate, or else the reference. A mark that is skipped has no slope. */
+static gboolean
+probe_either (const Ballot *self, const RspEstimate *estimate, const RspPyramidLevel *level,
+              RspPoint at, RspProbe *probe)
+{
+  if (!(estimate ? rsp_estimate_probe (estimate, level, at, probe) : probe_own (self, at, probe)))
+    return FALSE;
+  if (self->marks && (!estimate || rsp_matrix_apply (&estimate->back, at, &at))
+      && rsp_is_mark (self->own, self->marks, at))
+    *probe = (RspProbe){ 0 };
+  return TRUE;
 }
 
 /* The structure tensors of a quarter of a patch: of the reference, and of how the other picture differs. */
@@ -51,12 +64,13 @@ sum_tensors (const Ballot *self, const RspPyramidLevel *level, int left, int top
   for (int y = top; y < top + HALF; y++)
     for (int x = left + y % 2; x < left + HALF; x += 2)
       {
+        const RspPoint at = rsp_level_point (self->own, x, y);
         RspProbe own, other = { 0 };
 
-        if (!probe_own (self, x, y, &own))
+        if (!probe_own (self, at, &own))
           continue;
         if (self->moves)
-          rsp_level_probe (level, rsp_level_point (self->own, x, y), &other);
+          rsp_level_probe (level, at, &other);
         for (int i = 0; i < 2; i++)
           {
             const float u = own.slope[0] - (float) i * other.slope[0],
@@ -104,8 +118,7 @@ choose_patch (const Ballot *self, RspRect *rect)
   return best;
 }
 
-/* Of the moving picture under an estimate, or else of the reference. It takes every `step`-th pixel. Slopes
- * below `share` of the mean count less. */
+/* It takes every `step`-th pixel. Slopes below `share` of the mean count less. */
 static void
 read_window (const Ballot *self, const RspEstimate *estimate, RspRect rect, int step, float share,
              Window *out)
@@ -120,12 +133,9 @@ read_window (const Ballot *self, const RspEstimate *estimate, RspRect rect, int 
   for (int y = 0; y < side; y++)
     for (int x = 0; x < side; x++)
       {
-        const int u = rect.x + step * x, v = rect.y + step * y;
+        const RspPoint at = rsp_level_point (self->own, rect.x + step * x, rect.y + step * y);
 
-        out->count += out->seen[y][x] =
-            estimate ? rsp_estimate_probe (estimate, level, rsp_level_point (self->own, u, v),
-                                           &probes[y][x])
-                     : probe_own (self, u, v, &probes[y][x]);
+        out->count += out->seen[y][x] = probe_either (self, estimate, level, at, &probes[y][x]);
         sum += out->seen[y][x] ? rsp_probe_squared_gradient (&probes[y][x]) : 0;
       }
   for (int y = 0; y < side; y++)
@@ -215,21 +225,14 @@ correlate (const Window *patch, const Window *window, float products[PLACES][PLA
     }
 }
 
-/* Rules out the place where the patch would not have moved. A sensor's pattern runs along its columns and rows, so
- * with `lines` those go too, unless they pass through the middle. */
+/* Rules out the place where the patch would not have moved. */
 static void
-rule_out (float products[PLACES][PLACES_ROW], RspPoint way, gboolean lines)
+rule_out (float products[PLACES][PLACES_ROW], RspPoint way)
 {
   for (int v = 0; v < PLACES; v++)
     for (int u = 0; u < PLACES; u++)
-      {
-        const double across = fabs (u - REACH - way.x), down = fabs (v - REACH - way.y);
-
-        if (MAX (across, down) < PEAK_RADIUS + 0.5
-            || (lines
-                && ((across < 1.5 && fabs (way.x) > 1.5) || (down < 1.5 && fabs (way.y) > 1.5))))
-          products[v][u] = NAN;
-      }
+      if (MAX (fabs (u - REACH - way.x), fabs (v - REACH - way.y)) < PEAK_RADIUS + 0.5)
+        products[v][u] = NAN;
 }
 
 /* Gives its height, and counts the places that were open to it. */
@@ -283,13 +286,10 @@ cast_vote (const Ballot *self, const RspEstimate *estimate, RspRect rect, RspVot
 
   const RspPoint way = { (unmoved.x - vote->at.x) * self->own->scale.x,
                          (unmoved.y - vote->at.y) * self->own->scale.y };
-  const gboolean is_moved = self->moves && MAX (fabs (way.x), fabs (way.y)) > PEAK_RADIUS + 0.5,
-                 /* Under a subject, the sensor's pattern shows best on the finest level. */
-      is_marked =
-          is_moved && stillness_at (self, self->pair->reference->levels, vote->at, 1) > STAYING / 2;
+  const gboolean is_moved = self->moves && MAX (fabs (way.x), fabs (way.y)) > PEAK_RADIUS + 0.5;
 
   if (is_moved)
-    rule_out (products, way, is_marked);
+    rule_out (products, way);
 
   const float height = find_peak (products, &peak, &open);
   const double distance = MAX (fabs (peak.x - REACH), fabs (peak.y - REACH));
@@ -302,8 +302,11 @@ cast_vote (const Ballot *self, const RspEstimate *estimate, RspRect rect, RspVot
                       && correlation_at (&patch, PATCH, &window, (int) peak.x, (int) peak.y)
                              > (distance <= NEAR_MISS ? FAIR_PEAK : STRONG_PEAK);
     }
-  vote->stays = vote->confirms ? is_marked
-                               : is_moved && stillness_at (self, self->own, vote->at, 3) > STAYING;
+  /* Under a subject, the sensor's pattern shows best on the finest level. */
+  vote->stays = is_moved
+                && (vote->confirms ? stillness_at (self, self->pair->reference->levels, vote->at, 1)
+                                         > STAYING / 2
+                                   : stillness_at (self, self->own, vote->at, 3) > STAYING);
   return TRUE;
 }
 
@@ -319,10 +322,12 @@ GArray *
 rsp_votes_new (const RspPair *pair, int level, const RspEstimate *estimate,
                const RspMatrix matrices[RSP_PARTS])
 {
+  const RspPyramidLevel *own = &pair->reference->levels[level];
   const Ballot self = { pair,
-                        &pair->reference->levels[level],
+                        own,
                         rsp_pair_motion (pair, &estimate->back) > ldexp (STILL, level),
-                        { .back = rsp_matrix_shift (0, 0) } };
+                        { .back = rsp_matrix_shift (0, 0) },
+                        estimate->skips_marks ? rsp_pair_other_level (pair, own, estimate) : NULL };
   const RspLayout *layout = rsp_image_layout (self.own->image);
   const int block = MAX (rsp_round_up (MAX (layout->width, layout->height) / BLOCKS, HALF), PATCH);
   GArray *votes = g_array_new (FALSE, FALSE, sizeof (RspVote));
