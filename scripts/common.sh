@@ -92,6 +92,11 @@ configure_in() {
   printf '%s\n' "$wanted" >"$folder/configured"
 }
 
+# Line numbers are enough for a backtrace, and compile in two thirds of the time.
+configure_for_tests() {
+  configure_in "$root/build/test" --enable-werror "CFLAGS=-O2 -g1"
+}
+
 make_in() {
   make -s --no-print-directory -j "$(nproc)" -C "$@" LIBTOOLFLAGS=--silent
 }

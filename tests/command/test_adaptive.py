@@ -17,6 +17,7 @@ def enlarge(command):
                                           "--preset", "automatic", "--sharpen=0")[..., 0]
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("factor", [2, 3, 4])
 def test_no_picture_is_worse(enlarge, factor):
     photos = [pictures.photo(name)[..., 1] for name in NAMES]
@@ -25,6 +26,7 @@ def test_no_picture_is_worse(enlarge, factor):
         assert enlargement.gain(enlarge, picture, factor) > 0
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("degrees", [17, 33])
 def test_slanted_edges(enlarge, degrees):
     staircase, overshoot = enlargement.slanted_edge(enlarge, degrees)
@@ -67,6 +69,7 @@ def scaled(command, pixels, *words):
     return command("scale", np.atleast_3d(pixels), "--size", "200%", *words).astype(int)
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("quality", [90, 75, 50])
 def test_a_jpeg_gains_too(enlarge, quality):
     """Without the clean-up, they gain 0.5 dB at quality 90 and nothing at 50."""
@@ -75,6 +78,7 @@ def test_a_jpeg_gains_too(enlarge, quality):
     assert enlargement.gain(enlarge, enlargement.page_of_text(), 2, quality) > 2
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("quality", [90, 75, 40])
 @pytest.mark.parametrize("turns, crop", [(0, 0), (0, 3), (1, 0), (3, 13)])
 def test_the_grid_and_the_strength_are_found(command, quality, turns, crop):
@@ -90,6 +94,7 @@ def test_the_grid_and_the_strength_are_found(command, quality, turns, crop):
     assert np.abs(found - scaled(command, moved(jpeg), "--method", "adaptive")).max() > 4
 
 
+@pytest.mark.figures
 def test_a_clean_picture_is_not_cleaned(command):
     dots = (pictures.noise(200, 200, 1) > 250).astype("u1") * 255
     photos = [np.array(Image.fromarray(pictures.photo(name, 600, 400)).reduce(2)) for name in NAMES]

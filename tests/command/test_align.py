@@ -11,6 +11,7 @@ from support import enlargement, pairs, pictures
 from support.pairs import pair_of, turn
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("kind, asked", [("near", 0.007), ("exposure", 0.03), ("object", 0.03),
                                          ("far", 0.015), ("remapped", 0.05)])
 @pytest.mark.parametrize("name", ["Dune", "GreenMeadow"])
@@ -20,6 +21,7 @@ def test_accuracy(align, name, kind, asked):
     assert pairs.corner_error(entry["matrix"], matrix) < asked
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("seed", [1, 2])
 def test_folded_tones_are_not_taken_for_sharper_focus(align, seed):
     reference, moving, matrix = pairs.pair(pairs.original("Garden"), "remapped", seed)
@@ -27,6 +29,7 @@ def test_folded_tones_are_not_taken_for_sharper_focus(align, seed):
     assert pairs.corner_error(entry["matrix"], matrix) < 0.05
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("model, matrix", [
     ("translation", turn(0, shift=(70.3, -41.8))), ("rigid", turn(-172, shift=(9, 4))),
     ("similarity", turn(11, 0.66)), ("perspective", turn(3, tilt=(2e-4, -3e-4)))])
@@ -43,6 +46,7 @@ def text():
     return scipy.ndimage.zoom(np.hstack([page, page[::-1]]) / 300, 2, order=1)
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("scene, change, asked", [
     (pairs.stars, lambda fine: fine, 0.03), (text, lambda fine: fine, 0.03),
     (lambda: pairs.original("Dune"), lambda fine: scipy.ndimage.gaussian_filter(fine, 7), 0.1)],
@@ -53,6 +57,7 @@ def test_other_scenes(align, scene, change, asked):
     assert pairs.corner_error(found, matrix) < asked
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("period", [5.3, 11, 27, 64])
 def test_a_repeating_pattern_is_refused_unless_it_has_a_flaw(align, period):
     y, x = np.mgrid[:1500, :1500] * 2 * np.pi / (period * pairs.FINENESS)
@@ -62,6 +67,7 @@ def test_a_repeating_pattern_is_refused_unless_it_has_a_flaw(align, period):
     assert pairs.corner_error(align(*pair_of(stained, matrix))["matrix"], matrix) < 0.05
 
 
+@pytest.mark.figures
 def test_what_cannot_be_aligned_is_not(align):
     random = np.random.default_rng(5)
     views = [pairs.taken(random, pairs.view(pairs.original(name))) for name in pairs.PHOTOS]
@@ -76,6 +82,7 @@ def test_what_cannot_be_aligned_is_not(align):
     assert align(*turned, "--model", "translation", status=1)["matrix"] is None
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("name", ["Dune", "GreenMeadow"])
 def test_elastic(align, tmp_path, name):
     """The error is read off the aligned picture, as the shift that is left at each place."""

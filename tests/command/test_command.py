@@ -105,6 +105,7 @@ def test_kernels(respline, tmp_path):
     assert len(list(xml.etree.ElementTree.parse(tmp_path / "k.svg").iter())) > 100
 
 
+@pytest.mark.figures
 def test_compare_on_the_chirp(respline, tmp_path):
     respline("chart", "chirp", "chirp.tif")
     assert np.abs(pictures.read(tmp_path / "chirp.tif") - pictures.chirp()).max() < 1e-6

@@ -20,6 +20,7 @@ def scene_of(name="Dune", side=256):
     return pictures.photo(name, side, side)
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("name", ["Dune", "GreenMeadow", "Garden"])
 def test_a_burst_has_more_detail_than_a_frame(merge, name):
     scene = scene_of(name)[..., 1]
@@ -27,6 +28,7 @@ def test_a_burst_has_more_detail_than_a_frame(merge, name):
     assert bursts.gain(merge(frames), frames[0], scene) > 4
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("zoom", [2, 3])
 def test_colour_exposure_tiles_and_threads(merge, zoom):
     scene = scene_of(side=384)
@@ -67,6 +69,7 @@ def test_alpha_floats_and_any_zoom(merge):
     assert np.abs(merged[60:, 60:].mean((0, 1)) - frames[0][40:, 40:].mean((0, 1))).max() < 0.002
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("change, lost", [(bursts.shaken, 0.5), (bursts.bracketed, 1)])
 def test_poor_frames_do_no_harm(merge, change, lost):
     """Five are sharp, and of the brackets four are clipped nowhere but noisier."""
@@ -77,6 +80,7 @@ def test_poor_frames_do_no_harm(merge, change, lost):
             > bursts.gain(merge(five), frames[0], scene) - lost)
 
 
+@pytest.mark.figures
 def test_the_range_comes_from_the_data(merge):
     scene = scene_of()[..., 1]
     frames = bursts.burst(scene)
@@ -85,6 +89,7 @@ def test_the_range_comes_from_the_data(merge):
     assert gains[0] > gains[1] - 0.1
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("name, make", [
     ("Garden", bursts.from_camera), ("Wood", bursts.from_camera),
     ("Dune", lambda scene: bursts.burst(scene, 2))])

@@ -56,6 +56,7 @@ def turned(volume, linear, shape, order, mode="reflect"):
     return mapped(volume, linear, shift, shape, order, mode)
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("order", [3, 5])
 @pytest.mark.parametrize("size, method", [((50, 47, 64), "stretch"), ((20, 41, 9), "sample"),
                                           ((300, 35, 200), "stretch")])

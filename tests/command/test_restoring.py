@@ -19,6 +19,7 @@ def doubled(command):
                                           "--preset=automatic", *words).squeeze().astype(float)
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("source, least", [
     ("cubic", 0.2), ("blur 0.5", 2), ("blur 0.8", 2), ("blur 0.5, JPEG 85", 0.5),
     ("blur 0.5, noise 3", 1), ("noise 6", 1), ("WebP 70", 0.1), ("JPEG 60, resized", 0.3)])
@@ -45,6 +46,7 @@ def test_the_sharpest_part_decides(doubled):
     assert np.abs(enlargement.block_means(doubled(picture), 2) - picture).mean() < 0.5
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("quality", [None, 92])
 def test_grain_is_kept_and_not_raised(doubled, quality):
     photo = PHOTOS[0].copy()

@@ -11,6 +11,7 @@ from support import bursts, pairs, pictures
 from support.pairs import mean_error, pair_of, turn
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("count", [12, 40, 400])
 @pytest.mark.parametrize("degrees, hot", [(0, 600), (0.3, 0), (37, 150), (-158, 0)])
 def test_night_skies(align, count, degrees, hot):
@@ -19,6 +20,7 @@ def test_night_skies(align, count, degrees, hot):
     assert mean_error(found, matrix, 480) < 0.1
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("count, hot", [(12, 0), (12, 600), (400, 0)])
 def test_other_skies_are_refused(align, count, hot):
     """A mirrored sky on the same sensor."""
@@ -27,6 +29,7 @@ def test_other_skies_are_refused(align, count, hot):
     assert align(first, other, status=1)["matrix"] is None
 
 
+@pytest.mark.figures
 def test_a_grid_of_dots_is_no_sky(align):
     y, x = np.mgrid[:1500, :1500] % 60 - 30
     assert align(*pair_of(np.exp(-(x * x + y * y) / 30),
@@ -38,6 +41,7 @@ def test_a_sky_that_stands_still(align):
     assert mean_error(found, np.eye(3), 480) < 0.05
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("marks", ["hot", "dust"])
 def test_a_sensors_marks_do_not_hold_a_faint_scene(align, marks):
     random, matrix = np.random.default_rng(4), turn(0.5, shift=(6.4, 3.3))
@@ -56,6 +60,7 @@ def test_information_on_a_smooth_picture_without_noise(align):
     assert mean_error(found, turn(0, shift=(5, 3)), 280) < 0.05
 
 
+@pytest.mark.figures
 def test_a_focus_that_wanders_is_no_motion(align):
     """A lens blurs to one side before the focus, and to the other behind it."""
     scene, depth = pairs.view(pairs.original("Garden")), np.linspace(0, 1, 960)
@@ -71,6 +76,7 @@ def test_a_focus_that_wanders_is_no_motion(align):
     assert mean_error(found, np.eye(3), 320) < 0.2
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("matrix", [turn(140, 0.25), turn(-75, 0.4, (30, 10)),
                                     turn(8, tilt=(1.2e-3, 0)) @ np.diag([0.65, 1, 1])],
                          ids=["zoom 4", "zoom 2.5", "slant"])
@@ -79,6 +85,7 @@ def test_far_views(align, matrix):
     assert mean_error(found, matrix, 320) < 0.2
 
 
+@pytest.mark.figures
 def test_auto_takes_the_simplest_model(align):
     def found(matrix):
         entry = align(*pair_of(pairs.original("Dune"), matrix), "--model", "auto")
@@ -115,6 +122,7 @@ def focus_stack(count=6):
             for own in np.linspace(0, 1, 5)))
 
 
+@pytest.mark.figures
 def test_the_small_steps_of_a_focus_stack_add_up(respline, tmp_path):
     matrices, frames = zip(*focus_stack())
     paths = [pictures.write(tmp_path / f"{i}.tif", frame) for i, frame in enumerate(frames)]
@@ -123,6 +131,7 @@ def test_the_small_steps_of_a_focus_stack_add_up(respline, tmp_path):
         assert pairs.corner_error(entry["matrix"], matrix) < 0.5
 
 
+@pytest.mark.figures
 def test_a_chain_of_shifts_stays_one_of_shifts(respline, tmp_path):
     random = np.random.default_rng(7)
     paths = [pictures.write(tmp_path / f"{i}.tif", pairs.taken(random, pairs.view(

@@ -8,11 +8,13 @@ from support import bursts, pairs, pictures, troubles
 from support.pairs import mean_error, pair_of, turn
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("seed", range(8))
 def test_unrelated_pairs_are_refused(align, seed):
     assert align(*troubles.unrelated(seed), status=1)["error"]
 
 
+@pytest.mark.figures
 def test_related_pairs_are_right_or_now_and_then_refused(align):
     errors = []
     for reference, moving, matrix, _ in map(troubles.related, range(16)):
@@ -21,6 +23,7 @@ def test_related_pairs_are_right_or_now_and_then_refused(align):
     assert len(errors) >= 15 and max(errors) < 2
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("moving", ["Garden", "Blinds"])
 def test_highlights_of_unrelated_photographs_are_no_stars(respline, moving):
     paths = [pictures.PHOTOS / f"{name}.jpg" for name in ("Storm", moving)]
@@ -70,6 +73,7 @@ def test_each_estimator_has_pairs_of_its_own(align, name):
     assert entry["estimator"] == name and mean_error(entry["matrix"], matrix, 320) < 0.3
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("model", ["affine", "auto"])
 @pytest.mark.parametrize("marks", ["stop", "fixed pattern", "dust", "hot pixels"])
 def test_what_is_fixed_in_the_camera_does_not_win(align, marks, model):
@@ -78,12 +82,14 @@ def test_what_is_fixed_in_the_camera_does_not_win(align, marks, model):
     assert mean_error(found, matrix, 320) < 0.5
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("marks", ["stop", "hot pixels"])
 def test_strangers_in_one_camera_are_refused(align, marks):
     pair = [troubles.view(troubles.scene(name)) for name in ("Dune", "Garden")]
     align(*through(troubles.TROUBLES[marks], *pair), status=1)
 
 
+@pytest.mark.figures
 def test_a_caption_does_not_make_strangers_match(align):
     pair = [troubles.view(troubles.scene(name)) for name in ("Dune", "Garden")]
     caption = np.random.default_rng(1).random((6, 100)).round().repeat(3, 0).repeat(3, 1)
@@ -92,6 +98,7 @@ def test_a_caption_does_not_make_strangers_match(align):
     assert "only in part" in align(*through(lambda _, same: same, *pair), status=1)["error"]
 
 
+@pytest.mark.figures
 @pytest.mark.parametrize("what", ["train", "fence"])
 def test_a_tripod_stays_still_whatever_else_fits(align, what):
     first = troubles.view(troubles.scene("Dune"))
