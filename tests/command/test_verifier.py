@@ -24,6 +24,16 @@ def test_related_pairs_are_right_or_now_and_then_refused(align):
 
 
 @pytest.mark.figures
+@pytest.mark.parametrize("seed, names", [
+    (4, ["stop"]), (395, ["fixed pattern", "noise"]), (422, ["fixed pattern", "hot pixels"]),
+    (681, ["stop", "hot pixels"]), (953, ["object", "stop"])])
+def test_the_faintest_subjects_are_found(align, seed, names):
+    reference, moving, matrix, chosen = troubles.related(seed)
+    assert chosen == names
+    assert mean_error(align(reference, moving)["matrix"], matrix, troubles.SIDE) < 2
+
+
+@pytest.mark.figures
 @pytest.mark.parametrize("moving", ["Garden", "Blinds"])
 def test_highlights_of_unrelated_photographs_are_no_stars(respline, moving):
     paths = [pictures.PHOTOS / f"{name}.jpg" for name in ("Storm", moving)]

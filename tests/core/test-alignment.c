@@ -1,4 +1,5 @@
 /* Alignment through the public interface. tests/command/test_align.py measures it on photographs. */
+#include "core/align/sensor.h"
 #include "tests/core/support.h"
 
 #define SIDE 160
@@ -55,8 +56,84 @@ test_interface (void)
   g_assert_error (error, RSP_ERROR, RSP_ERROR_NO_MATCH);
 }
 
+/* Each column, or each row, gets an offset. `blur` is the share of its neighbour's that it takes on. */
+static RspImage *
+with_stripes (const RspImage *scene, gboolean rows, double blur, int spacing)
+{
+  RspImage *image = image_new (width_of (scene), height_of (scene), 1, RSP_SAMPLE_FLOAT);
+  g_autofree double *offsets = g_new0 (double, width_of (scene) + 2);
+
+  for (int line = 1; line < width_of (scene) + 2; line++)
+    offsets[line] =
+        line % spacing ? 0 : blur * offsets[line - 1] + g_test_rand_double_range (-0.05, 0.05);
+  FOR_PIXELS (image, 0)
+    {
+      const double *own = offsets + (rows ? y : x);
+
+      set (image, x, y, 0, get (scene, x, y, 0) + own[1] + blur * (own[0] + own[2]));
+    }
+  return image;
+}
+
+static RspImage *
+grainy_ramp (void)
+{
+  RspImage *image = image_new (300, 300, 1, RSP_SAMPLE_FLOAT);
+
+  FOR_PIXELS (image, 0)
+    set (image, x, y, 0, 0.3 + 0.0005 * x + 0.0007 * y + g_test_rand_double_range (-0.02, 0.02));
+  return image;
+}
+
+/* Of the steps between neighbours, by which the two differ. */
+static double
+roughness_between (const RspImage *a, const RspImage *b)
+{
+  double sum = 0;
+
+  FOR_PIXELS (a, 1)
+    sum += fabs (get (a, x, y, 0) - get (b, x, y, 0) - get (a, x - 1, y - 1, 0)
+                 + get (b, x - 1, y - 1, 0));
+  return sum;
+}
+
+static void
+test_stripes_are_removed (void)
+{
+  for (int rows = 0; rows < 2; rows++)
+    {
+      g_autoptr (RspImage) scene = grainy_ramp ();
+      g_autoptr (RspImage) image = with_stripes (scene, rows, 0, 1);
+      const double before = roughness_between (image, scene);
+
+      rsp_remove_sensor_marks (image);
+      g_assert_cmpfloat (roughness_between (image, scene), <, before / 5);
+    }
+}
+
+/* Planks as a lens shows them, and the lines of ruled paper. */
+static void
+test_a_subjects_stripes_stay (void)
+{
+  for (int i = 0; i < 4; i++)
+    {
+      g_autoptr (RspImage) scene = grainy_ramp ();
+      g_autoptr (RspImage) image = with_stripes (scene, i % 2, i < 2 ? 0.5 : 0, i < 2 ? 1 : 12);
+      g_autoptr (RspImage) before =
+          rsp_image_grey (&image->source, rsp_layout_rect (rsp_image_layout (image)), NULL);
+      int changed = 0;
+
+      rsp_remove_sensor_marks (image);
+      FOR_PIXELS (image, 0)
+        changed += get (image, x, y, 0) != get (before, x, y, 0);
+      g_assert_cmpint (changed, ==, 0);
+    }
+}
+
 void
 add_alignment_tests (void)
 {
+  g_test_add_func ("/alignment/stripes-are-removed", test_stripes_are_removed);
+  g_test_add_func ("/alignment/a-subjects-stripes-stay", test_a_subjects_stripes_stay);
   g_test_add_func ("/alignment/interface", test_interface);
 }

@@ -128,8 +128,6 @@ def related(seed):
                              SIDE), matrix, ["sky"]
     chosen = random.choice([*TROUBLES], 2)
     names = [name for name in TROUBLES if name in chosen]
-    if names == ["stop", "fixed pattern"]:  # Each dims the subject, and both leave nothing to find.
-        names = names[:1]
     small = {"stop", "fixed pattern"} & {*names}
     matrix = pairs.motion(random, *((0.5, 0.3, 9) if small else
                                     [(2, 1, 8), (10, 4, 25), (170, 6, 30)][random.integers(3)]))

@@ -6,6 +6,8 @@
 #define SIDE RSP_FOURIER_SIDE
 /* Noise stays below so many standard deviations, at all shifts. */
 #define SIGNIFICANT_PEAK 4.5
+#define PEAKS 2
+#define PEAK_RADIUS 2
 
 /* The phases of the square about `centre`, under a sine window. */
 static void
@@ -68,8 +70,32 @@ keep_odd_part (RspSquare *correlation)
   return sqrt (squares / count);
 }
 
-/* It looks at the whole frame, and at ever smaller parts of its middle. A model that can stretch may lay
- * parts of the picture on the marks again, so a rigid one is proposed too. */
+/* The subject's peak may be the second, after that of something that has moved in it. A model that can stretch
+ * may lay parts of the picture on the marks again, so a rigid one is proposed too. */
+static void
+propose_peaks (RspSquare *correlation, int level, GArray *proposals)
+{
+  const double noise = keep_odd_part (correlation);
+  RspPoint shift = { 0, 0 };
+
+  for (int i = 0; i < PEAKS
+                  && rsp_find_peak (correlation, PEAK_RADIUS, (RspPoint){ 0, 0 }, &shift)
+                         > SIGNIFICANT_PEAK * noise;
+       i++)
+    {
+      const RspMatrix back = rsp_matrix_shift (ldexp (shift.x, level), ldexp (shift.y, level));
+
+      g_array_append_vals (proposals,
+                           (RspProposal[]){ { back, level, RSP_MODEL_RIGID, 0 },
+                                            { back, level, RSP_MODEL_AUTO, 0 } },
+                           i == 0 ? 2 : 1);
+      for (int y = -PEAK_RADIUS; y <= PEAK_RADIUS; y++)
+        for (int x = -PEAK_RADIUS; x <= PEAK_RADIUS; x++)
+          *rsp_correlation_at (correlation, (int) shift.x + x, (int) shift.y + y) = 0;
+    }
+}
+
+/* It looks at the whole frame, and at ever smaller parts of its middle. */
 void
 rsp_propose_by_asymmetry (const RspPair *pair, RspMotion model G_GNUC_UNUSED,
                           RspJob *job G_GNUC_UNUSED, GArray *proposals)
@@ -78,28 +104,15 @@ rsp_propose_by_asymmetry (const RspPair *pair, RspMotion model G_GNUC_UNUSED,
   const RspPoint centre = rsp_rect_centre (rsp_pair_frame (pair));
   g_autofree RspSquare *squares = g_new (RspSquare, 2);
 
-  for (int level = whole; level >= MAX (whole - 2, 0); level--)
+  for (int level = whole; level >= MAX (whole - 2, 0) && !proposals->len; level--)
     {
       const double spacing = ldexp (1, level);
-      RspPoint shift = { 0, 0 };
 
       find_phases (&squares[0], &pair->reference->levels[level], pair, centre, spacing);
       find_phases (&squares[1],
                    &pair->moving->levels[rsp_grey_pyramid_level (pair->moving, spacing)], pair,
                    centre, spacing);
       rsp_correlate (&squares[0], &squares[1]);
-
-      const double noise = keep_odd_part (&squares[1]);
-
-      if (rsp_find_peak (&squares[1], 2, (RspPoint){ 0, 0 }, &shift) < SIGNIFICANT_PEAK * noise)
-        continue;
-
-      const RspMatrix back = rsp_matrix_shift (shift.x * spacing, shift.y * spacing);
-
-      g_array_append_vals (proposals,
-                           (RspProposal[]){ { back, level, RSP_MODEL_RIGID, 0 },
-                                            { back, level, RSP_MODEL_AUTO, 0 } },
-                           2);
-      return;
+      propose_peaks (&squares[1], level, proposals);
     }
 }

@@ -231,36 +231,52 @@ has_more_evidence (const RspCandidates *all, RspCandidate *own, RspCandidate *ot
 /* Standing still is no rival to a motion, as the camera's own marks always do. Candidates that the elastic grid
  * can bend into one another are one. */
 static gboolean
-has_rival (const RspCandidates *all, RspCandidate *own)
+is_rival (const RspCandidates *all, RspCandidate *other, RspCandidate *own)
 {
   const RspRect frame = rsp_pair_frame (all->pair);
   const double reach = all->choices.model == RSP_MODEL_ELASTIC
                            ? (double) MAX (frame.width, frame.height) / ELASTIC_CELLS
                            : 0,
-               apart = MAX (ldexp (OTHER_PLACE, own->confirmed), reach / 2);
+               distance = rsp_matrix_distance (&other->estimate.back, &own->estimate.back,
+                                               rsp_rect_middle (frame));
 
+  return distance > MAX (ldexp (OTHER_PLACE, own->confirmed), reach / 2)
+         && scores_alike (other, own)
+         && other->misfit <= ALIKE_MISFIT_FACTOR * own->misfit + MISFIT_NOISE
+         && !stands_still (all, other) && verify_alone (all, other) == RSP_ACCEPTED
+         && distance > ldexp (OTHER_PLACE, other->confirmed)
+         && !has_more_evidence (all, own, other);
+}
+
+static gboolean
+has_rival (const RspCandidates *all, RspCandidate *own)
+{
   for (guint i = 0; i < all->all->len; i++)
-    {
-      RspCandidate *other = all->all->pdata[i];
-
-      if (scores_alike (other, own)
-          && other->misfit <= ALIKE_MISFIT_FACTOR * own->misfit + MISFIT_NOISE
-          && rsp_matrix_distance (&other->estimate.back, &own->estimate.back,
-                                  rsp_rect_middle (frame))
-                 > apart
-          && !stands_still (all, other) && verify_alone (all, other) == RSP_ACCEPTED
-          && !has_more_evidence (all, own, other))
-        return TRUE;
-    }
+    if (is_rival (all, all->all->pdata[i], own))
+      return TRUE;
   return FALSE;
+}
+
+/* As it does in a still picture that repeats itself. */
+static gboolean
+fits_in_reverse (RspCandidates *all, RspCandidate *own)
+{
+  return is_rival (
+      all,
+      rsp_candidates_add (all, rsp_matrix_invert (&own->estimate.back), own->level, own->richest),
+      own);
 }
 
 /* Of two that are accepted, a motion beats standing still, which the camera's marks always do. */
 static gboolean
-beats (const RspCandidates *all, RspCandidate *own, RspCandidate *best)
+beats (RspCandidates *all, RspCandidate *own, RspCandidate *best)
 {
-  return (stands_still (all, best) && moves_clearly (all, own))
-         || has_more_evidence (all, own, best);
+  if (stands_still (all, own))
+    return FALSE;
+  if (!stands_still (all, best))
+    return has_more_evidence (all, own, best);
+  return (moves_clearly (all, own) || has_more_evidence (all, own, best))
+         && !fits_in_reverse (all, own);
 }
 
 /* Whether a candidate, whatever becomes of it, gives reason to doubt that the pictures stand still. */
@@ -283,7 +299,6 @@ gboolean
 rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
 {
   RspCandidate *best = standing->best;
-  const gboolean challenges_stillness = best && stands_still (all, best);
   gboolean is_periodic = FALSE;
 
   candidate->is_tried = TRUE;
@@ -303,15 +318,11 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   if (!best && verdict == RSP_PARTLY_MATCHED && candidate->model == RSP_MODEL_ELASTIC)
     verdict = RSP_ACCEPTED;
   standing->has_seen_motion |= hints_at_motion (all, candidate, verdict, best);
-  if (verdict == RSP_ACCEPTED && best
-      && (stands_still (all, candidate) || !beats (all, candidate, best)))
+  if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
     return FALSE;
-  /* A still picture that repeats itself fits the reverse motion as well. */
-  if (verdict == RSP_ACCEPTED && challenges_stillness)
-    rsp_candidates_add (all, rsp_matrix_invert (&candidate->estimate.back), candidate->level,
-                        candidate->richest);
   if (verdict == RSP_ACCEPTED && has_rival (all, candidate))
     verdict = RSP_AMBIGUOUS;
+  standing->has_seen_motion |= best && verdict == RSP_AMBIGUOUS;
   if (verdict == RSP_ACCEPTED)
     standing->best = candidate;
   else if (!best)
