@@ -26,31 +26,31 @@ core_libcore_la_SOURCES = \
   core/align/refine/squares.c core/align/sensor.c core/align/sensor.h core/align/series.c \
   core/align/series.h core/align/solve.c core/align/solve.h core/align/spectrum.c \
   core/align/spectrum.h core/align/verifier/candidates.c core/align/verifier/candidates.h \
-  core/align/verifier/verify.c core/align/verifier/verify.h core/align/verifier/votes.c \
-  core/align/verifier/votes.h core/api.c core/base.c core/base.h core/folder.c core/folder.h \
-  core/geometry/bounds.c core/geometry/field.c core/geometry/field.h core/geometry/mapping.c \
-  core/geometry/mapping.h core/geometry/matrix.c core/geometry/matrix.h core/kernel/analysis.c \
-  core/kernel/analysis.h core/kernel/cubic.c core/kernel/cubic.h core/kernel/families.c \
-  core/kernel/formulas.h core/kernel/kernel.c core/kernel/kernel.h core/kernel/meijering.c \
-  core/kernel/piecewise.c core/kernel/piecewise.h core/kernel/poles.c core/kernel/poles.h \
-  core/kernel/polynomials.c core/kernel/said.c core/kernel/said.h core/kernel/sharpening.c \
-  core/kernel/sharpening.h core/kernel/spec.c core/kernel/windows.c core/measure/charts.c \
-  core/measure/charts.h core/measure/experiment.c core/measure/experiment.h core/measure/kinds.c \
-  core/measure/kinds.h core/measure/places.c core/measure/places.h core/measure/score.c \
-  core/measure/score.h core/measure/sets.c core/measure/slant.c core/measure/survey.c \
-  core/measure/survey.h core/merge/average.c core/merge/average.h core/merge/detail.c \
-  core/merge/detail.h core/merge/frame.c core/merge/frame.h core/merge/mask.c core/merge/mask.h \
-  core/merge/mean.c core/merge/mean.h core/merge/merge.c core/merge/merge.h core/merge/model.c \
-  core/merge/model.h core/merge/observe.c core/merge/observe.h core/merge/solver.c \
-  core/merge/solver.h core/merge/survey.c core/merge/survey.h core/options/key-file.c \
-  core/options/key-file.h core/options/options.c core/options/options.h core/options/parse.c \
-  core/options/parse.h core/options/preset-file.c core/options/preset-file.h \
-  core/options/presets.c core/options/presets.h core/options/size.c core/options/size.h \
-  core/options/table.c core/options/text.c core/options/text.h core/pixels/curve.c \
-  core/pixels/curve.h core/pixels/image.c core/pixels/image.h core/pixels/rgba.c \
-  core/pixels/rgba.h core/pixels/source.c core/pixels/source.h core/plan/channels.c \
-  core/plan/channels.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c core/plan/fetch.h \
-  core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/premultiplied.c \
+  core/align/verifier/grain.c core/align/verifier/grain.h core/align/verifier/verify.c \
+  core/align/verifier/verify.h core/align/verifier/votes.c core/align/verifier/votes.h core/api.c \
+  core/base.c core/base.h core/folder.c core/folder.h core/geometry/bounds.c core/geometry/field.c \
+  core/geometry/field.h core/geometry/mapping.c core/geometry/mapping.h core/geometry/matrix.c \
+  core/geometry/matrix.h core/kernel/analysis.c core/kernel/analysis.h core/kernel/cubic.c \
+  core/kernel/cubic.h core/kernel/families.c core/kernel/formulas.h core/kernel/kernel.c \
+  core/kernel/kernel.h core/kernel/meijering.c core/kernel/piecewise.c core/kernel/piecewise.h \
+  core/kernel/poles.c core/kernel/poles.h core/kernel/polynomials.c core/kernel/said.c \
+  core/kernel/said.h core/kernel/sharpening.c core/kernel/sharpening.h core/kernel/spec.c \
+  core/kernel/windows.c core/measure/charts.c core/measure/charts.h core/measure/experiment.c \
+  core/measure/experiment.h core/measure/kinds.c core/measure/kinds.h core/measure/places.c \
+  core/measure/places.h core/measure/score.c core/measure/score.h core/measure/sets.c \
+  core/measure/slant.c core/measure/survey.c core/measure/survey.h core/merge/average.c \
+  core/merge/average.h core/merge/detail.c core/merge/detail.h core/merge/frame.c \
+  core/merge/frame.h core/merge/mask.c core/merge/mask.h core/merge/mean.c core/merge/mean.h \
+  core/merge/merge.c core/merge/merge.h core/merge/model.c core/merge/model.h core/merge/observe.c \
+  core/merge/observe.h core/merge/solver.c core/merge/solver.h core/merge/survey.c \
+  core/merge/survey.h core/options/key-file.c core/options/key-file.h core/options/options.c \
+  core/options/options.h core/options/parse.c core/options/parse.h core/options/preset-file.c \
+  core/options/preset-file.h core/options/presets.c core/options/presets.h core/options/size.c \
+  core/options/size.h core/options/table.c core/options/text.c core/options/text.h \
+  core/pixels/curve.c core/pixels/curve.h core/pixels/image.c core/pixels/image.h \
+  core/pixels/rgba.c core/pixels/rgba.h core/pixels/source.c core/pixels/source.h \
+  core/plan/channels.c core/plan/channels.h core/plan/codec.c core/plan/codec.h core/plan/fetch.c \
+  core/plan/fetch.h core/plan/format.c core/plan/plan.c core/plan/plan.h core/plan/premultiplied.c \
   core/plan/premultiplied.h core/plan/tasks.c core/plan/tasks.h core/plan/worker.c \
   core/plan/worker.h core/plan/wrapper.c core/plan/wrapper.h core/resample/axis.c \
   core/resample/axis.h core/resample/copy.c core/resample/copy.h core/resample/derive.c \

@@ -24,6 +24,7 @@ static const Estimator estimators[] = {
 
 static const char *const refusals[] = {
   [RSP_AMBIGUOUS] = N_ ("It matches in several places"),
+  [RSP_HIDDEN] = N_ ("Only the sensor's pattern matches"),
   [RSP_PARTLY_MATCHED] = N_ ("It matches only in part; a freer model may help"),
   [RSP_OUTVOTED] = N_ ("Only a part of it has moved"),
   [RSP_FEATURELESS] = N_ ("There is too little detail to go by"),
@@ -62,7 +63,7 @@ ask (Search *self, const Estimator *estimator)
     self->winner = rsp_verify (&self->standing, all, next) ? estimator : self->winner;
 }
 
-/* Refines the best candidate to the end. An elastic one is then verified again. */
+/* Refines the best candidate to the end. */
 static RspVerdict
 finish (Search *self, RspAlignment *result)
 {
@@ -86,9 +87,7 @@ finish (Search *self, RspAlignment *result)
   result->score = fine.agreement.score;
   result->frame = rsp_pair_frame (all->pair);
   result->estimator = &self->winner->name;
-  return !settled              ? RSP_FEATURELESS
-         : fine.estimate.field ? rsp_verify_again (all, &fine)
-                               : RSP_ACCEPTED;
+  return settled ? rsp_verify_finished (&self->standing, all, &fine) : RSP_FEATURELESS;
 }
 
 RspAlignment *
@@ -107,9 +106,8 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
       ask (&self, one);
   rsp_job_report (job, 0.5);
 
-  RspVerdict verdict = rsp_standing_verdict (&self.standing, &self.all);
+  const RspVerdict verdict = self.standing.best ? finish (&self, result) : self.standing.refusal;
 
-  verdict = verdict == RSP_ACCEPTED ? finish (&self, result) : verdict;
   rsp_candidates_clear (&self.all);
   if (g_cancellable_set_error_if_cancelled (job->cancellable, error)
       || (verdict != RSP_ACCEPTED

@@ -56,6 +56,9 @@
 #define MARKS_SCORE 0.25
 /* A slope is a mark's if the square of what differs between the pictures is below this share of its own. */
 #define UNCHANGED 0.05F
+/* The slopes of white noise fall by nearly two powers of two from level to level. A subject that shows through
+ * it at all brings that below this. */
+#define WHITE_FALL 1.78
 /* A fit that moves them by more than this share of the frame cannot cling to them. */
 #define CLINGING_MOTION 0.08
 

@@ -25,7 +25,7 @@ def test_related_pairs_are_right_or_now_and_then_refused(align):
 
 @pytest.mark.figures
 @pytest.mark.parametrize("seed, names", [
-    (4, ["stop"]), (395, ["fixed pattern", "noise"]), (422, ["fixed pattern", "hot pixels"]),
+    (240, ["vignetting", "stop"]), (395, ["fixed pattern", "noise"]), (422, ["fixed pattern", "hot pixels"]),
     (681, ["stop", "hot pixels"]), (953, ["object", "stop"])])
 def test_the_faintest_subjects_are_found(align, seed, names):
     reference, moving, matrix, chosen = troubles.related(seed)
@@ -90,6 +90,16 @@ def test_what_is_fixed_in_the_camera_does_not_win(align, marks, model):
     matrix = turn(0, shift=(7.3, -4.6))
     found = align(*through(troubles.TROUBLES[marks], *views(matrix)), "--model", model)["matrix"]
     assert mean_error(found, matrix, 320) < 0.5
+
+
+@pytest.mark.parametrize("shift", [0, 8])
+def test_a_subject_far_below_the_sensors_pattern_is_not_taken_for_still(align, shift):
+    def buried(random, pair):
+        return troubles.under_fixed_pattern(random, troubles.behind_stop(random, pair))
+
+    entry = align(*through(buried, *views(turn(0, shift=(shift, shift)), "LadyBird")),
+                  status=int(shift > 0))
+    assert "pattern" in entry["error"] if shift else entry["matrix"] == [*np.eye(3).flat]
 
 
 @pytest.mark.figures

@@ -9,6 +9,7 @@ typedef enum
 {
   RSP_ACCEPTED,
   RSP_AMBIGUOUS,
+  RSP_HIDDEN, /* by the sensor's pattern */
   RSP_PARTLY_MATCHED,
   RSP_OUTVOTED, /* by what stands still */
   RSP_FEATURELESS,

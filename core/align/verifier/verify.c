@@ -3,6 +3,7 @@
 
 #include "core/align/constants.h"
 #include "core/align/spectrum.h"
+#include "core/align/verifier/grain.h"
 #include "core/align/verifier/votes.h"
 
 /* Where the pictures overlap, it neither mirrors them, nor zooms or squeezes them beyond reason. */
@@ -95,9 +96,8 @@ evidence_of (const GArray *votes)
   return best;
 }
 
-/* The confirming patches are spread over the picture, and outnumber those that oppose. What has stayed is
- * found about twice as easily. It opposes a motion, unless it also lies over the patches that
- * confirm: then it is the camera's. */
+/* The confirming patches are spread over the picture, and outnumber those that oppose. What has stayed opposes
+ * a motion, unless it also lies over the patches that confirm: then it is the camera's. */
 static RspVerdict
 count_votes (const GArray *votes, RspCandidate *candidate)
 {
@@ -116,7 +116,7 @@ count_votes (const GArray *votes, RspCandidate *candidate)
       by_chance += vote->chance;
     }
   candidate->is_disputed = opposing > DISPUTED * confirming->len;
-  if (3 * overlaid < confirming->len && staying > 2 * confirming->len)
+  if (3 * overlaid < confirming->len && staying > confirming->len)
     return RSP_OUTVOTED;
   return confirming->len > opposing
                  && rsp_area_of (confirming, by_chance) >= LEAST_EXTENT * candidate->agreement.area
@@ -345,20 +345,18 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
          && (improves_on_stillness (all, self->best) || stands_still (all, self->best));
 }
 
-/* A motion that is real, but cannot be accepted, leaves standing still in doubt. */
+/* A motion that is real, but cannot be accepted, leaves standing still in doubt. Whether a grid can follow the
+ * subject shows only now. */
 RspVerdict
-rsp_standing_verdict (const RspStanding *self, const RspCandidates *all)
+rsp_verify_finished (const RspStanding *standing, const RspCandidates *all, RspCandidate *candidate)
 {
-  if (!self->best)
-    return self->refusal;
-  return self->has_seen_motion && stands_still (all, self->best) ? RSP_AMBIGUOUS : RSP_ACCEPTED;
-}
-
-RspVerdict
-rsp_verify_again (const RspCandidates *all, RspCandidate *candidate)
-{
+  if (standing->has_seen_motion && stands_still (all, standing->best))
+    return RSP_AMBIGUOUS;
+  if (!moves_clearly (all, candidate) && all->still_score > CONVINCING_SCORE
+      && rsp_grain_hides_change (all->pair, all->judged))
+    return RSP_HIDDEN;
   candidate->verdict = RSP_UNTESTED;
-  return verify_alone (all, candidate);
+  return candidate->estimate.field ? verify_alone (all, candidate) : RSP_ACCEPTED;
 }
 
 gboolean

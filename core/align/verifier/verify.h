@@ -17,10 +17,9 @@ gboolean rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *ca
 /* No further candidate could change it. */
 gboolean rsp_standing_is_final (const RspStanding *self, const RspCandidates *all);
 
-RspVerdict rsp_standing_verdict (const RspStanding *self, const RspCandidates *all);
-
-/* For a candidate that has changed. Its rivals are left out. */
-RspVerdict rsp_verify_again (const RspCandidates *all, RspCandidate *candidate);
+/* The last word, on the best candidate as it has been refined to the end. */
+RspVerdict rsp_verify_finished (const RspStanding *standing, const RspCandidates *all,
+                                RspCandidate *candidate);
 
 /* Only the pictures' outlines have confirmed it, and none of their detail. */
 gboolean rsp_is_outline (const RspCandidates *all, const RspCandidate *candidate);
