@@ -10,8 +10,8 @@ typedef struct
 {
   RspChoice name;
   RspProposeFunc *propose;
-  /* It is asked only while no detail agrees beyond dispute; the others until a match is convincing. */
-  gboolean is_slow;
+  gboolean
+      is_slow; /* so it is asked only while the standing is weak; the others until it is final */
 } Estimator;
 
 static const Estimator estimators[] = {
@@ -99,10 +99,7 @@ rsp_align (const RspPair *pair, const RspAlignChoices *choices, RspJob *job, GEr
   for (const Estimator *one = estimators; one < estimators + RSP_COUNT (estimators); one++)
     if (!rsp_standing_is_final (&self.standing, &self.all)
         && !g_cancellable_is_cancelled (job->cancellable)
-        && !(one->is_slow
-             && (self.standing.best ? !rsp_is_outline (&self.all, self.standing.best)
-                                          && !self.standing.best->is_disputed
-                                    : self.standing.refusal == RSP_AMBIGUOUS)))
+        && (!one->is_slow || rsp_standing_is_weak (&self.standing, &self.all)))
       ask (&self, one);
   rsp_job_report (job, 0.5);
 

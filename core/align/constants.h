@@ -115,6 +115,9 @@
 #define ROUGH_STEP 0.03
 #define FINE_STEP 3e-4
 #define FINE_ELASTIC_STEP 6e-3
+/* Pictures that are the same reach the second in a few steps. Others creep within their own error, so it grows by
+ * this factor with each step. */
+#define LOOSENING 1.25
 /* A true candidate settles within a few steps; a false one would wander on. */
 #define MOST_ROUGH_STEPS 8
 #define MOST_STEPS 40

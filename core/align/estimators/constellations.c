@@ -188,7 +188,11 @@ rsp_propose_by_stars (const RspPair *pair, RspMotion model, RspJob *job, GArray 
 
       if (MIN (own->len, other->len) >= FEWEST_STARS
           && match (own, other, pair->moving->levels[0].place, skies[1].pixel, model, &new)
-          && rsp_matrix_check (&new.back, rsp_pair_frame (pair), NULL))
+          && rsp_matrix_check (&new.back, rsp_pair_frame (pair), NULL)
+          && (!proposals->len
+              || rsp_matrix_distance (&new.back, &g_array_index (proposals, RspProposal, 0).back,
+                                      rsp_pair_frame (pair))
+                     > SAME_PLACE))
         g_array_append_val (proposals, new);
     }
   for (int i = 0; i < 2; i++)

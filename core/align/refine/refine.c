@@ -197,14 +197,14 @@ gboolean
 rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *choices,
             double tolerance, GCancellable *cancellable)
 {
-  const gboolean elastic = choices->model == RSP_MODEL_ELASTIC;
+  const gboolean elastic = choices->model == RSP_MODEL_ELASTIC, is_final = tolerance < ROUGH_STEP;
   const RspRect frame = matches->level->place;
   StepSize step_size = { 1, NULL };
   gboolean settled = TRUE;
 
   for (int cell = 0; cell < matches->cells; cell++)
     matches->inlier[cell] = 1;
-  for (int i = 0; i < (tolerance < ROUGH_STEP || elastic ? MOST_STEPS : MOST_ROUGH_STEPS)
+  for (int i = 0; i < (is_final || elastic ? MOST_STEPS : MOST_ROUGH_STEPS)
                   && !g_cancellable_is_cancelled (cancellable);
        i++)
     {
@@ -232,6 +232,7 @@ rsp_refine (RspMatches *matches, RspEstimate *estimate, const RspAlignChoices *c
         move_matrix (estimate, frame, normals.right, normals.size);
       if (length < tolerance && i > 0)
         break;
+      tolerance *= is_final && !elastic ? LOOSENING : 1;
     }
   g_free (step_size.last);
   return settled && rsp_matrix_check (&estimate->back, frame, NULL);

@@ -10,6 +10,8 @@
 #define KNOTS (PIECES + 1)
 #define UNKNOWNS (2 * KNOTS + 3)
 #define TERMS 7
+/* So many matches settle the unknowns far below the noise. */
+#define TONE_SAMPLES 10000
 /* Beyond these many of their usual errors, a match and a cell have half their weight. */
 #define FAR_MATCH 3.0F
 #define FAR_CELL 1.7F
@@ -66,26 +68,39 @@ add_priors (const RspNormals *normals)
     rsp_normals_add (normals, &i, (double[]){ 1 }, 1, 0, weight);
 }
 
+/* Leaves the unknowns in `right`. An odd stride meets all places of a cell. */
+static RspNormals
+fit_tones (const Squares *self)
+{
+  const RspMatches *all = self->matches;
+  const RspNormals normals = rsp_normals_new (UNKNOWNS, UNKNOWNS);
+  int unknowns[TERMS];
+  double factors[TERMS];
+
+  for (gssize i = 0, stride = all->seen / TONE_SAMPLES | 1; i < all->count; i += stride)
+    if (all->matches[i].seen)
+      {
+        terms_of (self, &all->matches[i], unknowns, factors);
+        rsp_normals_add (&normals, unknowns, factors, TERMS, all->matches[i].other.value,
+                         all->inlier[all->matches[i].cell]);
+      }
+  add_priors (&normals);
+  if (!rsp_normals_solve (&normals, 1e-9))
+    memset (normals.right, 0, UNKNOWNS * sizeof (double));
+  return normals;
+}
+
 /* Both pictures' slopes are averaged, which converges faster and halves their noise. A class of slopes
  * is as reliable as the two agree in it: the noise of a dark sky would only draw the result towards half pixels. */
 static void
 find_errors (const Squares *self, float reliabilities[RSP_GRADIENT_CLASSES])
 {
   double products[RSP_GRADIENT_CLASSES][3] = { 0 };
-  g_auto (RspNormals) normals = rsp_normals_new (UNKNOWNS, UNKNOWNS);
+  g_auto (RspNormals) normals = fit_tones (self);
   const double *fitted = normals.right;
   int unknowns[TERMS];
   double factors[TERMS];
 
-  RSP_FOR_SEEN (match, self->matches)
-  {
-    terms_of (self, match, unknowns, factors);
-    rsp_normals_add (&normals, unknowns, factors, TERMS, match->other.value,
-                     self->matches->inlier[match->cell]);
-  }
-  add_priors (&normals);
-  if (!rsp_normals_solve (&normals, 1e-9))
-    memset (normals.right, 0, UNKNOWNS * sizeof (double));
   RSP_FOR_SEEN (match, self->matches)
   {
     terms_of (self, match, unknowns, factors);

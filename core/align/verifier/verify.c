@@ -345,6 +345,15 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
          && (improves_on_stillness (all, self->best) || stands_still (all, self->best));
 }
 
+gboolean
+rsp_standing_is_weak (const RspStanding *self, const RspCandidates *all)
+{
+  if (!self->best)
+    return self->refusal != RSP_AMBIGUOUS;
+  return self->best->agreement.score < CONVINCING_SCORE
+         && (rsp_is_outline (all, self->best) || self->best->is_disputed);
+}
+
 /* A motion that is real, but cannot be accepted, leaves standing still in doubt. Whether a grid can follow the
  * subject shows only now. */
 RspVerdict

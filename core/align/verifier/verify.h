@@ -17,6 +17,9 @@ gboolean rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *ca
 /* No further candidate could change it. */
 gboolean rsp_standing_is_final (const RspStanding *self, const RspCandidates *all);
 
+/* Nothing matches; or only the outlines do, or a part of the detail. */
+gboolean rsp_standing_is_weak (const RspStanding *self, const RspCandidates *all);
+
 /* The last word, on the best candidate as it has been refined to the end. */
 RspVerdict rsp_verify_finished (const RspStanding *standing, const RspCandidates *all,
                                 RspCandidate *candidate);
