@@ -81,6 +81,8 @@
 #define LEAST_EVIDENCE 27
 /* The confirming patches cover at least this share of the picture's detail. A caption or a car is smaller. */
 #define LEAST_EXTENT 0.12
+/* Beyond this share, a motion outweighs twice as many patches that stay, which are the easier to find. */
+#define AMPLE_EXTENT 0.5
 /* A few plain shapes have too few corners for those odds. They pass if they are the same but for noise. */
 #define SAME_SCORE 0.8
 #define MISFIT_NOISE 0.002

@@ -26,8 +26,8 @@ def test_related_pairs_are_right_or_now_and_then_refused(align):
 @pytest.mark.figures
 @pytest.mark.parametrize("seed, names", [
     (240, ["vignetting", "stop"]), (395, ["fixed pattern", "noise"]),
-    (422, ["fixed pattern", "hot pixels"]), (681, ["stop", "hot pixels"]),
-    (953, ["object", "stop"])])
+    (422, ["fixed pattern", "hot pixels"]), (426, ["fixed pattern", "JPEG"]),
+    (681, ["stop", "hot pixels"]), (953, ["object", "stop"])])
 def test_the_faintest_subjects_are_found(align, seed, names):
     reference, moving, matrix, chosen = troubles.related(seed)
     assert chosen == names

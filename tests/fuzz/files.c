@@ -70,7 +70,7 @@ write_input (const char *path, const guint8 *data, gsize size)
     mend_checksums ((guint8 *) bytes, size);
   g_assert_true (
       g_file_set_contents_full (path, bytes, (gssize) size, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-  if (input_needs_libvips (path))
+  if (input_is_of (path, &(Format){ .codec = CODEC_VIPS }))
     write_described (path, bytes);
 }
 

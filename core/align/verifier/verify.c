@@ -115,13 +115,14 @@ count_votes (const GArray *votes, RspCandidate *candidate)
       opposing += vote->opposes && !vote->stays;
       by_chance += vote->chance;
     }
+
+  const double extent =
+      rsp_area_of (confirming, by_chance) / MAX (candidate->agreement.area, RSP_TINY);
+
   candidate->is_disputed = opposing > DISPUTED * confirming->len;
-  if (3 * overlaid < confirming->len && staying > confirming->len)
+  if (3 * overlaid < confirming->len && staying > (extent > AMPLE_EXTENT ? 2 : 1) * confirming->len)
     return RSP_OUTVOTED;
-  return confirming->len > opposing
-                 && rsp_area_of (confirming, by_chance) >= LEAST_EXTENT * candidate->agreement.area
-             ? RSP_ACCEPTED
-             : RSP_PARTLY_MATCHED;
+  return confirming->len > opposing && extent >= LEAST_EXTENT ? RSP_ACCEPTED : RSP_PARTLY_MATCHED;
 }
 
 /* Blur and noise can hide the agreement on a fine level, so coarser ones are asked too. After one that has seen
