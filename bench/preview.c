@@ -31,7 +31,8 @@ time_preview (const RspPicture *photo, const RspPreset *preset, int width, int h
       RspKernel kernel;
 
       g_timer_start (timer);
-      rsp_preset_apply (preset, &scene.resampler.options, NULL);
+      if (!rsp_preset_apply (preset, &scene.resampler.options, NULL))
+        g_error ("the preset %s is refused", preset->name);
       rsp_kernel_init (&kernel, &scene.resampler.options.kernel, RSP_FLOAT_CUT);
       rsp_analysis_gauges (&kernel, scene.resampler.options.antiring);
       if (!rsp_scene_render (&scene,
@@ -58,7 +59,8 @@ void
 time_previews (void)
 {
   static const RspPreset others[] = {
-    { "automatic, of a JPEG", .pairs = "preset=automatic deblock=0.25" },
+    { "automatic, of a JPEG",
+      .pairs = "method=adaptive deblock=0.25 sharpen=auto undershoot=bounded" },
     { "said:0.31,0", .pairs = "kernel=said" },
     { "said:0.1,0, the widest kernel", .pairs = "kernel=said:0.1,0" }
   };
