@@ -72,8 +72,9 @@ finish (Search *self, RspAlignment *result)
   const gboolean outlines = rsp_is_outline (all, &fine);
   RspAlignChoices choices = all->choices;
 
-  /* Outlines would rather mislead a tilt than fix it. */
-  choices.model = outlines && fine.model == RSP_MODEL_AUTO ? RSP_MODEL_AFFINE : (int) fine.model;
+  /* Outlines would rather mislead a tilt than fix it. A grid goes on top of any matrix. */
+  if (choices.model != RSP_MODEL_ELASTIC)
+    choices.model = outlines && fine.model == RSP_MODEL_AUTO ? RSP_MODEL_AFFINE : (int) fine.model;
 
   const gboolean settled = rsp_finish (all->pair, &choices, fine.level, fine.confirmed, outlines,
                                        all->job, &fine.estimate, &result->fits);

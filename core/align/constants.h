@@ -52,7 +52,7 @@
 #define LARGEST_SQUEEZE 4.0
 /* Of the smaller picture. Less cannot fix the far corners. */
 #define LEAST_OVERLAP 0.08
-/* Pictures that score so well without motion, and no better with it, share the camera's marks. */
+/* Pictures that score so well without motion, and worse with it, share the camera's marks. */
 #define MARKS_SCORE 0.25
 /* A slope is a mark's if the square of what differs between the pictures is below this share of its own. */
 #define UNCHANGED 0.05F

@@ -93,6 +93,17 @@ def test_elastic(align, tmp_path, name):
     assert pairs.remaining_shift(reference, pictures.read(tmp_path / "out/b.tif")) < 0.1
 
 
+@pytest.mark.figures
+@pytest.mark.parametrize("name", ["Dune", "GreenMeadow"])
+def test_a_picture_that_only_bends_gets_its_grid(align, tmp_path, name):
+    """No matrix does much better than standing still here."""
+    random, scene = np.random.default_rng(1), pairs.original(name)
+    reference = pairs.taken(random, pairs.view(scene))
+    moving = pairs.taken(random, pairs.view(scene, bend=pairs.deformation(random)))
+    align(reference, moving, "--model", "elastic", "--out-dir", "out", "--outside", "extend")
+    assert pairs.remaining_shift(reference, pictures.read(tmp_path / "out/b.tif")) < 0.1
+
+
 def test_sizes_depths_and_transparency(respline, tmp_path):
     whole = Image.open(pictures.PHOTOS / "Dune.jpg")
     whole.crop((300, 200, 1500, 980)).reduce(3).save(tmp_path / "a.png")

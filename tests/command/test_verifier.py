@@ -139,3 +139,10 @@ def test_a_few_plain_shapes(align):
     pair = [troubles.view(scipy.ndimage.gaussian_filter(0.1 + shapes, 0.8), each)
             for each in (np.eye(3), matrix)]
     assert mean_error(align(*through(lambda _, same: same, *pair))["matrix"], matrix, 320) < 0.05
+
+
+def test_a_slight_stretch_in_noise_is_not_taken_for_clinging_to_marks(align):
+    random = np.random.default_rng(1)
+    matrix = np.array([[1.012, 0.004, -2], [0.006, 0.99, 1], [0, 0, 1]])
+    pair = [troubles.stored(random, one, 0.02) for one in views(matrix, "Garden")]
+    assert pairs.corner_error(align(*pair)["matrix"], matrix) < 0.2

@@ -58,12 +58,6 @@ moves_clearly (const RspCandidates *all, const RspCandidate *candidate)
   return motion_of (all, candidate) > OTHER_PLACE;
 }
 
-static gboolean
-improves_on_stillness (const RspCandidates *all, const RspCandidate *candidate)
-{
-  return 1 - candidate->agreement.score < CLEARLY_BETTER * (1 - all->still_score);
-}
-
 /* A matrix that can stretch may follow the subject in one place, and lay the marks on each other elsewhere. */
 static gboolean
 may_cling_to_marks (const RspCandidates *all, const RspCandidate *candidate)
@@ -71,7 +65,7 @@ may_cling_to_marks (const RspCandidates *all, const RspCandidate *candidate)
   const RspRect frame = rsp_pair_frame (all->pair);
 
   return candidate->model > RSP_MODEL_SIMILARITY && all->still_score > MARKS_SCORE
-         && !improves_on_stillness (all, candidate) && moves_clearly (all, candidate)
+         && candidate->agreement.score < all->still_score && moves_clearly (all, candidate)
          && rsp_pair_motion (all->pair, &candidate->estimate.back)
                 < CLINGING_MOTION * MAX (frame.width, frame.height);
 }
@@ -316,7 +310,7 @@ rsp_verify (RspStanding *standing, RspCandidates *all, RspCandidate *candidate)
   RspVerdict verdict = verify_alone (all, candidate);
 
   /* Whether a grid can follow the rest shows only at the end. */
-  if (!best && verdict == RSP_PARTLY_MATCHED && candidate->model == RSP_MODEL_ELASTIC)
+  if (!best && verdict == RSP_PARTLY_MATCHED && all->choices.model == RSP_MODEL_ELASTIC)
     verdict = RSP_ACCEPTED;
   standing->has_seen_motion |= hints_at_motion (all, candidate, verdict, best);
   if (verdict == RSP_ACCEPTED && best && !beats (all, candidate, best))
@@ -343,7 +337,8 @@ rsp_standing_is_final (const RspStanding *self, const RspCandidates *all)
     return TRUE;
   return self->best && self->best->agreement.score > MAX (CONVINCING_SCORE, all->still_score)
          && rsp_pair_motion (all->pair, &self->best->estimate.back) > STILL
-         && (improves_on_stillness (all, self->best) || stands_still (all, self->best));
+         && (1 - self->best->agreement.score < CLEARLY_BETTER * (1 - all->still_score)
+             || stands_still (all, self->best));
 }
 
 gboolean
