@@ -10,6 +10,8 @@
 
 /* So near to transparency, what looks like a blurred or damaged edge is only the picture's outline. */
 #define OUTLINE_REACH 4
+/* Where colours vary by this share of what alpha does, restoring is halved. */
+#define LEAST_VARIETY (1.0F / 32)
 
 int
 rsp_doubling_reach (gboolean first)
@@ -74,9 +76,29 @@ spread_extremes (const RspPlanes *out, const RspPlanes *in, int low, int high, g
     }
 }
 
-/* How far each pixel may be restored: the least alpha around it, over the greatest. */
+/* The sum of the squares by which a pixel's neighbours depart from its luma, each at its own alpha. */
+static float
+variety_at (RspPlanar luma, RspPlanar alpha)
+{
+  const float own = *luma.data / MAX (*alpha.data, RSP_ALPHA_NOISE);
+  float sum = 0;
+
+  for (gssize y = -1; y <= 1; y++)
+    for (gssize x = -1; x <= 1; x++)
+      {
+        const float departure =
+            luma.data[y * luma.stride + x] - own * alpha.data[y * alpha.stride + x];
+
+        sum += departure * departure;
+      }
+  return sum;
+}
+
+/* How far each pixel may be restored: the least alpha around it, over the greatest. It is less where alpha is
+ * all that varies, as in a shadow, whose colour would be sharpened in alpha's place. */
 static RspPlanes
-find_evenness (const RspPlanes *colours, int alpha, RspRect rect, RspWorker *worker)
+find_evenness (const RspPlanes *luma, const RspPlanes *colours, int alpha, RspRect rect,
+               RspWorker *worker)
 {
   const RspPlanes across = rsp_planes_take (
                       worker,
@@ -90,12 +112,16 @@ find_evenness (const RspPlanes *colours, int alpha, RspRect rect, RspWorker *wor
   spread_extremes (&across, colours, alpha, alpha, 1);
   spread_extremes (&both, &across, 0, 1, across.planar.stride);
   for (int y = rect.y; y < rect.y + rect.height; y++)
-    {
-      const RspPlanar row = rsp_planes_at (&both, 0, rect.x, y);
+    for (int x = rect.x; x < rect.x + rect.width; x++)
+      {
+        const RspPlanar pixel = rsp_planes_at (&both, 0, x, y), own = rsp_planes_at (luma, 0, x, y);
+        const float evenness =
+                        MAX (*pixel.data, 0) / MAX (pixel.data[pixel.plane], RSP_ALPHA_NOISE),
+                    of_alpha = LEAST_VARIETY * (1 - evenness) * *own.data,
+                    variety = variety_at (own, rsp_planes_at (colours, alpha, x, y)) + RSP_TINY;
 
-      for (int x = 0; x < rect.width; x++)
-        row.data[x] = MAX (row.data[x], 0) / MAX (row.data[row.plane + x], RSP_ALPHA_NOISE);
-    }
+        *pixel.data = evenness / (1 + MIN (of_alpha * of_alpha / variety, RSP_HUGE));
+      }
   return both;
 }
 
@@ -202,7 +228,7 @@ ask_networks (const RspDoubler *self, const RspPlanes *added, const RspPlanes *c
   const RspPlanes luma = channels < 3
                              ? *coarse
                              : luma_and_chroma (coarse, seen, self->chroma ? 3 : 1, worker),
-                  evenness = has_outline ? find_evenness (coarse, channels - 1,
+                  evenness = has_outline ? find_evenness (&luma, coarse, channels - 1,
                                                           rsp_rect_grow (mended, 1), worker)
                                          : (RspPlanes){ 0 };
 

@@ -40,6 +40,26 @@ def test_black_on_white_comes_back(enlarge, factor):
     assert np.abs(enlargement.block_means(enlarge(page, factor), factor) - page).max() <= 0.5
 
 
+@pytest.mark.parametrize("size", ["200%", "300%", "800%"])
+@pytest.mark.parametrize("more", [[], ["--sharpen=0.5"]])
+def test_a_layer_of_one_colour_keeps_it(command, size, more):
+    """Its alpha has letters, and a soft shadow that never comes near 0."""
+    ink = 255 - enlargement.page_of_text()[:96, :96]
+    for alpha in (ink, 128 + np.array(Image.fromarray(ink).reduce(2)) // 2):
+        layer = np.dstack([np.full((*alpha.shape, 3), (200, 60, 30), "u1"), alpha])
+        large = command("scale", layer, "--size", size, "--preset", "automatic", *more)
+        assert (large[large[..., 3] > 0][:, :3] == (200, 60, 30)).all()
+
+
+def test_a_photo_that_fades_is_still_sharpened(command):
+    photo = pictures.photo("Dune")
+    fade = np.broadcast_to(np.linspace(255, 100, photo.shape[1]).astype("u1"), photo.shape[:2])
+    plain, sharp, faded = (
+        scaled(command, pixels, "--method", "adaptive", "--sharpen", blur)[..., :3]
+        for pixels, blur in ((photo, 0), (photo, 0.5), (np.dstack([photo, fade]), 0.5)))
+    assert np.std(faded - sharp) < 0.2 * np.std(plain - sharp)
+
+
 def test_clean_detail_draws_no_ripples(command):
     line = np.full((64, 64, 1), 10, "u1")
     line[:, 31] = 255

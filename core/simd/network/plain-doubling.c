@@ -1,5 +1,6 @@
 /* The definition of the loop that doubles a picture, a pixel at a time. */
 #include "core/simd/network/plain.h"
+#include "core/simd/scalar.h"
 
 typedef struct
 {
@@ -145,6 +146,29 @@ follow_cover (float quarters[4], float colour, const Cover *cover)
     quarters[q] = colour * cover->confined[q] + cover->shares[q] * (quarters[q] - sum / shares);
 }
 
+/* The quarters depart from their pixel's colour no more than its neighbours do. So an area of one colour keeps
+ * it, though the networks' answers for the luma and for alpha are never quite in proportion. */
+static void
+keep_colour (float quarters[4], Place place, int c, int alpha, float colour, const Cover *cover)
+{
+  float departures[4], own = RSP_TINY, around = RSP_TINY;
+
+  for (int i = 0; i < 9; i++)
+    {
+      const float departure = at (place, c, i % 3 - 1, i / 3 - 1)
+                              - colour * (alpha ? at (place, alpha, i % 3 - 1, i / 3 - 1) : 1);
+
+      around += departure * departure;
+    }
+  for (int q = 0; q < 4; q++)
+    {
+      departures[q] = quarters[q] - colour * cover->confined[q];
+      own += departures[q] * departures[q];
+    }
+  for (int q = 0; q < 4; q++)
+    quarters[q] -= (1 - lesser (around / own, 1)) * departures[q];
+}
+
 static void
 put (const RspPlanar *out, int x, int c, const float quarters[4])
 {
@@ -177,11 +201,13 @@ rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar
       find_details (answer, 0, doubling, details);
       for (int c = 0; c < MIN (colours, 3); c++)
         {
+          const float colour =
+              at (place, c, 0, 0) / (alpha ? MAX (at (place, colours, 0, 0), RSP_ALPHA_NOISE) : 1);
+
           split (place, c, shares[c], details, quarters);
           if (alpha)
-            follow_cover (quarters,
-                          at (place, c, 0, 0) / MAX (at (place, colours, 0, 0), RSP_ALPHA_NOISE),
-                          &cover);
+            follow_cover (quarters, colour, &cover);
+          keep_colour (quarters, place, c, alpha ? colours : 0, colour, &cover);
           for (int q = 0; q < 4 && doubling->restores; q++)
             quarters[q] +=
                 details[3] * (1 + doubling->tinting * (shares[c] - 1)) * cover.confined[q];

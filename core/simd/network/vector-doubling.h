@@ -137,6 +137,29 @@ follow_cover (Vector quarters[4], Vector colour, const Cover *cover)
 }
 
 INLINE void
+keep_colour (Vector quarters[4], const RspPlanar *in, int c, int alpha, Vector colour,
+             const Cover *cover)
+{
+  Vector departures[4], own = splat (RSP_TINY), around = own;
+
+  EACH (i, 9)
+    {
+      const Vector departure =
+          sample_at (in, c, i % 3 - 1, i / 3 - 1)
+          - (alpha ? colour * sample_at (in, alpha, i % 3 - 1, i / 3 - 1) : colour);
+
+      around += departure * departure;
+    }
+  EACH (q, 4)
+    {
+      departures[q] = quarters[q] - colour * cover->confined[q];
+      own += departures[q] * departures[q];
+    }
+  EACH (q, 4)
+    quarters[q] -= (1 - lesser (around / own, splat (1))) * departures[q];
+}
+
+INLINE void
 put_quarters (float *to, gssize stride, const Vector quarters[4])
 {
   EACH (y, 2)
@@ -169,12 +192,15 @@ double_pixels (float *to, const RspPlanar *out, const RspPlanar *in, const RspPl
   find_details (added, 0, doubling, details);
   for (int c = 0; c < colours; c++)
     {
+      Vector colour = sample_at (in, c, 0, 0);
+
       split_pixels (in, c, shares[c], details, quarters);
       if (colours < channels)
-        follow_cover (quarters,
-                      sample_at (in, c, 0, 0)
-                          / greater (sample_at (in, colours, 0, 0), splat (RSP_ALPHA_NOISE)),
-                      &cover);
+        {
+          colour /= greater (sample_at (in, colours, 0, 0), splat (RSP_ALPHA_NOISE));
+          follow_cover (quarters, colour, &cover);
+        }
+      keep_colour (quarters, in, c, colours < channels ? colours : 0, colour, &cover);
       if (doubling->restores)
         EACH (q, 4)
           quarters[q] += details[3] * (1 + doubling->tinting * (shares[c] - 1)) * cover.confined[q];
