@@ -80,39 +80,79 @@ edge_of_bulk (const RspFour values[SIDE * SIDE])
   return first[BULK - 1];
 }
 
-/* The share of a deviation in the direction `sign` that may stay, for four pixels. Most lie within their
- * neighbours' range, and most others are seen to be allowed without sorting. */
-static inline RspFour
-allowed_share (const float *at, gssize stride, float sign, RspFour deviation, RspFour slack,
-               float widening)
+/* The share of a deviation in the direction `sign` that may stay, for four pixels. `end` is that of their neighbours'
+ * range. Most that reach beyond it are seen to be allowed without sorting. */
+static RspFour
+allowed_share (const float *at, gssize stride, float sign, RspFour farthest, RspFour end,
+               RspFour slack, float widening)
 {
-  const RspFour own = sign * load (at), reached = own + deviation - slack, all = { 1, 1, 1, 1 };
-  RspFour values[SIDE * SIDE], end = own;
+  const RspFour own = sign * load (at), reached = farthest - slack, all = { 1, 1, 1, 1 },
+                enough = own - (reached - end) / widening;
+  RspFour values[SIDE * SIDE];
   Mask beyond = { 0 };
 
-  if (!any (deviation > slack))
-    return all;
-  for (gssize y = 0; y < SIDE; y++)
-    {
-      RspFour most = own;
-
-#pragma GCC unroll 5
-      for (gssize x = 0; x < SIDE; x++)
-        most = greater (most, values[y * SIDE + x] =
-                                  sign * load (at + (y - SIDE / 2) * stride + x - SIDE / 2));
-      end = greater (end, most);
-    }
-  if (!any (reached > end))
-    return all;
 #pragma GCC unroll 25
-  for (int i = 0; i < SIDE * SIDE; i++)
-    beyond -= values[i] > own - (reached - end) / widening;
+  for (gssize i = 0; i < SIDE * SIDE; i++)
+    {
+      values[i] = sign * load (at + (i / SIDE - SIDE / 2) * stride + i % SIDE - SIDE / 2);
+      beyond -= values[i] > enough;
+    }
   if (!any ((reached > end) & (beyond >= BULK)))
     return all;
 
   const RspFour widened = end + widening * greater (own - edge_of_bulk (values), (RspFour){ 0 });
 
-  return choose (reached > widened, (widened + slack - own) / deviation, all);
+  return choose (reached > widened, (widened + slack - own) / (farthest - own), all);
+}
+
+typedef struct
+{
+  RspFour low, high;
+} Range;
+
+static inline Range
+joined (Range a, Range b)
+{
+  return (Range){ lesser (a.low, b.low), greater (a.high, b.high) };
+}
+
+static inline Range
+range_at (const float *at)
+{
+  return (Range){ load (at), load (at) };
+}
+
+/* Four of the lanes of two ranges. */
+#define MIXED(a, b, ...)                                             \
+  ((Range){ __builtin_shufflevector ((a).low, (b).low, __VA_ARGS__), \
+            __builtin_shufflevector ((a).high, (b).high, __VA_ARGS__) })
+
+static inline Range
+range_of_columns (const float *at, gssize stride)
+{
+  return joined (joined (joined (range_at (at - 2 * stride), range_at (at - stride)),
+                         joined (range_at (at + stride), range_at (at + 2 * stride))),
+                 range_at (at));
+}
+
+/* Of each of four pixels' neighbours, from those of the eight columns that they span. */
+static inline Range
+range_around (const float *at, gssize stride)
+{
+  const Range left = range_of_columns (at - 2, stride), right = range_of_columns (at + 2, stride),
+              middle = MIXED (left, right, 2, 3, 4, 5);
+
+  return joined (joined (joined (left, right), middle),
+                 joined (MIXED (left, middle, 1, 2, 5, 6), MIXED (middle, right, 1, 2, 5, 6)));
+}
+
+static inline Range
+range_of_quarters (const float *above, const float *below)
+{
+  const Range left = joined (range_at (above), range_at (below)),
+              right = joined (range_at (above + 4), range_at (below + 4));
+
+  return joined (MIXED (left, right, 0, 2, 4, 6), MIXED (left, right, 1, 3, 5, 7));
 }
 
 /* Squared, so that of a deviation that is far too large nothing is left. */
@@ -121,21 +161,17 @@ share_of (const float *at, gssize stride, const float *above, const float *below
           float least_slack)
 {
   const RspFour own = load (at), slack = RSP_HALO_DEPTH * greater (own, -own) + least_slack;
-  RspFour highs[2], lows[2];
+  const Range around = range_around (at, stride), quarters = range_of_quarters (above, below);
+  const Mask sinks = quarters.low + slack<around.low, rises = quarters.high - slack> around.high;
+  RspFour share = { 1, 1, 1, 1 };
 
-  for (gssize i = 0; i < 2; i++)
-    {
-      highs[i] = greater (load (above + 4 * i), load (below + 4 * i));
-      lows[i] = lesser (load (above + 4 * i), load (below + 4 * i));
-    }
-
-  const RspFour high = greater (__builtin_shufflevector (highs[0], highs[1], 0, 2, 4, 6),
-                                __builtin_shufflevector (highs[0], highs[1], 1, 3, 5, 7)),
-                low = lesser (__builtin_shufflevector (lows[0], lows[1], 0, 2, 4, 6),
-                              __builtin_shufflevector (lows[0], lows[1], 1, 3, 5, 7)),
-                share = lesser (allowed_share (at, stride, -1, own - low, slack, widening),
-                                allowed_share (at, stride, 1, high - own, slack, widening));
-
+  if (!any (sinks | rises))
+    return share;
+  if (any (sinks))
+    share = allowed_share (at, stride, -1, -quarters.low, -around.low, slack, widening);
+  if (any (rises))
+    share =
+        lesser (share, allowed_share (at, stride, 1, quarters.high, around.high, slack, widening));
   return share * share;
 }
 
