@@ -84,6 +84,7 @@ vector_sources = \
   core/simd/filters/vector-filters.h core/simd/filters/vector-recursion.h \
   core/simd/filters/vector-scatter.h core/simd/levels/vector-interleave.h \
   core/simd/levels/vector-lanes.h core/simd/network/vector-convolution.h \
+  core/simd/network/vector-products.h \
   core/simd/network/vector-doubling.h core/simd/pixels/vector-bytes.h \
   core/simd/pixels/vector-opaque.h core/simd/pixels/vector-pixels.h \
   core/simd/pixels/vector-planes.h core/simd/pixels/vector-srgb.h \

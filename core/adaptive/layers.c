@@ -1,47 +1,9 @@
-/* Blends the terms of each stored filter, unfolds it into its eight images, and transforms those for
- * Winograd's products. */
+/* Blends the terms of each stored filter, sorts its weights into orbits, and rounds and transforms those. */
 #include "core/adaptive/layers.h"
-
-#define SYMMETRIES 8
-
-typedef struct
-{
-  int x, y;
-} Offset;
-
-static Offset
-moved (int symmetry, Offset from)
-{
-  const Offset to = symmetry & 4 ? (Offset){ from.y, from.x } : from;
-
-  return (Offset){ symmetry & 1 ? -to.x : to.x, symmetry & 2 ? -to.y : to.y };
-}
-
-/* No two symmetries take the point (1, 2) to the same place. */
-static int
-composed (int first, int second)
-{
-  const Offset probe = { 1, 2 }, wanted = moved (second, moved (first, probe));
-  int both = 0;
-
-  while (moved (both, probe).x != wanted.x || moved (both, probe).y != wanted.y)
-    both++;
-  return both;
-}
-
-/* Taps are counted row by row through a square. */
-static gssize
-moved_tap (int symmetry, int tap, int side)
-{
-  const Offset to =
-      moved (symmetry, (Offset){ 2 * (tap % side) + 1 - side, 2 * (tap / side) + 1 - side });
-
-  return (to.y + side) / 2 * side + (to.x + side) / 2;
-}
 
 /* Takes the plane that fits best from a square of weights, so that the filter is blind to gradients. */
 static void
-remove_plane (double *square, int side)
+remove_plane (float *square, int side)
 {
   const double middle = (side - 1) / 2.0, spread = side * side * (side * side - 1) / 12.0;
   double mean = 0, across = 0, down = 0;
@@ -49,13 +11,13 @@ remove_plane (double *square, int side)
   for (int y = 0; y < side; y++)
     for (int x = 0; x < side; x++)
       {
-        mean += square[y * side + x] / (side * side);
+        mean += (double) square[y * side + x] / (side * side);
         across += square[y * side + x] * (x - middle) / spread;
         down += square[y * side + x] * (y - middle) / spread;
       }
   for (int y = 0; y < side; y++)
     for (int x = 0; x < side; x++)
-      square[y * side + x] -= mean + across * (x - middle) + down * (y - middle);
+      square[y * side + x] -= (float) (mean + across * (x - middle) + down * (y - middle));
 }
 
 /* Reads a table from layer to layer. */
@@ -65,22 +27,21 @@ typedef struct
   GPtrArray *memory;
 } Reader;
 
-/* All zero, and aligned to a cache line. */
-static float *
-new_floats (const Reader *reader, gsize count)
+/* It is all zero, and lives as long as the layers. */
+static gpointer
+new_array (const Reader *reader, gsize count, gsize size)
 {
-  const gsize line = 64;
-  guint8 *memory = g_malloc0 (count * sizeof (float) + line);
+  gpointer memory = g_malloc0_n (count, size);
 
   g_ptr_array_add (reader->memory, memory);
-  return (float *) (memory + (line - (guintptr) memory % line) % line);
+  return memory;
 }
 
 /* The weighted sum of the next so many runs of `count` weights. */
 static float *
 blend (Reader *reader, const float *gates, int terms, gsize count)
 {
-  float *sum = new_floats (reader, count);
+  float *sum = new_array (reader, count, sizeof (float));
 
   for (int term = 0; term < terms; term++, reader->next += count)
     for (gsize i = 0; i < count && gates[term] != 0; i++)
@@ -88,81 +49,126 @@ blend (Reader *reader, const float *gates, int terms, gsize count)
   return sum;
 }
 
-/* From so many squares for each field to [square][row][column][channel]. */
-static float *
-unfold_squares (const Reader *reader, const float *stored, int fields, int squares, int side,
-                gboolean blind_to_planes)
-{
-  const gssize taps = (gssize) side * side, channels = (gssize) fields * SYMMETRIES;
-  float *weights = new_floats (reader, squares * taps * channels);
+/* The weights of a layer before they are rounded. */
+typedef float Exact[RSP_MOST_FIELDS][RSP_MOST_ORBITS][RSP_SYMMETRIES];
 
-  for (gssize i = 0; i < (gssize) fields * squares; i++)
+/* The least power of two with which no spectrum leaves 16 bits, and no sum 32, whatever the values are. Rounding
+ * adds up to a half to each weight. */
+static float
+find_unit (const RspLayer *layer, Exact exact)
+{
+  const double most_of_orbit = G_MAXINT16 / 2.0 - RSP_SYMMETRIES,
+               most_of_field = (G_MAXINT32 >> RSP_VALUE_BITS) / (double) RSP_SYMMETRIES
+                               - RSP_MOST_ORBITS * RSP_SYMMETRIES;
+  double unit = 0x1p-20;
+
+  for (int field = 0; field < layer->fields; field++)
     {
-      double square[RSP_BIAS_PERIOD * RSP_BIAS_PERIOD] = { 0 };
+      double of_field = 0;
 
-      for (int tap = 0; tap < taps; tap++)
-        square[tap] = *stored++;
-      if (blind_to_planes)
-        remove_plane (square, side);
-      for (int g = 0; g < SYMMETRIES; g++)
-        for (int tap = 0; tap < taps; tap++)
-          weights[(i % squares * taps + moved_tap (g, tap, side)) * channels
-                  + i / squares * SYMMETRIES + g] = (float) square[tap];
+      for (int orbit = 0; orbit < layer->orbits; orbit++)
+        {
+          double of_orbit = 0;
+
+          for (int g = 0; g < RSP_SYMMETRIES; g++)
+            of_orbit += fabsf (exact[field][orbit][g]);
+          of_field += of_orbit;
+          while (of_orbit > unit * most_of_orbit || of_field > unit * most_of_field)
+            unit *= 2;
+        }
     }
-  return weights;
+  return (float) unit;
 }
 
-static const float *
-transform (const Reader *reader, const float *weights, gssize channels)
+/* Two orbits share each word. They are laid out in the order in which the products need them. */
+static const guint32 *
+transform (const Reader *reader, const RspLayer *layer)
 {
-  static const double to_points[RSP_WINOGRAD_SIDE][3] = {
-    { 1 / 4.0, 0, 0 },
-    { -1 / 6.0, -1 / 6.0, -1 / 6.0 },
-    { -1 / 6.0, 1 / 6.0, -1 / 6.0 },
-    { 1 / 24.0, 1 / 12.0, 1 / 6.0 },
-    { 1 / 24.0, -1 / 12.0, 1 / 6.0 },
-    { 0, 0, 1 },
-  };
-  const gssize size = channels * channels;
-  float *points = new_floats (reader, RSP_WINOGRAD_POINTS * size);
+  const gssize fields = layer->fields, pairs = layer->orbits / 2;
+  guint32 *spectra = new_array (reader, 12 * pairs * fields, sizeof *spectra);
 
-  for (int p = 0; p < RSP_WINOGRAD_POINTS; p++)
-    for (int tap = 0; tap < 9; tap++)
-      {
-        const float factor = (float) (to_points[p / RSP_WINOGRAD_SIDE][tap / 3]
-                                      * to_points[p % RSP_WINOGRAD_SIDE][tap % 3]);
+  for (gssize i = 0; i < fields * layer->orbits; i++)
+    {
+      const gssize field = i / layer->orbits, orbit = i % layer->orbits;
+      guint32 *next = spectra + field;
+      int spectrum[RSP_SYMMETRIES];
 
-        for (gssize i = 0; i < size && factor != 0; i++)
-          points[p * size + i] += factor * weights[tap * size + i];
-      }
-  return points;
+      for (int g = 0; g < RSP_SYMMETRIES; g++)
+        spectrum[g] = layer->weights[i * RSP_SYMMETRIES + g];
+      for (int k = 0; k < RSP_BUTTERFLIES; k++)
+        RSP_BUTTERFLY (spectrum, k);
+      for (int k = 0; k < RSP_SYMMETRIES; k++)
+        {
+          const int terms = k < RSP_NUMBERS ? 1 : 2,
+                    first = k < RSP_NUMBERS ? k : RSP_NUMBERS + k % 2 * 2;
+
+          for (int term = 0; term < terms; term++)
+            next[(orbit / 2 * terms + term) * fields] |=
+                (guint32) (guint16) (terms * spectrum[rsp_frequencies[first + term]])
+                << (orbit % 2 * 16);
+          next += pairs * terms * fields;
+        }
+    }
+  return spectra;
 }
 
-/* In the last layer, each image of a filter adds to the quarter to which it takes the last one. */
+static void
+round_weights (const Reader *reader, RspLayer *layer, Exact exact)
+{
+  gint16 *weights =
+      new_array (reader, (gsize) layer->fields * layer->orbits * RSP_SYMMETRIES, sizeof *weights);
+
+  layer->unit = find_unit (layer, exact);
+  layer->weights = weights;
+  for (int field = 0; field < layer->fields; field++)
+    for (int orbit = 0; orbit < layer->orbits; orbit++)
+      for (int g = 0; g < RSP_SYMMETRIES; g++)
+        *weights++ = (gint16) lrintf (exact[field][orbit][g] / layer->unit);
+  layer->spectra = transform (reader, layer);
+}
+
+/* A tap that comes up several times in its orbit shares its weight among them. */
 static RspLayer
-unfold_layer (const Reader *reader, const float *stored, int filters, gssize channels,
-              gboolean residual)
+first_layer (const Reader *reader, float *stored, const RspNetworkShape *shape)
 {
-  float *weights = new_floats (reader, 9 * channels * channels);
+  const int side = shape->side;
+  RspLayer self = { side, shape->stride, shape->planes * RSP_WINDOW_ORBITS,
+                    .fields = shape->fields };
+  Exact exact = { 0 };
 
-  for (int g = 0; g < SYMMETRIES; g++)
-    for (int channel = 0; channel < channels; channel++)
-      {
-        const Offset quarter = moved (g, (Offset){ 1, 1 });
-        const int input = channel / SYMMETRIES * SYMMETRIES + composed (channel % SYMMETRIES, g);
+  for (int i = 0; i < shape->fields * shape->planes; i++, stored += (gssize) side * side)
+    {
+      remove_plane (stored, side);
+      for (int orbit = 0; orbit < RSP_WINDOW_ORBITS; orbit++)
+        {
+          const RspTap tap = rsp_window_tap (orbit, side);
+          const int repeats = (tap.x ? 1 : 2) * (tap.y ? 1 : 2) * (tap.x == tap.y ? 2 : 1);
 
-        for (int tap = 0; tap < 9; tap++)
-          {
-            float *outputs = weights + (moved_tap (g, tap, 3) * channels + input) * channels;
+          for (int g = 0; g < RSP_SYMMETRIES; g++)
+            exact[i / shape->planes][i % shape->planes * RSP_WINDOW_ORBITS + orbit][g] =
+                stored[rsp_tap_offset (rsp_tap_moved (g, tap), side, side)] / (float) repeats;
+        }
+    }
+  round_weights (reader, &self, exact);
+  return self;
+}
 
-            for (int filter = 0; filter < filters; filter++)
-              outputs[residual ? filter * SYMMETRIES + g
-                               : filter * 4 + 2 * (quarter.y > 0) + (quarter.x > 0)] +=
-                  stored[(filter * channels + channel) * 9 + tap] / (residual ? 1.0F : SYMMETRIES);
-          }
-      }
-  return (RspLayer){ (int) channels, residual ? (int) channels : 4 * filters, residual, weights,
-                     transform (reader, weights, channels) };
+/* The last layer gives `outputs` fields, as quarters. */
+static RspLayer
+later_layer (const Reader *reader, const float *stored, const RspNetworkShape *shape, gboolean last)
+{
+  const int inputs = shape->fields;
+  RspLayer self = { 3, 1, 9 * inputs, last ? shape->outputs : inputs, .quarters = last };
+  Exact exact = { 0 };
+
+  for (int i = 0; i < self.fields * inputs; i++)
+    for (int g = 0; g < RSP_SYMMETRIES; g++, stored += 9)
+      for (int number = 0; number < 9; number++)
+        exact[i / inputs][number * inputs + i % inputs][g] =
+            stored[rsp_tap_offset (rsp_tap_moved (g, rsp_layer_tap (number)), 3, 3)]
+            / (last ? RSP_SYMMETRIES : 1.0F);
+  round_weights (reader, &self, exact);
+  return self;
 }
 
 /* NULL if it is all zero. The network then treats any multiple of a picture alike. */
@@ -180,7 +186,21 @@ unfold_bias (Reader *reader, const RspNetworkShape *shape, int period, float jpe
       bias[i] = (bias[i] + thresholds[i / places]) / RSP_BIAS_PERIOD;
       any |= bias[i] != 0;
     }
-  return any ? unfold_squares (reader, bias, shape->fields, 1, period, FALSE) : NULL;
+  if (!any)
+    return NULL;
+
+  float *unfolded = new_array (reader, shape->fields * places * RSP_SYMMETRIES, sizeof (float));
+
+  for (gsize k = 0; k < (gsize) shape->fields * RSP_SYMMETRIES; k++)
+    for (int i = 0; i < period * period; i++)
+      {
+        const RspTap place = { 2 * (i % period) + 1 - period, 2 * (i / period) + 1 - period };
+
+        unfolded[k * places
+                 + rsp_tap_offset (rsp_tap_moved (k % RSP_SYMMETRIES, place), period, period)] =
+            bias[k / RSP_SYMMETRIES * places + i];
+      }
+  return unfolded;
 }
 
 static gsize
@@ -192,7 +212,7 @@ first_count (const RspNetworkShape *shape)
 static gsize
 later_count (const RspNetworkShape *shape, int filters)
 {
-  return (gsize) filters * shape->fields * SYMMETRIES * 9;
+  return (gsize) filters * shape->fields * RSP_SYMMETRIES * 9;
 }
 
 float *
@@ -219,23 +239,19 @@ rsp_layers_of (const RspWeightTable *weights, const RspConditions *conditions)
 {
   const RspNetworkShape *shape = &weights->shape;
   const RspBlend mix = rsp_conditions_blend (conditions);
-  const int channels = shape->fields * SYMMETRIES;
   g_autofree float *all = rsp_weights_unpack (weights, &(gsize){ 0 });
   Reader reader = { all, g_ptr_array_new_with_free_func (g_free) };
-  const float *first = blend (&reader, mix.gates, shape->terms, first_count (shape));
-  RspLayers self = { { shape->planes, shape->side, shape->stride, channels,
-                       unfold_squares (&reader, first, shape->fields, shape->planes, shape->side,
-                                       TRUE) },
-                     .period = RSP_BIAS_PERIOD / shape->stride,
+  float *first = blend (&reader, mix.gates, shape->terms, first_count (shape));
+  RspLayers self = { first_layer (&reader, first, shape), .period = RSP_BIAS_PERIOD / shape->stride,
                      .memory = reader.memory };
 
   for (; self.count <= shape->depth; self.count++)
     {
-      const gboolean residual = self.count < shape->depth;
-      const int filters = residual ? shape->fields : shape->outputs;
-      const float *stored = blend (&reader, mix.gates, shape->terms, later_count (shape, filters));
+      const gboolean last = self.count == shape->depth;
+      const float *stored = blend (&reader, mix.gates, shape->terms,
+                                   later_count (shape, last ? shape->outputs : shape->fields));
 
-      self.rest[self.count] = unfold_layer (&reader, stored, filters, channels, residual);
+      self.rest[self.count] = later_layer (&reader, stored, shape, last);
     }
   if (shape->levels)
     self.bias = unfold_bias (&reader, shape, self.period, (float) conditions->jpeg, &mix);

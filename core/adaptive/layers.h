@@ -6,14 +6,15 @@
 #include "core/simd/network/convolution.h"
 
 #define RSP_MOST_LAYERS 6
+/* The first layer's bias repeats after this many pixels. */
+#define RSP_BIAS_PERIOD 8
 
 typedef struct
 {
-  RspFirstLayer first;
-  RspLayer rest[RSP_MOST_LAYERS];
+  RspLayer first, rest[RSP_MOST_LAYERS];
   int count;         /* of the rest */
   int period;        /* of the bias, in positions */
-  float *bias;       /* [row][column][channel], or NULL */
+  float *bias;       /* [channel][row][column], or NULL */
   GPtrArray *memory; /* that all these point into */
 } RspLayers;
 

@@ -1,12 +1,15 @@
-/* Runs a network over a rectangle, layer by layer. */
+/* Runs a network over a rectangle. Each layer follows a row behind the one before it, so that all they need
+ * stays in the cache. */
 #include "core/adaptive/network.h"
+
+#define MOST_CHANNELS (RSP_MOST_FIELDS * 4)
 
 struct RspNetwork
 {
   RspLayers layers;
   int reach, origin[2];
-  /* What the bias alone would add. It is taken off, so that flat stays flat. */
-  float flat[RSP_BIAS_PERIOD][RSP_BIAS_PERIOD][RSP_MOST_CHANNELS];
+  /* The last layer's bias. It takes off what the first one's alone would add, so that flat stays flat. */
+  float offsets[MOST_CHANNELS * RSP_BIAS_PERIOD * RSP_BIAS_PERIOD];
 };
 
 /* The positions that are asked for. */
@@ -24,82 +27,128 @@ rsp_network_reach (const RspWeightTable *weights)
   return (shape->side - shape->stride) / 2 + shape->stride * (shape->depth + 1);
 }
 
-/* For row y of the first layer, which begins a position for each further layer before the field. */
+/* A block of a bias that is given as [channel][row][column], from the position (x, y) of the field on. */
+static const float *
+lay_out (float *block, const float *bias, gssize channels, gssize period, const Field *field, int x,
+         int y)
+{
+  const gssize row = (field->phase[1] + y + RSP_BIAS_PERIOD) % period;
+
+  for (gssize k = 0; bias && k < channels; k++)
+    for (gssize i = 0; i < RSP_BLOCK; i++)
+      block[k * RSP_BLOCK + i] =
+          bias[(k * period + row) * period + ((field->phase[0] + x + i) & (period - 1))];
+  return block;
+}
+
+/* The last few rows of each layer. They begin a position for each further layer before the field. What
+ * they hold beyond the positions that count is finite, and reaches no others. */
+typedef struct
+{
+  int width, count;
+  gssize plane, channels;
+  float *sums;      /* the channels, to which the layers add in turn: `count` rows */
+  float *rectified; /* three rows for each layer */
+} Rings;
+
+static Rings
+take_rings (const RspLayers *layers, const Field *field, RspWorker *worker)
+{
+  const int width = rsp_round_up (field->width + 2 * layers->count, RSP_BLOCK);
+  /* An odd number of cache lines spreads the planes over the cache's sets. */
+  Rings self = { width, layers->count, (width + 2 * RSP_BLOCK) | RSP_BLOCK,
+                 .channels = (gssize) layers->first.fields * RSP_SYMMETRIES };
+  const gsize rectified = 3 * (1 + self.channels / 2) * self.count * self.plane;
+
+  self.sums = rsp_worker_take (worker, self.count * self.channels * self.plane, sizeof (float));
+  self.rectified = rsp_worker_take (worker, rectified, sizeof (float));
+  if (!worker->error)
+    memset (self.rectified, 0, rectified * sizeof (float));
+  return self;
+}
+
+static RspPlanar
+sums_at (const Rings *self, int y)
+{
+  return (RspPlanar){ self->sums + y % self->count * self->channels * self->plane,
+                      .plane = self->plane };
+}
+
+static RspRectified
+rectified_at (const Rings *self, gssize layer, int x, int y)
+{
+  float *row = self->rectified + (3 * layer + y % 3) * (1 + self->channels / 2) * self->plane
+               + RSP_BLOCK + x;
+
+  return (RspRectified){ row, (guint32 *) (row + self->plane), self->plane };
+}
+
 static void
-lay_out_bias (const RspLayers *layers, const Field *field, int y, float *bias)
-{
-  const gssize channels = layers->first.channels, period = layers->period,
-               row = (field->phase[1] + y + RSP_BIAS_PERIOD - layers->count) % period;
-
-  for (gssize x = 0; x < RSP_BIAS_PERIOD; x++)
-    {
-      const gssize column = (field->phase[0] + x + RSP_BIAS_PERIOD - layers->count) % period;
-
-      memcpy (bias + x * channels, layers->bias + (row * period + column) * channels,
-              channels * sizeof (float));
-    }
-}
-
-static gssize
-stride_for (const RspLayers *layers, const Field *field)
-{
-  return (gssize) (rsp_round_up (field->width + 2 * layers->count, RSP_BLOCK) + RSP_WINOGRAD_TILE
-                   - 1)
-         * layers->first.channels;
-}
-
-static gssize
-rows_for (const RspLayers *layers, const Field *field)
-{
-  return field->height + 2 * layers->count + RSP_WINOGRAD_TILE - 1;
-}
-
-/* A tile's rounding errors spread all through it, so what fills the last tiles up is made zero. */
-static void
-run_layers (const RspLayers *layers, RspPlanar in, const Field *field, float *pixels,
+run_layers (const RspNetwork *self, RspPlanar in, const Field *field, RspPlanar out,
             RspWorker *worker)
 {
-  const gssize stride = stride_for (layers, field);
-  const int width = field->width + 2 * layers->count, height = field->height + 2 * layers->count;
-  float bias[RSP_BIAS_PERIOD * RSP_MOST_CHANNELS] = { 0 };
+  const RspLayers *layers = &self->layers;
+  const RspLoops *loops = worker->loops;
+  const int count = layers->count, last = count - 1;
+  const Rings rings = take_rings (layers, field, worker);
+  float bias[MOST_CHANNELS * RSP_BLOCK] = { 0 }, offsets[MOST_CHANNELS * RSP_BLOCK] = { 0 };
 
-  for (int y = 0; y < rows_for (layers, field); y++)
+  for (int y = 0; y < field->height + 2 * count && rsp_worker_may_continue (worker); y++)
     {
-      const gssize filled = y < height ? (gssize) width * layers->first.channels : 0;
+      RspPlanar sums = sums_at (&rings, y);
 
-      if (layers->bias)
-        lay_out_bias (layers, field, y, bias);
-      if (filled)
-        worker->loops->convolve_planes (
-            pixels + y * stride,
-            &(RspPlanar){ in.data + in.stride * y * layers->first.stride, in.stride, in.plane },
-            &layers->first, bias, rsp_round_up (width, RSP_BLOCK));
-      memset (pixels + y * stride + filled, 0, (stride - filled) * sizeof (float));
+      loops->convolve_planes (
+          &sums, &in, &layers->first,
+          lay_out (bias, layers->bias, rings.channels, layers->period, field, -count, y - count),
+          rings.width);
+      in.data += layers->first.stride * in.stride;
+      for (int i = 0, row = y; i < count; i++, row--)
+        {
+          const int x = i == last ? count : 0;
+          const RspRectified newest = rectified_at (&rings, i, 0, row);
+
+          loops->rectify (&newest, &sums, layers->first.fields, rings.width);
+          if (row < i + 2)
+            break;
+
+          const RspRectified window[3] = { rectified_at (&rings, i, x, row - 2),
+                                           rectified_at (&rings, i, x, row - 1),
+                                           rectified_at (&rings, i, x, row) };
+
+          if (i < last)
+            {
+              sums = sums_at (&rings, row - 1);
+              loops->convolve (&sums, window, &layers->rest[i], NULL, rings.width);
+            }
+          else
+            {
+              loops->convolve (&out, window, &layers->rest[i],
+                               lay_out (offsets, self->offsets, 4L * layers->rest[i].fields,
+                                        layers->period, field, 0, y - 2 * count),
+                               rsp_round_up (field->width, RSP_BLOCK));
+              out.data += out.stride;
+            }
+        }
     }
-  for (int i = 1; i <= layers->count && rsp_worker_may_continue (worker); i++)
-    worker->loops->convolve (pixels, stride, &layers->rest[i - 1],
-                             rsp_round_up (width - 2 * i, RSP_WINOGRAD_TILE),
-                             rsp_round_up (height - 2 * i, RSP_WINOGRAD_TILE));
 }
 
 static void
-find_flat_answer (RspNetwork *self)
+find_offsets (RspNetwork *self)
 {
   static float zeros[4 * RSP_BLOCK + RSP_BIAS_PERIOD];
-  const RspLayers *layers = &self->layers;
-  const Field field = { layers->period, layers->period, { 0, 0 } };
-  const gssize stride = stride_for (layers, &field);
-  g_autofree float *pixels = g_new (float, stride *rows_for (layers, &field));
+  const int period = self->layers.period;
+  float flat[MOST_CHANNELS][RSP_BIAS_PERIOD][RSP_BLOCK] = { 0 };
   g_autoptr (RspJob) job = rsp_job_new ();
   RspWorker worker;
 
   rsp_worker_init (&worker, job);
-  run_layers (layers, (RspPlanar){ .data = zeros }, &field, pixels, &worker);
+  run_layers (self, (RspPlanar){ .data = zeros }, &(Field){ .width = period, .height = period },
+              (RspPlanar){ flat[0][0], RSP_BLOCK, (gssize) RSP_BIAS_PERIOD * RSP_BLOCK }, &worker);
+  if (worker.error)
+    g_error ("%s", worker.error->message);
   rsp_worker_clear (&worker);
-  for (gssize y = 0; y < field.height; y++)
-    for (gssize x = 0; x < field.width; x++)
-      memcpy (self->flat[y][x], pixels + y * stride + x * layers->first.channels,
-              layers->rest[layers->count - 1].outputs * sizeof (float));
+  for (int i = 0; i < MOST_CHANNELS * period * period; i++)
+    self->offsets[i] = -flat[i / period / period][i / period % period][i % period];
 }
 
 RspNetwork *
@@ -111,7 +160,7 @@ rsp_network_new (const RspWeightTable *weights, const RspConditions *conditions)
   self->reach = rsp_network_reach (weights);
   memcpy (self->origin, conditions->origin, sizeof self->origin);
   if (self->layers.bias)
-    find_flat_answer (self);
+    find_offsets (self);
   return self;
 }
 
@@ -121,23 +170,6 @@ rsp_network_free (RspNetwork *self)
   if (self)
     rsp_layers_clear (&self->layers);
   g_free (self);
-}
-
-static void
-hand_out (const RspNetwork *self, const Field *field, const float *pixels, RspPlanar out)
-{
-  const RspLayers *layers = &self->layers;
-  const gssize stride = stride_for (layers, field), last = layers->period - 1;
-
-  for (gssize y = 0; y < field->height; y++)
-    for (gssize x = 0; x < field->width; x++)
-      {
-        const float *found = pixels + y * stride + x * layers->first.channels,
-                    *flat = self->flat[(field->phase[1] + y) & last][(field->phase[0] + x) & last];
-
-        for (int k = 0; k < layers->rest[layers->count - 1].outputs; k++)
-          out.data[y * out.stride + k * out.plane + x] = found[k] - flat[k];
-      }
 }
 
 gboolean
@@ -150,15 +182,9 @@ rsp_network_run (const RspNetwork *self, const RspPlanes *in, int first_plane, R
                         { ((rect.x - self->origin[0]) & (RSP_BIAS_PERIOD - 1)) / step,
                           ((rect.y - self->origin[1]) & (RSP_BIAS_PERIOD - 1)) / step } };
   const guint taken = worker->taken;
-  float *pixels = rsp_worker_take (
-      worker, stride_for (&self->layers, &field) * rows_for (&self->layers, &field),
-      sizeof (float));
 
-  if (worker->error)
-    return FALSE;
-  run_layers (&self->layers, rsp_planes_at (in, first_plane, rect.x - reach, rect.y - reach),
-              &field, pixels, worker);
-  hand_out (self, &field, pixels, out);
+  run_layers (self, rsp_planes_at (in, first_plane, rect.x - reach, rect.y - reach), &field, out,
+              worker);
   worker->taken = taken;
   return !worker->error;
 }

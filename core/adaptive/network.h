@@ -16,6 +16,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (RspNetwork, rsp_network_free)
 int rsp_network_reach (const RspWeightTable *weights);
 
 /* `rect` is in pixels. It is made of whole positions, counted from the corner of a block. The answer for
- * its first position goes to `out`. A failure is left in the worker. */
+ * its first position goes to `out`, whose rows are written in whole blocks. A failure is left in the worker. */
 gboolean rsp_network_run (const RspNetwork *self, const RspPlanes *in, int first_plane,
                           RspRect rect, RspPlanar out, RspWorker *worker);

@@ -322,13 +322,15 @@ typedef struct
   void (*cast) (float *out, const RspRay *ray, const RspLattice *lattice, const RspWeights *weights,
                 int pixels);
 
-  /* A row of a network's first layer; `in` is the corner of the first pixel's window. `bias` has
-   * RSP_BIAS_PERIOD pixels. */
-  void (*convolve_planes) (float *out, const RspPlanar *in, const RspFirstLayer *layer,
+  /* A row of a network's first layer; `in` is the corner of the first pixel's window. `bias` has a block of
+   * pixels for each plane of `out`, which repeats. With a stride of 2 it reads a pixel beyond the last window. */
+  void (*convolve_planes) (const RspPlanar *out, const RspPlanar *in, const RspLayer *layer,
                            const float *bias, int pixels);
-  /* A further layer, in place: each pixel takes the place of its window's corner. The width and the
-   * height are the result's, in whole tiles of RSP_WINOGRAD_TILE pixels. */
-  void (*convolve) (float *pixels, gssize stride, const RspLayer *layer, int width, int height);
+  /* The ReLU of a row of channels, for the next. */
+  void (*rectify) (const RspRectified *out, const RspPlanar *in, int fields, int pixels);
+  /* A row of a further layer, from three rows with a pixel more at each end. Without a bias it adds to `out`. */
+  void (*convolve) (const RspPlanar *out, const RspRectified rows[3], const RspLayer *layer,
+                    const float *bias, int pixels);
   /* Makes two rows, twice as long, of the premultiplied row at `in`, which has its neighbours around
    * it. `added` has a network's four quarters for the luma, and then those for alpha. */
   void (*double_row) (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,

@@ -38,6 +38,7 @@ const RspLoops rsp_loops_plain = {
   .ranges = rsp_plain_ranges,
   .cast = rsp_plain_cast,
   .convolve_planes = rsp_plain_convolve_planes,
+  .rectify = rsp_plain_rectify,
   .convolve = rsp_plain_convolve,
   .double_row = rsp_plain_double_row,
 };

@@ -56,6 +56,7 @@ const RspLoops LEVEL_TABLE = {
   .ranges = ranges,
   .cast = cast,
   .convolve_planes = convolve_planes,
+  .rectify = rectify,
   .convolve = convolve,
   .double_row = double_row,
 };

@@ -138,6 +138,19 @@ root (Vector v)
   return _mm256_sqrt_ps (v);
 }
 
+INLINE Words
+scale_words (Words words, Words factors)
+{
+  return (Words) _mm256_mulhrs_epi16 ((__m256i) words, (__m256i) factors);
+}
+
+INLINE Naturals
+add_products (Naturals sums, Words words, guint32 weights)
+{
+  return in_this_order (
+      sums + (Naturals) _mm256_madd_epi16 ((__m256i) words, _mm256_set1_epi32 ((int) weights)));
+}
+
 #define LEVEL_HAS_WORDS
 INLINE Words
 load_words (const guint8 *from)

@@ -179,6 +179,19 @@ root (Vector v)
   return _mm512_sqrt_ps (v);
 }
 
+INLINE Words
+scale_words (Words words, Words factors)
+{
+  return (Words) _mm512_mulhrs_epi16 ((__m512i) words, (__m512i) factors);
+}
+
+INLINE Naturals
+add_products (Naturals sums, Words words, guint32 weights)
+{
+  return in_this_order (
+      sums + (Naturals) _mm512_madd_epi16 ((__m512i) words, _mm512_set1_epi32 ((int) weights)));
+}
+
 #define LEVEL_HAS_WORDS
 INLINE Words
 load_words (const guint8 *from)

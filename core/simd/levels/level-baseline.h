@@ -1,6 +1,12 @@
 /* The primitives of vector-lanes.h in portable vector code, for SSE2, NEON and everything else. */
 #pragma once
 
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#elif defined(__ARM_NEON)
+#include <arm_neon.h>
+#endif
+
 #define LEVEL_NAME "baseline"
 #define LEVEL_TABLE rsp_loops_baseline
 
@@ -131,4 +137,37 @@ INLINE Vector
 load_apart (const float *from, gssize step G_GNUC_UNUSED)
 {
   return load (from);
+}
+
+INLINE Words
+scale_words (Words words, Words factors)
+{
+#if defined(__SSE2__)
+  return (Words) _mm_avg_epu16 (_mm_mulhi_epu16 ((__m128i) words, (__m128i) (factors << 2)),
+                                _mm_setzero_si128 ());
+#elif defined(__ARM_NEON)
+  return (Words) vqrdmulhq_s16 ((int16x8_t) words, (int16x8_t) factors);
+#else
+  for (int i = 0; i < 2 * LANES; i++)
+    words[i] = (guint16) ((words[i] * factors[i] + 0x4000) >> 15);
+  return words;
+#endif
+}
+
+INLINE Naturals
+add_products (Naturals sums, Words words, guint32 weights)
+{
+#if defined(__SSE2__)
+  return in_this_order (
+      sums + (Naturals) _mm_madd_epi16 ((__m128i) words, _mm_set1_epi32 ((int) weights)));
+#elif defined(__ARM_NEON) && G_BYTE_ORDER == G_LITTLE_ENDIAN
+  const int16x4_t two = vreinterpret_s16_u32 (vdup_n_u32 (weights));
+
+  return (Naturals) vmlal_lane_s16 (
+      vmlal_lane_s16 ((int32x4_t) sums, vmovn_s32 ((int32x4_t) words), two, 0),
+      vshrn_n_s32 ((int32x4_t) words, 16), two, 1);
+#else
+  return sums + (Naturals) (((Integers) ((Naturals) words << 16) >> 16) * (gint16) weights)
+         + (Naturals) (((Integers) words >> 16) * (gint16) (weights >> 16));
+#endif
 }

@@ -17,9 +17,10 @@
 
 typedef float Vector __attribute__ ((vector_size (4 * LANES)));
 typedef gint32 Integers __attribute__ ((vector_size (4 * LANES)));
-typedef guint8 Bytes __attribute__ ((vector_size (4 * LANES)));   /* four times as many */
-typedef guint16 Words __attribute__ ((vector_size (4 * LANES)));  /* twice as many */
-typedef double Doubles __attribute__ ((vector_size (4 * LANES))); /* half as many lanes */
+typedef guint32 Naturals __attribute__ ((vector_size (4 * LANES))); /* their sums wrap around */
+typedef guint8 Bytes __attribute__ ((vector_size (4 * LANES)));     /* four times as many */
+typedef guint16 Words __attribute__ ((vector_size (4 * LANES)));    /* twice as many */
+typedef double Doubles __attribute__ ((vector_size (4 * LANES)));   /* half as many lanes */
 
 /* A loop is written once with its shape as an argument, and inlined for each constant shape. */
 #define INLINE static inline __attribute__ ((always_inline))
@@ -66,6 +67,16 @@ load_once (const void *from)
   return v;
 }
 
+/* The compiler would regroup a long sum of integers, and then run out of registers. */
+INLINE Naturals
+in_this_order (Naturals sum)
+{
+#ifdef __SSE2__
+  __asm__("" : "+v"(sum));
+#endif
+  return sum;
+}
+
 INLINE void
 store (void *to, Vector v)
 {
@@ -108,6 +119,8 @@ to_integers (Vector v)
  *   load_groups         for each group g of four lanes, the floats from offsets[4 g] on
  *   load_apart          the same from g times a step on
  *   split               doubles, clamped to [0, limit], as whole parts and fractions
+ *   scale_words         products over 2^15, with halves rounded up; for factors below 2^15 and 2^14
+ *   add_products        adds to each lane its two signed words times the two of a weight
  *
  * It may also supply these, and then defines the name on the right:
  *

@@ -3,9 +3,10 @@
 
 #include "core/simd/loops.h"
 
-void rsp_plain_convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer,
+void rsp_plain_convolve_planes (const RspPlanar *out, const RspPlanar *in, const RspLayer *layer,
                                 const float *bias, int pixels);
-void rsp_plain_convolve (float *pixels, gssize stride, const RspLayer *layer, int width,
-                         int height);
+void rsp_plain_rectify (const RspRectified *out, const RspPlanar *in, int fields, int pixels);
+void rsp_plain_convolve (const RspPlanar *out, const RspRectified rows[3], const RspLayer *layer,
+                         const float *bias, int pixels);
 void rsp_plain_double_row (const RspPlanar *out, const RspPlanar *in, const RspPlanar *added,
                            const RspDoubling *doubling, int pixels);

@@ -1,257 +1,202 @@
-/* The vector loops of a network's layers. Each lane is a channel. */
+/* The vector loops of a network's layers: they round each pixel's window, and gather it in orbits. Each lane is
+ * a pixel; plain-convolution.c explains the steps. */
 #pragma once
 
-#include "core/simd/levels/vector-lanes.h"
+#include "core/simd/levels/vector-interleave.h"
+#include "core/simd/network/vector-products.h"
 
-/* So many pixels or tiles are multiplied at once, with two vectors of sums each. These nearly fill the
- * registers, and the points of so many tiles stay in the first-level cache. */
-#define FIRST_BATCH (LANES == 16 ? 8 : 4)
-#define BATCH (LANES == 16 ? 8 : 6)
-
-typedef struct
-{
-  const float *data;
-  gssize row, column; /* steps */
-} Factor;
-
-/* `rows` rows of `left` times `vectors` vectors of the columns of `weights`, plus `bias` if there is
- * one. All but `left` have rows of `channels` floats. */
-INLINE void
-multiply (float *out, Factor left, const float *weights, const float *bias, int inner,
-          gssize channels, int rows, int vectors)
-{
-  Vector sums[MAX_GROUP][2];
-
-  EACH (r, rows)
-    EACH (v, vectors)
-      sums[r][v] = bias ? load (bias + r * channels + v * LANES) : splat (0);
-  for (gssize i = 0; i < inner; i++)
-    EACH (r, rows)
-      EACH (v, vectors)
-        sums[r][v] +=
-            left.data[r * left.row + i * left.column] * load (weights + i * channels + v * LANES);
-  EACH (r, rows)
-    EACH (v, vectors)
-      store (out + r * channels + v * LANES, sums[r][v]);
-}
-
-/* The differences of a block of pixels, tap by tap. */
-INLINE void
-gather_differences (float *out, const RspPlanar *in, const RspFirstLayer *layer)
-{
-  for (gssize plane = 0; plane < layer->planes; plane++)
-    for (gssize row = 0; row < layer->side; row++)
-      for (gssize column = 0; column < layer->side; column++, out += RSP_BLOCK)
-        {
-          const float *corner = in->data + plane * in->plane,
-                      *tap = corner + row * in->stride + column,
-                      *middle = corner + layer->side / 2 * (in->stride + 1);
-
-          if (layer->stride == 1)
-            EACH (v, RSP_BLOCK / LANES)
-              store (out + v * LANES, load (tap + v * LANES) - load (middle + v * LANES));
-          else
-            EACH (x, RSP_BLOCK)
-              out[x] = tap[x * layer->stride] - middle[x * layer->stride];
-        }
-}
-
-INLINE void
-convolve_block (float *out, const RspPlanar *in, const RspFirstLayer *layer, const float *bias,
-                gssize channels)
-{
-  float differences[RSP_MOST_FIRST_TAPS * RSP_BLOCK];
-
-  gather_differences (differences, in, layer);
-  for (gssize x = 0; x < RSP_BLOCK; x += FIRST_BATCH)
-    for (gssize k = 0; k < channels; k += 2L * LANES)
-      multiply (out + x * channels + k, (Factor){ differences + x, 1, RSP_BLOCK },
-                layer->weights + k, bias + x % RSP_BIAS_PERIOD * channels + k,
-                layer->planes * layer->side * layer->side, channels, FIRST_BATCH,
-                channels > LANES ? 2 : 1);
-}
-
-static void
-convolve_planes (float *out, const RspPlanar *in, const RspFirstLayer *layer, const float *bias,
-                 int pixels)
-{
-  for (gssize x = 0; x < pixels; x += RSP_BLOCK)
-    {
-      const RspPlanar here = { in->data + x * layer->stride, in->stride, in->plane };
-
-      if (layer->channels == RSP_MOST_CHANNELS)
-        convolve_block (out + x * layer->channels, &here, layer, bias, RSP_MOST_CHANNELS);
-      else
-        convolve_block (out + x * layer->channels, &here, layer, bias, RSP_MOST_CHANNELS / 2);
-    }
-}
-
-/* Winograd's transforms along one axis, for the points 0, 1, -1, 2, -2 and infinity. */
-INLINE void
-to_points (Vector v[RSP_WINOGRAD_SIDE])
-{
-  const Vector even = v[4] - 4 * v[2], odd = v[3] - 4 * v[1], wide_even = v[4] - v[2],
-               wide_odd = v[3] - v[1];
-
-  v[0] = 4 * v[0] + (even - v[2]);
-  v[5] = v[5] - v[3] - 4 * wide_odd;
-  v[1] = even + odd;
-  v[2] = even - odd;
-  v[3] = wide_even + 2 * wide_odd;
-  v[4] = wide_even - 2 * wide_odd;
-}
-
-INLINE void
-from_points (Vector v[RSP_WINOGRAD_SIDE])
-{
-  const Vector even = v[1] + v[2], odd = v[1] - v[2], wide_even = v[3] + v[4],
-               wide_odd = v[3] - v[4];
-
-  v[0] += even + wide_even;
-  v[1] = odd + 2 * wide_odd;
-  v[2] = even + 4 * wide_even;
-  v[3] = odd + 8 * wide_odd + v[5];
-}
-
-/* Rectifies a vector of a tile's channels, and leaves its points `step` floats apart. It gives a vector
- * that is zero only if all of them are. */
 INLINE Vector
-transform_tile (float *points, gssize step, const float *tile, gssize stride, gssize channels)
+load_tap (const float *corner, gssize stride, RspTap tap, int side)
 {
-  Vector rows[RSP_WINOGRAD_SIDE][RSP_WINOGRAD_SIDE], most = { 0 };
+  const float *from = corner + rsp_tap_offset (tap, side, stride);
 
-  EACH (y, RSP_WINOGRAD_SIDE)
+  return side % 2 ? load (from) : SHUFFLE (load (from), load (from + LANES), ALTERNATE, 0);
+}
+
+/* Gives their peak. */
+INLINE Vector
+read_window (Vector values[][RSP_SYMMETRIES], const float *corner, gssize stride, int side)
+{
+  Vector inner[4], outer[4], peak = { 0 };
+
+  EACH (g, 4)
     {
-      EACH (x, RSP_WINOGRAD_SIDE)
-        rows[y][x] = greater (load (tile + y * stride + x * channels), splat (0));
-      to_points (rows[y]);
+      inner[g] = load_tap (corner, stride, rsp_tap_moved ((int) g, rsp_window_tap (0, side)), side);
+      outer[g] =
+          load_tap (corner, stride, rsp_tap_moved ((int) g, (RspTap){ side - 1, side - 1 }), side);
     }
-  EACH (x, RSP_WINOGRAD_SIDE)
-    {
-      Vector column[RSP_WINOGRAD_SIDE];
 
-      EACH (y, RSP_WINOGRAD_SIDE)
-        column[y] = rows[y][x];
-      to_points (column);
-      EACH (y, RSP_WINOGRAD_SIDE)
+  const float share = 0.25F / (float) (side - 1);
+  const Vector middle = (inner[0] + inner[3] + (inner[1] + inner[2])) / 4,
+               across = (Vector) ((Integers) (share * (outer[0] + outer[2] - (outer[1] + outer[3])))
+                                  & ~7),
+               down = (Vector) ((Integers) (share * (outer[0] + outer[1] - (outer[2] + outer[3])))
+                                & ~7);
+
+  EACH (orbit, RSP_WINDOW_ORBITS)
+    {
+      Vector most = { 0 };
+
+      EACH (g, RSP_SYMMETRIES)
         {
-          store (points + (y * RSP_WINOGRAD_SIDE + x) * step, column[y]);
-          most = (Vector) ((Integers) most | (Integers) column[y]);
+          const RspTap tap = rsp_tap_moved ((int) g, rsp_window_tap ((int) orbit, side));
+
+          values[orbit][g] = load_tap (corner, stride, tap, side) - middle
+                             - (across * (float) tap.x + down * (float) tap.y);
+          most = greater (magnitude (values[orbit][g]), most);
         }
+      peak = greater (most, peak);
     }
-  return most;
+  return peak;
 }
 
-INLINE void
-restore_tile (float *tile, gssize stride, const float *points, gssize step, gssize channels,
-              gboolean residual)
+/* Adding 1.5 times 2^23 leaves the nearest whole number in the low bits. */
+INLINE Words
+round_pair (Vector low, Vector high)
 {
-  Vector columns[RSP_WINOGRAD_SIDE][RSP_WINOGRAD_SIDE];
+  return (Words) (((Naturals) (low + 0x1.8p23F) & 0xffff) | (Naturals) (high + 0x1.8p23F) << 16);
+}
 
-  EACH (x, RSP_WINOGRAD_SIDE)
+/* FALSE if all of its windows are flat. */
+static gboolean
+gather_planes (Batch *batch, gssize v, const float *corner, const RspPlanar *in,
+               const RspLayer *layer)
+{
+  Vector values[RSP_MOST_ORBITS][RSP_SYMMETRIES], peak = { 0 };
+
+  for (gssize orbit = 0; orbit < layer->orbits; orbit += RSP_WINDOW_ORBITS, corner += in->plane)
+    peak = greater (layer->side == 5 ? read_window (values + orbit, corner, in->stride, 5)
+                                     : read_window (values + orbit, corner, in->stride, 6),
+                    peak);
+  batch->scales[v] = scale_of (peak);
+
+  const Vector steps = steps_for (batch->scales[v], RSP_VALUE_BITS - 1);
+
+  for (gssize pair = 0; pair < layer->orbits / 2; pair++)
     {
-      EACH (y, RSP_WINOGRAD_SIDE)
-        columns[x][y] = load (points + (y * RSP_WINOGRAD_SIDE + x) * step);
-      from_points (columns[x]);
+      Words words[RSP_SYMMETRIES];
+
+      EACH (g, RSP_SYMMETRIES)
+        words[g] = round_pair (steps * values[2 * pair][g], steps * values[2 * pair + 1][g]);
+      put_orbits (batch, pair, v, words);
     }
-  EACH (y, RSP_WINOGRAD_TILE)
-    {
-      Vector row[RSP_WINOGRAD_SIDE];
-
-      EACH (x, RSP_WINOGRAD_SIDE)
-        row[x] = columns[x][y];
-      from_points (row);
-      EACH (x, RSP_WINOGRAD_TILE)
-        store (tile + y * stride + x * channels,
-               residual ? row[x] + load (tile + (y + 1) * stride + (x + 1) * channels) : row[x]);
-    }
-}
-
-/* While a batch is multiplied, each point fetches a share of what the next batch adds to the strip. */
-INLINE void
-prefetch_share (const float *next, gssize point, gssize stride, gssize channels)
-{
-  const gssize line = 16,
-               lines = (gssize) BATCH * RSP_WINOGRAD_TILE * channels / line / RSP_WINOGRAD_SIDE + 1;
-
-  for (gssize i = 0; i < lines; i++)
-    __builtin_prefetch (next + point % RSP_WINOGRAD_SIDE * stride
-                            + (point / RSP_WINOGRAD_SIDE * lines + i) * line,
-                        0, 2);
-}
-
-/* Each point's products take the place of the point before it. */
-INLINE void
-multiply_shaped (float *products, const RspLayer *layer, const float *next, gssize stride,
-                 gssize channels, int vectors)
-{
-  const gssize step = BATCH * channels;
-
-  for (gssize p = 0; p < RSP_WINOGRAD_POINTS; p++, products += step)
-    {
-      prefetch_share (next, p, stride, channels);
-      for (gssize k = 0; k < layer->outputs; k += 2L * LANES)
-        multiply (products + k, (Factor){ products + step, channels, 1 },
-                  layer->transformed + p * channels * channels + k, NULL, (int) channels, channels,
-                  BATCH, vectors);
-    }
-}
-
-/* Inlined, it would share the registers with the transforms, and a sum would lie in memory. */
-static __attribute__ ((noinline)) void
-multiply_points (float *products, const RspLayer *layer, const float *next, gssize stride)
-{
-  if (layer->outputs <= LANES)
-    multiply_shaped (products, layer, next, stride, layer->channels, 1);
-  else if (layer->channels == RSP_MOST_CHANNELS)
-    multiply_shaped (products, layer, next, stride, RSP_MOST_CHANNELS, 2);
-  else
-    multiply_shaped (products, layer, next, stride, RSP_MOST_CHANNELS / 2, 2);
-}
-
-/* Where the picture is flat, all points are zero, and so are their products. */
-INLINE void
-convolve_tiles (float *const tiles[BATCH], int count, gssize stride, const RspLayer *layer,
-                gssize channels)
-{
-  float products[(1 + RSP_WINOGRAD_POINTS) * BATCH * RSP_MOST_CHANNELS]
-      __attribute__ ((aligned (64)));
-  const gssize step = BATCH * channels;
-  float *points = products + step;
-  Integers any = { 0 };
-
-  for (gssize t = 0; t < BATCH; t++)
-    for (gssize k = 0; k < channels; k += LANES)
-      any |= (Integers) transform_tile (points + t * channels + k, step,
-                                        tiles[MIN (t, count - 1)] + k, stride, channels);
-
-  const gboolean flat = !any_negative (any << 1 != 0);
-
-  if (!flat)
-    multiply_points (products, layer, tiles[count - 1] + RSP_WINOGRAD_SIDE * channels, stride);
-  for (gssize t = 0; t < count; t++)
-    for (gssize k = 0; k < layer->outputs; k += LANES)
-      restore_tile (tiles[t] + k, stride, (flat ? points : products) + t * channels + k, step,
-                    channels, layer->residual);
+  return any_negative (peak > 0);
 }
 
 static void
-convolve (float *pixels, gssize stride, const RspLayer *layer, int width, int height)
+convolve_planes (const RspPlanar *out, const RspPlanar *in, const RspLayer *layer,
+                 const float *bias, int pixels)
 {
-  const gssize across = width / RSP_WINOGRAD_TILE, all = across * (height / RSP_WINOGRAD_TILE);
+  Batch batch = { 0 };
 
-  for (gssize first = 0; first < all; first += BATCH)
+  for (gssize x = 0; x < pixels; x += (gssize) BATCH * LANES)
     {
-      const int count = (int) MIN (all - first, BATCH);
-      float *tiles[BATCH];
+      const gssize count = MIN ((pixels - x) / LANES, BATCH);
+      gboolean flat = TRUE;
 
-      for (gssize t = 0; t < count; t++)
-        tiles[t] = pixels
-                   + RSP_WINOGRAD_TILE
-                         * ((first + t) / across * stride + (first + t) % across * layer->channels);
-      if (layer->channels == RSP_MOST_CHANNELS)
-        convolve_tiles (tiles, count, stride, layer, RSP_MOST_CHANNELS);
-      else
-        convolve_tiles (tiles, count, stride, layer, RSP_MOST_CHANNELS / 2);
+      for (gssize v = 0; v < count; v++)
+        flat &= !gather_planes (&batch, v, in->data + (x + v * LANES) * layer->stride, in, layer);
+      apply_batch (out, x, count, &batch, flat, layer, bias);
+    }
+}
+
+INLINE Vector
+find_peak (const float *from, gssize plane, int fields)
+{
+  Vector peaks[4] = { 0 };
+
+  for (gssize k = 0; k < fields; k++, from += RSP_SYMMETRIES * plane)
+    EACH (g, RSP_SYMMETRIES)
+      peaks[g % 4] = greater (load (from + g * plane), peaks[g % 4]);
+  return greater (greater (peaks[0], peaks[1]), greater (peaks[2], peaks[3]));
+}
+
+INLINE Integers
+load_rectified (const float *from, Vector steps)
+{
+  return to_integers (steps * greater (load (from), splat (0)));
+}
+
+static void
+rectify (const RspRectified *out, const RspPlanar *in, int fields, int pixels)
+{
+  const RspRectified row = *out;
+  const gssize plane = in->plane, field = RSP_SYMMETRIES * plane;
+
+  for (gssize x = 0; x < pixels; x += LANES)
+    store (row.scales + x, scale_of (find_peak (in->data + x, plane, fields)));
+  for (gssize pair = 0; pair < fields / 2; pair++)
+    for (gssize x = 0; x < pixels; x += LANES)
+      {
+        const Vector steps = steps_for (load (row.scales + x), RSP_PIXEL_BITS - 1);
+        const float *from = in->data + 2 * pair * field + x;
+
+        EACH (g, RSP_SYMMETRIES)
+          store (row.pairs + (pair * RSP_SYMMETRIES + g) * row.plane + x,
+                 (Vector) (load_rectified (from + g * plane, steps)
+                           | load_rectified (from + field + g * plane, steps) << 16));
+      }
+}
+
+INLINE Vector
+find_scale (const RspRectified rows[3], gssize x)
+{
+  Vector most[3];
+
+  EACH (y, 3)
+    most[y] = greater (greater (load (rows[y].scales + x - 1), load (rows[y].scales + x + 1)),
+                       load (rows[y].scales + x));
+  return greater (greater (most[0], most[1]), most[2]);
+}
+
+/* Each pixel of a window has a factor, in both halves of its lane, that takes it to the window's steps. */
+static void
+gather_window (Batch *batch, gssize v, const RspRectified rows[3], gssize x, gssize pairs)
+{
+  const Vector steps = steps_for (batch->scales[v], 15 + RSP_VALUE_BITS - RSP_PIXEL_BITS);
+  const gssize plane = rows[0].plane;
+  Words factors[3][3];
+
+  EACH (i, 9)
+    {
+      const Integers factor = to_integers (steps * load (rows[i / 3].scales + x + i % 3 - 1));
+
+      factors[i / 3][i % 3] = (Words) (factor | factor << 16);
+    }
+  for (gssize pair = 0; pair < pairs; pair++, x += RSP_SYMMETRIES * plane)
+    EACH (number, 9)
+      {
+        Words words[RSP_SYMMETRIES];
+
+        EACH (g, RSP_SYMMETRIES)
+          {
+            const RspTap tap = rsp_tap_moved ((int) g, rsp_layer_tap ((int) number));
+            const guint32 *from = rows[1 + tap.y / 2].pairs + g * plane + x + tap.x / 2;
+
+            words[g] = scale_words ((Words) load (from), factors[1 + tap.y / 2][1 + tap.x / 2]);
+          }
+        put_orbits (batch, number * pairs + pair, v, words);
+      }
+}
+
+static void
+convolve (const RspPlanar *out, const RspRectified rows[3], const RspLayer *layer,
+          const float *bias, int pixels)
+{
+  Batch batch = { 0 };
+
+  for (gssize x = 0; x < pixels; x += (gssize) BATCH * LANES)
+    {
+      const gssize count = MIN ((pixels - x) / LANES, BATCH);
+      gboolean flat = TRUE;
+
+      for (gssize v = 0; v < count; v++)
+        {
+          batch.scales[v] = find_scale (rows, x + v * LANES);
+          flat &= !any_negative (batch.scales[v] > RSP_LEAST_PEAK);
+        }
+      for (gssize v = 0; v < count && !flat; v++)
+        gather_window (&batch, v, rows, x + v * LANES, layer->orbits / 18);
+      apply_batch (out, x, count, &batch, flat, layer, bias);
     }
 }
