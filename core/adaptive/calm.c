@@ -158,7 +158,7 @@ range_of_quarters (const float *above, const float *below)
 /* Squared, so that of a deviation that is far too large nothing is left. */
 static inline RspFour
 share_of (const float *at, gssize stride, const float *above, const float *below, float widening,
-          float least_slack)
+          RspFour least_slack)
 {
   const RspFour own = load (at), slack = RSP_HALO_DEPTH * greater (own, -own) + least_slack;
   const Range around = range_around (at, stride), quarters = range_of_quarters (above, below);
@@ -176,48 +176,61 @@ share_of (const float *at, gssize stride, const float *above, const float *below
 }
 
 static void
-draw_in (RspPlanar out, RspPlanar in, int channels, gssize x, float share)
+draw_in (float *above, float *below, float own, float share)
 {
-  for (gssize i = 0; i < 4 * (gssize) channels; i++)
+  for (int i = 0; i < 2; i++)
     {
-      float *quarter = out.data + i / 4 * out.plane + i / 2 % 2 * out.stride + 2 * x + i % 2;
-      const float own = in.data[i / 4 * in.plane + x];
-
-      *quarter = own + share * (*quarter - own);
+      above[i] = own + share * (above[i] - own);
+      below[i] = own + share * (below[i] - own);
     }
 }
 
-/* Premultiplied colours and their alpha move together, and other channels each on their own. Rows are padded
- * to whole blocks. */
+static inline Mask
+varies (const float *at, gssize stride, const float *above, const float *below)
+{
+  const Range range = joined (range_around (at, stride), range_of_quarters (above, below));
+
+  return range.low < range.high;
+}
+
+/* Where alpha varies, it and the premultiplied colours move together. Elsewhere each channel is on its own. */
 static void
-calm_row (RspPlanar out, RspPlanar in, int channels, int count, float widening)
+calm_four (RspPlanar out, RspPlanar in, int channels, int count, float widening)
 {
-  for (gssize x = 0; x < count; x += 4)
+  const gssize last = channels - 1;
+  const Mask together = rsp_has_alpha (channels) ? varies (in.data + last * in.plane, in.stride,
+                                                           out.data + last * out.plane,
+                                                           out.data + last * out.plane + out.stride)
+                                                 : (Mask){ 0 };
+  const RspFour none = { 0 }, slack = choose (together, none + LEAST_SHARED_SLACK, none);
+  RspFour shares[4], least = none + 1;
+
+  for (gssize c = 0; c < channels; c++)
     {
-      RspFour share = { 1, 1, 1, 1 };
+      const float *above = out.data + c * out.plane;
 
-      for (gssize c = 0; c < channels; c++)
-        {
-          const float *above = out.data + c * out.plane + 2 * x;
-
-          share = lesser (share, share_of (in.data + c * in.plane + x, in.stride, above,
-                                           above + out.stride, widening,
-                                           channels > 1 ? LEAST_SHARED_SLACK : 0));
-        }
-      for (int i = 0; any (share < 1) && i < MIN (count - x, 4); i++)
-        if (share[i] < 1)
-          draw_in (out, in, channels, x + i, share[i]);
+      shares[c] =
+          share_of (in.data + c * in.plane, in.stride, above, above + out.stride, widening, slack);
+      least = lesser (least, shares[c]);
     }
+  for (gssize c = 0; c < channels && any (least < 1); c++)
+    for (gssize x = 0; x < count; x++)
+      {
+        float *above = out.data + c * out.plane + 2 * x;
+        const float share = together[x] ? least[x] : shares[c][x];
+
+        if (share < 1)
+          draw_in (above, above + out.stride, in.data[c * in.plane + x], share);
+      }
 }
 
+/* Rows are padded to whole blocks. */
 void
 rsp_calm (const RspPlanes *fine, const RspPlanes *coarse, RspRect rect, int channels,
           gboolean first)
 {
-  const int together = rsp_has_alpha (channels) ? channels : 1;
-
   for (int y = rect.y; y < rect.y + rect.height; y++)
-    for (int c = 0; c < channels; c += together)
-      calm_row (rsp_planes_at (fine, c, 2 * rect.x, 2 * y), rsp_planes_at (coarse, c, rect.x, y),
-                together, rect.width, first ? FIRST_WIDENING : LATER_WIDENING);
+    for (int x = rect.x; x < rect.x + rect.width; x += 4)
+      calm_four (rsp_planes_at (fine, 0, 2 * x, 2 * y), rsp_planes_at (coarse, 0, x, y), channels,
+                 MIN (rect.x + rect.width - x, 4), first ? FIRST_WIDENING : LATER_WIDENING);
 }

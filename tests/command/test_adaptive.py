@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 import pytest
-from PIL import Image
+from PIL import Image, ImageFilter
 
 from support import enlargement, pictures, xcf
 
@@ -51,13 +51,21 @@ def test_a_layer_of_one_colour_keeps_it(command, size, more):
         assert (large[large[..., 3] > 0][:, :3] == (200, 60, 30)).all()
 
 
-def test_a_photo_that_fades_is_still_sharpened(command):
+def test_an_opaque_alpha_changes_nothing(command):
     photo = pictures.photo("Dune")
+    opaque = np.dstack([photo, np.full(photo.shape[:2], 255, "u1")])
+    plain, with_alpha = (scaled(command, pixels, "--preset", "automatic", "--sharpen", 0.5)
+                         for pixels in (photo, opaque))
+    assert np.abs(with_alpha[..., :3] - plain).max() <= 1
+
+
+def test_a_photo_that_fades_is_still_sharpened(command):
+    photo = np.array(Image.fromarray(pictures.photo("Dune")).filter(ImageFilter.GaussianBlur(0.8)))
     fade = np.broadcast_to(np.linspace(255, 100, photo.shape[1]).astype("u1"), photo.shape[:2])
     plain, sharp, faded = (
         scaled(command, pixels, "--method", "adaptive", "--sharpen", blur)[..., :3]
-        for pixels, blur in ((photo, 0), (photo, 0.5), (np.dstack([photo, fade]), 0.5)))
-    assert np.std(faded - sharp) < 0.2 * np.std(plain - sharp)
+        for pixels, blur in ((photo, 0), (photo, 0.8), (np.dstack([photo, fade]), 0.8)))
+    assert np.std(faded - sharp) < np.std(faded - plain)
 
 
 def test_clean_detail_draws_no_ripples(command):

@@ -18,6 +18,9 @@ static const float rsp_luma_weights[] = { 0.299F, 0.587F, 0.114F };
 /* Less room than this, or a difference of colours below it, is rounding. */
 #define RSP_DOUBLING_NOISE 1e-6F
 
+/* In the sum of their squares, the quarters may depart from a pixel's colour this many times as far as its neighbours. */
+#define RSP_MOST_DEPARTURE 4
+
 typedef struct
 {
   int channels;

@@ -146,7 +146,7 @@ follow_cover (float quarters[4], float colour, const Cover *cover)
     quarters[q] = colour * cover->confined[q] + cover->shares[q] * (quarters[q] - sum / shares);
 }
 
-/* The quarters depart from their pixel's colour no more than its neighbours do. So an area of one colour keeps
+/* The quarters depart from their pixel's colour not much further than its neighbours do. So an area of one colour keeps
  * it, though the networks' answers for the luma and for alpha are never quite in proportion. */
 static void
 keep_colour (float quarters[4], Place place, int c, int alpha, float colour, const Cover *cover)
@@ -166,7 +166,7 @@ keep_colour (float quarters[4], Place place, int c, int alpha, float colour, con
       own += departures[q] * departures[q];
     }
   for (int q = 0; q < 4; q++)
-    quarters[q] -= (1 - lesser (around / own, 1)) * departures[q];
+    quarters[q] -= (1 - lesser (RSP_MOST_DEPARTURE * around / own, 1)) * departures[q];
 }
 
 static void

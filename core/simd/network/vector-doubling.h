@@ -156,7 +156,7 @@ keep_colour (Vector quarters[4], const RspPlanar *in, int c, int alpha, Vector c
       own += departures[q] * departures[q];
     }
   EACH (q, 4)
-    quarters[q] -= (1 - lesser (around / own, splat (1))) * departures[q];
+    quarters[q] -= (1 - lesser (RSP_MOST_DEPARTURE * around / own, splat (1))) * departures[q];
 }
 
 INLINE void
