@@ -17,7 +17,7 @@ typedef struct
 {
   int width, height;
   int phase[2]; /* of the first, within its block */
-} Field;
+} Area;
 
 int
 rsp_network_reach (const RspWeightTable *weights)
@@ -27,22 +27,22 @@ rsp_network_reach (const RspWeightTable *weights)
   return (shape->side - shape->stride) / 2 + shape->stride * (shape->depth + 1);
 }
 
-/* A block of a bias that is given as [channel][row][column], from the position (x, y) of the field on. */
+/* A block of a bias that is given as [channel][row][column], from the position (x, y) of the area on. */
 static const float *
-lay_out (float *block, const float *bias, gssize channels, gssize period, const Field *field, int x,
+lay_out (float *block, const float *bias, gssize channels, gssize period, const Area *area, int x,
          int y)
 {
-  const gssize row = (field->phase[1] + y + RSP_BIAS_PERIOD) % period;
+  const gssize row = (area->phase[1] + y + RSP_BIAS_PERIOD) % period;
 
   for (gssize k = 0; bias && k < channels; k++)
     for (gssize i = 0; i < RSP_BLOCK; i++)
       block[k * RSP_BLOCK + i] =
-          bias[(k * period + row) * period + ((field->phase[0] + x + i) & (period - 1))];
+          bias[(k * period + row) * period + ((area->phase[0] + x + i) & (period - 1))];
   return block;
 }
 
-/* The last few rows of each layer. They begin a position for each further layer before the field. What
- * they hold beyond the positions that count is finite, and reaches no others. */
+/* The last few rows of each layer. They begin a position for each further layer before the area. What
+ * they hold beyond the positions that count reaches none of those. */
 typedef struct
 {
   int width, count;
@@ -52,9 +52,9 @@ typedef struct
 } Rings;
 
 static Rings
-take_rings (const RspLayers *layers, const Field *field, RspWorker *worker)
+take_rings (const RspLayers *layers, const Area *area, RspWorker *worker)
 {
-  const int width = rsp_round_up (field->width + 2 * layers->count, RSP_BLOCK);
+  const int width = rsp_round_up (area->width + 2 * layers->count, RSP_BLOCK);
   /* An odd number of cache lines spreads the planes over the cache's sets. */
   Rings self = { width, layers->count, (width + 2 * RSP_BLOCK) | RSP_BLOCK,
                  .channels = (gssize) layers->first.fields * RSP_SYMMETRIES };
@@ -84,22 +84,22 @@ rectified_at (const Rings *self, gssize layer, int x, int y)
 }
 
 static void
-run_layers (const RspNetwork *self, RspPlanar in, const Field *field, RspPlanar out,
+run_layers (const RspNetwork *self, RspPlanar in, const Area *area, RspPlanar out,
             RspWorker *worker)
 {
   const RspLayers *layers = &self->layers;
   const RspLoops *loops = worker->loops;
   const int count = layers->count, last = count - 1;
-  const Rings rings = take_rings (layers, field, worker);
+  const Rings rings = take_rings (layers, area, worker);
   float bias[MOST_CHANNELS * RSP_BLOCK] = { 0 }, offsets[MOST_CHANNELS * RSP_BLOCK] = { 0 };
 
-  for (int y = 0; y < field->height + 2 * count && rsp_worker_may_continue (worker); y++)
+  for (int y = 0; y < area->height + 2 * count && rsp_worker_may_continue (worker); y++)
     {
       RspPlanar sums = sums_at (&rings, y);
 
       loops->convolve_planes (
           &sums, &in, &layers->first,
-          lay_out (bias, layers->bias, rings.channels, layers->period, field, -count, y - count),
+          lay_out (bias, layers->bias, rings.channels, layers->period, area, -count, y - count),
           rings.width);
       in.data += layers->first.stride * in.stride;
       for (int i = 0, row = y; i < count; i++, row--)
@@ -124,8 +124,8 @@ run_layers (const RspNetwork *self, RspPlanar in, const Field *field, RspPlanar 
             {
               loops->convolve (&out, window, &layers->rest[i],
                                lay_out (offsets, self->offsets, 4L * layers->rest[i].fields,
-                                        layers->period, field, 0, y - 2 * count),
-                               rsp_round_up (field->width, RSP_BLOCK));
+                                        layers->period, area, 0, y - 2 * count),
+                               rsp_round_up (area->width, RSP_BLOCK));
               out.data += out.stride;
             }
         }
@@ -142,7 +142,7 @@ find_offsets (RspNetwork *self)
   RspWorker worker;
 
   rsp_worker_init (&worker, job);
-  run_layers (self, (RspPlanar){ .data = zeros }, &(Field){ .width = period, .height = period },
+  run_layers (self, (RspPlanar){ .data = zeros }, &(Area){ .width = period, .height = period },
               (RspPlanar){ flat[0][0], RSP_BLOCK, (gssize) RSP_BIAS_PERIOD * RSP_BLOCK }, &worker);
   if (worker.error)
     g_error ("%s", worker.error->message);
@@ -177,13 +177,13 @@ rsp_network_run (const RspNetwork *self, const RspPlanes *in, int first_plane, R
                  RspPlanar out, RspWorker *worker)
 {
   const int step = self->layers.first.stride, reach = self->reach;
-  const Field field = { rect.width / step,
-                        rect.height / step,
-                        { ((rect.x - self->origin[0]) & (RSP_BIAS_PERIOD - 1)) / step,
-                          ((rect.y - self->origin[1]) & (RSP_BIAS_PERIOD - 1)) / step } };
+  const Area area = { rect.width / step,
+                      rect.height / step,
+                      { ((rect.x - self->origin[0]) & (RSP_BIAS_PERIOD - 1)) / step,
+                        ((rect.y - self->origin[1]) & (RSP_BIAS_PERIOD - 1)) / step } };
   const guint taken = worker->taken;
 
-  run_layers (self, rsp_planes_at (in, first_plane, rect.x - reach, rect.y - reach), &field, out,
+  run_layers (self, rsp_planes_at (in, first_plane, rect.x - reach, rect.y - reach), &area, out,
               worker);
   worker->taken = taken;
   return !worker->error;

@@ -15,7 +15,7 @@
 /* Bit 2 of a symmetry swaps the axes. Then bit 0 mirrors x, and bit 1 mirrors y. */
 #define RSP_SYMMETRIES 8
 
-/* A layer has 2 or 4 fields. The last may have 1, 2, 4 or 8. */
+/* A layer has 2 or 4 fields. The last may also have 1 or 8. */
 #define RSP_MOST_FIELDS 8
 #define RSP_MOST_ORBITS 36
 

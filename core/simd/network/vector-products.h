@@ -74,10 +74,13 @@ multiply_fields (FieldSpectra sums, const Batch *batch, const RspLayer *layer, i
   const gssize pairs = layer->orbits / 2;
   const guint32 *weights = layer->spectra;
 
-  for (gssize k = 0; k < RSP_SYMMETRIES; weights += (k++ < RSP_NUMBERS ? 1 : 2) * pairs * fields)
-    for (gssize first = 0; first < fields; first += FIELDS_AT_ONCE)
-      multiply_frequency (sums, batch, weights, k, pairs, fields, first,
-                          MIN (fields, FIELDS_AT_ONCE));
+  for (gssize k = 0; k < RSP_SYMMETRIES; k++)
+    {
+      for (gssize first = 0; first < fields; first += FIELDS_AT_ONCE)
+        multiply_frequency (sums, batch, weights, k, pairs, fields, first,
+                            MIN (fields, FIELDS_AT_ONCE));
+      weights += (k < RSP_NUMBERS ? 1 : 2) * pairs * fields;
+    }
 }
 
 static void
