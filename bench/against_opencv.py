@@ -43,7 +43,7 @@ def time_perspective() -> None:
         lambda: timed(lambda: cv2.warpPerspective(source, recentred(PERSPECTIVE, -0.5),
                                                   result.shape[1::-1], result, cv2.INTER_CUBIC))
     ])
-    print_row("perspective, 8-bit RGB", CUBIC[0], times, 1.5, "", "")
+    print_row("perspective, 8-bit RGB", CUBIC[0], times, 2.5, "", "")
 
 
 def ecc(reference: Any, moving: Any) -> Any:

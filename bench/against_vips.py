@@ -21,7 +21,7 @@ PREDICTOR = 317
 JOBS = [("start-up", "scale tiny.tif out.tif --size 50%", "vips resize tiny.tif out.tif 0.5", 1.1),
         ("to 32%, uncompressed", "scale in.tif out.tif --size 32%",
          "vips resize in.tif out.tif 0.32", 1),
-        ("rotate by 7°", "rotate in.tif out.tif --angle 7", "vips rotate in.tif out.tif 7", 0.5),
+        ("rotate by 7°", "rotate in.tif out.tif --angle 7", "vips rotate in.tif out.tif 7", 0.45),
         ("JPEG to 1920 wide", "scale in.jpg out.jpg --size 1920x",
          "vips thumbnail in.jpg out.jpg 1920", 0.8),
         ("the same, both in linear light", "scale in.jpg out.jpg --size 1920x",
