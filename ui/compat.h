@@ -84,6 +84,31 @@ rsp_widget_blank (GtkWidget *widget, gboolean blank)
   gtk_widget_set_opacity (widget, !blank);
 }
 
+/* Makes a window that is about to be shown small enough for its monitor. Where GTK 3 draws the title
+ * bar and the shadow, as on Windows, they add to the default size, and no window manager corrects that. */
+static inline void
+rsp_window_fit_monitor (GtkWidget *window)
+{
+  GdkRectangle room;
+  int width, height;
+
+  gtk_widget_realize (window);
+
+  GdkMonitor *monitor = gdk_display_get_monitor_at_window (gtk_widget_get_display (window),
+                                                           gtk_widget_get_window (window));
+
+  if (!monitor)
+    return;
+  gdk_monitor_get_workarea (monitor, &room);
+  gtk_window_get_size (GTK_WINDOW (window), &width, &height);
+
+  const int too_wide = MAX (gtk_widget_get_allocated_width (window) - room.width, 0),
+            too_high = MAX (gtk_widget_get_allocated_height (window) - room.height, 0);
+
+  if (too_wide || too_high)
+    gtk_window_resize (GTK_WINDOW (window), width - too_wide, height - too_high);
+}
+
 /* A scroll bar that hides itself would not tell that there is more, and would cover a column. */
 static inline GtkWidget *
 rsp_scroller_new (void)
@@ -213,6 +238,11 @@ static inline void
 rsp_widget_blank (GtkWidget *widget, gboolean blank)
 {
   gtk_widget_set_child_visible (widget, !blank);
+}
+
+static inline void
+rsp_window_fit_monitor (GtkWidget *window G_GNUC_UNUSED)
+{
 }
 
 static inline GtkWidget *

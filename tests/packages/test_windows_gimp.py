@@ -81,8 +81,10 @@ def test_each_dialog_opens_and_fits(windows, tmp_path, language, zoom):
             session.gimp.send(call)
             window = session.desktop.activate(session.title)
             session.keep_screenshot(window, f"windows-{language}-{zoom}-{title}")
-            size = session.desktop.geometry(window)
-            assert size["WIDTH"] <= 1366 * zoom and size["HEIGHT"] <= 768 * zoom, title
+            # Wine cuts a window off at the screen's edge. A whole one ends in its black shadow.
+            session.desktop.screenshot(window, tmp_path / "window.png")
+            pixels = pictures.read(tmp_path / "window.png")
+            assert pixels.any() and not (pixels[-1].any() or pixels[:, -1].any()), title
             session.cancel()
 
 
@@ -95,7 +97,7 @@ def test_scaling_and_a_layer_effect(windows, tmp_path):
                               "preset=automatic")["layer"].pixels
         window = session.start(*SCALE)
         for usual_sizes_then_double in (242, 295):
-            session.click(window, 780, usual_sizes_then_double)
+            session.click(window, 850, usual_sizes_then_double)
             time.sleep(1.5)
         session.keep_screenshot(window, "windows-doubled")
         session.confirm(window)

@@ -64,6 +64,7 @@ rsp_window_show (const RspWindow *window)
     return;
   gtk_widget_show_all (gtk_bin_get_child (GTK_BIN (window->dialog)));
   rsp_panel_reserve_width (window->panel.box);
+  rsp_window_fit_monitor (window->dialog);
   gtk_widget_show (window->dialog);
 }
 
