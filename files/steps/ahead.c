@@ -128,7 +128,7 @@ turn (Pages *pages, int page, GError **error)
       rsp_round_up ((int) MIN (self->bytes / size + 1, (gsize) pages->content.height), self->chunk)
       + self->chunk;
   if (pages->content.height >= LEAST_CHUNKS * self->chunk)
-    self->ring = g_try_malloc_n (self->capacity, size);
+    self->ring = rsp_try_alloc (self->capacity, size, NULL);
   return TRUE;
 }
 
