@@ -3,6 +3,7 @@
 #pragma once
 
 #include "files/codecs/formats.h"
+#include "files/storage/temporary.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -64,7 +65,7 @@ note_rest_of_file (Context *context, FILE *file)
 static inline FILE *
 destination_open (const Destination *destination, const char *path, GError **error)
 {
-  FILE *file = g_fopen (path, "w+b");
+  FILE *file = temporary_open (path);
 
   if (!file)
     cannot_write (destination->name, g_strerror (errno), error);

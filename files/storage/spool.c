@@ -4,7 +4,6 @@
 #include "files/storage/temporary.h"
 
 #include <errno.h>
-#include <glib/gstdio.h>
 
 /* A stack leaves room for the slabs that are computed from it. */
 #define LARGEST_PAGE_IN_MEMORY (512 << 20)
@@ -54,7 +53,7 @@ open_file (Spool *self, GError **error)
   self->path = temporary_new ("", error);
   if (!self->path)
     return FALSE;
-  self->file = g_fopen (self->path, "w+b");
+  self->file = temporary_open (self->path);
   return (self->file && setvbuf (self->file, NULL, _IONBF, 0) == 0)
          || cannot_write (self->path, g_strerror (errno), error);
 }

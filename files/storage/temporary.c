@@ -117,6 +117,15 @@ temporary_free (Temporary *path)
   g_free (path);
 }
 
+/* Once a file has been truncated, even an empty one, ext4 begins to write all of it to the disk before it closes it. */
+FILE *
+temporary_open (const char *path)
+{
+  GStatBuf status;
+
+  return g_fopen (path, g_stat (path, &status) == 0 && status.st_size == 0 ? "r+b" : "w+b");
+}
+
 /* Closes the one of the two that is our own. */
 static gboolean
 copy_stream (FILE *from, FILE *to, FILE *own)
@@ -136,7 +145,7 @@ copy_stream (FILE *from, FILE *to, FILE *own)
 gboolean
 temporary_fill (const char *path, const char *original, const char *name, GError **error)
 {
-  FILE *from = g_fopen (original, "rb"), *to = from ? g_fopen (path, "wb") : NULL;
+  FILE *from = g_fopen (original, "rb"), *to = from ? temporary_open (path) : NULL;
   const gboolean done =
       copy_stream (from, to, to) || cannot_write (name, g_strerror (errno), error);
 
@@ -148,7 +157,7 @@ Temporary *
 temporary_of_input (GError **error)
 {
   g_autoptr (Temporary) path = temporary_new ("", error);
-  FILE *file = path ? g_fopen (path, "wb") : NULL;
+  FILE *file = path ? temporary_open (path) : NULL;
 
   return path && (copy_stream (stdin, file, file) || cannot_write (path, g_strerror (errno), error))
              ? g_steal_pointer (&path)

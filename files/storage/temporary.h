@@ -3,6 +3,8 @@
 
 #include "core/base.h"
 
+#include <stdio.h>
+
 /* The path of a file that is removed when it is freed, or when a signal ends the program. After a kill, the
  * next program that makes one in its folder removes it. */
 typedef char Temporary;
@@ -14,6 +16,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Temporary, temporary_free)
 Temporary *temporary_new (const char *extension, GError **error);
 /* One in this folder. NULL, with errno set, if it cannot be made. */
 Temporary *temporary_in (const char *folder, const char *extension, int mode);
+/* Opens one to be written anew, and read. NULL, with errno set, if it cannot be. */
+FILE *temporary_open (const char *path);
 /* Copies a file into one. A failure is said to be that of writing `name`. */
 gboolean temporary_fill (const char *path, const char *original, const char *name, GError **error);
 /* One that holds all of the standard input. */

@@ -3,7 +3,6 @@
 #include "files/codecs/vips/probes.h"
 #include "files/codecs/vips/vips.h"
 #include "files/metadata/colour.h"
-#include "files/storage/temporary.h"
 
 /* libvips keeps rows for a request that comes a little late, in proportion to its height. */
 #define ROWS_AT_ONCE 32
