@@ -15,7 +15,7 @@ PEERS = os.environ.get("RESPLINE_PEERS")
 
 # VIPS_VECTOR has a bit for each of Highway's targets that libvips is not to use.
 AVX2 = {"RESPLINE_CPU": "avx2", "VIPS_VECTOR": "511", "OPENCV_IPP": "avx2",
-        "OPENCV_CPU_DISABLE": "AVX512F,AVX512_COMMON,AVX512_SKX,AVX512_ICL"}
+        "OPENCV_CPU_DISABLE": "AVX512F,AVX512-COMMON,AVX512-SKX,AVX512-ICL"}
 
 
 def python_of(peer: str) -> str:
