@@ -53,6 +53,13 @@ def started(windows, folder, language="en", zoom=1, settings=""):
         session.close()
 
 
+def is_whole(session, window, folder):
+    """Wine cuts a window off at the screen's edge. A whole one, once drawn, ends in its shadow."""
+    session.desktop.screenshot(window, folder / "window.png")
+    pixels = pictures.read(folder / "window.png")
+    return pixels.any() and not (pixels[-1].any() or pixels[:, -1].any())
+
+
 def test_the_check(windows):
     assert re.search(r"GIMP 3.0.4, x64.*The plug-in works.*Юлия.*The layer effects work",
                      windows.check(), re.S)
@@ -81,10 +88,7 @@ def test_each_dialog_opens_and_fits(windows, tmp_path, language, zoom):
             session.gimp.send(call)
             window = session.desktop.activate(session.title)
             session.keep_screenshot(window, f"windows-{language}-{zoom}-{title}")
-            # Wine cuts a window off at the screen's edge. A whole one ends in its black shadow.
-            session.desktop.screenshot(window, tmp_path / "window.png")
-            pixels = pictures.read(tmp_path / "window.png")
-            assert pixels.any() and not (pixels[-1].any() or pixels[:, -1].any()), title
+            wait_for(lambda: is_whole(session, window, tmp_path), f"{title} does not fit")
             session.cancel()
 
 
